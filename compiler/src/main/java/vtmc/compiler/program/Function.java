@@ -1,0 +1,89 @@
+package vtmc.compiler.program;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+
+/**
+ * One instantiation of a piece of code, equal only to itself. Its body is given after it is made,
+ * because the body may call it.
+ */
+public final class Function {
+  /** What the code was declared as. */
+  public enum Kind {
+    /** The top-level statements of all files. */
+    MAIN,
+    FUNCTION,
+    /** Makes an entity, sets its fields, runs its {@code init} and returns it. */
+    CONSTRUCTOR,
+    EVENT
+  }
+
+  private final String name;
+  private final Kind kind;
+  private final @Nullable EntityType owner;
+  private final List<Local> parameters;
+  private final Type result;
+  private final Span span;
+  private @Nullable Stmt body;
+
+  public Function(
+      String name,
+      Kind kind,
+      @Nullable EntityType owner,
+      List<Local> parameters,
+      Type result,
+      Span span) {
+    this.name = name;
+    this.kind = kind;
+    this.owner = owner;
+    this.parameters = List.copyOf(parameters);
+    this.result = result;
+    this.span = span;
+  }
+
+  /**
+   * {@code name}, or {@code Entity.name} for a member, without type arguments. An event's random
+   * stream depends on it.
+   */
+  public String name() {
+    return name;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The entity whose method or event this is; its first parameter is then {@code self}. */
+  public @Nullable EntityType owner() {
+    return owner;
+  }
+
+  public List<Local> parameters() {
+    return parameters;
+  }
+
+  public Type result() {
+    return result;
+  }
+
+  /** The name in the declaration. */
+  public Span span() {
+    return span;
+  }
+
+  /** The code. If the function has a result, control never reaches the end of it. */
+  public Stmt body() {
+    return Objects.requireNonNull(body);
+  }
+
+  public void define(Stmt body) {
+    this.body = body;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,20 @@
+package vtmc.compiler.program;
+
+import java.util.List;
+import vtmc.compiler.source.Source;
+
+/**
+ * A whole checked program.
+ *
+ * @param source the file that was compiled, from whose folder relative paths are read
+ * @param main sets every param, then runs the top-level statements; an imported file's stand where
+ *     it is first imported
+ * @param functions all code that {@code main} can reach, and {@code main} itself
+ * @param globals each at the index of its id
+ */
+public record Program(
+    Source source,
+    Function main,
+    List<Function> functions,
+    List<Global> globals,
+    List<Param> params) {}

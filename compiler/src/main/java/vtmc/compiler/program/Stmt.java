@@ -1,0 +1,49 @@
+package vtmc.compiler.program;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+
+/**
+ * A checked statement. {@code match}, {@code if let}, {@code while let}, {@code ??}, {@code assert}
+ * and list comprehensions arrive as these simpler forms.
+ */
+public sealed interface Stmt {
+  record Block(List<Stmt> statements) implements Stmt {}
+
+  /** Evaluates an expression and drops its value. */
+  record Evaluate(Expr expression) implements Stmt {}
+
+  /** Gives a local, a global or a new entity's field its first value. */
+  record Initialize(Expr.Place target, Expr value) implements Stmt {}
+
+  /** Sets a param from the command line, or else from {@code fallback}. */
+  record SetParam(Param param, Expr fallback) implements Stmt {}
+
+  /** Evaluates the parts of {@code target}, then {@code value}, then writes. */
+  record Assign(Expr.Place target, Expr value) implements Stmt {}
+
+  /** {@code +=} and its kin: as {@link Assign}, and reads the target only after {@code value}. */
+  record Update(Expr.Place target, Operator operator, Expr value, Span span) implements Stmt {}
+
+  record If(Expr condition, Stmt then, Stmt otherwise) implements Stmt {}
+
+  record While(Expr condition, Stmt body) implements Stmt {}
+
+  /** A loop over a range or a list. */
+  record For(Local variable, Expr source, Stmt body, Span span) implements Stmt {}
+
+  /** Leaves the innermost loop whose body holds it. */
+  record Break() implements Stmt {}
+
+  record Continue() implements Stmt {}
+
+  record Return(@Nullable Expr value) implements Stmt {}
+
+  /** Runs {@code body}, then {@code cleanup} however the body is left, except by an error. */
+  record Defer(Stmt body, Stmt cleanup) implements Stmt {}
+
+  record Run(@Nullable Expr until, Span span) implements Stmt {}
+
+  record Stop() implements Stmt {}
+}

@@ -1,0 +1,82 @@
+package vtmc.compiler.program;
+
+import java.util.List;
+
+/** The type of a value. {@code toString} gives it as a program would write it. */
+public sealed interface Type
+    permits Type.Basic,
+        Type.OptionalOf,
+        Type.ListOf,
+        Type.MapOf,
+        Type.EnumType,
+        Type.Parameter,
+        RecordType,
+        EntityType {
+
+  /** The built-in types that take no type arguments. */
+  enum Basic implements Type {
+    INT("int"),
+    FLOAT("float"),
+    BOOL("bool"),
+    STRING("string"),
+    RANGE("Range"),
+    EVENT("Event"),
+    STREAM("Stream"),
+    TALLY("Tally"),
+    LEVEL("Level"),
+    COUNTER("Counter"),
+    /** The result of a call that gives no value. */
+    VOID("nothing");
+
+    private final String written;
+
+    Basic(String written) {
+      this.written = written;
+    }
+
+    @Override
+    public String toString() {
+      return written;
+    }
+  }
+
+  /** {@code T?}, where {@code value} is never itself optional. */
+  record OptionalOf(Type value) implements Type {
+    @Override
+    public String toString() {
+      return value + "?";
+    }
+  }
+
+  /** {@code List<T>}. */
+  record ListOf(Type element) implements Type {
+    @Override
+    public String toString() {
+      return "List<" + element + ">";
+    }
+  }
+
+  /** {@code Map<K, V>}. */
+  record MapOf(Type key, Type value) implements Type {
+    @Override
+    public String toString() {
+      return "Map<" + key + ", " + value + ">";
+    }
+  }
+
+  /** An enum; a value is its index in {@code values}. */
+  record EnumType(String name, List<String> values) implements Type {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** A type that is not known yet. Only the checker sees one: a {@link Program} holds none. */
+  record Parameter(String name) implements Type {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package vtmc.compiler.source;
+
+/** A stretch of source text, as {@code char} offsets; {@code end} is left out. */
+public record Span(Source source, int start, int end) {
+  /** The line on which the span starts, counted from 1. */
+  public int line() {
+    return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
+  }
+
+  /** The column at which the span starts, in code points counted from 1. */
+  public int column() {
+    int lineStart = source.text().lastIndexOf('\n', start - 1) + 1;
+    return 1 + source.text().codePointCount(lineStart, start);
+  }
+
+  /** The place as {@code file:line:column}. */
+  @Override
+  public String toString() {
+    return source.name() + ":" + line() + ":" + column();
+  }
+}

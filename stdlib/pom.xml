@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>vtmc</groupId>
+    <artifactId>vtmc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>vtmc-stdlib</artifactId>
+  <description>The standard library, in the language itself</description>
+</project>
