@@ -11,4 +11,25 @@ import org.jspecify.annotations.Nullable;
  * @param advice what to do about it, shown beside the carets; may be empty
  * @param notes further lines, such as the simulated time and the calls that led here
  */
-public record Diagnostic(String message, @Nullable Span span, String advice, List<String> notes) {}
+public record Diagnostic(String message, @Nullable Span span, String advice, List<String> notes) {
+  /** The report as a user sees it. Every line of it, the last too, ends with a line feed. */
+  public String render() {
+    StringBuilder report = new StringBuilder("error: ").append(message).append('\n');
+    String gutter = "  ";
+    if (span != null) {
+      String line = String.valueOf(span.line());
+      gutter = " ".repeat(Math.max(gutter.length(), line.length()));
+      Excerpt excerpt = Excerpt.of(span);
+      report.append(gutter).append("--> ").append(span).append('\n');
+      report.append(gutter).append(" |\n");
+      report.append(gutter.substring(line.length())).append(line);
+      report.append((" | " + excerpt.text()).stripTrailing()).append('\n');
+      report.append(gutter).append(" | ").append(excerpt.carets());
+      report.append(advice.isEmpty() ? "" : " " + advice).append('\n');
+    }
+    for (String note : notes) {
+      report.append(gutter).append(" = ").append(note).append('\n');
+    }
+    return report.toString();
+  }
+}

@@ -1,0 +1,72 @@
+package vtmc.compiler.source;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Reads text files as editors on any system save them. */
+public final class TextFiles {
+  /** The size of the largest file, in bytes: no longer text fits in one of a program's strings. */
+  private static final int LARGEST = 1 << 28;
+
+  private TextFiles() {}
+
+  /**
+   * The text of a UTF-8 file, or of a UTF-16 file that starts with a byte order mark. The mark is
+   * left out, and every line ends with a bare line feed.
+   *
+   * @throws IOException whose message is the plain cause, without the file's name
+   */
+  public static String read(Path path) throws IOException {
+    String text = decode(bytes(path));
+    return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n");
+  }
+
+  private static byte[] bytes(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new IOException("it is a folder");
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      // A pipe has no size, so the limit is checked on what arrives as well.
+      if (Files.size(path) <= LARGEST) {
+        byte[] bytes = in.readNBytes(LARGEST + 1);
+        if (bytes.length <= LARGEST) {
+          return bytes;
+        }
+      }
+      throw new IOException("it is larger than " + (LARGEST >> 20) + " MiB");
+    } catch (NoSuchFileException e) {
+      throw new IOException("no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException("permission denied", e);
+    } catch (FileSystemException e) {
+      String reason = e.getReason();
+      throw new IOException(
+          reason == null ? "it cannot be opened" : reason.toLowerCase(Locale.ROOT), e);
+    }
+  }
+
+  private static String decode(byte[] bytes) throws IOException {
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    Charset charset = mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8;
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+    text.flip();
+    if (malformed) {
+      long line = 1 + text.chars().filter(c -> c == '\n').count();
+      throw new IOException("line " + line + " is not " + charset.name() + " text");
+    }
+    return text.toString();
+  }
+}
