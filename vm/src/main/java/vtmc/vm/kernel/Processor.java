@@ -1,0 +1,40 @@
+package vtmc.vm.kernel;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Memory;
+
+/**
+ * What running code may ask of its engine. Where {@link #memory} is not null, any method may throw
+ * {@link vtmc.vm.memory.Abort}.
+ */
+public interface Processor {
+  /**
+   * The memory that every use of shared state must go through, the same for this processor's whole
+   * life. Null means that nothing is speculative here: objects are used directly, the running code
+   * is always the oldest, and there is no need to poll.
+   */
+  @Nullable Memory memory();
+
+  /** Schedules a new task as the running code's next child. */
+  void schedule(Task task);
+
+  /** Releases an effect when the running task commits, or at once if it is the oldest. */
+  void emit(Effect effect);
+
+  /**
+   * Returns only when all earlier tasks have committed and all effects so far, this task's too,
+   * have been released. The task can then no longer be rolled back.
+   */
+  void awaitOldest();
+
+  /** Ends the run after the running task. Outside a run it does nothing. */
+  void stop();
+
+  /**
+   * Lets the engine abort the running task. Code calls this about once in every {@link
+   * #POLL_INTERVAL} loop iterations and calls.
+   */
+  void poll();
+
+  int POLL_INTERVAL = 256;
+}

@@ -1,0 +1,63 @@
+package vtmc.vm.kernel;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.order.Position;
+
+/**
+ * The unit of computation, which is run whole or rolled back whole. A subclass carries its code and
+ * arguments, and does not change them: a task may run many times.
+ */
+public abstract class Task extends Position {
+  /** The word of a handle that says whether its task is still to run. */
+  public static final int STATE = 0;
+
+  public static final long PENDING = 0;
+
+  /** The task has run, or has been withdrawn. */
+  public static final long GONE = 1;
+
+  /** The affinity of a task that has no data of its own. */
+  public static final double ANYWHERE = -1;
+
+  private final @Nullable SpaceObject handle;
+
+  /**
+   * Makes a task.
+   *
+   * @param time finite, and not in the past
+   * @param handle a new object of one word, or null if no one will ask after this task. Writing
+   *     {@link #GONE} to it withdraws the task, and rolls back like any other write.
+   */
+  protected Task(double time, long priority, @Nullable SpaceObject handle) {
+    super(time, priority);
+    this.handle = handle;
+  }
+
+  /**
+   * Where this task's data lies, from 0 up to but not including 1, or {@link #ANYWHERE}. Tasks with
+   * close affinities share a worker. It changes speed only, never a result.
+   */
+  protected abstract double affinity();
+
+  /** Marks the task as gone, or gives false if it was withdrawn and must not run. */
+  final boolean claim(@Nullable Memory memory) {
+    if (handle == null) {
+      return true;
+    }
+    if ((memory == null ? handle.word(STATE) : memory.word(handle, STATE)) != PENDING) {
+      return false;
+    }
+    if (memory == null) {
+      handle.setWord(STATE, GONE);
+    } else {
+      memory.setWord(handle, STATE, GONE);
+    }
+    return true;
+  }
+
+  final @Nullable SpaceObject handle() {
+    return handle;
+  }
+}

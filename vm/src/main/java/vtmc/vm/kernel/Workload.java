@@ -1,0 +1,13 @@
+package vtmc.vm.kernel;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an engine needs from the program that it runs.
+ *
+ * @param runners makes the runner of each processor that runs tasks
+ * @param trace if not null, is told of each committed task, in order and before its failure if any
+ */
+public record Workload(Function<Processor, Runner> runners, @Nullable Consumer<Task> trace) {}

@@ -1,0 +1,4 @@
+package vtmc.vm.memory;
+
+/** One version of an object. */
+final class Version {}

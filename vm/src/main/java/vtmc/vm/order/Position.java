@@ -1,0 +1,153 @@
+package vtmc.vm.order;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event's place in the order of a sequential run: by time, then priority, then scheduling order.
+ *
+ * <p>A sequential engine numbers events as they are scheduled. In parallel there is no such
+ * counter, so scheduling order is the parents' order, then the place among one parent's children.
+ * An event gets a rank when it commits and drops its parent there, so no comparison walks past GVT.
+ *
+ * <p>An urgent event scheduled for now still runs after its parent, and before all that its parent
+ * was ahead of. Such an event hangs from an <em>anchor</em>: the nearest event of greater priority
+ * on the way up from its parent. Events of one instant are ordered by their chains of anchors,
+ * outermost first, each link by priority and scheduling order, a prefix first.
+ */
+public class Position {
+  private final double time;
+  private final long priority;
+
+  /** The place among the parent's children, or among all events if there is none; or the rank. */
+  private long number;
+
+  private @Nullable Position parent;
+  private @Nullable Position anchor;
+  private boolean ranked;
+  private volatile boolean cancelled;
+
+  /** The link of whichever bucket or mailbox holds this event. */
+  @Nullable Position next;
+
+  public Position(double time, long priority) {
+    this.time = time;
+    this.priority = priority;
+  }
+
+  public final double time() {
+    return time;
+  }
+
+  public final long priority() {
+    return priority;
+  }
+
+  /** Places this event by a counter that all events share. */
+  public final void number(long number) {
+    this.number = number;
+  }
+
+  /**
+   * Places this event among the children of a running event.
+   *
+   * @param place greater than that of any earlier child of this execution, and different from that
+   *     of any child of an execution that was rolled back
+   */
+  public final void descendFrom(Position parent, long place) {
+    this.parent = parent;
+    this.number = place;
+    if (parent.time == time && !parent.ranked) {
+      Position candidate = parent;
+      while (candidate != null && candidate.priority <= priority) {
+        candidate = candidate.anchor;
+      }
+      anchor = candidate;
+    }
+  }
+
+  /** Commits this event, after all that are before it. */
+  public final void rank(long rank) {
+    number = rank;
+    ranked = true;
+    parent = null;
+  }
+
+  /** Forgets the anchor, which holds only within one run. Call it outside any queue. */
+  public final void dropAnchor() {
+    anchor = null;
+  }
+
+  /**
+   * Marks an event that speculation should not have scheduled. Its ancestors may never get a rank,
+   * so it must not be compared after the next commit.
+   */
+  public final void cancel() {
+    cancelled = true;
+  }
+
+  public final boolean isCancelled() {
+    return cancelled;
+  }
+
+  public final boolean isBefore(Position other) {
+    return time < other.time || (time == other.time && breakTie(this, other) < 0);
+  }
+
+  /** The order of a sequential run. It is zero only for an event and itself. */
+  public static int compare(Position a, Position b) {
+    return a.time < b.time ? -1 : a.time > b.time ? 1 : breakTie(a, b);
+  }
+
+  private static int breakTie(Position first, Position second) {
+    Position a = first;
+    Position b = second;
+    while (a.time == b.time) {
+      if (a.anchor != b.anchor && !a.ranked && !b.ranked) {
+        int depthOfA = a.depth();
+        int depthOfB = b.depth();
+        a = a.climb(depthOfA - depthOfB);
+        b = b.climb(depthOfB - depthOfA);
+        if (a == b) {
+          return depthOfA - depthOfB;
+        }
+        while (a.anchor != b.anchor) {
+          a = a.climb(1);
+          b = b.climb(1);
+        }
+      }
+      if (a.ranked != b.ranked) {
+        return a.ranked ? -1 : 1;
+      }
+      if (!a.ranked && a.priority != b.priority) {
+        return a.priority < b.priority ? -1 : 1;
+      }
+      Position parentOfA = a.parent;
+      Position parentOfB = b.parent;
+      if (parentOfA == parentOfB) {
+        return Long.compare(a.number, b.number);
+      }
+      if (parentOfA == null || parentOfB == null) {
+        return parentOfA == null ? -1 : 1;
+      }
+      a = parentOfA;
+      b = parentOfB;
+    }
+    return a.time < b.time ? -1 : 1;
+  }
+
+  private int depth() {
+    int depth = 0;
+    for (Position link = anchor; link != null; link = link.anchor) {
+      depth++;
+    }
+    return depth;
+  }
+
+  private Position climb(int links) {
+    Position link = this;
+    for (int i = 0; i < links && link.anchor != null; i++) {
+      link = link.anchor;
+    }
+    return link;
+  }
+}
