@@ -1,0 +1,115 @@
+package vtmc.vm;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import vtmc.compiler.program.Param;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.NearMiss;
+
+/** Reads the values that a command line gives to params. */
+final class ParamValues {
+  private static final String DIGITS = "[0-9]++(?:_++[0-9]++)*+";
+  private static final Pattern INT = Pattern.compile("[+-]?" + DIGITS);
+  private static final Pattern FLOAT =
+      Pattern.compile(
+          "[+-]?(?:"
+              + DIGITS
+              + "(?:\\.(?:"
+              + DIGITS
+              + ")?)?|\\."
+              + DIGITS
+              + ")(?:[eE][+-]?[0-9]+)?");
+
+  private ParamValues() {}
+
+  static Map<Param, Object> read(Program program, Map<String, String> typed)
+      throws SettingException {
+    Map<String, Param> declared = new LinkedHashMap<>();
+    for (Param param : program.params()) {
+      declared.putIfAbsent(param.global().name(), param);
+    }
+    Map<Param, Object> values = new HashMap<>();
+    for (Map.Entry<String, String> entry : typed.entrySet()) {
+      Param param = declared.get(entry.getKey());
+      if (param == null) {
+        throw unknown(program, entry.getKey(), declared.keySet());
+      }
+      values.put(param, value(param, entry.getValue()));
+    }
+    return values;
+  }
+
+  private static SettingException unknown(Program program, String name, Set<String> names) {
+    String near = NearMiss.of(name, names);
+    String note;
+    if (near != null) {
+      note = "did you mean `" + near + "`?";
+    } else if (names.isEmpty()) {
+      note = "it declares no params";
+    } else {
+      note = "its params are `" + String.join("`, `", names) + "`";
+    }
+    String message = program.source().name() + " has no param `" + name + "`";
+    return new SettingException(new Diagnostic(message, null, "", List.of(note)));
+  }
+
+  private static Object value(Param param, String text) throws SettingException {
+    return switch ((Basic) param.global().type()) {
+      case INT -> integer(param, text);
+      case FLOAT -> real(param, text);
+      case BOOL -> bool(param, text);
+      default -> param.path() ? path(param, text) : text;
+    };
+  }
+
+  private static long integer(Param param, String text) throws SettingException {
+    if (!INT.matcher(text).matches()) {
+      throw illTyped(param, text, "an int");
+    }
+    try {
+      return Long.parseLong(text.replace("_", ""));
+    } catch (NumberFormatException e) {
+      throw illTyped(param, text, "an int that fits in 64 bits");
+    }
+  }
+
+  private static double real(Param param, String text) throws SettingException {
+    if (FLOAT.matcher(text).matches()) {
+      return Double.parseDouble(text.replace("_", ""));
+    }
+    return switch (text) {
+      case "inf", "+inf" -> Double.POSITIVE_INFINITY;
+      case "-inf" -> Double.NEGATIVE_INFINITY;
+      default -> throw illTyped(param, text, "a float");
+    };
+  }
+
+  private static boolean bool(Param param, String text) throws SettingException {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw illTyped(param, text, "true or false");
+    }
+    return text.equals("true");
+  }
+
+  private static String path(Param param, String text) throws SettingException {
+    try {
+      return Path.of(text).toAbsolutePath().toString();
+    } catch (InvalidPathException e) {
+      throw illTyped(param, text, "a path");
+    }
+  }
+
+  private static SettingException illTyped(Param param, String text, String wanted) {
+    String given = text.isEmpty() ? "an empty value" : "`" + text + "`";
+    String message = "param `" + param.global().name() + "` takes " + wanted + ", not " + given;
+    return new SettingException(new Diagnostic(message, param.span(), "declared here", List.of()));
+  }
+}

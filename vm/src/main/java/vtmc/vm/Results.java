@@ -1,0 +1,40 @@
+package vtmc.vm;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Engine;
+
+/**
+ * What a program came to, or had come to when an error or an interrupt ended it.
+ *
+ * @param params each param that was set, in order, as a {@code Long}, a {@code Double}, a {@code
+ *     Boolean} or a {@code String}
+ * @param statistics the named statistics and reports, in the order in which they were made
+ * @param seconds the wall time spent inside {@code run} statements
+ * @param compiled whether the optimizing Truffle runtime is in use
+ * @param ending why the last run ended; null if there was none, or if an error ended it
+ * @param error the run-time error that ended the program, if one did
+ */
+public record Results(
+    long seed,
+    Map<String, Object> params,
+    double now,
+    List<Statistic> statistics,
+    Counts counts,
+    double seconds,
+    boolean compiled,
+    Engine.@Nullable Ending ending,
+    boolean interrupted,
+    @Nullable Diagnostic error) {
+
+  /**
+   * A named statistic.
+   *
+   * @param figures its numbers in order, each a {@code Long} or a {@code Double}: {@code count},
+   *     {@code mean} and so on, or just {@code value} for a counter or a report
+   */
+  public record Statistic(String name, Map<String, Number> figures) {}
+}

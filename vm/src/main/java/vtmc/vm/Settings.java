@@ -1,0 +1,19 @@
+package vtmc.vm;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * How to run a program.
+ *
+ * @param seed the seed of every random stream
+ * @param params values for the program's params by name, as typed on a command line
+ */
+public record Settings(long seed, Map<String, String> params, EngineChoice engine) {
+  public static final long DEFAULT_SEED = 1;
+
+  public Settings {
+    params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
+  }
+}
