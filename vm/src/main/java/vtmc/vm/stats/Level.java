@@ -1,0 +1,79 @@
+package vtmc.vm.stats;
+
+import java.util.List;
+
+/** A value that changes in steps, with its mean weighted by time. {@code now} never goes back. */
+public final class Level extends Statistic {
+  private final Sum area = new Sum();
+  private double value;
+  private double started;
+  private double changed;
+  private double min;
+  private double max;
+
+  Level(Statistics registry, double initial) {
+    super(registry);
+    value = initial;
+  }
+
+  public void set(double x, double now) {
+    catchUp();
+    area.add(areaSinceChange(now));
+    changed = now;
+    value = x;
+    min = Math.min(min, x);
+    max = Math.max(max, x);
+  }
+
+  public void add(double dx, double now) {
+    set(value + dx, now);
+  }
+
+  public double value() {
+    return value;
+  }
+
+  /** The mean from its start or the latest reset up to {@code now}; nan if no time has passed. */
+  public double mean(double now) {
+    catchUp();
+    double mean = area.plus(areaSinceChange(now)) / (now - started);
+    // Rounding must not take the mean outside the values. A nan on either side passes through.
+    return mean < min ? min : mean > max ? max : mean;
+  }
+
+  /** The least value that it has had, for however short a time. */
+  public double min() {
+    catchUp();
+    return min;
+  }
+
+  /** The greatest value that it has had, for however short a time. */
+  public double max() {
+    catchUp();
+    return max;
+  }
+
+  /** A value held for no time adds nothing, even if it is inf or nan. */
+  private double areaSinceChange(double now) {
+    return now > changed ? value * (now - changed) : 0;
+  }
+
+  @Override
+  void startOver(double time) {
+    area.clear();
+    started = time;
+    changed = time;
+    min = value;
+    max = value;
+  }
+
+  @Override
+  List<String> parts() {
+    return List.of("value", "mean", "min", "max");
+  }
+
+  @Override
+  Result result(String name, double now) {
+    return new Result.OfLevel(name, value(), mean(now), min(), max());
+  }
+}

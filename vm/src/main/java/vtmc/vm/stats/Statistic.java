@@ -1,0 +1,36 @@
+package vtmc.vm.stats;
+
+import java.util.List;
+
+/**
+ * What tallies, levels and counters share. The registry does not know the unnamed ones, so a reset
+ * cannot visit them: each statistic instead catches up with the latest reset whenever it is used.
+ */
+public abstract sealed class Statistic permits Tally, Level, Counter {
+  private final Statistics registry;
+  private long resetsSeen;
+
+  Statistic(Statistics registry) {
+    this.registry = registry;
+  }
+
+  final void start(double now) {
+    resetsSeen = registry.resets();
+    startOver(now);
+  }
+
+  /** To be called before touching anything that a reset clears. */
+  final void catchUp() {
+    if (resetsSeen != registry.resets()) {
+      start(registry.lastReset());
+    }
+  }
+
+  /** Forgets all that happened before this time. */
+  abstract void startOver(double time);
+
+  /** What follows {@code NAME.} in the names of its results. */
+  abstract List<String> parts();
+
+  abstract Result result(String name, double now);
+}

@@ -1,0 +1,108 @@
+package vtmc.vm.stats;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+
+/**
+ * The statistics of one run.
+ *
+ * <p>A statistic comes to be in two steps. A {@code new...} method makes it and touches no shared
+ * state, so a speculative task may call that on any thread. When the task commits, {@link #start}
+ * must follow, before any other use. Only named statistics are held here.
+ */
+public final class Statistics {
+  private final List<DoubleFunction<Result>> results = new ArrayList<>();
+
+  /** Each name and result name in use, and the statistic or report that it belongs to. */
+  private final Map<String, String> owners = new HashMap<>();
+
+  private long resets;
+  private double lastReset;
+
+  public Statistics() {}
+
+  public Tally newTally() {
+    return new Tally(this);
+  }
+
+  public Level newLevel(double initial) {
+    return new Level(this, initial);
+  }
+
+  public Counter newCounter() {
+    return new Counter(this);
+  }
+
+  /**
+   * Starts a statistic that this registry made.
+   *
+   * @param name empty for one that is not among the results
+   * @throws StatisticException if the name, or that of one of its results, is in use
+   */
+  public void start(Statistic statistic, String name, double now) {
+    if (!name.isEmpty()) {
+      claim(name, statistic.parts());
+      results.add(time -> statistic.result(name, time));
+    }
+    statistic.start(now);
+  }
+
+  /**
+   * Adds one number to the results.
+   *
+   * @throws StatisticException if the name is empty or in use
+   */
+  public void report(String name, double value) {
+    if (name.isEmpty()) {
+      throw new StatisticException("the name of a report cannot be empty");
+    }
+    claim(name, List.of());
+    results.add(_ -> new Result.OfReport(name, value));
+  }
+
+  /** Makes every statistic start over at {@code now}. Reports stay. */
+  public void reset(double now) {
+    resets++;
+    lastReset = now;
+  }
+
+  /** The named statistics and the reports, in the order in which they were started or made. */
+  public List<Result> results(double now) {
+    return results.stream().map(result -> result.apply(now)).toList();
+  }
+
+  long resets() {
+    return resets;
+  }
+
+  double lastReset() {
+    return lastReset;
+  }
+
+  private void claim(String name, List<String> parts) {
+    List<String> wanted = new ArrayList<>(List.of(name));
+    for (String part : parts) {
+      wanted.add(name + "." + part);
+    }
+    for (String each : wanted) {
+      String owner = owners.get(each);
+      if (owner != null) {
+        throw clash(each, owner, name);
+      }
+    }
+    for (String each : wanted) {
+      owners.put(each, name);
+    }
+  }
+
+  private static StatisticException clash(String used, String first, String second) {
+    String message = "the name \"" + used + "\" is used twice among statistics and reports";
+    if (!first.equals(second)) {
+      message += ": it is also a result of \"" + (used.equals(first) ? second : first) + "\"";
+    }
+    return new StatisticException(message);
+  }
+}

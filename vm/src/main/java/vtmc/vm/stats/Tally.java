@@ -1,0 +1,149 @@
+package vtmc.vm.stats;
+
+import java.util.List;
+import vtmc.vm.text.Numbers;
+
+/** A summary of observations in bounded memory. What is undefined is nan. */
+public final class Tally extends Statistic {
+  private final Sum finiteSum = new Sum();
+  private final Ranks ranks = new Ranks();
+  private long count;
+  private double min;
+  private double max;
+
+  /** The sum of the values that are not finite: 0 while there are none. It outweighs the rest. */
+  private double otherSum;
+
+  // Welford's recurrence: the mean so far, and the sum of squared deviations from it.
+  private double center;
+  private double squares;
+
+  Tally(Statistics registry) {
+    super(registry);
+  }
+
+  public void add(double x) {
+    catchUp();
+    count++;
+    min = Math.min(min, x);
+    max = Math.max(max, x);
+    if (Double.isFinite(x)) {
+      finiteSum.add(x);
+      spread(x);
+    } else {
+      otherSum += x;
+    }
+    if (!Double.isNaN(x)) {
+      ranks.add(x);
+    }
+  }
+
+  private void spread(double x) {
+    double n = (double) count;
+    double deviation = x - center;
+    if (Double.isFinite(deviation)) {
+      center += deviation / n;
+      squares += deviation * (x - center);
+    } else {
+      center += x / n - center / n;
+      squares = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  public long count() {
+    catchUp();
+    return count;
+  }
+
+  public double sum() {
+    catchUp();
+    return otherSum == 0 ? finiteSum.value() : otherSum;
+  }
+
+  public double mean() {
+    if (count() == 0) {
+      return Double.NaN;
+    }
+    if (otherSum != 0) {
+      return otherSum;
+    }
+    double sum = finiteSum.value();
+    return withinValues(Double.isFinite(sum) ? sum / (double) count : center);
+  }
+
+  /** The sample variance, which divides by one less than the count. */
+  public double variance() {
+    return count() < 2 || otherSum != 0 ? Double.NaN : squares / (double) (count - 1);
+  }
+
+  public double stddev() {
+    return Math.sqrt(variance());
+  }
+
+  public double min() {
+    return count() == 0 ? Double.NaN : min;
+  }
+
+  public double max() {
+    return count() == 0 ? Double.NaN : max;
+  }
+
+  /**
+   * The value at place {@code q * (count - 1)} in sorted order, on a straight line between its two
+   * neighbours. {@link Ranks} says how exact those are.
+   *
+   * @throws StatisticException unless {@code q} is from 0 to 1
+   */
+  public double quantile(double q) {
+    if (!(q >= 0 && q <= 1)) {
+      throw new StatisticException(
+          "`q` of quantile must be from 0 to 1, but is " + Numbers.shortest(q));
+    }
+    if (Double.isNaN(min())) {
+      return Double.NaN;
+    }
+    double place = q * (double) (count - 1);
+    long rank = (long) place;
+    double part = place - (double) rank;
+    double below = at(rank);
+    if (part == 0) {
+      return below;
+    }
+    double above = at(rank + 1);
+    double gap = above - below;
+    return Double.isFinite(gap) ? below + gap * part : below * (1 - part) + above * part;
+  }
+
+  private double at(long rank) {
+    if (rank == 0) {
+      return min;
+    }
+    return rank >= count - 1 ? max : withinValues(ranks.at(rank));
+  }
+
+  private double withinValues(double x) {
+    return Math.min(Math.max(x, min), max);
+  }
+
+  @Override
+  void startOver(double time) {
+    finiteSum.clear();
+    ranks.clear();
+    count = 0;
+    min = Double.POSITIVE_INFINITY;
+    max = Double.NEGATIVE_INFINITY;
+    otherSum = 0;
+    center = 0;
+    squares = 0;
+  }
+
+  @Override
+  List<String> parts() {
+    return List.of("count", "sum", "mean", "variance", "stddev", "min", "max");
+  }
+
+  @Override
+  Result result(String name, double now) {
+    return new Result.OfTally(name, count(), sum(), mean(), variance(), stddev(), min(), max());
+  }
+}
