@@ -11,4 +11,15 @@ package vtmc.vm.kernel;
  * @param oldReads reads that were served from below the top of a version stack
  */
 public record Counts(
-    long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {}
+    long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {
+
+  public Counts plus(Counts other) {
+    return new Counts(
+        events + other.events,
+        executed + other.executed,
+        rollbacks + other.rollbacks,
+        cancellations + other.cancellations,
+        aborts + other.aborts,
+        oldReads + other.oldReads);
+  }
+}

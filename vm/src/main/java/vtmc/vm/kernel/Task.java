@@ -23,6 +23,15 @@ public abstract class Task extends Position {
 
   private final @Nullable SpaceObject handle;
 
+  /** Its execution, from when that begins until it is undone or committed. */
+  volatile @Nullable Attempt attempt;
+
+  /** Whether it has asked to be the oldest, and so is not worth starting before that. */
+  boolean needsOldest;
+
+  /** How often it has been aborted only because it ran long while an earlier task waited. */
+  byte preemptions;
+
   /**
    * Makes a task.
    *

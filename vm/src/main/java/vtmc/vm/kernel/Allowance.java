@@ -1,0 +1,76 @@
+package vtmc.vm.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which tasks a worker may still start before the next round: the bound on running ahead. The
+ * oldest task is always allowed, so every round makes progress.
+ */
+final class Allowance {
+  private double until;
+  private @Nullable Task oldest;
+  private @Nullable Task latest;
+  private int quota;
+  private int spent;
+  private int ahead;
+
+  /**
+   * Starts a round.
+   *
+   * @param until where the run ends
+   * @param oldest the earliest of all tasks that have not committed, if it is pending
+   * @param quota how many tasks may be started
+   * @param held how many of the worker's finished tasks are past GVT. Tasks later than all of them
+   *     may be started only while that count is under the quota.
+   * @param latest the last of those
+   */
+  void renew(double until, @Nullable Task oldest, int quota, int held, @Nullable Task latest) {
+    this.until = until;
+    this.oldest = oldest;
+    this.quota = quota;
+    this.latest = latest;
+    spent = 0;
+    ahead = held;
+  }
+
+  /** Whether the task may start now; if so it is counted. */
+  boolean spend(Task task) {
+    if (task.time() >= until) {
+      return false;
+    }
+    if (!isOldest(task)) {
+      if (task.needsOldest || isExhausted()) {
+        return false;
+      }
+      if (latest == null || latest.isBefore(task)) {
+        if (ahead >= quota) {
+          return false;
+        }
+        ahead++;
+      }
+    }
+    spent++;
+    return true;
+  }
+
+  boolean isOldest(Task task) {
+    return task == oldest;
+  }
+
+  /** Allows only the oldest task, because the next round may well end the run. */
+  void exhaust() {
+    spent = Math.max(spent, quota);
+  }
+
+  boolean isExhausted() {
+    return spent >= quota;
+  }
+
+  int spent() {
+    return spent;
+  }
+
+  int quota() {
+    return quota;
+  }
+}

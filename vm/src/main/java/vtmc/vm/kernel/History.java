@@ -1,0 +1,143 @@
+package vtmc.vm.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.VersionedMemory;
+
+/**
+ * One worker's execution history: its finished attempts that have not committed. A round commits
+ * them in three stages, and each stage is done by all workers before the next begins: {@link
+ * #collect}, {@link #rank}, {@link #commit}.
+ */
+final class History {
+  /** Nearly in order, and with doomed attempts left in, until the next {@link #collect}. */
+  private final List<Attempt> attempts = new ArrayList<>();
+
+  private final List<Attempt> halting = new ArrayList<>();
+
+  /** The events that commit in this round, in order, and their times for others to merge. */
+  private final List<Attempt> batch = new ArrayList<>();
+
+  private double[] times = new double[0];
+  private int[] earlier = new int[0];
+  private final List<Attempt> visible = new ArrayList<>();
+
+  void add(Attempt attempt) {
+    attempts.add(attempt);
+    if (attempt.halts()) {
+      halting.add(attempt);
+    }
+  }
+
+  /** How many attempts it holds. */
+  int size() {
+    return attempts.size();
+  }
+
+  /** The last task that the latest {@link #collect} left behind. */
+  @Nullable Task latest() {
+    return attempts.isEmpty() ? null : attempts.getLast().task;
+  }
+
+  /** The earliest attempt that would end the run: the given one or one of these. */
+  @Nullable Attempt earliestHalt(@Nullable Attempt soFar) {
+    Attempt earliest = soFar;
+    halting.removeIf(attempt -> !attempt.isLive());
+    for (Attempt attempt : halting) {
+      if (earliest == null || attempt.task.isBefore(earliest.task)) {
+        earliest = attempt;
+      }
+    }
+    return earliest;
+  }
+
+  /** Takes out the attempts up to and including {@code gvt}, or all if it is null. */
+  void collect(@Nullable Task gvt, VersionedMemory memory) {
+    attempts.removeIf(attempt -> !attempt.isLive());
+    attempts.sort(Attempt::compare);
+    if (times.length < attempts.size()) {
+      times = new double[2 * attempts.size()];
+      earlier = new int[times.length];
+    }
+    batch.clear();
+    int taken = 0;
+    for (; taken < attempts.size(); taken++) {
+      Attempt attempt = attempts.get(taken);
+      if (gvt != null && gvt.isBefore(attempt.task)) {
+        break;
+      }
+      if (attempt.claimed) {
+        times[batch.size()] = attempt.task.time();
+        earlier[batch.size()] = batch.size();
+        batch.add(attempt);
+      } else {
+        retire(attempt, memory);
+      }
+    }
+    attempts.subList(0, taken).clear();
+  }
+
+  int batchSize() {
+    return batch.size();
+  }
+
+  /** The time of the batch's last event; the batch must not be empty. */
+  double batchEnd() {
+    return times[batch.size() - 1];
+  }
+
+  /** Counts, for each event of the batch, the events of another batch that are before it. */
+  void rank(History other) {
+    int size = batch.size();
+    int otherSize = other.batch.size();
+    double[] otherTimes = other.times;
+    int passed = 0;
+    for (int i = 0; i < size && otherSize > 0; i++) {
+      double time = times[i];
+      while (passed < otherSize
+          && (otherTimes[passed] < time
+              || (otherTimes[passed] == time
+                  && Attempt.compare(other.batch.get(passed), batch.get(i)) < 0))) {
+        passed++;
+      }
+      earlier[i] += passed;
+    }
+  }
+
+  /**
+   * Gives the batch its ranks and collects its fossils.
+   *
+   * @param traced whether every event is visible, and not only those with effects
+   */
+  void commit(long firstRank, VersionedMemory memory, boolean traced) {
+    for (int i = 0; i < batch.size(); i++) {
+      Attempt attempt = batch.get(i);
+      attempt.rank = firstRank + earlier[i];
+      attempt.task.rank(attempt.rank);
+      retire(attempt, memory);
+      if (traced || attempt.effects.length > 0) {
+        visible.add(attempt);
+      }
+    }
+  }
+
+  private static void retire(Attempt attempt, VersionedMemory memory) {
+    attempt.markCommitted();
+    memory.commit(attempt);
+    attempt.release();
+  }
+
+  /** Hands over the committed attempts that the world is to see, in order. */
+  void drainVisible(List<Attempt> into) {
+    into.addAll(visible);
+    visible.clear();
+  }
+
+  /** Dooms all but the first attempts that the latest {@link #collect} left behind. */
+  void doomAfter(int kept) {
+    while (attempts.size() > kept) {
+      attempts.removeLast().doom();
+    }
+  }
+}

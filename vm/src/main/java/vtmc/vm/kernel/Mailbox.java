@@ -1,0 +1,57 @@
+package vtmc.vm.kernel;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** What other workers leave for one worker: new tasks, and its executions that they have doomed. */
+final class Mailbox {
+  /** A batch of tasks in a stack of batches. */
+  static final class Parcel {
+    final Task[] tasks;
+    final @Nullable Parcel next;
+
+    Parcel(Task[] tasks, @Nullable Parcel next) {
+      this.tasks = tasks;
+      this.next = next;
+    }
+  }
+
+  /** The heads of the two stacks lie in the middle of an array, on a cache line of their own. */
+  private static final int PARCELS = 32;
+
+  private static final int DOOMED = PARCELS + 1;
+
+  private final AtomicReferenceArray<@Nullable Object> heads =
+      new AtomicReferenceArray<>(2 * DOOMED);
+
+  void post(Task[] tasks) {
+    Parcel head;
+    do {
+      head = (Parcel) heads.get(PARCELS);
+    } while (!heads.compareAndSet(PARCELS, head, new Parcel(tasks, head)));
+  }
+
+  void post(Attempt doomed) {
+    Attempt head;
+    do {
+      head = (Attempt) heads.get(DOOMED);
+      doomed.nextDoomed = head;
+    } while (!heads.compareAndSet(DOOMED, head, doomed));
+  }
+
+  boolean isEmpty() {
+    return heads.get(PARCELS) == null && heads.get(DOOMED) == null;
+  }
+
+  @Nullable Parcel takeParcels() {
+    return (Parcel) take(PARCELS);
+  }
+
+  @Nullable Attempt takeDoomed() {
+    return (Attempt) take(DOOMED);
+  }
+
+  private @Nullable Object take(int stack) {
+    return heads.get(stack) == null ? null : heads.getAndSet(stack, null);
+  }
+}

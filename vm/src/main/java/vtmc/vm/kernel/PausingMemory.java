@@ -1,0 +1,64 @@
+package vtmc.vm.kernel;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.VersionedMemory;
+
+/** A memory that lets something else happen before each access of a task. */
+record PausingMemory(VersionedMemory memory, Runnable pause) implements VersionedMemory {
+  @Override
+  public long word(SpaceObject object, int slot) {
+    pause.run();
+    return memory.word(object, slot);
+  }
+
+  @Override
+  public void setWord(SpaceObject object, int slot, long value) {
+    pause.run();
+    memory.setWord(object, slot, value);
+  }
+
+  @Override
+  public @Nullable Object reference(SpaceObject object, int slot) {
+    pause.run();
+    return memory.reference(object, slot);
+  }
+
+  @Override
+  public void setReference(SpaceObject object, int slot, @Nullable Object value) {
+    pause.run();
+    memory.setReference(object, slot, value);
+  }
+
+  @Override
+  public void reserve(SpaceObject object, int words, int references) {
+    pause.run();
+    memory.reserve(object, words, references);
+  }
+
+  @Override
+  public void begin(Accessor accessor) {
+    memory.begin(accessor);
+  }
+
+  @Override
+  public void retract(Accessor accessor) {
+    memory.retract(accessor);
+  }
+
+  @Override
+  public void commit(Accessor accessor) {
+    memory.commit(accessor);
+  }
+
+  @Override
+  public boolean isSettled(SpaceObject object, int slot, long value) {
+    return memory.isSettled(object, slot, value);
+  }
+
+  @Override
+  public long oldReads() {
+    return memory.oldReads();
+  }
+}

@@ -1,0 +1,121 @@
+package vtmc.vm.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.SpaceTimeMemory;
+import vtmc.vm.memory.VersionedMemory;
+
+/**
+ * Drives the workers on one thread through a hostile interleaving, the same for the same seed. The
+ * seed also picks how many workers there are, how far they may run ahead, and how unfair it all is.
+ *
+ * <p>Workers run in bursts while others starve, mail lies unsent and unread, and rounds come at any
+ * moment. Before any memory access or poll, other workers may run on top of the task's stack: that
+ * is how tasks see half of each other's writes and are aborted while running.
+ */
+final class SeededScheduler implements Scheduler {
+  /** Accesses and polls that a task gets while it keeps the tasks below it from going on. */
+  private static final int NESTED_BUDGET = 400;
+
+  private final SplittableRandom random;
+  private final int workers;
+  private final int reach;
+  private final int longestBurst;
+  private final double roundChance;
+  private final double mailChance;
+  private final double nestingChance;
+  private @Nullable OptimisticEngine engine;
+  private int depth;
+  private int budget;
+
+  SeededScheduler(long seed) {
+    random = new SplittableRandom(seed);
+    workers = random.nextInt(2, 7);
+    reach = 2 << random.nextInt(6);
+    longestBurst = 1 << random.nextInt(6);
+    roundChance = random.nextDouble(0.02, 0.3);
+    mailChance = random.nextDouble(0.2, 1);
+    nestingChance = random.nextDouble(0.01, 0.1);
+  }
+
+  @Override
+  public int workers() {
+    return workers;
+  }
+
+  @Override
+  public int reach() {
+    return reach;
+  }
+
+  @Override
+  public VersionedMemory memoryOf(Worker worker) {
+    return new PausingMemory(new SpaceTimeMemory(workers), () -> pause(worker, nestingChance));
+  }
+
+  @Override
+  public void drive(OptimisticEngine driven) {
+    engine = driven;
+    while (!driven.isOver()) {
+      act(driven);
+    }
+  }
+
+  @Override
+  public void poll(Worker worker) {
+    worker.attend();
+    pause(worker, 1);
+  }
+
+  @Override
+  public void forEach(List<Worker> all, Consumer<Worker> stage) {
+    List<Worker> shuffled = new ArrayList<>(all);
+    Collections.shuffle(shuffled, random);
+    shuffled.forEach(stage);
+  }
+
+  private void pause(Worker worker, double chance) {
+    OptimisticEngine driven = requireNonNull(engine);
+    Attempt running = requireNonNull(worker.running());
+    if (depth > 0 && --budget < 0 && !running.oldest) {
+      running.doom();
+    }
+    if (running.isLive() && random.nextDouble() * (1 + depth * depth) < chance) {
+      int saved = budget;
+      depth++;
+      act(driven);
+      depth--;
+      budget = saved;
+    }
+  }
+
+  private void act(OptimisticEngine driven) {
+    if (random.nextDouble() < roundChance) {
+      driven.round();
+      return;
+    }
+    Worker worker = driven.workers().get(random.nextInt(workers));
+    if (worker.running() != null) {
+      return;
+    }
+    for (int left = random.nextInt(longestBurst); left >= 0 && !driven.isOver(); left--) {
+      if (random.nextDouble() < mailChance) {
+        worker.receive();
+      }
+      budget = NESTED_BUDGET;
+      boolean ran = worker.runNext();
+      if (random.nextDouble() < mailChance) {
+        worker.send();
+      }
+      if (!ran) {
+        return;
+      }
+    }
+  }
+}

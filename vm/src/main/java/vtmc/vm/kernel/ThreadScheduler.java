@@ -1,0 +1,195 @@
+package vtmc.vm.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.SpaceTimeMemory;
+import vtmc.vm.memory.VersionedMemory;
+
+/**
+ * Gives each worker a thread. A worker that may run nothing asks for a round, and the busy ones
+ * join it once they have done a fair share of their quota or have kept it waiting for a while.
+ */
+final class ThreadScheduler implements Scheduler {
+  private static final int REACH = 2048;
+  private static final long PATIENCE_NANOS = 100_000;
+
+  /** Below this much to commit, waking others to help costs more than it saves. */
+  private static final int WORTH_SHARING = 128;
+
+  /** The part of its quota that a worker runs between hand-overs. */
+  private static final int SENDS_PER_QUOTA = 64;
+
+  private final int threads;
+  private final boolean ownCores;
+  private final Rendezvous rendezvous;
+
+  /** All threads pass it at the start of a run, and again at the end. */
+  private final Phaser gate;
+
+  private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
+  private final List<Pilot> pilots = new ArrayList<>();
+
+  /** Whether the round under way is shared among the threads. */
+  private boolean sharing;
+
+  ThreadScheduler(int threads) {
+    this.threads = threads;
+    this.ownCores = threads <= Runtime.getRuntime().availableProcessors();
+    this.rendezvous = new Rendezvous(threads, ownCores);
+    this.gate = new Phaser(threads);
+  }
+
+  @Override
+  public int workers() {
+    return threads;
+  }
+
+  @Override
+  public int reach() {
+    return REACH;
+  }
+
+  @Override
+  public VersionedMemory memoryOf(Worker worker) {
+    return new SpaceTimeMemory(threads);
+  }
+
+  @Override
+  public void drive(OptimisticEngine engine) {
+    if (pilots.isEmpty()) {
+      engine.workers().forEach(worker -> pilots.add(new Pilot(engine, worker)));
+      for (Pilot pilot : pilots.subList(1, threads)) {
+        Thread.ofPlatform()
+            .name("worker " + pilot.worker.id())
+            .daemon()
+            .stackSize(Engine.STACK_SIZE)
+            .start(pilot::serve);
+      }
+    }
+    pilots.getFirst().runOnce();
+    switch (crash.get()) {
+      case null -> {}
+      case Error error -> throw error;
+      case Throwable other -> throw new IllegalStateException(other);
+    }
+  }
+
+  @Override
+  public void poll(Worker worker) {
+    worker.attend();
+    pilots.get(worker.id()).joinIfDue();
+  }
+
+  @Override
+  public void forEach(List<Worker> workers, Consumer<Worker> stage) {
+    if (sharing) {
+      rendezvous.share(id -> stage.accept(workers.get(id)));
+    } else {
+      workers.forEach(stage);
+    }
+  }
+
+  @Override
+  public void close() {
+    gate.forceTermination();
+  }
+
+  /** The loop of one thread. */
+  private final class Pilot {
+    private final OptimisticEngine engine;
+    private final Worker worker;
+
+    /** When this thread saw that others were waiting, or 0. */
+    private long awaitedSince;
+
+    Pilot(OptimisticEngine engine, Worker worker) {
+      this.engine = engine;
+      this.worker = worker;
+    }
+
+    void serve() {
+      while (!gate.isTerminated()) {
+        runOnce();
+      }
+    }
+
+    void runOnce() {
+      if (gate.arriveAndAwaitAdvance() < 0) {
+        return;
+      }
+      try {
+        while (!engine.isOver() && crash.get() == null) {
+          runBatch();
+        }
+      } catch (RuntimeException | Error e) {
+        abandon(e);
+      }
+      gate.arriveAndAwaitAdvance();
+    }
+
+    private void runBatch() {
+      Allowance allowance = worker.allowance();
+      for (int left = allowance.quota() / SENDS_PER_QUOTA; left >= 0; left--) {
+        if (worker.hasMail()) {
+          worker.receive();
+        }
+        if (!worker.runNext()) {
+          join(true);
+          return;
+        }
+        joinIfDue();
+        if (engine.isOver()) {
+          return;
+        }
+      }
+      worker.send();
+    }
+
+    void joinIfDue() {
+      if (!rendezvous.isAwaited() || engine.isOver()) {
+        return;
+      }
+      long now = System.nanoTime();
+      if (awaitedSince == 0) {
+        awaitedSince = now;
+        worker.send();
+      }
+      Allowance allowance = worker.allowance();
+      if (2 * allowance.spent() >= allowance.quota() || now - awaitedSince > PATIENCE_NANOS) {
+        join(false);
+      }
+    }
+
+    private void join(boolean idle) {
+      worker.send();
+      awaitedSince = 0;
+      boolean wantsWork = idle && !worker.allowance().isExhausted();
+      try {
+        rendezvous.meet(worker.id(), this::lead, () -> wantsWork && worker.hasMail());
+      } catch (RuntimeException | Error e) {
+        // From inside a task this would otherwise pass for the task's own fault.
+        abandon(e);
+        throw new Rendezvous.Broken();
+      }
+    }
+
+    private void lead() {
+      int finished = 0;
+      for (Worker other : engine.workers()) {
+        finished += other.history().size();
+      }
+      sharing = ownCores && finished >= WORTH_SHARING;
+      engine.round();
+      sharing = false;
+    }
+
+    private void abandon(Throwable cause) {
+      crash.compareAndSet(null, cause);
+      rendezvous.breakUp();
+    }
+  }
+}

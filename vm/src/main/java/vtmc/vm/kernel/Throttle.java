@@ -1,0 +1,40 @@
+package vtmc.vm.kernel;
+
+/**
+ * Sets how many tasks a worker may run past GVT: fewer while most work is rolled back, and more
+ * while little is, so that rounds are rare.
+ */
+final class Throttle {
+  private static final int LEAST = 8;
+  private static final int FIRST = 64;
+
+  /** Executions to see before judging. */
+  private static final int SAMPLE = 64;
+
+  private final int most;
+  private int quota;
+  private long eventsSeen;
+  private long rollbacksSeen;
+
+  Throttle(int most) {
+    this.most = most;
+    this.quota = Math.min(FIRST, most);
+  }
+
+  /** The quota of the next round. */
+  int quota(Counts counts) {
+    long committed = counts.events() - eventsSeen;
+    long undone = counts.rollbacks() - rollbacksSeen;
+    if (committed + undone >= SAMPLE) {
+      eventsSeen = counts.events();
+      rollbacksSeen = counts.rollbacks();
+      if (2 * undone > committed) {
+        quota = Math.max(quota - quota / 4, LEAST);
+      } else if (8 * undone < committed) {
+        quota += quota / 4;
+      }
+      quota = Math.min(quota, most);
+    }
+    return quota;
+  }
+}

@@ -1,0 +1,198 @@
+package vtmc.vm.kernel;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.order.EventQueue;
+
+/**
+ * Runs the tasks of one queue as early as it can, and undoes those of its executions that others
+ * doom: Time Warp with direct cancellation, after Fujimoto, "Time Warp on a Shared Memory
+ * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
+ */
+final class Worker {
+  /** Polls that a task may take while an earlier one waits. It grows with each preemption. */
+  private static final long PATIENCE = 16;
+
+  private static final int MOST_PREEMPTIONS = 20;
+
+  private final int id;
+  private final int workers;
+  private final Mailbox mailbox;
+  private final Outbox outbox;
+  private final VersionedMemory memory;
+  private final Execution execution;
+  private final EventQueue<Task> queue = new EventQueue<>(Task.class, this::isWithdrawn);
+  private final History history = new History();
+  private final Allowance allowance = new Allowance();
+
+  private long executed;
+  private long rollbacks;
+  private long cancellations;
+  private long aborts;
+
+  Worker(int id, List<Mailbox> mailboxes, Scheduler scheduler, Workload workload) {
+    this.id = id;
+    this.workers = mailboxes.size();
+    this.mailbox = mailboxes.get(id);
+    this.outbox = new Outbox(mailboxes);
+    this.memory = scheduler.memoryOf(this);
+    this.execution = new Execution(this, scheduler, workload, memory);
+  }
+
+  int id() {
+    return id;
+  }
+
+  EventQueue<Task> queue() {
+    return queue;
+  }
+
+  History history() {
+    return history;
+  }
+
+  Allowance allowance() {
+    return allowance;
+  }
+
+  VersionedMemory memory() {
+    return memory;
+  }
+
+  /** The attempt whose code is on the stack, which may be doomed. */
+  @Nullable Attempt running() {
+    return execution.attempt();
+  }
+
+  /** The worker that should run a task, given the one to use if the task does not care. */
+  static int home(Task task, int workers, int otherwise) {
+    double affinity = task.affinity();
+    return affinity < 0 ? otherwise : Math.min((int) (affinity * workers), workers - 1);
+  }
+
+  /** Runs the earliest task of the queue, or gives false if there is none that it may run. */
+  boolean runNext() {
+    Task task = queue.peek();
+    if (task == null || !allowance.spend(task)) {
+      return false;
+    }
+    queue.remove(task);
+    Attempt attempt = new Attempt(task, mailbox);
+    attempt.oldest = allowance.isOldest(task);
+    // This writes the attempt and then reads the flag; cancel() does the opposite. One sees the
+    // other.
+    task.attempt = attempt;
+    if (task.isCancelled()) {
+      attempt.doom();
+      return true;
+    }
+    execution.run(attempt);
+    finish(attempt);
+    return true;
+  }
+
+  private void finish(Attempt attempt) {
+    if (attempt.claimed) {
+      executed++;
+    }
+    if (!attempt.isLive()) {
+      aborts += attempt.claimed ? 1 : 0;
+      return;
+    }
+    history.add(attempt);
+    if (attempt.halts()) {
+      allowance.exhaust();
+    }
+    for (Task child : attempt.children) {
+      int home = home(child, workers, id);
+      if (home == id) {
+        queue.add(child);
+      } else {
+        outbox.add(home, child);
+      }
+    }
+  }
+
+  /** Hands over the tasks that were scheduled for other workers. */
+  void send() {
+    outbox.send();
+  }
+
+  boolean hasMail() {
+    return !mailbox.isEmpty();
+  }
+
+  /** Takes in new tasks, and undoes what has been doomed, including all that this dooms in turn. */
+  void receive() {
+    for (Mailbox.Parcel parcel = mailbox.takeParcels(); parcel != null; parcel = parcel.next) {
+      for (Task task : parcel.tasks) {
+        requeue(task);
+      }
+    }
+    for (Attempt doomed = mailbox.takeDoomed(); doomed != null; doomed = mailbox.takeDoomed()) {
+      while (doomed != null) {
+        Attempt following = doomed.nextDoomed;
+        undo(doomed);
+        doomed = following;
+      }
+    }
+  }
+
+  private void undo(Attempt attempt) {
+    rollbacks += attempt.claimed ? 1 : 0;
+    for (Task child : attempt.children) {
+      cancel(child);
+    }
+    memory.retract(attempt);
+    attempt.release();
+    requeue(attempt.task);
+  }
+
+  private void cancel(Task task) {
+    cancellations++;
+    task.cancel();
+    Attempt attempt = task.attempt;
+    if (attempt != null) {
+      attempt.doom();
+    }
+  }
+
+  private void requeue(Task task) {
+    if (!task.isCancelled()) {
+      queue.add(task);
+    }
+  }
+
+  /**
+   * Looks after the worker from inside a long task, and dooms the task if it keeps an earlier one
+   * waiting: that may be the very one that would roll it back out of an endless loop.
+   */
+  void attend() {
+    send();
+    receive();
+    Attempt attempt = running();
+    if (attempt == null || !attempt.isLive()) {
+      return;
+    }
+    Task task = attempt.task;
+    if (execution.polls() > PATIENCE << (2 * task.preemptions)) {
+      Task waiting = queue.peek();
+      if (waiting != null && waiting.isBefore(task)) {
+        task.preemptions = (byte) Math.min(task.preemptions + 1, MOST_PREEMPTIONS);
+        attempt.doom();
+      }
+    }
+  }
+
+  private boolean isWithdrawn(Task task) {
+    SpaceObject handle = task.handle();
+    return handle != null && memory.isSettled(handle, Task.STATE, Task.GONE);
+  }
+
+  /** This worker's share of the counts, with no events: those are counted as they commit. */
+  Counts counts() {
+    return new Counts(0, executed, rollbacks, cancellations, aborts, memory.oldReads());
+  }
+}

@@ -1,0 +1,51 @@
+package vtmc.vm.memory;
+
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.Position;
+
+/**
+ * One execution of a task, as memory knows it: what the data dependence arcs point at. It is live
+ * until it is either doomed or committed.
+ */
+public abstract class Accessor {
+  private static final int LIVE = 0;
+  private static final int DOOMED = 1;
+  private static final int COMMITTED = 2;
+  private static final AtomicIntegerFieldUpdater<Accessor> STATE =
+      AtomicIntegerFieldUpdater.newUpdater(Accessor.class, "state");
+
+  private final Position position;
+  private volatile int state;
+
+  /** The latest version that this execution made, which leads to the others. */
+  @Nullable Version writes;
+
+  protected Accessor(Position position) {
+    this.position = position;
+  }
+
+  /** Its virtual time, which may be compared only while it is live or has a version in a stack. */
+  public final Position position() {
+    return position;
+  }
+
+  public final boolean isLive() {
+    return state == LIVE;
+  }
+
+  /** Decides that this execution must be rolled back, unless it is no longer live. */
+  public final void doom() {
+    if (state == LIVE && STATE.compareAndSet(this, LIVE, DOOMED)) {
+      doomed();
+    }
+  }
+
+  /** Called once, by any thread, perhaps under an object's lock: it may only leave a message. */
+  protected abstract void doomed();
+
+  /** Marks an execution that GVT has passed. */
+  public final void markCommitted() {
+    STATE.lazySet(this, COMMITTED);
+  }
+}

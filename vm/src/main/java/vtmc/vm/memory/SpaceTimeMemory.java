@@ -1,0 +1,231 @@
+package vtmc.vm.memory;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Space-time memory for real threads, after Fujimoto, "The Virtual Time Machine", section 3.
+ *
+ * <p>Each object has a stack of versions in the order of their writers. A read gets the latest
+ * version before the reader, is logged there, and rolls nothing back. A write first pops every
+ * later version and dooms their writers, their readers, and the later readers of the version below.
+ * The doomed are only told: their own workers retract their other writes.
+ *
+ * <p>An execution is doomed under the lock of the object that it got wrong, and checks for that
+ * under the lock before each write. So a doomed execution adds nothing to a stack that it has been
+ * popped from.
+ */
+public final class SpaceTimeMemory implements VersionedMemory {
+  private final int rivals;
+  private @Nullable Accessor running;
+  private long oldReads;
+
+  /** Makes the view of one of {@code processors} processors. */
+  public SpaceTimeMemory(int processors) {
+    rivals = processors - 1;
+  }
+
+  @Override
+  public void begin(Accessor accessor) {
+    running = accessor;
+  }
+
+  @Override
+  public long word(SpaceObject object, int slot) {
+    int stamp = object.stamp;
+    if (hasLoggedTop(object)) {
+      long[] words = object.words;
+      if (slot < words.length) {
+        long value = words[slot];
+        if (isUnchanged(object, stamp)) {
+          return value;
+        }
+      }
+    }
+    object.lock();
+    try {
+      UndoLog.Entry old = read(object, UndoLog.wordKey(slot));
+      return old == null ? object.words[slot] : old.word;
+    } finally {
+      object.unlock();
+    }
+  }
+
+  @Override
+  public @Nullable Object reference(SpaceObject object, int slot) {
+    int stamp = object.stamp;
+    if (hasLoggedTop(object)) {
+      @Nullable Object[] references = object.references;
+      if (slot < references.length) {
+        Object value = references[slot];
+        if (isUnchanged(object, stamp)) {
+          return value;
+        }
+      }
+    }
+    object.lock();
+    try {
+      UndoLog.Entry old = read(object, UndoLog.referenceKey(slot));
+      return old == null ? object.references[slot] : old.reference;
+    } finally {
+      object.unlock();
+    }
+  }
+
+  /** Whether a read needs no lock, provided that no one takes the lock meanwhile. */
+  private boolean hasLoggedTop(SpaceObject object) {
+    Version top = object.top;
+    return top != null && (top.lastReader == running || top.writer == running);
+  }
+
+  private static boolean isUnchanged(SpaceObject object, int stamp) {
+    VarHandle.acquireFence();
+    return object.stamp == stamp && (stamp & 1) == 0;
+  }
+
+  /** Logs a read, and gives the slot's old value if a later task has overwritten it. */
+  private UndoLog.@Nullable Entry read(SpaceObject object, int key) {
+    Accessor reader = liveAccessor();
+    while (true) {
+      Version version = top(object);
+      UndoLog.Entry old = null;
+      while (version.isAfter(reader)) {
+        UndoLog.Entry overwritten = version.find(key);
+        old = overwritten == null ? old : overwritten;
+        version = requireNonNull(version.below);
+      }
+      Accessor writer = version.writer;
+      if (writer == null || writer == reader || writer.isLive()) {
+        if (version != object.top) {
+          oldReads++;
+        }
+        if (writer != reader) {
+          version.log(reader, rivals);
+        }
+        return old;
+      }
+      // Reading what is about to be retracted would only doom this task too.
+      popThrough(version);
+      liveAccessor();
+    }
+  }
+
+  @Override
+  public void setWord(SpaceObject object, int slot, long value) {
+    object.lock();
+    try {
+      ownVersion(object).save(UndoLog.wordKey(slot), object.words[slot], null);
+      object.words[slot] = value;
+    } finally {
+      object.unlock();
+    }
+  }
+
+  @Override
+  public void setReference(SpaceObject object, int slot, @Nullable Object value) {
+    object.lock();
+    try {
+      ownVersion(object).save(UndoLog.referenceKey(slot), 0, object.references[slot]);
+      object.references[slot] = value;
+    } finally {
+      object.unlock();
+    }
+  }
+
+  /** Rolls the object back to the running task, and gives its version, now on top. */
+  private Version ownVersion(SpaceObject object) {
+    Accessor writer = liveAccessor();
+    Version top = top(object);
+    while (top.isAfter(writer)) {
+      top.pop();
+      top = top(object);
+    }
+    top.doomReadersAfter(writer);
+    if (top.writer == writer) {
+      return top;
+    }
+    Version version = new Version(object, writer, top);
+    version.sibling = writer.writes;
+    writer.writes = version;
+    object.top = version;
+    return version;
+  }
+
+  @Override
+  public void reserve(SpaceObject object, int words, int references) {
+    object.lock();
+    try {
+      liveAccessor();
+      object.reserve(words, references);
+    } finally {
+      object.unlock();
+    }
+  }
+
+  @Override
+  public void retract(Accessor accessor) {
+    for (Version version = accessor.writes; version != null; version = version.sibling) {
+      version.object.lock();
+      try {
+        popThrough(version);
+      } finally {
+        version.object.unlock();
+      }
+    }
+    accessor.writes = null;
+  }
+
+  private static void popThrough(Version version) {
+    while (!version.popped) {
+      top(version.object).pop();
+    }
+  }
+
+  @Override
+  public void commit(Accessor accessor) {
+    Version version = accessor.writes;
+    accessor.writes = null;
+    while (version != null) {
+      Version sibling = version.sibling;
+      version.fossilize();
+      version = sibling;
+    }
+  }
+
+  @Override
+  public boolean isSettled(SpaceObject object, int slot, long value) {
+    if (object.words[slot] != value) {
+      return false;
+    }
+    object.lock();
+    try {
+      return top(object).writer == null && object.words[slot] == value;
+    } finally {
+      object.unlock();
+    }
+  }
+
+  @Override
+  public long oldReads() {
+    return oldReads;
+  }
+
+  private static Version top(SpaceObject object) {
+    Version top = object.top;
+    if (top == null) {
+      top = new Version(object, null, null);
+      object.top = top;
+    }
+    return top;
+  }
+
+  private Accessor liveAccessor() {
+    Accessor accessor = requireNonNull(running);
+    if (!accessor.isLive()) {
+      throw new Abort();
+    }
+    return accessor;
+  }
+}

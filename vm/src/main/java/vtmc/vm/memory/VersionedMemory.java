@@ -1,0 +1,22 @@
+package vtmc.vm.memory;
+
+/** One processor's way into a memory that keeps versions, with the kernel's operations on it. */
+public interface VersionedMemory extends Memory {
+  /** Makes the reads and writes that follow this execution's, at its virtual time. */
+  void begin(Accessor accessor);
+
+  /** Undoes the writes of a doomed execution, which dooms all who have seen them. */
+  void retract(Accessor accessor);
+
+  /**
+   * Collects the fossils of an execution that GVT has passed. No task may be using memory, but
+   * other processors may be doing the same.
+   */
+  void commit(Accessor accessor);
+
+  /** Whether a word has this value at GVT and no later task has written to its object. */
+  boolean isSettled(SpaceObject object, int slot, long value);
+
+  /** How many reads were served from below the top of a version stack. */
+  long oldReads();
+}
