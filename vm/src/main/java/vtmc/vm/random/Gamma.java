@@ -43,7 +43,7 @@ final class Gamma {
 
   /**
    * Marsaglia and Tsang's method, for a shape of 1 or more. The last test is theirs with the large
-   * terms cancelled by hand, which keeps it accurate for huge shapes.
+   * terms cancelled, which keeps it accurate for huge shapes.
    */
   static double standard(Generator generator, double shape) {
     double d = shape - 1.0 / 3;
