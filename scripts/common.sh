@@ -2,6 +2,7 @@
 # What ./vtmc, ./check and scripts/build share. Each of them sets `root` first.
 
 builds=${root:?}/.build
+unset CDPATH
 
 die() {
   printf 'error: %s\n' "$1" >&2
@@ -44,9 +45,9 @@ need_maven() {
       "install Maven 3.8 or later: apt install maven, dnf install maven or brew install maven"
 }
 
-# Runs a command in the root, with everything that goes into a build as its last arguments.
+# In the tree $1, runs a command with everything that goes into a build as its last arguments.
 with_sources() (
-  cd "$root" && "$@" pom.xml .mvn scripts ./*/pom.xml ./*/src/main
+  cd "$1" && shift && "$@" pom.xml .mvn scripts ./*/pom.xml ./*/src/main
 )
 
 sum_files() {
@@ -57,7 +58,7 @@ sum_files() {
 # their checksums, and `runtime` and `app` to those folders of that build which are up to date.
 find_build() {
   jdk_sum=$(sum_files "$jdk/release" "$root/scripts/jlink.options")
-  source_sum=$(with_sources sum_files)
+  source_sum=$(with_sources "$root" sum_files)
   runtime='' app=''
   [ -f "$builds/latest" ] && read -r old_jdk old_runtime old_source old_app <"$builds/latest" &&
     [ "$old_jdk" = "$jdk_sum" ] && [ -d "$builds/$old_runtime" ] && runtime=$builds/$old_runtime &&
