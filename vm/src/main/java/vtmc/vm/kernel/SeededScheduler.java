@@ -20,7 +20,7 @@ import vtmc.vm.memory.VersionedMemory;
  * is how tasks see half of each other's writes and are aborted while running.
  */
 final class SeededScheduler implements Scheduler {
-  /** Accesses and polls that a task gets while it keeps the tasks below it from going on. */
+  /** Accesses and polls that all tasks get, together, while they keep one below from going on. */
   private static final int NESTED_BUDGET = 400;
 
   private final SplittableRandom random;
@@ -83,15 +83,15 @@ final class SeededScheduler implements Scheduler {
   private void pause(Worker worker, double chance) {
     OptimisticEngine driven = requireNonNull(engine);
     Attempt running = requireNonNull(worker.running());
-    if (depth > 0 && --budget < 0 && !running.oldest) {
+    if (depth == 0 || running.oldest) {
+      budget = NESTED_BUDGET;
+    } else if (--budget < 0) {
       running.doom();
     }
     if (running.isLive() && random.nextDouble() * (1 + depth * depth) < chance) {
-      int saved = budget;
       depth++;
       act(driven);
       depth--;
-      budget = saved;
     }
   }
 
@@ -108,12 +108,11 @@ final class SeededScheduler implements Scheduler {
       if (random.nextDouble() < mailChance) {
         worker.receive();
       }
-      budget = NESTED_BUDGET;
       boolean ran = worker.runNext();
       if (random.nextDouble() < mailChance) {
         worker.send();
       }
-      if (!ran) {
+      if (!ran || (depth > 0 && budget < 0)) {
         return;
       }
     }

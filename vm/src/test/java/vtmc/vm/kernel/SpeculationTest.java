@@ -1,0 +1,235 @@
+package vtmc.vm.kernel;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import vtmc.vm.memory.SpaceObject;
+
+/** Forces each kind of wrong speculation on two real threads, by holding back the earlier task. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SpeculationTest {
+  private final SpaceObject flag = new SpaceObject(1, 0);
+  private final AtomicBoolean ranAhead = new AtomicBoolean();
+  private final List<String> output = new ArrayList<>();
+
+  private static final class Step extends Task {
+    private final double affinity;
+    private final Consumer<Processor> code;
+
+    Step(double time, double affinity, Consumer<Processor> code) {
+      super(time, 0, null);
+      this.affinity = affinity;
+      this.code = code;
+    }
+
+    @Override
+    protected double affinity() {
+      return affinity;
+    }
+  }
+
+  private static OptimisticEngine engine() {
+    return OptimisticEngine.onThreads(
+        new Workload(p -> task -> ((Step) task).code.accept(p), null), 2);
+  }
+
+  /** Runs {@code early} at time 1, but only once {@code late}, at time 2, has run ahead of it. */
+  private Counts race(Consumer<Processor> early, Consumer<Processor> late) {
+    try (OptimisticEngine engine = engine()) {
+      Consumer<Processor> held =
+          processor -> {
+            while (!ranAhead.get()) {
+              processor.poll();
+            }
+            early.accept(processor);
+          };
+      engine.topLevel().schedule(new Step(1, 0, held));
+      engine.topLevel().schedule(new Step(2, 0.5, late));
+      engine.run(POSITIVE_INFINITY);
+      return engine.counts();
+    }
+  }
+
+  private void raise(Processor processor) {
+    processor.memory().setWord(flag, 0, 1);
+  }
+
+  private Counts raceToRaise(Consumer<Processor> ifTooEarly) {
+    Counts counts =
+        race(
+            this::raise,
+            processor -> {
+              if (processor.memory().word(flag, 0) == 0) {
+                ranAhead.set(true);
+                ifTooEarly.accept(processor);
+              }
+              processor.emit(() -> output.add("done"));
+            });
+    assertThat(output).containsExactly("done");
+    assertThat(counts.events()).isEqualTo(2);
+    assertThat(counts.rollbacks()).isPositive();
+    return counts;
+  }
+
+  @Test
+  void anEndlessLoopIsAborted() {
+    Counts counts =
+        raceToRaise(
+            processor -> {
+              while (ranAhead.get()) {
+                processor.poll();
+              }
+            });
+
+    assertThat(counts.aborts()).isPositive();
+  }
+
+  @Test
+  void endlessOutputIsNeverSeen() {
+    raceToRaise(
+        processor -> {
+          while (ranAhead.get()) {
+            processor.emit(() -> output.add("too early"));
+          }
+        });
+  }
+
+  @Test
+  void aFaultIsNeverSeen() {
+    raceToRaise(
+        processor -> {
+          throw new IllegalStateException("too early");
+        });
+  }
+
+  @Test
+  void aStopIsNeverSeen() {
+    raceToRaise(Processor::stop);
+  }
+
+  @Test
+  void aChildThatRanIsCancelled() {
+    Step child =
+        new Step(
+            3,
+            0.5,
+            processor -> {
+              processor.emit(() -> output.add("child"));
+              ranAhead.set(true);
+            });
+
+    Counts counts =
+        race(
+            this::raise,
+            processor -> {
+              if (processor.memory().word(flag, 0) == 0) {
+                processor.schedule(child);
+              }
+            });
+
+    assertThat(output).isEmpty();
+    assertThat(counts.cancellations()).isEqualTo(1);
+    assertThat(counts.rollbacks()).isEqualTo(2);
+  }
+
+  @Test
+  void aReadInThePastGetsTheOldVersion() {
+    Counts counts =
+        race(
+            processor -> {
+              long seen = processor.memory().word(flag, 0);
+              processor.emit(() -> output.add("saw " + seen));
+            },
+            processor -> {
+              raise(processor);
+              ranAhead.set(true);
+            });
+
+    assertThat(output).containsExactly("saw 0");
+    assertThat(counts.oldReads()).isEqualTo(1);
+    assertThat(counts.rollbacks()).isZero();
+  }
+
+  @Test
+  void aStopUndoesAllLaterWork() {
+    Counts counts =
+        race(
+            Processor::stop,
+            processor -> {
+              raise(processor);
+              ranAhead.set(true);
+            });
+
+    assertThat(flag.word(0)).isZero();
+    assertThat(counts.events()).isEqualTo(1);
+    assertThat(counts.rollbacks()).isEqualTo(1);
+  }
+
+  @Test
+  void runningAheadIsBounded() {
+    AtomicLong ahead = new AtomicLong();
+    try (OptimisticEngine engine = engine()) {
+      Consumer<Processor> slow =
+          processor -> {
+            for (int i = 0; i < 200_000 || ahead.get() == 0; i++) {
+              processor.poll();
+            }
+            processor.stop();
+          };
+      engine.topLevel().schedule(new Step(1, 0, slow));
+      engine.topLevel().schedule(chain(2, ahead));
+
+      assertThat(engine.run(POSITIVE_INFINITY)).isEqualTo(Engine.Ending.STOPPED);
+    }
+
+    assertThat(ahead.get()).isBetween(1L, 2048L);
+  }
+
+  private static Step chain(double time, AtomicLong count) {
+    return new Step(
+        time,
+        0.5,
+        processor -> {
+          count.incrementAndGet();
+          processor.schedule(chain(time + 1, count));
+        });
+  }
+
+  @Test
+  void anInterruptEndsAnEndlessTask() {
+    try (OptimisticEngine engine = engine()) {
+      Consumer<Processor> endless =
+          processor -> {
+            engine.interrupt();
+            while (!ranAhead.get()) {
+              processor.poll();
+            }
+          };
+      engine.topLevel().schedule(new Step(1, 0.5, endless));
+
+      assertThat(engine.run(POSITIVE_INFINITY)).isEqualTo(Engine.Ending.INTERRUPTED);
+    }
+  }
+
+  @Test
+  void aThreadThatDiesTakesTheRunWithItAndLeavesNoOneWaiting() {
+    LinkageError crash = new LinkageError("broken");
+    try (OptimisticEngine engine = engine()) {
+      Consumer<Processor> dying =
+          processor -> {
+            throw crash;
+          };
+      engine.topLevel().schedule(new Step(1, 0.5, dying));
+
+      assertThatThrownBy(() -> engine.run(POSITIVE_INFINITY)).isSameAs(crash);
+    }
+  }
+}
