@@ -1,16 +1,31 @@
 package vtmc.vm;
 
-import java.util.List;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Counts;
+import vtmc.vm.interpreter.Interpreter;
+import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.OptimisticEngine;
+import vtmc.vm.kernel.SequentialEngine;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.Workload;
 
 /** One execution of a program. Any number of simulations may share a program. */
 public final class Simulation {
-  private final Settings settings;
-  private volatile boolean interrupted;
+  private final Program program;
+  private final EngineChoice engine;
+  private final World world;
+  private final @Nullable Trace trace;
+  private final AtomicBoolean begun = new AtomicBoolean();
 
   /**
    * Prepares a simulation.
@@ -21,28 +36,74 @@ public final class Simulation {
   public Simulation(
       Program program, Settings settings, Consumer<String> lines, @Nullable Trace trace)
       throws SettingException {
-    this.settings = settings;
-    ParamValues.read(program, settings.params());
+    this.program = program;
+    this.engine = settings.engine();
+    this.world =
+        new World(
+            program.source(), settings.seed(), ParamValues.read(program, settings.params()), lines);
+    this.trace = trace;
   }
 
   /**
-   * Runs the program, once. An error in the model is part of the results, and is never thrown.
+   * Runs the program, once, and waits for it. It gets a thread of its own, whose stack holds the
+   * deepest calls allowed. An error in the model is part of the results, and is never thrown.
    *
    * @throws java.io.UncheckedIOException if the taker of lines or the trace threw it
    */
   public Results run() {
-    Counts counts = new Counts(0, 0, 0, 0, 0, 0);
-    return new Results(
-        settings.seed(), Map.of(), 0, List.of(), counts, 0, false, null, interrupted, null);
+    if (begun.getAndSet(true)) {
+      throw new IllegalStateException("a simulation runs only once");
+    }
+    Thread.Builder thread =
+        Thread.ofPlatform().name("vtmc-model").daemon().stackSize(Engine.STACK_SIZE);
+    try {
+      return CompletableFuture.supplyAsync(this::execute, thread::start).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** How far the program has come. Any thread may ask. */
   public Progress progress() {
-    return new Progress(0, 0, Double.POSITIVE_INFINITY, 0);
+    Runs runs = world.runs();
+    Runs.Stretch stretch = runs.latest();
+    return new Progress(runs.now(), stretch.start(), stretch.horizon(), runs.counts().events());
   }
 
   /** Ends the program early, with the results so far. Any thread may call this. */
   public void interrupt() {
-    interrupted = true;
+    world.runs().interrupt();
+  }
+
+  private Results execute() {
+    Interpreter.Outcome outcome =
+        new Interpreter(program, world, engine instanceof EngineChoice.Sequential)
+            .run(this::engineFor, trace == null ? null : this::tell);
+    Runs runs = world.runs();
+    return new Results(
+        world.seed(),
+        Collections.unmodifiableMap(world.params()),
+        runs.now(),
+        world.statistics().results(runs.now()).stream().map(Figures::of).toList(),
+        runs.counts(),
+        runs.seconds(),
+        Interpreter.isCompiling(),
+        runs.ending(),
+        outcome.interrupted(),
+        outcome.error());
+  }
+
+  private Engine engineFor(Workload workload) {
+    return switch (engine) {
+      case EngineChoice.Sequential _ -> new SequentialEngine(workload);
+      case EngineChoice.Optimistic(int threads) -> OptimisticEngine.onThreads(workload, threads);
+      case EngineChoice.Seeded(long seed) -> OptimisticEngine.seeded(workload, seed);
+    };
+  }
+
+  private void tell(Task task) {
+    EventTask event = (EventTask) task;
+    requireNonNull(trace)
+        .event(task.time(), task.priority(), event.code().function().name(), event.entityText());
   }
 }

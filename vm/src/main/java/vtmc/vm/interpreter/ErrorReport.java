@@ -1,0 +1,84 @@
+package vtmc.vm.interpreter;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.text.Numbers;
+
+/**
+ * Words a run-time error: its place in the user's code, the calls that led there, and the event.
+ */
+final class ErrorReport {
+  /** Of a longer list of calls, this many lines are shown at each end. */
+  private static final int SHOWN = 6;
+
+  /** Calls in a row from one site. */
+  private record Repeated(Call call, int times) {}
+
+  private ErrorReport() {}
+
+  /**
+   * Makes the report of a fault.
+   *
+   * @param task null for top-level code
+   */
+  static Diagnostic of(Fault fault, double now, @Nullable EventTask task) {
+    Span span = fault.span();
+    Call call = fault.call();
+    while (span.source().library() && call != null) {
+      span = call.site();
+      call = call.caller();
+    }
+    List<String> notes = calls(call);
+    notes.add(moment(now, task));
+    return new Diagnostic(fault.getMessage(), span.source().library() ? null : span, "", notes);
+  }
+
+  /** Makes the report of an error that has no place. */
+  static Diagnostic of(String message, double now, @Nullable EventTask task) {
+    return new Diagnostic(message, null, "", List.of(moment(now, task)));
+  }
+
+  private static String moment(double now, @Nullable EventTask task) {
+    String time = "at time " + Numbers.shortest(now);
+    if (task == null) {
+      return time + ", in top-level code";
+    }
+    String entity = Texts.brief(task.entityText());
+    String event = time + ", in the event `" + task.code().function().name() + "`";
+    return entity.isEmpty() ? event : event + " of " + entity;
+  }
+
+  private static List<String> calls(@Nullable Call innermost) {
+    List<Repeated> rows = new ArrayList<>();
+    for (Call call = innermost; call != null; call = call.caller()) {
+      if (call.site().source().library()) {
+        continue;
+      }
+      boolean again = !rows.isEmpty() && rows.getLast().call().site().equals(call.site());
+      rows.add(new Repeated(call, again ? rows.removeLast().times() + 1 : 1));
+    }
+    List<String> lines = new ArrayList<>();
+    if (rows.size() <= 2 * SHOWN + 1) {
+      rows.forEach(row -> lines.add(line(row)));
+      return lines;
+    }
+    int tail = rows.size() - SHOWN;
+    rows.subList(0, SHOWN).forEach(row -> lines.add(line(row)));
+    int hidden = rows.subList(SHOWN, tail).stream().mapToInt(Repeated::times).sum();
+    lines.add("... " + hidden + " more calls ...");
+    rows.subList(tail, rows.size()).forEach(row -> lines.add(line(row)));
+    return lines;
+  }
+
+  private static String line(Repeated row) {
+    String line = "in `" + row.call().function().name() + "`, called at " + row.call().site();
+    return row.times() == 1 ? line : line + " (" + row.times() + " times)";
+  }
+}

@@ -1,0 +1,98 @@
+package vtmc.vm.interpreter;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.Truffle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.interpreter.nodes.Linker;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.TaskFailure;
+import vtmc.vm.kernel.Workload;
+
+/** Runs a program's top-level code, which hands its events to an engine. */
+public final class Interpreter {
+  /**
+   * How a program ended.
+   *
+   * @param error null unless a run-time error ended it
+   */
+  public record Outcome(boolean interrupted, @Nullable Diagnostic error) {}
+
+  /** Makes the engine that is to run a workload. */
+  @FunctionalInterface
+  public interface Engines {
+    Engine create(Workload workload);
+  }
+
+  private static final int RESERVE_BYTES = 1 << 20;
+
+  private final World world;
+  private final Linker.Linked code;
+
+  /** Given up when the heap is full, so that there is room to say so. */
+  private final List<byte[]> reserve = new ArrayList<>();
+
+  /**
+   * Builds the program's nodes.
+   *
+   * @param direct whether no processor of the engine will have a memory
+   */
+  public Interpreter(Program program, World world, boolean direct) {
+    this.world = world;
+    this.code = Linker.link(program, world, direct);
+  }
+
+  /** Whether hot code becomes machine code in this JVM. */
+  public static boolean isCompiling() {
+    return !Truffle.getRuntime().getName().equals("Interpreted");
+  }
+
+  /**
+   * Runs the program, once, on a thread whose stack is {@link Engine#STACK_SIZE}.
+   *
+   * @param trace if not null, is told of each committed {@link EventTask}
+   */
+  public Outcome run(Engines engines, @Nullable Consumer<Task> trace) {
+    int names = code.eventNames();
+    Workload workload = new Workload(processor -> Context.forEvents(processor, names), trace);
+    reserve.add(new byte[RESERVE_BYTES]);
+    try (Engine engine = engines.create(workload)) {
+      world.runs().use(engine);
+      code.main().call(Context.forTopLevel(engine.topLevel(), names, world.seed()), null);
+      return new Outcome(false, null);
+    } catch (TaskFailure failure) {
+      return failed(requireNonNull(failure.getCause()), (EventTask) failure.task());
+    } catch (Fault | Runs.Interruption | StackOverflowError | OutOfMemoryError e) {
+      return failed(e, null);
+    }
+  }
+
+  private Outcome failed(Throwable cause, @Nullable EventTask task) {
+    reserve.clear();
+    if (cause instanceof Runs.Interruption) {
+      return new Outcome(true, null);
+    }
+    double now = task == null ? world.runs().now() : task.time();
+    Diagnostic error =
+        switch (cause) {
+          case Fault fault -> ErrorReport.of(fault, now, task);
+          case OutOfMemoryError _ -> ErrorReport.of("the program ran out of memory", now, task);
+          case StackOverflowError _ ->
+              ErrorReport.of("the program ran out of memory for its stack", now, task);
+          case RuntimeException e -> throw e;
+          default -> throw new IllegalStateException(cause);
+        };
+    return new Outcome(false, error);
+  }
+}

@@ -1,0 +1,44 @@
+package vtmc.vm.interpreter.builtins;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.MapObject;
+
+/** The values that a built-in is given; a method's receiver is the first. */
+public final class Arguments {
+  private final @Nullable Object[] values;
+
+  public Arguments(@Nullable Object[] values) {
+    this.values = values;
+  }
+
+  @Nullable Object get(int index) {
+    return values[index];
+  }
+
+  <T> T get(int index, Class<T> type) {
+    return type.cast(requireNonNull(values[index]));
+  }
+
+  long integer(int index) {
+    return (long) requireNonNull(values[index]);
+  }
+
+  double real(int index) {
+    return (double) requireNonNull(values[index]);
+  }
+
+  String text(int index) {
+    return get(index, String.class);
+  }
+
+  ListObject list(int index) {
+    return get(index, ListObject.class);
+  }
+
+  MapObject map() {
+    return get(0, MapObject.class);
+  }
+}

@@ -1,0 +1,122 @@
+package vtmc.vm.interpreter.builtins;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.Range;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.random.Continuous;
+import vtmc.vm.random.Discrete;
+import vtmc.vm.random.Generator;
+import vtmc.vm.random.Key;
+
+/** Random streams. A {@code Stream} is an object that holds the two words of a generator. */
+final class Draws {
+  private static final int HIGH = 0;
+  private static final int LOW = 1;
+
+  @FunctionalInterface
+  private interface Sampler {
+    @Nullable Object draw(Generator generator, Access access, Arguments arguments);
+  }
+
+  private Draws() {}
+
+  static Operation newStream(Expr.BuiltinCall call, Site site) {
+    long seed = site.world().seed();
+    return call.arguments().getFirst().type() == Basic.STRING
+        ? (_, a) -> stream(Key.stream(seed, a.text(0)))
+        : (_, a) -> stream(Key.stream(seed, a.integer(0)));
+  }
+
+  private static SpaceObject stream(Key key) {
+    SpaceObject stream = new SpaceObject(2, 0);
+    stream.setWord(HIGH, key.high());
+    stream.setWord(LOW, key.low());
+    return stream;
+  }
+
+  static Operation of(Expr.BuiltinCall call, Site site) {
+    Sampler sampler = sampler(call);
+    if (call.arguments().getFirst() instanceof Expr.OwnStream) {
+      return (frame, arguments) -> {
+        Context context = Site.context(frame);
+        Generator generator = context.generator();
+        Object drawn = sampler.draw(generator, site.access(frame), arguments);
+        context.keep(generator);
+        return drawn;
+      };
+    }
+    return (frame, arguments) -> {
+      Access access = site.access(frame);
+      SpaceObject stream = arguments.get(0, SpaceObject.class);
+      Generator generator = new Generator(access.word(stream, HIGH), access.word(stream, LOW));
+      Object drawn = sampler.draw(generator, access, arguments);
+      access.setWord(stream, HIGH, generator.high());
+      access.setWord(stream, LOW, generator.low());
+      return drawn;
+    };
+  }
+
+  private static Sampler sampler(Expr.BuiltinCall call) {
+    return switch (call.builtin()) {
+      case STREAM_RANDOM -> (g, _, _) -> g.nextDouble();
+      case STREAM_UNIFORM -> (g, _, a) -> Continuous.uniform(g, a.real(1), a.real(2));
+      case STREAM_EXPONENTIAL -> (g, _, a) -> Continuous.exponential(g, a.real(1));
+      case STREAM_NORMAL -> (g, _, a) -> Continuous.normal(g, a.real(1), a.real(2));
+      case STREAM_LOGNORMAL -> (g, _, a) -> Continuous.lognormal(g, a.real(1), a.real(2));
+      case STREAM_TRIANGULAR ->
+          (g, _, a) -> Continuous.triangular(g, a.real(1), a.real(2), a.real(3));
+      case STREAM_GAMMA -> (g, _, a) -> Continuous.gamma(g, a.real(1), a.real(2));
+      case STREAM_ERLANG -> (g, _, a) -> Continuous.erlang(g, a.integer(1), a.real(2));
+      case STREAM_WEIBULL -> (g, _, a) -> Continuous.weibull(g, a.real(1), a.real(2));
+      case STREAM_BETA -> (g, _, a) -> Continuous.beta(g, a.real(1), a.real(2));
+      case STREAM_PARETO -> (g, _, a) -> Continuous.pareto(g, a.real(1), a.real(2));
+      case STREAM_BERNOULLI -> (g, _, a) -> Discrete.bernoulli(g, a.real(1));
+      case STREAM_POISSON -> (g, _, a) -> Discrete.poisson(g, a.real(1));
+      case STREAM_BINOMIAL -> (g, _, a) -> Discrete.binomial(g, a.integer(1), a.real(2));
+      case STREAM_GEOMETRIC -> (g, _, a) -> Discrete.geometric(g, a.real(1));
+      case STREAM_RANDINT ->
+          (g, _, a) -> {
+            Range range = a.get(1, Range.class);
+            return Discrete.randint(g, range.from(), range.to(), range.inclusive());
+          };
+      default -> overList(call.builtin(), (Type.ListOf) call.arguments().getLast().type());
+    };
+  }
+
+  private static Sampler overList(Builtin builtin, Type.ListOf type) {
+    Kind kind = Kind.of(type.element());
+    return switch (builtin) {
+      case STREAM_CHOICE ->
+          (g, access, a) ->
+              a.list(1).get(access, kind, Discrete.choice(g, a.list(1).length(access)));
+      case STREAM_WEIGHTED ->
+          (g, access, a) -> (long) Discrete.weighted(g, a.list(1).floats(access, kind));
+      case STREAM_SHUFFLE ->
+          (g, access, a) -> {
+            shuffle(g, access, kind, a.list(1));
+            return null;
+          };
+      default -> throw new IllegalArgumentException(builtin.declared());
+    };
+  }
+
+  @TruffleBoundary
+  private static void shuffle(Generator generator, Access access, Kind kind, ListObject list) {
+    for (int i = list.length(access) - 1; i > 0; i--) {
+      int other = (int) Discrete.below(generator, i + 1L);
+      Object element = list.get(access, kind, i);
+      list.set(access, kind, i, list.get(access, kind, other));
+      list.set(access, kind, other, element);
+    }
+  }
+}

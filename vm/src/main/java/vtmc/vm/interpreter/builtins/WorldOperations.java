@@ -1,0 +1,70 @@
+package vtmc.vm.interpreter.builtins;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.TextFiles;
+import vtmc.vm.interpreter.runtime.Paths;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.SpaceObject;
+
+/** Output, failure, files and event handles. */
+final class WorldOperations {
+  private WorldOperations() {}
+
+  static Operation of(Builtin builtin, Site site) {
+    return switch (builtin) {
+      case PRINT -> Boundary.at(site, (access, a) -> print(access, site.world(), a.text(0)));
+      case FAIL ->
+          (frame, a) -> {
+            throw site.fault(frame, "{}", a.text(0));
+          };
+      case READ_LINES ->
+          (frame, a) -> {
+            if (!Site.context(frame).isTopLevel()) {
+              throw site.fault(frame, "an event cannot read a file");
+            }
+            return readLines(site.world().source(), a.text(0));
+          };
+      case EVENT_PENDING -> (frame, a) -> isPending(site.access(frame), handle(a));
+      case EVENT_CANCEL ->
+          (frame, a) -> {
+            Access access = site.access(frame);
+            if (isPending(access, handle(a))) {
+              access.setWord(handle(a), Task.STATE, Task.GONE);
+            }
+            return null;
+          };
+      default -> throw new IllegalArgumentException(builtin.declared());
+    };
+  }
+
+  private static @Nullable Object print(Access access, World world, String line) {
+    access.emit(() -> world.lines().accept(line));
+    return null;
+  }
+
+  @TruffleBoundary
+  private static ListObject readLines(Source model, String path) {
+    try {
+      return ListObject.ofStrings(TextFiles.read(Paths.beside(model, path)).lines().toList());
+    } catch (IOException e) {
+      throw Refusal.of("cannot read \"" + path + "\": " + e.getMessage());
+    }
+  }
+
+  private static SpaceObject handle(Arguments arguments) {
+    return arguments.get(0, SpaceObject.class);
+  }
+
+  private static boolean isPending(Access access, SpaceObject handle) {
+    return access.word(handle, Task.STATE) == Task.PENDING;
+  }
+}

@@ -1,0 +1,88 @@
+package vtmc.vm.interpreter.nodes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.RootNode;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Layout;
+
+/** The root of one function, event or program. An event's only argument is its task. */
+final class CodeRoot extends RootNode {
+  private final String name;
+  private final @Nullable Layout event;
+  private final @Nullable Class<? extends EventTask> shape;
+  private final @Nullable FrameSlot result;
+
+  @CompilationFinal(dimensions = 1)
+  private final FrameSlot[] parameters;
+
+  @Child private StmtNode body;
+
+  /**
+   * Makes a root.
+   *
+   * @param event the layout of a task's arguments, or null if this is not an event
+   * @param result where the body leaves its result, or null if it has none
+   */
+  CodeRoot(
+      String name,
+      FrameDescriptor frame,
+      FrameSlot[] parameters,
+      @Nullable Layout event,
+      StmtNode body,
+      @Nullable FrameSlot result) {
+    super(null, frame);
+    this.name = name;
+    this.parameters = parameters;
+    this.event = event;
+    this.shape = event == null ? null : EventTask.shape(event);
+    this.body = body;
+    this.result = result;
+  }
+
+  @Override
+  public @Nullable Object execute(VirtualFrame frame) {
+    if (event == null) {
+      takeArguments(frame);
+    } else {
+      takeTask(frame, event);
+    }
+    body.execute(frame);
+    return result == null ? null : result.load(frame);
+  }
+
+  @ExplodeLoop
+  private void takeArguments(VirtualFrame frame) {
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i].store(frame, frame.getArguments()[Site.FIRST_ARGUMENT + i]);
+    }
+  }
+
+  @ExplodeLoop
+  private void takeTask(VirtualFrame frame, Layout layout) {
+    EventTask task =
+        CompilerDirectives.castExact(
+            frame.getArguments()[Site.FIRST_ARGUMENT], requireNonNull(shape));
+    Site.context(frame).begin(task);
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i].store(frame, task.argument(layout.slot(i)));
+    }
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,141 @@
+package vtmc.vm.interpreter.nodes;
+
+import java.util.Arrays;
+import java.util.List;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.builtins.Operation;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.interpreter.values.RecordValue;
+
+/** Builds the nodes of one function's expressions. */
+final class ExpressionBuilder {
+  private final Linker linker;
+  private final FunctionBuilder function;
+  private final FrameLayout frame;
+
+  ExpressionBuilder(Linker linker, FunctionBuilder function, FrameLayout frame) {
+    this.linker = linker;
+    this.function = function;
+    this.frame = frame;
+  }
+
+  ExprNode build(Expr expression) {
+    return switch (expression) {
+      case Expr.Constant e -> new Operators.Constant(e.value());
+      case Expr.LocalVariable e -> new Places.LocalVariable(frame.of(e.local()));
+      case Expr.Place e -> shared(e);
+      case Expr.Condition e -> condition(e);
+      case Expr.Binary e ->
+          new Operators.Binary(
+              new Arithmetic(e.operator(), Kind.of(e.type()), function.site(e.span())),
+              build(e.left()),
+              build(e.right()));
+      case Expr.Negate e ->
+          new Operators.Negate(Kind.of(e.type()), build(e.operand()), function.site(e.span()));
+      case Expr.Widen e -> new Operators.Widen(build(e.operand()));
+      case Expr.Wrap e -> build(e.value());
+      case Expr.Unwrap e -> new Operators.Unwrap(build(e.optional()), function.site(e.span()));
+      case Expr.If e ->
+          new Operators.Conditional(build(e.condition()), build(e.then()), build(e.otherwise()));
+      case Expr.Sequence e ->
+          new Operators.Sequence(function.statement(e.first(), false), build(e.result()));
+      case Expr.Text e -> text(e);
+      case Expr.Range e -> new Creations.NewRange(build(e.from()), build(e.to()), e.inclusive());
+      case Expr.NewList e -> new Creations.NewList(Kind.of(e.type().element()), all(e.elements()));
+      case Expr.NewMap _ -> new Creations.NewMap();
+      case Expr.NewRecord e -> new Creations.NewRecord(Layout.of(e.type()), all(e.fields()));
+      case Expr.NewEntity e -> new Creations.NewEntity(linker.population(e.type()));
+      case Expr.Call e -> linker.call(e.function(), all(e.arguments()), function.site(e.span()));
+      case Expr.BuiltinCall e -> {
+        Site site = function.site(e.span());
+        yield new BuiltinNode(Operation.of(e, site), all(e.arguments()), site);
+      }
+      case Expr.OwnStream _ -> new Operators.Constant(null);
+      case Expr.Now _ -> new Operators.Now();
+      case Expr.Schedule e -> schedule(e, true);
+    };
+  }
+
+  /** A place other than a local. */
+  Places.Place shared(Expr.Place place) {
+    return switch (place) {
+      case Expr.GlobalVariable e ->
+          new Places.GlobalVariable(linker.cell(e.global()), function.site(e.span()));
+      case Expr.Member e -> member(e);
+      case Expr.Element e -> element(e);
+      case Expr.LocalVariable e -> throw new IllegalArgumentException(e + " is not shared");
+    };
+  }
+
+  ExprNode schedule(Expr.Schedule schedule, boolean handled) {
+    return new ScheduleNode(
+        linker.event(schedule.event()),
+        all(schedule.arguments()),
+        build(schedule.time()),
+        schedule.absolute(),
+        build(schedule.priority()),
+        handled,
+        function.site(schedule.span()));
+  }
+
+  private ExprNode condition(Expr.Condition condition) {
+    return switch (condition) {
+      case Expr.Compare e ->
+          new Conditions.Compare(
+              e.relation(), Kind.of(e.left().type()), build(e.left()), build(e.right()));
+      case Expr.Equal e ->
+          new Conditions.Equal(e.left().type(), build(e.left()), build(e.right()), function.site());
+      case Expr.Not e -> new Conditions.Not(build(e.operand()));
+      case Expr.And e ->
+          new Operators.Conditional(
+              build(e.left()), build(e.right()), new Operators.Constant(false));
+      case Expr.Or e ->
+          new Operators.Conditional(
+              build(e.left()), new Operators.Constant(true), build(e.right()));
+      case Expr.IsNone e -> new Conditions.IsNone(build(e.optional()));
+    };
+  }
+
+  private Places.Place member(Expr.Member member) {
+    ExprNode owner = build(member.owner());
+    Site site = function.site(member.span());
+    if (member.owner().type() instanceof RecordType type) {
+      return new Places.Member(owner, RecordValue.class, Layout.of(type), member.field(), site);
+    }
+    Population population = linker.population((EntityType) member.owner().type());
+    return member.field().late()
+        ? new Places.LateMember(owner, population, member.field(), site)
+        : new Places.Member(owner, Entity.class, population.layout(), member.field(), site);
+  }
+
+  private Places.Place element(Expr.Element element) {
+    ExprNode collection = build(element.collection());
+    ExprNode index = build(element.index());
+    Site site = function.site(element.span());
+    return element.collection().type() instanceof Type.MapOf type
+        ? new Places.MapEntry(collection, index, type, site)
+        : new Places.ListElement(collection, index, Kind.of(element.type()), site);
+  }
+
+  private ExprNode text(Expr.Text text) {
+    return new Creations.Text(
+        all(text.parts().stream().map(Expr.Part::value).toList()),
+        text.parts().stream()
+            .map(part -> new Creations.Text.Style(part.value().type(), part.format()))
+            .toArray(Creations.Text.Style[]::new),
+        function.site(text.span()));
+  }
+
+  private ExprNode[] all(List<Expr> expressions) {
+    ExprNode[] nodes = new ExprNode[expressions.size()];
+    Arrays.setAll(nodes, i -> build(expressions.get(i)));
+    return nodes;
+  }
+}

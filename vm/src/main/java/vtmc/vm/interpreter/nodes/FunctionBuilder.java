@@ -1,0 +1,165 @@
+package vtmc.vm.interpreter.nodes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Param;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Kind;
+
+/** Builds the nodes of one function's statements. */
+final class FunctionBuilder {
+  private final Linker linker;
+  private final Function function;
+  private final FrameLayout frame = new FrameLayout();
+  private final ExpressionBuilder expressions;
+  private final @Nullable FrameSlot result;
+  private boolean returnsEarly;
+
+  /** Whether the body of the innermost loop has a break or a continue so far. */
+  private boolean loopJumps;
+
+  FunctionBuilder(Linker linker, Function function) {
+    this.linker = linker;
+    this.function = function;
+    this.expressions = new ExpressionBuilder(linker, this, frame);
+    this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
+  }
+
+  CodeRoot build() {
+    FrameSlot[] parameters =
+        function.parameters().stream().map(frame::of).toArray(FrameSlot[]::new);
+    StmtNode body = statement(function.body(), true);
+    boolean event = function.kind() == Function.Kind.EVENT;
+    return new CodeRoot(
+        function.name(),
+        frame.descriptor(),
+        parameters,
+        event ? linker.event(function).arguments() : null,
+        returnsEarly ? new Control.CatchReturn(body) : body,
+        result);
+  }
+
+  Site site(Span span) {
+    return linker.site(function, span);
+  }
+
+  /** The site of code that cannot fail. */
+  Site site() {
+    return site(function.span());
+  }
+
+  /**
+   * Builds a statement.
+   *
+   * @param last whether only deferred code can follow it, so that a return need not jump
+   */
+  StmtNode statement(Stmt statement, boolean last) {
+    return switch (statement) {
+      case Stmt.Block block -> block(block.statements(), last);
+      case Stmt.Evaluate(Expr.Schedule schedule) ->
+          new Control.Evaluate(expressions.schedule(schedule, false));
+      case Stmt.Evaluate(Expr value) -> new Control.Evaluate(expressions.build(value));
+      case Stmt.Initialize(Expr.Place target, Expr value) -> assign(target, value, true);
+      case Stmt.Assign(Expr.Place target, Expr value) -> assign(target, value, false);
+      case Stmt.Update update -> update(update);
+      case Stmt.SetParam(Param param, Expr fallback) ->
+          new Assignments.SetParam(
+              param, linker.cell(param.global()), expressions.build(fallback), site(param.span()));
+      case Stmt.If choice -> choice(choice, last);
+      case Stmt.While(Expr condition, Stmt body) ->
+          new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));
+      case Stmt.For loop -> new Loops.Loop(turns(loop));
+      case Stmt.Break _ -> leaveTurn(Jump.BREAK);
+      case Stmt.Continue _ -> leaveTurn(Jump.CONTINUE);
+      case Stmt.Return exit -> exit(exit.value(), last);
+      case Stmt.Defer(Stmt body, Stmt cleanup) ->
+          new Control.Defer(statement(body, last), statement(cleanup, false));
+      case Stmt.Run run -> new Control.Run(horizon(run.until()), site(run.span()));
+      case Stmt.Stop _ -> new Control.Stop();
+    };
+  }
+
+  private StmtNode block(List<Stmt> statements, boolean last) {
+    StmtNode[] nodes = new StmtNode[statements.size()];
+    Arrays.setAll(nodes, i -> statement(statements.get(i), last && i == nodes.length - 1));
+    return nodes.length == 1 ? nodes[0] : new Control.Block(nodes);
+  }
+
+  private StmtNode assign(Expr.Place target, Expr value, boolean first) {
+    return target instanceof Expr.LocalVariable(Local local)
+        ? new Assignments.SetLocal(frame.of(local), expressions.build(value))
+        : new Assignments.Assign(expressions.shared(target), expressions.build(value), first);
+  }
+
+  private StmtNode update(Stmt.Update update) {
+    Arithmetic arithmetic =
+        new Arithmetic(update.operator(), Kind.of(update.target().type()), site(update.span()));
+    ExprNode value = expressions.build(update.value());
+    return update.target() instanceof Expr.LocalVariable(Local local)
+        ? new Assignments.UpdateLocal(frame.of(local), arithmetic, value)
+        : new Assignments.Update(expressions.shared(update.target()), arithmetic, value);
+  }
+
+  private StmtNode choice(Stmt.If first, boolean last) {
+    List<Control.Arm> arms = new ArrayList<>();
+    Stmt rest = first;
+    while (rest instanceof Stmt.If(Expr condition, Stmt then, Stmt otherwise)) {
+      arms.add(new Control.Arm(expressions.build(condition), statement(then, last)));
+      rest = otherwise;
+      while (rest instanceof Stmt.Block(List<Stmt> inner) && inner.size() == 1) {
+        rest = inner.getFirst();
+      }
+    }
+    return new Control.If(arms.toArray(Control.Arm[]::new), statement(rest, last));
+  }
+
+  private Loops.Turns turns(Stmt.For loop) {
+    FrameSlot variable = frame.of(loop.variable());
+    ExprNode source = expressions.build(loop.source());
+    Loops.Body body = body(loop.body());
+    return loop.source().type() == Basic.RANGE
+        ? new Loops.OverRange(variable, source, body, frame)
+        : new Loops.OverList(variable, source, body, frame, site(loop.span()));
+  }
+
+  private Loops.Body body(Stmt body) {
+    boolean outer = loopJumps;
+    loopJumps = false;
+    StmtNode statement = statement(body, false);
+    Loops.Body built = new Loops.Body(statement, loopJumps, site());
+    loopJumps = outer;
+    return built;
+  }
+
+  private StmtNode leaveTurn(Jump jump) {
+    loopJumps = true;
+    return new Control.Leave(jump);
+  }
+
+  private StmtNode exit(@Nullable Expr value, boolean last) {
+    StmtNode keep;
+    if (value == null) {
+      keep = new Control.Block();
+    } else if (result == null) {
+      keep = new Control.Evaluate(expressions.build(value));
+    } else {
+      keep = new Assignments.SetLocal(result, expressions.build(value));
+    }
+    returnsEarly |= !last;
+    return last ? keep : new Control.Block(keep, new Control.Leave(Jump.RETURN));
+  }
+
+  private ExprNode horizon(@Nullable Expr until) {
+    return until == null
+        ? new Operators.Constant(Double.POSITIVE_INFINITY)
+        : expressions.build(until);
+  }
+}

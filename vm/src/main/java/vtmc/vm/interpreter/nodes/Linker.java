@@ -1,0 +1,84 @@
+package vtmc.vm.interpreter.nodes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CallTarget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.EventCode;
+import vtmc.vm.interpreter.runtime.GlobalCell;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.values.Population;
+
+/** Builds the code of one simulation, and holds what its functions share. */
+public final class Linker {
+  /**
+   * A program that is ready to run.
+   *
+   * @param main takes a context and a null call
+   * @param eventNames how many different names its events have
+   */
+  public record Linked(CallTarget main, int eventNames) {}
+
+  private final World world;
+  private final boolean direct;
+  private final List<GlobalCell> globals;
+  private final Map<EntityType, Population> populations = new HashMap<>();
+  private final Map<Function, EventCode> events = new HashMap<>();
+  private final Map<String, Integer> eventNames = new HashMap<>();
+  private final List<CallNode> calls = new ArrayList<>();
+
+  private Linker(Program program, World world, boolean direct) {
+    this.world = world;
+    this.direct = direct;
+    this.globals = program.globals().stream().map(GlobalCell::new).toList();
+  }
+
+  /**
+   * Builds every node, so that none is made while threads share the tree.
+   *
+   * @param direct whether no processor of the engine has a memory
+   */
+  public static Linked link(Program program, World world, boolean direct) {
+    Linker linker = new Linker(program, world, direct);
+    Map<Function, CallTarget> targets = new HashMap<>();
+    for (Function function : program.functions()) {
+      targets.put(function, new FunctionBuilder(linker, function).build().getCallTarget());
+    }
+    linker.calls.forEach(call -> call.link(requireNonNull(targets.get(call.function()))));
+    linker.events.forEach((function, code) -> code.link(requireNonNull(targets.get(function))));
+    return new Linked(requireNonNull(targets.get(program.main())), linker.eventNames.size());
+  }
+
+  Site site(Function function, Span span) {
+    return new Site(world, span, direct || function.kind() == Function.Kind.MAIN);
+  }
+
+  GlobalCell cell(Global global) {
+    return globals.get(global.id());
+  }
+
+  Population population(EntityType type) {
+    return populations.computeIfAbsent(type, Population::new);
+  }
+
+  EventCode event(Function function) {
+    eventNames.putIfAbsent(function.name(), eventNames.size());
+    int nameIndex = requireNonNull(eventNames.get(function.name()));
+    return events.computeIfAbsent(function, _ -> new EventCode(function, nameIndex));
+  }
+
+  CallNode call(Function function, ExprNode[] arguments, Site site) {
+    CallNode call = new CallNode(function, arguments, site);
+    calls.add(call);
+    return call;
+  }
+}

@@ -1,0 +1,169 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.Range;
+
+/** Loops. Their state is in the frame, so a long one can be compiled while it runs. */
+final class Loops {
+  private Loops() {}
+
+  static final class Body extends Node {
+    private final boolean jumps;
+    private final Site site;
+    @Child private StmtNode statement;
+
+    /** Makes a body; {@code jumps} says whether it has a break or a continue. */
+    Body(StmtNode statement, boolean jumps, Site site) {
+      this.statement = statement;
+      this.jumps = jumps;
+      this.site = site;
+    }
+
+    /** Runs one turn, and gives false if that breaks the loop. */
+    boolean turn(VirtualFrame frame) {
+      site.tick(frame);
+      try {
+        statement.execute(frame);
+        return true;
+      } catch (Jump jump) {
+        if (!jumps || jump == Jump.RETURN) {
+          throw jump;
+        }
+        return jump == Jump.CONTINUE;
+      }
+    }
+  }
+
+  /** What one kind of loop does before its first turn, and at each. */
+  abstract static class Turns extends Node implements RepeatingNode {
+    @Child Body body;
+
+    Turns(Body body) {
+      this.body = body;
+    }
+
+    /** Gives false if there is to be no turn at all. */
+    boolean begin(VirtualFrame frame) {
+      return true;
+    }
+  }
+
+  static final class Loop extends StmtNode {
+    @Child private LoopNode loop;
+
+    Loop(Turns turns) {
+      this.loop = Truffle.getRuntime().createLoopNode(turns);
+    }
+
+    @Override
+    void execute(VirtualFrame frame) {
+      if (((Turns) loop.getRepeatingNode()).begin(frame)) {
+        loop.execute(frame);
+      }
+    }
+  }
+
+  static final class While extends Turns {
+    @Child private ExprNode condition;
+
+    While(ExprNode condition, Body body) {
+      super(body);
+      this.condition = condition;
+    }
+
+    @Override
+    public boolean executeRepeating(VirtualFrame frame) {
+      return condition.executeBoolean(frame) && body.turn(frame);
+    }
+  }
+
+  /** The variable itself is the counter, since no code can assign it. */
+  static final class OverRange extends Turns {
+    private final int variable;
+    private final int last;
+    @Child private ExprNode source;
+
+    OverRange(FrameSlot variable, ExprNode source, Body body, FrameLayout layout) {
+      super(body);
+      this.variable = variable.index();
+      this.last = layout.add(Kind.LONG).index();
+      this.source = source;
+    }
+
+    @Override
+    boolean begin(VirtualFrame frame) {
+      Range range = (Range) source.executeValue(frame);
+      frame.setLongStatic(variable, range.from());
+      frame.setLongStatic(last, range.last());
+      return !range.isEmpty();
+    }
+
+    @Override
+    public boolean executeRepeating(VirtualFrame frame) {
+      long current = frame.getLongStatic(variable);
+      if (!body.turn(frame) || current >= frame.getLongStatic(last)) {
+        return false;
+      }
+      frame.setLongStatic(variable, current + 1);
+      return true;
+    }
+  }
+
+  static final class OverList extends Turns {
+    private final FrameSlot variable;
+    private final int listSlot;
+    private final int lengthSlot;
+    private final int indexSlot;
+    private final Site site;
+    @Child private ExprNode source;
+
+    OverList(FrameSlot variable, ExprNode source, Body body, FrameLayout layout, Site site) {
+      super(body);
+      this.variable = variable;
+      this.listSlot = layout.add(Kind.OBJECT).index();
+      this.lengthSlot = layout.add(Kind.LONG).index();
+      this.indexSlot = layout.add(Kind.LONG).index();
+      this.source = source;
+      this.site = site;
+    }
+
+    @Override
+    boolean begin(VirtualFrame frame) {
+      ListObject list = (ListObject) source.executeValue(frame);
+      frame.setObjectStatic(listSlot, list);
+      frame.setLongStatic(lengthSlot, list.length(site.access(frame)));
+      frame.setLongStatic(indexSlot, 0);
+      return true;
+    }
+
+    @Override
+    public boolean executeRepeating(VirtualFrame frame) {
+      Access access = site.access(frame);
+      ListObject list = (ListObject) frame.getObjectStatic(listSlot);
+      long length = frame.getLongStatic(lengthSlot);
+      long index = frame.getLongStatic(indexSlot);
+      if (index >= length) {
+        return false;
+      }
+      variable.store(frame, list.get(access, variable.kind(), (int) index));
+      if (!body.turn(frame)) {
+        return false;
+      }
+      int found = list.length(access);
+      if (found != length) {
+        throw site.fault(
+            frame, "the list's length changed from {} to {} during a `for` loop", length, found);
+      }
+      frame.setLongStatic(indexSlot, index + 1);
+      return true;
+    }
+  }
+}

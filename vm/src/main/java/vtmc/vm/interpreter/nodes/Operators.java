@@ -1,0 +1,172 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Kind;
+
+/** Expressions that work out a value from others. */
+final class Operators {
+  private Operators() {}
+
+  static final class Constant extends ExprNode {
+    private final @Nullable Object value;
+
+    Constant(@Nullable Object value) {
+      this.value = value;
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      return value;
+    }
+  }
+
+  static final class Binary extends ExprNode {
+    private final Arithmetic arithmetic;
+    @Child private ExprNode left;
+    @Child private ExprNode right;
+
+    Binary(Arithmetic arithmetic, ExprNode left, ExprNode right) {
+      this.arithmetic = arithmetic;
+      this.left = left;
+      this.right = right;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      return arithmetic.apply(frame, left.executeValue(frame), right.executeValue(frame));
+    }
+
+    @Override
+    long executeLong(VirtualFrame frame) {
+      return arithmetic.ints(frame, left.executeLong(frame), right.executeLong(frame));
+    }
+
+    @Override
+    double executeDouble(VirtualFrame frame) {
+      return arithmetic.floats(left.executeDouble(frame), right.executeDouble(frame));
+    }
+  }
+
+  static final class Negate extends ExprNode {
+    private final Kind kind;
+    private final Site site;
+    @Child private ExprNode operand;
+
+    Negate(Kind kind, ExprNode operand, Site site) {
+      this.kind = kind;
+      this.operand = operand;
+      this.site = site;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      if (kind == Kind.DOUBLE) {
+        return -operand.executeDouble(frame);
+      }
+      long value = operand.executeLong(frame);
+      if (value == Long.MIN_VALUE) {
+        throw site.fault(frame, "integer overflow: -({}) does not fit in an int", value);
+      }
+      return -value;
+    }
+  }
+
+  static final class Widen extends ExprNode {
+    @Child private ExprNode operand;
+
+    Widen(ExprNode operand) {
+      this.operand = operand;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      return executeDouble(frame);
+    }
+
+    @Override
+    double executeDouble(VirtualFrame frame) {
+      return (double) operand.executeLong(frame);
+    }
+  }
+
+  static final class Unwrap extends ExprNode {
+    private final Site site;
+    @Child private ExprNode optional;
+
+    Unwrap(ExprNode optional, Site site) {
+      this.optional = optional;
+      this.site = site;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      Object value = optional.execute(frame);
+      if (value == null) {
+        throw site.fault(frame, "expected a value, but found none");
+      }
+      return value;
+    }
+  }
+
+  static final class Conditional extends ExprNode {
+    private final Branch branch = new Branch();
+    @Child private ExprNode condition;
+    @Child private ExprNode then;
+    @Child private ExprNode otherwise;
+
+    Conditional(ExprNode condition, ExprNode then, ExprNode otherwise) {
+      this.condition = condition;
+      this.then = then;
+      this.otherwise = otherwise;
+    }
+
+    private boolean holds(VirtualFrame frame) {
+      return branch.profile(condition.executeBoolean(frame));
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      return holds(frame) ? then.execute(frame) : otherwise.execute(frame);
+    }
+
+    @Override
+    long executeLong(VirtualFrame frame) {
+      return holds(frame) ? then.executeLong(frame) : otherwise.executeLong(frame);
+    }
+
+    @Override
+    double executeDouble(VirtualFrame frame) {
+      return holds(frame) ? then.executeDouble(frame) : otherwise.executeDouble(frame);
+    }
+
+    @Override
+    boolean executeBoolean(VirtualFrame frame) {
+      return holds(frame) ? then.executeBoolean(frame) : otherwise.executeBoolean(frame);
+    }
+  }
+
+  static final class Sequence extends ExprNode {
+    @Child private StmtNode first;
+    @Child private ExprNode result;
+
+    Sequence(StmtNode first, ExprNode result) {
+      this.first = first;
+      this.result = result;
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      first.execute(frame);
+      return result.execute(frame);
+    }
+  }
+
+  static final class Now extends ExprNode {
+    @Override
+    Object execute(VirtualFrame frame) {
+      return Site.context(frame).now();
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package vtmc.vm.interpreter.nodes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.runtime.GlobalCell;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.MapObject;
+import vtmc.vm.interpreter.values.MapShape;
+import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.interpreter.values.Printer;
+import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.memory.SpaceObject;
+
+/** Expressions that can also be assigned to. */
+final class Places {
+  private Places() {}
+
+  static final class LocalVariable extends ExprNode {
+    private final FrameSlot slot;
+
+    LocalVariable(FrameSlot slot) {
+      this.slot = slot;
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      return slot.load(frame);
+    }
+
+    @Override
+    long executeLong(VirtualFrame frame) {
+      return frame.getLongStatic(slot.index());
+    }
+
+    @Override
+    double executeDouble(VirtualFrame frame) {
+      return frame.getDoubleStatic(slot.index());
+    }
+  }
+
+  /** Shared state. Its parts are evaluated once, and then serve any loads and stores. */
+  abstract static class Place extends ExprNode {
+    final Site site;
+    @Child ExprNode owner;
+    @Child ExprNode key;
+
+    Place(ExprNode owner, ExprNode key, Site site) {
+      this.owner = owner;
+      this.key = key;
+      this.site = site;
+    }
+
+    @Override
+    final @Nullable Object execute(VirtualFrame frame) {
+      return load(frame, owner.executeValue(frame), key.execute(frame));
+    }
+
+    abstract @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key);
+
+    abstract void store(
+        VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value);
+
+    /** Stores the first value. */
+    void initialize(
+        VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      store(frame, owner, key, value);
+    }
+  }
+
+  static final class GlobalVariable extends Place {
+    private final GlobalCell cell;
+
+    GlobalVariable(GlobalCell cell, Site site) {
+      super(new Operators.Constant(cell), new Operators.Constant(null), site);
+      this.cell = cell;
+    }
+
+    @Override
+    @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      requireSet(frame);
+      return cell.get(site.access(frame));
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      requireSet(frame);
+      cell.set(site.access(frame), value);
+    }
+
+    @Override
+    void initialize(
+        VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      cell.initialize(value);
+    }
+
+    private void requireSet(VirtualFrame frame) {
+      if (!cell.isSet()) {
+        throw site.fault(frame, "`{}` is used before it is set", cell.name());
+      }
+    }
+  }
+
+  /** A field that is set before other code can reach its owner. */
+  static final class Member extends Place {
+    private final Layout.Slot slot;
+    private final boolean mutable;
+    private final Class<? extends SpaceObject> shape;
+
+    Member(
+        ExprNode owner, Class<? extends SpaceObject> shape, Layout layout, Field field, Site site) {
+      super(owner, new Operators.Constant(null), site);
+      this.shape = shape;
+      this.slot = layout.slot(field.index());
+      this.mutable = field.mutable();
+    }
+
+    @Override
+    @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      return slot.load(mutable ? site.access(frame) : Access.DIRECT, object(owner));
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      slot.store(site.access(frame), object(owner), value);
+    }
+
+    @Override
+    void initialize(
+        VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      slot.store(Access.DIRECT, object(owner), value);
+    }
+
+    private SpaceObject object(Object owner) {
+      return CompilerDirectives.castExact(owner, shape);
+    }
+  }
+
+  /** A field of an entity that other code may reach before the field is set. */
+  static final class LateMember extends Place {
+    private final Field field;
+    private final Layout.Slot slot;
+    private final int fieldsSet;
+
+    LateMember(ExprNode owner, Population population, Field field, Site site) {
+      super(owner, new Operators.Constant(null), site);
+      this.field = field;
+      this.slot = population.layout().slot(field.index());
+      this.fieldsSet = population.fieldsSetSlot();
+    }
+
+    @Override
+    @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      return slot.load(site.access(frame), ready(frame, owner));
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      slot.store(site.access(frame), ready(frame, owner), value);
+    }
+
+    @Override
+    void initialize(
+        VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      Access access = site.access(frame);
+      slot.store(access, (Entity) owner, value);
+      access.setWord((Entity) owner, fieldsSet, field.index() + 1L);
+    }
+
+    private Entity ready(VirtualFrame frame, Object owner) {
+      Entity entity = (Entity) owner;
+      if (site.access(frame).word(entity, fieldsSet) <= field.index()) {
+        throw site.fault(frame, "the field `{}` is used before it is set", field.name());
+      }
+      return entity;
+    }
+  }
+
+  static final class ListElement extends Place {
+    private final Kind kind;
+
+    ListElement(ExprNode list, ExprNode index, Kind kind, Site site) {
+      super(list, index, site);
+      this.kind = kind;
+    }
+
+    @Override
+    @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      ListObject list = (ListObject) owner;
+      return list.get(site.access(frame), kind, index(frame, list, key));
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      ListObject list = (ListObject) owner;
+      list.set(site.access(frame), kind, index(frame, list, key), value);
+    }
+
+    private int index(VirtualFrame frame, ListObject list, @Nullable Object key) {
+      int length = list.length(site.access(frame));
+      return site.index(frame, (long) requireNonNull(key), length, length);
+    }
+  }
+
+  static final class MapEntry extends Place {
+    private final MapShape shape;
+
+    MapEntry(ExprNode map, ExprNode key, Type.MapOf type, Site site) {
+      super(map, key, site);
+      this.shape = new MapShape(type);
+    }
+
+    @Override
+    @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      MapObject map = (MapObject) owner;
+      Access access = site.access(frame);
+      try {
+        int entry = map.find(access, shape, key);
+        if (entry == MapObject.ABSENT) {
+          throw site.fault(frame, "the map has no key {}", new Key(shape.type().key(), key));
+        }
+        return map.value(access, shape, entry);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
+      }
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+      try {
+        ((MapObject) owner).put(site.access(frame), shape, key, value);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
+      }
+    }
+
+    /** A key as a message shows it. */
+    private record Key(Type type, @Nullable Object value) {
+      @Override
+      public String toString() {
+        return value instanceof String text
+            ? Texts.quote(text)
+            : Texts.brief(Printer.plain(Access.DIRECT, type, value));
+      }
+    }
+  }
+}

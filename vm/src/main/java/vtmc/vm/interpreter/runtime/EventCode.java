@@ -1,0 +1,73 @@
+package vtmc.vm.interpreter.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.random.Name;
+
+/** What all the tasks of one event share. */
+public final class EventCode {
+  private final Function function;
+  private final Name name;
+  private final int nameIndex;
+  private final Layout arguments;
+
+  /** The reference that holds the first entity among the arguments, or -1. */
+  private final int home;
+
+  private @Nullable DirectCallNode entry;
+
+  /**
+   * Describes an event, which is to be linked before any task runs.
+   *
+   * @param nameIndex the same for all events of this name, and counted from 0
+   */
+  public EventCode(Function function, int nameIndex) {
+    List<Type> types = function.parameters().stream().map(Local::type).toList();
+    this.function = function;
+    this.name = Name.of(function.name());
+    this.nameIndex = nameIndex;
+    this.arguments = new Layout(types);
+    int first = 0;
+    while (first < types.size() && !(types.get(first) instanceof EntityType)) {
+      first++;
+    }
+    this.home = first < types.size() ? arguments.slot(first).index() : -1;
+  }
+
+  public void link(CallTarget target) {
+    entry = DirectCallNode.create(target);
+  }
+
+  public Function function() {
+    return function;
+  }
+
+  public Layout arguments() {
+    return arguments;
+  }
+
+  Name name() {
+    return name;
+  }
+
+  int nameIndex() {
+    return nameIndex;
+  }
+
+  int home() {
+    return home;
+  }
+
+  void run(Context context, EventTask task) {
+    requireNonNull(entry).call(context, null, task);
+  }
+}

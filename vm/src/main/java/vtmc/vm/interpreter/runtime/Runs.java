@@ -1,0 +1,104 @@
+package vtmc.vm.interpreter.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.ControlFlowException;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Engine;
+
+/** Carries out a simulation's {@code run} statements on its engine, and keeps account of them. */
+public final class Runs {
+  /** The times between which a run goes. */
+  public record Stretch(double start, double horizon) {}
+
+  /** Ends the program, because it was interrupted. */
+  public static final class Interruption extends ControlFlowException {
+    private static final long serialVersionUID = 1;
+
+    private Interruption() {}
+  }
+
+  /** The loop turns and calls that interrupted code gets, so that a usual event ends whole. */
+  private static final int GRACE = 100_000;
+
+  private final Assumption uninterrupted = Assumption.create();
+  private volatile @Nullable Engine engine;
+  private volatile boolean interrupted;
+  private volatile Stretch latest = new Stretch(0, Double.POSITIVE_INFINITY);
+  private Engine.@Nullable Ending ending;
+  private long nanoseconds;
+
+  public Runs() {}
+
+  /** Comes before the first run. */
+  public void use(Engine engine) {
+    this.engine = engine;
+    if (interrupted) {
+      engine.interrupt();
+    }
+  }
+
+  /** Runs the events before {@code until}, and gives the time that it then is. */
+  @TruffleBoundary
+  public double run(double until) {
+    Engine running = requireNonNull(engine);
+    latest = new Stretch(running.now(), until);
+    ending = null;
+    long start = System.nanoTime();
+    try {
+      ending = running.run(until);
+    } finally {
+      nanoseconds += System.nanoTime() - start;
+    }
+    if (ending == Engine.Ending.INTERRUPTED) {
+      throw new Interruption();
+    }
+    return running.now();
+  }
+
+  /** Any thread may call this, at any time. */
+  public void interrupt() {
+    interrupted = true;
+    Engine running = engine;
+    if (running != null) {
+      running.interrupt();
+    }
+    uninterrupted.invalidate();
+  }
+
+  /** Ends code that goes on and on after an interrupt. Until one comes it compiles to nothing. */
+  void heedInterrupt(Context context) {
+    if (!uninterrupted.isValid() && context.countOvertime() > GRACE) {
+      throw new Interruption();
+    }
+  }
+
+  /** Any thread may ask. */
+  public Stretch latest() {
+    return latest;
+  }
+
+  /** Any thread may ask. */
+  public double now() {
+    Engine running = engine;
+    return running == null ? 0 : running.now();
+  }
+
+  /** Any thread may ask. */
+  public Counts counts() {
+    Engine running = engine;
+    return running == null ? new Counts(0, 0, 0, 0, 0, 0) : running.counts();
+  }
+
+  /** Why the last run ended; null if there was none, or if it failed. */
+  public Engine.@Nullable Ending ending() {
+    return ending;
+  }
+
+  public double seconds() {
+    return (double) nanoseconds / 1e9;
+  }
+}

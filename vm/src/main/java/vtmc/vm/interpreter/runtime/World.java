@@ -1,0 +1,31 @@
+package vtmc.vm.interpreter.runtime;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import vtmc.compiler.program.Param;
+import vtmc.compiler.source.Source;
+import vtmc.vm.stats.Statistics;
+
+/**
+ * What one simulation's code reaches besides its objects. Events touch it only through effects, or
+ * when they are the oldest.
+ *
+ * @param source the model, from whose folder relative paths are read
+ * @param given the values that the command line gives to params
+ * @param params the value of each param, filled in as they are set
+ * @param lines takes each line that is printed
+ */
+public record World(
+    Source source,
+    long seed,
+    Map<Param, Object> given,
+    Map<String, Object> params,
+    Consumer<String> lines,
+    Statistics statistics,
+    Runs runs) {
+
+  public World(Source source, long seed, Map<Param, Object> given, Consumer<String> lines) {
+    this(source, seed, given, new LinkedHashMap<>(), lines, new Statistics(), new Runs());
+  }
+}

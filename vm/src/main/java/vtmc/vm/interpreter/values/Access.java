@@ -1,0 +1,213 @@
+package vtmc.vm.interpreter.values;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Effect;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.Abort;
+import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.SpaceObject;
+
+/**
+ * The way to shared state: through a processor's {@link Memory} if it has one, or else straight to
+ * the objects. Where code is compiled for the constant {@link #DIRECT}, no test or call remains.
+ * Any method may throw {@link Unwind}.
+ */
+public class Access extends Padding {
+  /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
+  public static final Access DIRECT = new Access(null);
+
+  /** More elements or chars than this are not allocated on speculation. */
+  private static final int LARGE = 1 << 22;
+
+  private final @Nullable Processor processor;
+  private final @Nullable Memory memory;
+  private long ticks;
+
+  protected Access(@Nullable Processor processor) {
+    this.processor = processor;
+    this.memory = processor == null ? null : processor.memory();
+  }
+
+  /** Whether the running code is sure to be the oldest, so that an effect can be done at once. */
+  public final boolean isDirect() {
+    return memory == null;
+  }
+
+  public final long word(SpaceObject object, int slot) {
+    return memory == null ? object.word(slot) : word(memory, object, slot);
+  }
+
+  @TruffleBoundary
+  private static long word(Memory memory, SpaceObject object, int slot) {
+    try {
+      return memory.word(object, slot);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  public final void setWord(SpaceObject object, int slot, long value) {
+    if (memory == null) {
+      object.setWord(slot, value);
+    } else {
+      setWord(memory, object, slot, value);
+    }
+  }
+
+  @TruffleBoundary
+  private static void setWord(Memory memory, SpaceObject object, int slot, long value) {
+    try {
+      memory.setWord(object, slot, value);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  /** The value in a word or in a reference, as {@code kind} says. */
+  public final @Nullable Object load(Kind kind, SpaceObject object, int slot) {
+    if (kind.isWord()) {
+      return kind.fromWord(word(object, slot));
+    }
+    return memory == null ? object.reference(slot) : reference(memory, kind, object, slot);
+  }
+
+  @TruffleBoundary
+  private static @Nullable Object reference(
+      Memory memory, Kind kind, SpaceObject object, int slot) {
+    try {
+      Object value = memory.reference(object, slot);
+      // Half of another task's writes. Compiled code that met this null would be thrown away.
+      if (value == null && kind == Kind.OBJECT) {
+        throw new Unwind();
+      }
+      return value;
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  public final void store(Kind kind, SpaceObject object, int slot, @Nullable Object value) {
+    if (kind.isWord()) {
+      setWord(object, slot, kind.toWord(value));
+    } else if (memory == null) {
+      object.setReference(slot, value);
+    } else {
+      setReference(memory, object, slot, value);
+    }
+  }
+
+  @TruffleBoundary
+  private static void setReference(
+      Memory memory, SpaceObject object, int slot, @Nullable Object value) {
+    try {
+      memory.setReference(object, slot, value);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  final void copy(Kind kind, SpaceObject object, int from, int to) {
+    if (kind.isWord()) {
+      setWord(object, to, word(object, from));
+    } else {
+      store(kind, object, to, load(kind, object, from));
+    }
+  }
+
+  /** Lets go of what a slot that is no longer in use refers to. */
+  final void release(Kind kind, SpaceObject object, int slot) {
+    if (!kind.isWord()) {
+      store(kind, object, slot, null);
+    }
+  }
+
+  @TruffleBoundary
+  final void reserve(SpaceObject object, int words, int references) {
+    if (memory == null) {
+      object.reserve(words, references);
+      return;
+    }
+    beforeAllocating(Math.max(words, references));
+    try {
+      memory.reserve(object, words, references);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  /** Keeps a task that is running on a false state from using up the heap of those that are not. */
+  public final void beforeAllocating(long size) {
+    if (size > LARGE) {
+      awaitOldest();
+    }
+  }
+
+  /** Counts one loop iteration or call, and now and then lets the engine abort the task. */
+  public final void tick() {
+    if (memory != null
+        && CompilerDirectives.injectBranchProbability(
+            1.0 / Processor.POLL_INTERVAL, (++ticks & (Processor.POLL_INTERVAL - 1)) == 0)) {
+      poll();
+    }
+  }
+
+  @TruffleBoundary
+  private void poll() {
+    try {
+      requireNonNull(processor).poll();
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  /** As {@link Processor#awaitOldest}. */
+  @TruffleBoundary
+  public final void awaitOldest() {
+    if (memory != null) {
+      try {
+        requireNonNull(processor).awaitOldest();
+      } catch (Abort _) {
+        throw new Unwind();
+      }
+    }
+  }
+
+  /** As {@link Processor#emit}. */
+  @TruffleBoundary
+  public final void emit(Effect effect) {
+    if (memory == null) {
+      effect.release();
+      return;
+    }
+    try {
+      requireNonNull(processor).emit(effect);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
+  @TruffleBoundary
+  public final void schedule(Task task) {
+    try {
+      requireNonNull(processor).schedule(task);
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+
+  /** As {@link Processor#stop}; not for {@link #DIRECT}. */
+  @TruffleBoundary
+  public final void stop() {
+    try {
+      requireNonNull(processor).stop();
+    } catch (Abort _) {
+      throw new Unwind();
+    }
+  }
+}

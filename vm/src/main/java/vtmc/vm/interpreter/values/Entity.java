@@ -1,0 +1,36 @@
+package vtmc.vm.interpreter.values;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Field;
+import vtmc.vm.memory.SpaceObject;
+
+/** An entity: one object that holds its fields. */
+public final class Entity extends SpaceObject {
+  private final Population population;
+
+  /** Its serial if top-level code made it, or else negative. It is the same in every run. */
+  private final long identity;
+
+  Entity(Population population, int words, long identity) {
+    super(words, population.layout().references());
+    this.population = population;
+    this.identity = identity;
+  }
+
+  /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
+  public double affinity() {
+    if (identity < 0) {
+      return (double) ((identity & Long.MAX_VALUE) >>> 10) * 0x1p-53;
+    }
+    return (double) identity / (double) population.size();
+  }
+
+  long identity() {
+    return identity;
+  }
+
+  /** A field that never changes. */
+  @Nullable Object constant(Field field) {
+    return population.layout().slot(field.index()).load(Access.DIRECT, this);
+  }
+}

@@ -1,0 +1,126 @@
+package vtmc.vm.interpreter.values;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+
+/** The language's {@code ==} on one type, and the hash that goes with it for the keys of maps. */
+public final class Equality {
+  private enum Mode {
+    LONG,
+    DOUBLE,
+    BOOLEAN,
+    STRING,
+    IDENTITY,
+    CONTENT
+  }
+
+  /** The type, or what it holds if it is optional. */
+  private final Type type;
+
+  private final Mode mode;
+
+  public Equality(Type type) {
+    this.type = type instanceof Type.OptionalOf optional ? optional.value() : type;
+    this.mode = mode(this.type);
+  }
+
+  private static Mode mode(Type type) {
+    return switch (type) {
+      case Basic.INT -> Mode.LONG;
+      case Basic.FLOAT -> Mode.DOUBLE;
+      case Basic.BOOL -> Mode.BOOLEAN;
+      case Basic.STRING -> Mode.STRING;
+      case Basic.RANGE -> Mode.CONTENT;
+      case Type.EnumType _ -> Mode.LONG;
+      case Type.ListOf _, Type.MapOf _, RecordType _ -> Mode.CONTENT;
+      default -> Mode.IDENTITY;
+    };
+  }
+
+  public boolean equal(Access access, @Nullable Object a, @Nullable Object b) {
+    if (a == null || b == null) {
+      return a == null && b == null;
+    }
+    return switch (mode) {
+      case LONG -> (long) a == (long) b;
+      case DOUBLE -> (double) a == (double) b;
+      case BOOLEAN -> (boolean) a == (boolean) b;
+      case STRING -> sameText((String) a, (String) b);
+      case IDENTITY -> a == b;
+      case CONTENT -> sameContent(access, a, b);
+    };
+  }
+
+  @TruffleBoundary
+  private static boolean sameText(String a, String b) {
+    return a.equals(b);
+  }
+
+  @TruffleBoundary
+  private boolean sameContent(Access access, Object a, Object b) {
+    return new Comparison(access).equal(this, a, b);
+  }
+
+  boolean isByContent() {
+    return mode == Mode.CONTENT;
+  }
+
+  Type type() {
+    return type;
+  }
+
+  /**
+   * A well-mixed hash that is the same in every run.
+   *
+   * @throws Refusal if the key is or holds a nan
+   */
+  long hash(Access access, @Nullable Object key) {
+    if (key == null) {
+      return 0;
+    }
+    return mix(
+        switch (mode) {
+          case LONG -> (long) key;
+          case DOUBLE -> bits((double) key);
+          case BOOLEAN -> (boolean) key ? 1 : 0;
+          case STRING -> hashText((String) key);
+          case IDENTITY -> ((Entity) key).identity();
+          case CONTENT -> hashFields(access, (RecordValue) key);
+        });
+  }
+
+  private static long bits(double key) {
+    if (Double.isNaN(key)) {
+      throw Refusal.of("a map key cannot be nan");
+    }
+    // Adding zero turns -0.0 into 0.0, which it equals.
+    return Double.doubleToRawLongBits(key + 0.0);
+  }
+
+  @TruffleBoundary
+  private static long hashText(String key) {
+    return key.hashCode();
+  }
+
+  @TruffleBoundary
+  private long hashFields(Access access, RecordValue key) {
+    access.tick();
+    long hash = 0;
+    for (Field field : ((RecordType) type).fields()) {
+      hash = 31 * hash + new Equality(field.type()).hash(access, key.get(field));
+    }
+    return hash;
+  }
+
+  /** One step of SplitMix64, by Steele, Lea and Flood. */
+  public static long mix(long bits) {
+    long z = bits + 0x9E3779B97F4A7C15L;
+    z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
+    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+    return z ^ (z >>> 31);
+  }
+}

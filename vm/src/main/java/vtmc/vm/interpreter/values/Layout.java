@@ -1,0 +1,59 @@
+package vtmc.vm.interpreter.values;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Type;
+import vtmc.vm.memory.SpaceObject;
+
+/**
+ * Where each of a row of values lies: the fields of a record or an entity, or a task's arguments.
+ */
+public final class Layout {
+  /** A word or a reference, as {@code kind} says. */
+  public record Slot(Kind kind, int index) {
+    public @Nullable Object load(Access access, SpaceObject object) {
+      return access.load(kind, object, index);
+    }
+
+    public void store(Access access, SpaceObject object, @Nullable Object value) {
+      access.store(kind, object, index, value);
+    }
+  }
+
+  @CompilationFinal(dimensions = 1)
+  private final Slot[] slots;
+
+  private final int words;
+  private final int references;
+
+  public Layout(List<Type> types) {
+    slots = new Slot[types.size()];
+    int wordCount = 0;
+    int referenceCount = 0;
+    for (int i = 0; i < slots.length; i++) {
+      Kind kind = Kind.of(types.get(i));
+      slots[i] = new Slot(kind, kind.isWord() ? wordCount++ : referenceCount++);
+    }
+    words = wordCount;
+    references = referenceCount;
+  }
+
+  public static Layout of(Composite type) {
+    return new Layout(type.fields().stream().map(Field::type).toList());
+  }
+
+  public Slot slot(int index) {
+    return slots[index];
+  }
+
+  public int words() {
+    return words;
+  }
+
+  public int references() {
+    return references;
+  }
+}

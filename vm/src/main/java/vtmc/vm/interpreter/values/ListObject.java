@@ -1,0 +1,231 @@
+package vtmc.vm.interpreter.values;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.text.Strings;
+
+/**
+ * A list: three words, and a ring of elements whose capacity is a power of two. The elements are
+ * words or references, as the {@link Kind} that each method is given says. Callers check indexes
+ * against the length, and hand on the length that they read.
+ */
+public final class ListObject extends SpaceObject {
+  /** The most elements that a list or a map can hold. */
+  static final int LONGEST = 1 << 27;
+
+  private static final int HEAD = 0;
+  private static final int LENGTH = 1;
+  private static final int CAPACITY = 2;
+  private static final int HEADER = 3;
+  private static final int LEAST_CAPACITY = 4;
+
+  private ListObject(Kind kind, int capacity) {
+    super(kind.isWord() ? HEADER + capacity : HEADER, kind.isWord() ? 0 : capacity);
+    setWord(CAPACITY, capacity);
+  }
+
+  /** A list whose maker is to {@link #set} each element directly, before anyone can reach it. */
+  public static ListObject ofLength(Kind kind, int length) {
+    if (length > LONGEST) {
+      throw tooLong();
+    }
+    int capacity =
+        length <= LEAST_CAPACITY ? LEAST_CAPACITY : Integer.highestOneBit(length - 1) << 1;
+    ListObject list = new ListObject(kind, capacity);
+    list.setWord(LENGTH, length);
+    return list;
+  }
+
+  @TruffleBoundary
+  public static ListObject ofStrings(List<String> strings) {
+    ListObject list = ofLength(Kind.OBJECT, strings.size());
+    for (int i = 0; i < strings.size(); i++) {
+      list.set(Access.DIRECT, Kind.OBJECT, i, strings.get(i));
+    }
+    return list;
+  }
+
+  @TruffleBoundary
+  private static Refusal tooLong() {
+    return Refusal.of("a list cannot hold more than " + LONGEST + " elements");
+  }
+
+  public int length(Access access) {
+    return (int) access.word(this, LENGTH);
+  }
+
+  public @Nullable Object get(Access access, Kind kind, int index) {
+    return access.load(kind, this, slot(kind, head(access) + index, capacity(access)));
+  }
+
+  public void set(Access access, Kind kind, int index, @Nullable Object value) {
+    access.store(kind, this, slot(kind, head(access) + index, capacity(access)), value);
+  }
+
+  /** Moves the elements on the shorter side, so it takes constant time at either end. */
+  public void insert(Access access, Kind kind, int length, int index, @Nullable Object value) {
+    int capacity = capacity(access);
+    if (CompilerDirectives.injectBranchProbability(
+        CompilerDirectives.SLOWPATH_PROBABILITY, length >= capacity)) {
+      capacity = grow(access, kind, capacity);
+    }
+    int head = head(access);
+    if (index != length) {
+      if (index == 0 || index < length - index) {
+        shift(access, kind, head, index, -1, capacity);
+        head = (head - 1) & (capacity - 1);
+        access.setWord(this, HEAD, head);
+      } else {
+        shift(access, kind, head + index, length - index, 1, capacity);
+      }
+    }
+    access.store(kind, this, slot(kind, head + index, capacity), value);
+    access.setWord(this, LENGTH, length + 1L);
+  }
+
+  /** Gives the element. It takes constant time at either end. */
+  public @Nullable Object remove(Access access, Kind kind, int length, int index) {
+    int capacity = capacity(access);
+    int head = head(access);
+    int last = length - 1;
+    Object value = access.load(kind, this, slot(kind, head + index, capacity));
+    if (index != last && (index == 0 || index < last - index)) {
+      shift(access, kind, head, index, 1, capacity);
+      access.setWord(this, HEAD, (head + 1) & (capacity - 1));
+      access.release(kind, this, slot(kind, head, capacity));
+    } else {
+      shift(access, kind, head + index + 1, last - index, -1, capacity);
+      access.release(kind, this, slot(kind, head + last, capacity));
+    }
+    access.setWord(this, LENGTH, last);
+    return value;
+  }
+
+  /** The index of the first equal element, or -1. */
+  public int indexOf(Access access, Kind kind, Equality equality, @Nullable Object value) {
+    int length = length(access);
+    int head = head(access);
+    int capacity = capacity(access);
+    for (int i = 0; i < length; i++) {
+      if (equality.equal(access, access.load(kind, this, slot(kind, head + i, capacity)), value)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  @TruffleBoundary
+  public void clear(Access access, Kind kind) {
+    int length = length(access);
+    if (length == 0) {
+      return;
+    }
+    access.setWord(this, LENGTH, 0);
+    if (!kind.isWord()) {
+      int head = head(access);
+      int capacity = capacity(access);
+      for (int i = 0; i < length; i++) {
+        access.release(kind, this, slot(kind, head + i, capacity));
+      }
+    }
+  }
+
+  @TruffleBoundary
+  public ListObject copy(Access access, Kind kind) {
+    int length = length(access);
+    int head = head(access);
+    int capacity = capacity(access);
+    access.beforeAllocating(length);
+    ListObject copy = ofLength(kind, length);
+    for (int i = 0; i < length; i++) {
+      copy.set(Access.DIRECT, kind, i, access.load(kind, this, slot(kind, head + i, capacity)));
+    }
+    return copy;
+  }
+
+  /** The elements of a list of ints or floats, as floats. */
+  @TruffleBoundary
+  public double[] floats(Access access, Kind kind) {
+    double[] floats = new double[length(access)];
+    Arrays.setAll(floats, i -> ((Number) requireNonNull(get(access, kind, i))).doubleValue());
+    return floats;
+  }
+
+  /** Sorts ints, floats or strings. */
+  @TruffleBoundary
+  public void sort(Access access, Kind kind) {
+    switch (kind) {
+      case LONG -> {
+        long[] ints = new long[length(access)];
+        Arrays.setAll(ints, i -> (long) requireNonNull(get(access, kind, i)));
+        Arrays.sort(ints);
+        replaceAll(access, kind, ints.length, i -> ints[i]);
+      }
+      case DOUBLE -> {
+        double[] floats = floats(access, kind);
+        Arrays.sort(floats);
+        replaceAll(access, kind, floats.length, i -> floats[i]);
+      }
+      default -> {
+        String[] strings = new String[length(access)];
+        Arrays.setAll(strings, i -> (String) requireNonNull(get(access, kind, i)));
+        Arrays.sort(strings, Strings::compare);
+        replaceAll(access, kind, strings.length, i -> strings[i]);
+      }
+    }
+  }
+
+  private void replaceAll(Access access, Kind kind, int length, IntFunction<Object> elements) {
+    for (int i = 0; i < length; i++) {
+      Object element = elements.apply(i);
+      if (!element.equals(get(access, kind, i))) {
+        set(access, kind, i, element);
+      }
+    }
+  }
+
+  /** Doubles a full ring. The elements that had wrapped around move to follow the others. */
+  @TruffleBoundary
+  private int grow(Access access, Kind kind, int capacity) {
+    if (capacity >= LONGEST) {
+      throw tooLong();
+    }
+    int doubled = 2 * capacity;
+    access.reserve(this, kind.isWord() ? HEADER + doubled : HEADER, kind.isWord() ? 0 : doubled);
+    int wrapped = head(access);
+    for (int i = 0; i < wrapped; i++) {
+      access.copy(kind, this, slot(kind, i, doubled), slot(kind, capacity + i, doubled));
+      access.release(kind, this, slot(kind, i, doubled));
+    }
+    access.setWord(this, CAPACITY, doubled);
+    return doubled;
+  }
+
+  /** Moves {@code count} elements one place on or back, as {@code step} is 1 or -1. */
+  private void shift(Access access, Kind kind, int from, int count, int step, int capacity) {
+    for (int i = 0; i < count; i++) {
+      int place = step < 0 ? from + i : from + count - 1 - i;
+      access.copy(kind, this, slot(kind, place, capacity), slot(kind, place + step, capacity));
+    }
+  }
+
+  private int head(Access access) {
+    return (int) access.word(this, HEAD);
+  }
+
+  private int capacity(Access access) {
+    return (int) access.word(this, CAPACITY);
+  }
+
+  /** It is inside the object even for a head and a capacity that do not belong together. */
+  private static int slot(Kind kind, int place, int capacity) {
+    return (kind.isWord() ? HEADER : 0) + (place & (capacity - 1));
+  }
+}

@@ -1,0 +1,41 @@
+package vtmc.vm.interpreter.values;
+
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Field;
+
+/** What the entities of one type have in common in one simulation. */
+public final class Population {
+  private final Layout layout;
+  private final int words;
+
+  /** How many top-level code has made. No event runs while it changes. */
+  private long size;
+
+  public Population(EntityType type) {
+    layout = Layout.of(type);
+    words = layout.words() + (type.fields().stream().anyMatch(Field::late) ? 1 : 0);
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The hidden word of an entity with late fields: one more than the index of the last one set. */
+  public int fieldsSetSlot() {
+    return layout.words();
+  }
+
+  /** Makes an entity for top-level code. */
+  public Entity next() {
+    return new Entity(this, words, size++);
+  }
+
+  /** Makes an entity for an event, which gives it well-mixed bits to be known by. */
+  public Entity unnumbered(long bits) {
+    return new Entity(this, words, bits | Long.MIN_VALUE);
+  }
+
+  long size() {
+    return size;
+  }
+}

@@ -1,0 +1,19 @@
+package vtmc.vm.interpreter.values;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Field;
+import vtmc.vm.memory.SpaceObject;
+
+/** A record. It is filled when it is made and never changes, so it is always read directly. */
+public final class RecordValue extends SpaceObject {
+  private final Layout layout;
+
+  public RecordValue(Layout layout) {
+    super(layout.words(), layout.references());
+    this.layout = layout;
+  }
+
+  @Nullable Object get(Field field) {
+    return layout.slot(field.index()).load(Access.DIRECT, this);
+  }
+}
