@@ -1,0 +1,70 @@
+package vtmc.compiler;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import vtmc.compiler.check.Checker;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.syntax.Unit;
+import vtmc.stdlib.LibraryFiles;
+
+/** The whole front end. */
+public final class Compiler {
+  /** The library's syntax trees, which are never changed and so serve every compilation. */
+  static final List<Unit> LIBRARY = library();
+
+  /** Enough for the most deeply nested programs that are allowed. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private Compiler() {}
+
+  /**
+   * Compiles a file with all that it imports. If the source has no path, its imports start at the
+   * current folder. The work is done on a thread of its own, so the caller's stack may be small.
+   */
+  public static Program compile(Source source) throws CompileException {
+    return compile(source, LIBRARY);
+  }
+
+  static Program compile(Source source, List<Unit> library) throws CompileException {
+    Diagnostics diagnostics = new Diagnostics();
+    Executor roomy = task -> new Thread(null, task, "compiler", STACK_BYTES).start();
+    Program program =
+        CompletableFuture.<@Nullable Program>supplyAsync(() -> check(source, library, diagnostics), roomy).join();
+    if (program == null) {
+      throw new CompileException(diagnostics.sorted());
+    }
+    return program;
+  }
+
+  private static @Nullable Program check(Source source, List<Unit> library, Diagnostics diagnostics) {
+    try {
+      Unit unit = Loader.load(source, diagnostics);
+      return unit == null ? null : Checker.check(unit, library, diagnostics);
+    } catch (Diagnostics.TooMany e) {
+      return null;
+    }
+  }
+
+  private static List<Unit> library() {
+    List<Unit> units = new ArrayList<>();
+    for (String name : LibraryFiles.NAMES) {
+      units.add(libraryUnit(name, LibraryFiles.text(name)));
+    }
+    return List.copyOf(units);
+  }
+
+  static Unit libraryUnit(String name, String text) {
+    Diagnostics diagnostics = new Diagnostics();
+    Unit unit = Loader.load(new Source(name, null, text, true), diagnostics);
+    if (unit == null || !diagnostics.isEmpty()) {
+      throw new IllegalStateException(new CompileException(diagnostics.sorted()));
+    }
+    return unit;
+  }
+}

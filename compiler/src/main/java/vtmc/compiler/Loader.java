@@ -1,0 +1,101 @@
+package vtmc.compiler;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.parse.Syntax;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.TextFiles;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.Unit;
+
+/** Parses a file and all that it imports, each file once. */
+final class Loader {
+  /** The longest chain of files that each import the next. */
+  private static final int DEEPEST = 100;
+
+  private final Diagnostics diagnostics;
+  private final Set<Path> seen = new HashSet<>();
+  private final Set<Path> loading = new HashSet<>();
+  private boolean complete = true;
+
+  private Loader(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  /** Null if any file cannot be read or parsed, since its names would then seem to be missing. */
+  static @Nullable Unit load(Source source, Diagnostics diagnostics) {
+    Loader loader = new Loader(diagnostics);
+    Path path = source.path();
+    if (path != null) {
+      loader.loading.add(identity(path));
+    }
+    Unit unit = loader.parse(source);
+    return loader.complete ? unit : null;
+  }
+
+  private Unit parse(Source source) {
+    diagnostics.enter(source);
+    List<Statement> statements = Syntax.parse(source, diagnostics);
+    if (statements == null) {
+      complete = false;
+      return new Unit(source, List.of(), Map.of());
+    }
+    Map<Integer, Unit> imports = new HashMap<>();
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Import line) {
+        try {
+          follow(line, source, imports);
+        } catch (IOException e) {
+          refuse(line, String.valueOf(e.getMessage()));
+        } catch (InvalidPathException e) {
+          refuse(line, "it is not a valid path");
+        }
+      }
+    }
+    return new Unit(source, statements, imports);
+  }
+
+  private void follow(Statement.Import line, Source importer, Map<Integer, Unit> imports)
+      throws IOException {
+    Path from = importer.path();
+    Path path =
+        from == null ? Path.of(line.path()).toAbsolutePath() : from.resolveSibling(line.path());
+    Path identity = identity(path);
+    if (loading.contains(identity)) {
+      refuse(line, "the imports form a cycle");
+    } else if (loading.size() > DEEPEST) {
+      refuse(line, "the imports are nested more than " + DEEPEST + " files deep");
+    } else if (!seen.contains(identity)) {
+      Path shown =
+          from == null ? Path.of(line.path()) : Path.of(importer.name()).resolveSibling(line.path());
+      Source source = new Source(shown.normalize().toString(), path, TextFiles.read(path), false);
+      seen.add(identity);
+      loading.add(identity);
+      imports.put(line.span().start(), parse(source));
+      loading.remove(identity);
+    }
+  }
+
+  private void refuse(Statement.Import line, String cause) {
+    diagnostics.add(line.span(), "cannot import `" + line.path() + "`: " + cause, "");
+    complete = false;
+  }
+
+  /** The same for all paths of one file. */
+  private static Path identity(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      // Reading the file will fail too, and give the cause.
+      return path;
+    }
+  }
+}

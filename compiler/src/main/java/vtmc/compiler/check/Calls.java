@@ -1,0 +1,80 @@
+package vtmc.compiler.check;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
+/** Checks calls and {@code schedule}. */
+final class Calls {
+  private Calls() {}
+
+  /** The name of what a checked call calls. */
+  static Name nameOf(Expression.Call call) {
+    return call.callee() instanceof Expression.Member member
+        ? member.name()
+        : ((Expression.Reference) call.callee()).name();
+  }
+
+  static Expr call(Expression.Call call, @Nullable Type hint, Scope scope) {
+    Callee callee = Callee.of(call.callee(), scope);
+    Name name = callee.name();
+    if (callee.isBuiltIn()) {
+      return BuiltinCalls.call(call, callee, hint, scope);
+    }
+    References.refuseInParam(name, scope);
+    if (callee.isEvent()) {
+      String message = name.quoted() + " is an event, so it cannot be called";
+      throw scope.errors().report(name.span(), message, "put `schedule` before it");
+    }
+    Arguments.Bound bound = Arguments.bind(call, callee, hint, scope);
+    if (!(bound.target() instanceof Declaration.Structure structure)) {
+      return bound.around(new Expr.Call(function(callee, bound, scope), bound.values(), call.span()));
+    }
+    Shape shape = scope.context().instances().shape(structure, bound.typeArguments(), name.span());
+    return bound.around(
+        shape.type() instanceof RecordType record
+            ? new Expr.NewRecord(bound.values(), record)
+            : new Expr.Call(shape.constructor(), bound.values(), call.span()));
+  }
+
+  private static Function function(Callee callee, Arguments.Bound bound, Scope scope) {
+    Declaration.Code code = (Declaration.Code) bound.target();
+    return scope
+        .context()
+        .instances()
+        .routine(code, callee.owner(scope), bound.typeArguments(), callee.name().span())
+        .function();
+  }
+
+  static Expr schedule(Expression.Schedule schedule, Scope scope) {
+    Callee callee = Callee.of(schedule.call().callee(), scope);
+    Name name = callee.name();
+    References.refuseInParam(name, scope);
+    if (!callee.isEvent()) {
+      boolean own = callee.first() instanceof Declaration.Code && !callee.isBuiltIn();
+      throw scope
+          .errors()
+          .report(
+              name.span(),
+              name.quoted() + " is not an event, so it cannot be scheduled",
+              own ? "declare it with `event` in place of `fn`" : "");
+    }
+    Arguments.Bound bound = Arguments.bind(schedule.call(), callee, null, scope);
+    Expression time = schedule.time();
+    Expression priority = schedule.priority();
+    return bound.around(
+        new Expr.Schedule(
+            function(callee, bound, scope),
+            bound.values(),
+            time == null ? Expressions.constant(0.0) : Expressions.expect(time, Basic.FLOAT, scope),
+            schedule.absolute(),
+            priority == null ? Expressions.constant(0L) : Expressions.expect(priority, Basic.INT, scope),
+            schedule.span()));
+  }
+}

@@ -1,0 +1,138 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+
+/** The conversions that happen by themselves. */
+final class Conversions {
+  private Conversions() {}
+
+  /** The value as a {@code wanted}; it is an error if it cannot be one. */
+  static Expr require(Expr value, Type wanted, Span span, Scope scope) {
+    Expr converted = convert(value, wanted, span, scope);
+    if (converted == null) {
+      throw mismatch(value.type(), wanted, span, scope);
+    }
+    return converted;
+  }
+
+  static GiveUp mismatch(Type found, Type wanted, Span span, Scope scope) {
+    if (Types.mentionsOpaque(found) || Types.mentionsOpaque(wanted)) {
+      return new GiveUp();
+    }
+    String message = "expected " + Types.show(wanted) + ", found " + Types.show(found);
+    return scope.errors().report(span, message, advice(found, wanted));
+  }
+
+  private static String advice(Type found, Type wanted) {
+    if (found.equals(Types.NONE)) {
+      return "only an optional, such as `" + wanted + "?`, can be none";
+    } else if (Types.present(found).equals(wanted)) {
+      return Advice.toOpen(found);
+    } else if (found == Basic.FLOAT && Types.present(wanted) == Basic.INT) {
+      return "convert it with `int`, `floor`, `ceil` or `round`, or divide with `div`";
+    } else if (wanted == Basic.BOOL && Types.isNumber(found)) {
+      return "compare it, as in `x != 0`";
+    } else if (wanted == Basic.BOOL && found instanceof Type.OptionalOf) {
+      return "test it with `!= none` or `if let`";
+    }
+    return wanted == Basic.STRING ? "`\"{value}\"` makes a string of any value" : "";
+  }
+
+  /** The value as a {@code wanted}, or null if it cannot be one. */
+  static @Nullable Expr convert(Expr value, Type wanted, Span span, Scope scope) {
+    Type found = value.type();
+    if (found.equals(wanted)) {
+      return value;
+    }
+    if (Types.isOpen(found) || Types.present(found) instanceof Type.ListOf) {
+      Expr retyped = retype(value, wanted, span, scope);
+      if (retyped != null) {
+        return retyped;
+      }
+    }
+    if (found == Basic.INT && wanted == Basic.FLOAT) {
+      return value instanceof Expr.Constant constant && constant.value() instanceof Long number
+          ? new Expr.Constant((double) number.longValue(), Basic.FLOAT)
+          : new Expr.Widen(value);
+    }
+    if (!(wanted instanceof Type.OptionalOf optional)) {
+      return null;
+    }
+    if (found instanceof Type.OptionalOf from) {
+      return from.value() == Basic.INT && optional.value() == Basic.FLOAT
+          ? widenOptional(value, wanted, span, scope)
+          : null;
+    }
+    boolean fits =
+        found.equals(optional.value()) || (found == Basic.INT && optional.value() == Basic.FLOAT);
+    return fits ? new Expr.Wrap(require(value, optional.value(), span, scope)) : null;
+  }
+
+  private static Expr widenOptional(Expr value, Type wanted, Span span, Scope scope) {
+    Expr.LocalVariable held = scope.frame().temporary(value.type());
+    Expr widened = new Expr.Wrap(new Expr.Widen(new Expr.Unwrap(held, Basic.INT, span)));
+    return new Expr.Sequence(
+        new Stmt.Initialize(held, value),
+        new Expr.If(new Expr.IsNone(held), new Expr.Constant(null, wanted), widened));
+  }
+
+  /** Rebuilds an expression that takes its type from its context; gives null for any other. */
+  private static @Nullable Expr retype(Expr value, Type wanted, Span span, Scope scope) {
+    return switch (value) {
+      case Expr.Constant none when Types.isOpen(none.type()) ->
+          wanted instanceof Type.OptionalOf ? new Expr.Constant(null, wanted) : null;
+      case Expr.BuiltinCall call when call.builtin() == Builtin.FAIL ->
+          new Expr.BuiltinCall(Builtin.FAIL, call.arguments(), wanted, call.span());
+      case Expr.Wrap wrap when wanted instanceof Type.OptionalOf ->
+          convert(wrap.value(), wanted, span, scope);
+      case Expr.NewList list -> retypeLiteral(list, wanted, span, scope);
+      case Expr.Sequence sequence -> {
+        Expr result = convert(sequence.result(), wanted, span, scope);
+        yield result == null ? null : new Expr.Sequence(sequence.first(), result);
+      }
+      case Expr.If choice -> {
+        Expr then = convert(choice.then(), wanted, span, scope);
+        Expr otherwise = convert(choice.otherwise(), wanted, span, scope);
+        yield then == null || otherwise == null
+            ? null
+            : new Expr.If(choice.condition(), then, otherwise);
+      }
+      default -> null;
+    };
+  }
+
+  private static @Nullable Expr retypeLiteral(
+      Expr.NewList list, Type wanted, Span span, Scope scope) {
+    boolean typeWritten = list.elements().isEmpty() && !Types.isOpen(list.type());
+    if (typeWritten || !(Types.present(wanted) instanceof Type.ListOf type)) {
+      return null;
+    }
+    List<Expr> elements = new ArrayList<>();
+    for (Expr element : list.elements()) {
+      Expr converted = convert(element, type.element(), span, scope);
+      if (converted == null) {
+        return null;
+      }
+      elements.add(converted);
+    }
+    Expr retyped = new Expr.NewList(elements, type);
+    return wanted instanceof Type.OptionalOf ? new Expr.Wrap(retyped) : retyped;
+  }
+
+  /** Where {@code type} meets the type of the next value, which stands at {@code span}. */
+  static Type meet(Type type, Expr next, Span span, Scope scope) {
+    Type joined = Types.join(type, next.type());
+    if (joined == null) {
+      throw mismatch(next.type(), type, span, scope);
+    }
+    return joined;
+  }
+}

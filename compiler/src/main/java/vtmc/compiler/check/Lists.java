@@ -1,0 +1,108 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
+
+/** Checks list literals, comprehensions, indexing, and what loops go through. */
+final class Lists {
+  private Lists() {}
+
+  private static @Nullable Type elementHint(@Nullable Type hint) {
+    return hint != null && Types.present(hint) instanceof Type.ListOf list ? list.element() : null;
+  }
+
+  static Expr literal(Expression.ListLiteral list, @Nullable Type hint, Scope scope) {
+    Type wanted = elementHint(hint);
+    Type type = wanted == null ? Types.UNKNOWN : wanted;
+    List<Expr> elements = new ArrayList<>();
+    for (Expression element : list.elements()) {
+      Expr value = Expressions.value(element, wanted, scope);
+      if (wanted == null) {
+        type = Conversions.meet(type, value, element.span(), scope);
+      }
+      elements.add(value);
+    }
+    for (int i = 0; i < elements.size(); i++) {
+      elements.set(i, Conversions.require(elements.get(i), type, list.elements().get(i).span(), scope));
+    }
+    return new Expr.NewList(elements, listOf(type, list.span(), scope));
+  }
+
+  private static Type.ListOf listOf(Type element, Span span, Scope scope) {
+    if (Types.size(List.of(element)) > Types.LARGEST) {
+      throw scope.errors().report(span, "the type of this list is nested too deeply", "");
+    }
+    return new Type.ListOf(element);
+  }
+
+  static Expr comprehension(Expression.Comprehension list, @Nullable Type hint, Scope scope) {
+    Expr source = source(list.source(), scope);
+    Scope inner = scope.inner();
+    Local variable =
+        Objects.requireNonNull(inner.declare(list.variable(), itemOf(source), Scope.Kind.BOUND));
+    Expression filter = list.filter();
+    Expr keep = filter == null ? null : Expressions.expect(filter, Basic.BOOL, inner);
+    Type wanted = elementHint(hint);
+    Expr element =
+        wanted == null
+            ? Expressions.definite(list.element(), inner)
+            : Expressions.expect(list.element(), wanted, inner);
+    Type.ListOf type = listOf(element.type(), list.span(), scope);
+    Expr.LocalVariable result = scope.frame().temporary(type);
+    Stmt collect =
+        new Stmt.Evaluate(
+            new Expr.BuiltinCall(Builtin.COLLECT, List.of(result, element), Basic.VOID, list.span()));
+    Stmt body = keep == null ? collect : new Stmt.If(keep, collect, Statements.NOTHING);
+    return new Expr.Sequence(
+        new Stmt.Block(
+            List.of(
+                new Stmt.Initialize(result, new Expr.NewList(List.of(), type)),
+                new Stmt.For(variable, source, body, list.source().span()))),
+        result);
+  }
+
+  /** What a {@code for} goes through. */
+  static Expr source(Expression expression, Scope scope) {
+    Expr source = Expressions.definite(expression, scope);
+    Type type = source.type();
+    if (type == Basic.RANGE || type instanceof Type.ListOf) {
+      return source;
+    }
+    String advice =
+        type instanceof Type.MapOf
+            ? "go through its `keys()` or `values()`"
+            : type == Basic.INT ? "count with a range, as in `0..n`" : Advice.toOpen(type);
+    throw scope
+        .errors()
+        .unsuited(expression.span(), "`for` needs a range or a list, not " + type, advice, type);
+  }
+
+  static Type itemOf(Expr source) {
+    return source.type() instanceof Type.ListOf list ? list.element() : Basic.INT;
+  }
+
+  static Expr.Element element(Expression.Index index, Scope scope) {
+    Expr collection = Expressions.definite(index.collection(), scope);
+    Type type = collection.type();
+    if (type instanceof Type.ListOf list) {
+      Expr position = Expressions.expect(index.index(), Basic.INT, scope);
+      return new Expr.Element(collection, position, list.element(), index.span());
+    }
+    if (type instanceof Type.MapOf map) {
+      Expr key = Expressions.expect(index.index(), map.key(), scope);
+      return new Expr.Element(collection, key, map.value(), index.span());
+    }
+    String advice = type == Basic.STRING ? "use `slice(from, to)`" : Advice.toOpen(type);
+    throw scope.errors().unsuited(index.span(), "`[ ]` needs a list or a map, not " + type, advice, type);
+  }
+}

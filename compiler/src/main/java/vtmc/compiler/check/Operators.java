@@ -1,0 +1,137 @@
+package vtmc.compiler.check;
+
+import java.util.Objects;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Operator;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
+
+/** Checks the operators, all but {@code ??} and {@code !}. */
+final class Operators {
+  private Operators() {}
+
+  static Expr unary(Expression.Unary unary, Scope scope) {
+    Expression operand = unary.operand();
+    if (unary.operator().equals("not")) {
+      return new Expr.Not(Expressions.expect(operand, Basic.BOOL, scope));
+    }
+    if (unary.operator().equals("~")) {
+      Expr bits = Expressions.expect(operand, Basic.INT, scope);
+      return new Expr.Binary(Operator.BIT_XOR, bits, Expressions.constant(-1L), unary.span());
+    }
+    Expr number = Expressions.definite(operand, scope);
+    Type type = number.type();
+    if (!Types.isNumber(type)) {
+      throw scope
+          .errors()
+          .unsuited(unary.span(), "`-` needs a number, not " + type, Advice.toOpen(type), type);
+    }
+    return new Expr.Negate(number, unary.span());
+  }
+
+  static Expr binary(Expression.Binary binary, Scope scope) {
+    String symbol = binary.operator();
+    return switch (symbol) {
+      case "and", "or" -> {
+        Expr left = Expressions.expect(binary.left(), Basic.BOOL, scope);
+        Expr right = Expressions.expect(binary.right(), Basic.BOOL, scope);
+        yield symbol.equals("and") ? new Expr.And(left, right) : new Expr.Or(left, right);
+      }
+      case "..", "..=" ->
+          new Expr.Range(
+              Expressions.expect(binary.left(), Basic.INT, scope),
+              Expressions.expect(binary.right(), Basic.INT, scope),
+              symbol.equals("..="));
+      case "==" -> equal(binary, scope);
+      case "!=" -> new Expr.Not(equal(binary, scope));
+      default -> onCommonType(binary, scope);
+    };
+  }
+
+  private static Expr equal(Expression.Binary binary, Scope scope) {
+    Expr left = Expressions.value(binary.left(), null, scope);
+    Expr right = Expressions.value(binary.right(), null, scope);
+    Span span = binary.span();
+    Type type = Types.join(left.type(), right.type());
+    Expr a = type == null ? null : Conversions.convert(left, type, span, scope);
+    Expr b = type == null ? null : Conversions.convert(right, type, span, scope);
+    if (a == null || b == null) {
+      if (Types.mentionsOpaque(left.type()) || Types.mentionsOpaque(right.type())) {
+        throw new GiveUp();
+      }
+      String types = Types.show(left.type()) + " with " + Types.show(right.type());
+      throw scope.errors().report(span, "cannot compare " + types, "");
+    }
+    Expressions.requireDefinite(a, span, scope);
+    if (binary.right() instanceof Expression.None) {
+      return new Expr.IsNone(a);
+    }
+    return binary.left() instanceof Expression.None ? new Expr.IsNone(b) : new Expr.Equal(a, b);
+  }
+
+  private static Expr onCommonType(Expression.Binary binary, Scope scope) {
+    Expr left = Expressions.value(binary.left(), null, scope);
+    Expr right = Expressions.value(binary.right(), null, scope);
+    Span span = binary.span();
+    Type type = operandType(binary.operator(), left.type(), right.type(), span, scope);
+    Expr a = Conversions.require(left, type, span, scope);
+    Expr b = Conversions.require(right, type, span, scope);
+    return switch (binary.operator()) {
+      case "<" -> new Expr.Compare(Expr.Relation.LESS, a, b);
+      case "<=" -> new Expr.Compare(Expr.Relation.LESS_OR_EQUAL, a, b);
+      case ">" -> new Expr.Compare(Expr.Relation.GREATER, a, b);
+      case ">=" -> new Expr.Compare(Expr.Relation.GREATER_OR_EQUAL, a, b);
+      default -> new Expr.Binary(named(binary.operator()), a, b, span);
+    };
+  }
+
+  /** The type to which both operands of an arithmetic, bit or ordering operator are converted. */
+  static Type operandType(String symbol, Type left, Type right, Span span, Scope scope) {
+    Type type = Objects.requireNonNullElse(Types.join(left, right), Basic.VOID);
+    String missing =
+        switch (symbol) {
+          case "+", "<", "<=", ">", ">=" ->
+              Types.isOrdered(type) ? "" : "two numbers or two strings";
+          case "&", "|", "^" ->
+              type == Basic.INT || type == Basic.BOOL ? "" : "two ints or two bools";
+          case "<<", ">>", ">>>" -> type == Basic.INT ? "" : "two ints";
+          default -> Types.isNumber(type) ? "" : "two numbers";
+        };
+    if (missing.isEmpty()) {
+      return symbol.equals("/") ? Basic.FLOAT : type;
+    }
+    String found = Types.show(left) + " and " + Types.show(right);
+    String message = "`" + symbol + "` needs " + missing + ", not " + found;
+    throw scope.errors().unsuited(span, message, advice(symbol, left, right), left, right);
+  }
+
+  private static String advice(String symbol, Type left, Type right) {
+    if (left instanceof Type.OptionalOf || right instanceof Type.OptionalOf) {
+      return Advice.toOpen(left instanceof Type.OptionalOf ? left : right);
+    }
+    if (symbol.equals("+") && (left == Basic.STRING || right == Basic.STRING)) {
+      return "put the value inside the string, as in `\"total {x}\"`";
+    }
+    return symbol.equals("^") && Types.isNumber(left) ? "for a power, write `pow(x, y)`" : "";
+  }
+
+  static Operator named(String symbol) {
+    return switch (symbol) {
+      case "+" -> Operator.ADD;
+      case "-" -> Operator.SUBTRACT;
+      case "*" -> Operator.MULTIPLY;
+      case "/" -> Operator.DIVIDE;
+      case "div" -> Operator.FLOOR_DIVIDE;
+      case "%" -> Operator.MODULO;
+      case "&" -> Operator.BIT_AND;
+      case "|" -> Operator.BIT_OR;
+      case "^" -> Operator.BIT_XOR;
+      case "<<" -> Operator.SHIFT_LEFT;
+      case ">>" -> Operator.SHIFT_RIGHT;
+      case ">>>" -> Operator.SHIFT_RIGHT_UNSIGNED;
+      default -> throw new IllegalArgumentException(symbol);
+    };
+  }
+}

@@ -1,0 +1,173 @@
+package vtmc.compiler.check;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.TypeName;
+
+/** The local names at a point in the code, and what kind of code it is. */
+final class Scope {
+  /** What the code is part of. */
+  enum Role {
+    TOP_LEVEL,
+    PARAM_DEFAULT,
+    FUNCTION,
+    EVENT,
+    CONSTRUCTOR
+  }
+
+  /** How a local came to be, which decides whether it can be assigned. */
+  enum Kind {
+    VAR,
+    LET,
+    PARAMETER,
+    /** The variable of a loop or of an {@code if let}. */
+    BOUND
+  }
+
+  /** A local name. It has no local if its declaration has an error. */
+  record Binding(Name name, @Nullable Local local, Kind kind) {}
+
+  /** The entity whose code this is. */
+  record Self(Shape shape, Expr value) {}
+
+  /** The function that {@code return} leaves. It has no result type if that has an error. */
+  record Exit(Name name, @Nullable Type result) {}
+
+  private record Setting(
+      Context context, Frame frame, Role role, Map<String, Type> typeArguments) {}
+
+  private final Setting setting;
+  private final @Nullable Scope parent;
+  private final Map<String, Binding> bindings = new HashMap<>();
+  private @Nullable Self self;
+  private @Nullable Exit exit;
+  private boolean inLoop;
+  private boolean deferred;
+
+  private Scope(Setting setting, @Nullable Scope parent) {
+    this.setting = setting;
+    this.parent = parent;
+  }
+
+  /** An outermost scope. */
+  static Scope of(Context context, Frame frame, Role role, Map<String, Type> typeArguments) {
+    return new Scope(new Setting(context, frame, role, typeArguments), null);
+  }
+
+  Scope inner() {
+    Scope inner = new Scope(setting, this);
+    inner.self = self;
+    inner.exit = exit;
+    inner.inLoop = inLoop;
+    inner.deferred = deferred;
+    return inner;
+  }
+
+  Scope insideEntity(Shape shape, Expr value) {
+    Scope inner = inner();
+    inner.self = new Self(shape, value);
+    return inner;
+  }
+
+  Scope insideFunction(Name name, @Nullable Type result) {
+    Scope inner = inner();
+    inner.exit = new Exit(name, result);
+    return inner;
+  }
+
+  Scope insideLoop() {
+    Scope inner = inner();
+    inner.inLoop = true;
+    return inner;
+  }
+
+  Scope insideDefer() {
+    Scope inner = inner();
+    inner.inLoop = false;
+    inner.deferred = true;
+    return inner;
+  }
+
+  Context context() {
+    return setting.context();
+  }
+
+  Errors errors() {
+    return context().errors();
+  }
+
+  Frame frame() {
+    return setting.frame();
+  }
+
+  Role role() {
+    return setting.role();
+  }
+
+  Map<String, Type> typeArguments() {
+    return setting.typeArguments();
+  }
+
+  @Nullable Self self() {
+    return self;
+  }
+
+  @Nullable Exit exit() {
+    return exit;
+  }
+
+  boolean inLoop() {
+    return inLoop;
+  }
+
+  boolean deferred() {
+    return deferred;
+  }
+
+  Type resolve(TypeName written) {
+    return context().types().resolve(written, typeArguments());
+  }
+
+  /** Declares a new local; with no type, a name whose uses are given up in silence. */
+  @Nullable Local declare(Name name, @Nullable Type type, Kind kind) {
+    Local local = type == null ? null : frame().local(name.text(), type);
+    bind(name, local, kind);
+    return local;
+  }
+
+  void bind(Name name, @Nullable Local local, Kind kind) {
+    Binding earlier = bindings.put(name.text(), new Binding(name, local, kind));
+    if (earlier != null) {
+      errors().declaredTwice(name, earlier.name());
+    }
+  }
+
+  @Nullable Binding find(String name) {
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      Binding binding = scope.bindings.get(name);
+      if (binding != null) {
+        return binding;
+      }
+    }
+    return null;
+  }
+
+  /** The locals and members that need no prefix here. */
+  Set<String> names(Name use) {
+    Set<String> names = new HashSet<>();
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      names.addAll(scope.bindings.keySet());
+    }
+    if (self != null) {
+      names.addAll(self.shape().memberNames(use));
+    }
+    return names;
+  }
+}

@@ -1,0 +1,239 @@
+package vtmc.compiler.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.RuleNode;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Condition;
+import vtmc.compiler.syntax.Expression;
+import vtmc.grammar.VtmLexer;
+import vtmc.grammar.VtmParser;
+import vtmc.grammar.VtmParserBaseVisitor;
+
+/** Makes expressions out of the parser's tree. */
+final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
+  private final Building building;
+  private final Literals literals;
+
+  ExpressionBuilder(Building building) {
+    this.building = building;
+    this.literals = new Literals(building);
+  }
+
+  Expression build(ParserRuleContext rule) {
+    ParserRuleContext inner = rule;
+    while (!(inner instanceof VtmParser.PrimaryContext)
+        && inner.getChildCount() == 1
+        && inner.getChild(0) instanceof ParserRuleContext only) {
+      inner = only;
+    }
+    int levels = levels(inner);
+    building.descend(levels, inner);
+    Expression expression = inner.accept(this);
+    building.ascend(levels);
+    return expression;
+  }
+
+  /** How many levels of the syntax tree a rule turns into. */
+  private static int levels(ParserRuleContext rule) {
+    if (rule instanceof VtmParser.ConditionalContext conditional) {
+      return conditional.condition().size();
+    }
+    return switch (rule.getRuleIndex()) {
+      case VtmParser.RULE_primary, VtmParser.RULE_string, VtmParser.RULE_scheduling -> 1;
+      case VtmParser.RULE_negation, VtmParser.RULE_unary, VtmParser.RULE_postfix ->
+          rule.getChildCount() - 1;
+      default -> rule.getChildCount() / 2;
+    };
+  }
+
+  @Nullable Expression optional(@Nullable ParserRuleContext rule) {
+    return rule == null ? null : build(rule);
+  }
+
+  List<Expression> all(List<VtmParser.ExpressionContext> rules) {
+    List<Expression> expressions = new ArrayList<>();
+    for (VtmParser.ExpressionContext rule : rules) {
+      expressions.add(build(rule));
+    }
+    return expressions;
+  }
+
+  Condition condition(VtmParser.ConditionContext condition) {
+    return new Condition(
+        condition.name() == null ? null : building.name(condition.name()),
+        build(condition.expression()));
+  }
+
+  /** Every rule with no method of its own is a chain of binary operators. */
+  @Override
+  public Expression visitChildren(RuleNode node) {
+    ParserRuleContext chain = (ParserRuleContext) node;
+    if (chain.getChildCount() > 3 && chain instanceof VtmParser.ComparisonContext) {
+      return building.error(
+          building.span(token(chain, 3)), "comparisons cannot be chained", "join them with `and`");
+    }
+    if (chain.getChildCount() > 3 && chain instanceof VtmParser.RangeContext) {
+      return building.error(building.span(token(chain, 3)), "ranges cannot be chained", "");
+    }
+    Expression left = build((ParserRuleContext) chain.getChild(0));
+    for (int i = 1; i < chain.getChildCount(); i += 2) {
+      ParserRuleContext right = (ParserRuleContext) chain.getChild(i + 1);
+      Span span = building.span(chain.getStart(), right.getStop());
+      left = new Expression.Binary(token(chain, i).getText(), left, build(right), span);
+    }
+    return left;
+  }
+
+  private static Token token(ParserRuleContext rule, int index) {
+    return ((TerminalNode) rule.getChild(index)).getSymbol();
+  }
+
+  @Override
+  public Expression visitNegation(VtmParser.NegationContext rule) {
+    return prefixed(rule, rule.getChildCount() - 1, build(rule.comparison()));
+  }
+
+  @Override
+  public Expression visitUnary(VtmParser.UnaryContext rule) {
+    int operators = rule.getChildCount() - 1;
+    Token sign = token(rule, operators - 1);
+    Token number = rule.postfix().getStart();
+    // The least int has no positive twin, so the sign belongs to the literal.
+    if (sign.getType() == VtmLexer.MINUS
+        && number.getType() == VtmLexer.INT
+        && rule.postfix().getChildCount() == 1
+        && Literals.isDecimal(number.getText())) {
+      Expression literal = literals.integer("-" + number.getText(), building.span(sign, number));
+      return prefixed(rule, operators - 1, literal);
+    }
+    return prefixed(rule, operators, build(rule.postfix()));
+  }
+
+  private Expression prefixed(ParserRuleContext rule, int operators, Expression operand) {
+    Expression result = operand;
+    for (int i = operators - 1; i >= 0; i--) {
+      Token operator = token(rule, i);
+      result =
+          new Expression.Unary(operator.getText(), result, building.span(operator, rule.getStop()));
+    }
+    return result;
+  }
+
+  @Override
+  public Expression visitPostfix(VtmParser.PostfixContext rule) {
+    Expression result = build(rule.primary());
+    for (VtmParser.SuffixContext suffix : rule.suffix()) {
+      Span span = building.span(rule.getStart(), suffix.getStop());
+      result =
+          switch (suffix.getStart().getType()) {
+            case VtmLexer.DOT -> new Expression.Member(result, building.name(suffix.name()), span);
+            case VtmLexer.LBRACKET ->
+                new Expression.Index(result, build(suffix.expression()), span);
+            case VtmLexer.BANG -> new Expression.Unwrap(result, span);
+            default ->
+                new Expression.Call(
+                    result, building.types(suffix.types()), arguments(suffix.arguments()), span);
+          };
+    }
+    return result;
+  }
+
+  private List<Expression.Argument> arguments(VtmParser.ArgumentsContext rule) {
+    List<Expression.Argument> arguments = new ArrayList<>();
+    for (VtmParser.ArgumentContext argument : rule.argument()) {
+      arguments.add(
+          new Expression.Argument(
+              argument.name() == null ? null : building.name(argument.name()),
+              build(argument.expression())));
+    }
+    return arguments;
+  }
+
+  @Override
+  public Expression visitScheduling(VtmParser.SchedulingContext rule) {
+    if (rule.kind.getType() == VtmLexer.START) {
+      return building.refuseProcess(rule.kind);
+    }
+    if (!(build(rule.postfix()) instanceof Expression.Call call)) {
+      return building.error(
+          building.span(rule.postfix()),
+          "`schedule` needs a call of an event",
+          "write `schedule name(arguments)`");
+    }
+    boolean absolute = rule.when != null && rule.when.getType() == VtmLexer.AT;
+    return new Expression.Schedule(
+        call, optional(rule.time), absolute, optional(rule.priority), building.span(rule));
+  }
+
+  @Override
+  public Expression visitAtom(VtmParser.AtomContext rule) {
+    Span span = building.span(rule);
+    return switch (rule.value.getType()) {
+      case VtmLexer.INT -> literals.integer(rule.value.getText(), span);
+      case VtmLexer.FLOAT -> literals.real(rule.value.getText(), span);
+      case VtmLexer.NONE -> new Expression.None(span);
+      case VtmLexer.SELF -> new Expression.Self(span);
+      default -> new Expression.Literal(rule.value.getType() == VtmLexer.TRUE, span);
+    };
+  }
+
+  @Override
+  public Expression visitReference(VtmParser.ReferenceContext rule) {
+    return new Expression.Reference(building.name(rule.name()));
+  }
+
+  @Override
+  public Expression visitText(VtmParser.TextContext rule) {
+    return visitString(rule.string());
+  }
+
+  @Override
+  public Expression visitString(VtmParser.StringContext rule) {
+    return literals.string(rule, this);
+  }
+
+  @Override
+  public Expression visitGroup(VtmParser.GroupContext rule) {
+    return build(rule.expression());
+  }
+
+  @Override
+  public Expression visitList(VtmParser.ListContext rule) {
+    List<Expression> elements = all(rule.expression());
+    VtmParser.GeneratorContext generator = rule.generator();
+    return generator == null
+        ? new Expression.ListLiteral(elements, building.span(rule))
+        : new Expression.Comprehension(
+            elements.getFirst(),
+            building.name(generator.name()),
+            build(generator.source),
+            optional(generator.filter),
+            building.span(rule));
+  }
+
+  @Override
+  public Expression visitConditional(VtmParser.ConditionalContext rule) {
+    List<VtmParser.ConditionContext> conditions = rule.condition();
+    List<VtmParser.BranchContext> branches = rule.branch();
+    if (branches.size() == conditions.size()) {
+      return building.error(
+          building.span(rule.getStart()), "an `if` that gives a value needs an `else`", "");
+    }
+    Expression result = build(branches.getLast().expression());
+    for (int i = conditions.size() - 1; i >= 0; i--) {
+      Token start = i == 0 ? rule.getStart() : conditions.get(i).getStart();
+      result =
+          new Expression.Conditional(
+              condition(conditions.get(i)),
+              build(branches.get(i).expression()),
+              result,
+              building.span(start, rule.getStop()));
+    }
+    return result;
+  }
+}

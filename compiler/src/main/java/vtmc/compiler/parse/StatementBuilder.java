@@ -1,0 +1,281 @@
+package vtmc.compiler.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.TypeName;
+import vtmc.grammar.VtmLexer;
+import vtmc.grammar.VtmParser;
+import vtmc.grammar.VtmParserBaseVisitor;
+
+/** Makes statements and declarations out of the parser's tree. */
+final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
+  private final Building building;
+  private final ExpressionBuilder expressions;
+
+  StatementBuilder(Building building) {
+    this.building = building;
+    this.expressions = new ExpressionBuilder(building);
+  }
+
+  List<Statement> lines(List<VtmParser.LineContext> lines) {
+    List<Statement> statements = new ArrayList<>();
+    int defers = 0;
+    for (VtmParser.LineContext line : lines) {
+      statements.add(build(line.statement()));
+      // The rest of the block will stand inside the defer.
+      if (line.statement() instanceof VtmParser.DeferContext) {
+        building.descend(1, line.statement());
+        defers++;
+      }
+    }
+    building.ascend(defers);
+    return statements;
+  }
+
+  private Statement build(VtmParser.StatementContext rule) {
+    int levels = rule instanceof VtmParser.If_Context chain ? chain.condition().size() : 1;
+    building.descend(levels, rule);
+    Statement statement = rule.accept(this);
+    building.ascend(levels);
+    return statement;
+  }
+
+  private Statement.Block block(VtmParser.BlockContext rule) {
+    return new Statement.Block(lines(rule.line()), building.span(rule));
+  }
+
+  private Span keyword(ParserRuleContext rule) {
+    return building.span(rule.getStart());
+  }
+
+  private @Nullable TypeName type(VtmParser.@Nullable TypeContext rule) {
+    return rule == null ? null : building.type(rule);
+  }
+
+  private static Statement invalid(Expression.Invalid error) {
+    return new Statement.Evaluate(error, error.span());
+  }
+
+  @Override
+  public Statement visitImport_(VtmParser.Import_Context rule) {
+    Expression path = expressions.build(rule.string());
+    return path instanceof Expression.Literal literal
+        ? new Statement.Import((String) literal.value(), path.span())
+        : invalid(building.error(path.span(), "the path of an import must be plain text", ""));
+  }
+
+  @Override
+  public Statement visitParam(VtmParser.ParamContext rule) {
+    return new Declaration.Param(
+        building.name(rule.name()), type(rule.type()), expressions.build(rule.expression()));
+  }
+
+  @Override
+  public Statement visitVariable(VtmParser.VariableContext rule) {
+    Name name = building.name(rule.name());
+    Expression value = expressions.optional(rule.expression());
+    if (value == null && !building.inLibrary()) {
+      value = building.error(name.span(), name.quoted() + " needs an initial value", "add `= ...`");
+    }
+    return new Declaration.Variable(
+        name, rule.kind.getType() == VtmLexer.VAR, type(rule.type()), value);
+  }
+
+  @Override
+  public Statement visitFunction(VtmParser.FunctionContext rule) {
+    Name name = building.name(rule.name());
+    if (rule.kind.getType() == VtmLexer.PROCESS) {
+      building.refuseProcess(rule.kind);
+      return new Declaration.Refused(name);
+    }
+    boolean event = rule.kind.getType() == VtmLexer.EVENT;
+    if (event && rule.typeParameters() != null) {
+      building.error(building.span(rule.typeParameters()), "an event cannot be generic", "");
+    }
+    if (event && rule.type() != null) {
+      building.error(building.span(rule.type()), "an event has no result", "");
+      return new Declaration.Refused(name);
+    }
+    return new Declaration.Code(
+        name,
+        event,
+        typeParameters(rule.typeParameters()),
+        parameters(rule.parameters(), false),
+        type(rule.type()),
+        rule.block() == null ? null : block(rule.block()));
+  }
+
+  @Override
+  public Statement visitRecord(VtmParser.RecordContext rule) {
+    return new Declaration.Structure(
+        building.name(rule.name()),
+        false,
+        typeParameters(rule.typeParameters()),
+        parameters(rule.parameters(), false),
+        List.of());
+  }
+
+  @Override
+  public Statement visitEntity(VtmParser.EntityContext rule) {
+    return new Declaration.Structure(
+        building.name(rule.name()),
+        true,
+        typeParameters(rule.typeParameters()),
+        parameters(rule.parameters(), true),
+        rule.block() == null ? List.of() : lines(rule.block().line()));
+  }
+
+  private List<Name> typeParameters(VtmParser.@Nullable TypeParametersContext rule) {
+    return rule == null ? List.of() : building.names(rule.name());
+  }
+
+  private List<Declaration.Parameter> parameters(
+      VtmParser.@Nullable ParametersContext rule, boolean ofEntity) {
+    if (rule == null) {
+      return List.of();
+    }
+    List<Declaration.Parameter> parameters = new ArrayList<>();
+    for (VtmParser.ParameterContext parameter : rule.parameter()) {
+      if (parameter.VAR() != null && !ofEntity) {
+        building.error(keyword(parameter), "only an entity's parameter can be `var`", "");
+      }
+      parameters.add(
+          new Declaration.Parameter(
+              building.name(parameter.name()),
+              parameter.VAR() != null,
+              building.type(parameter.type()),
+              expressions.optional(parameter.expression())));
+    }
+    return parameters;
+  }
+
+  @Override
+  public Statement visitEnum_(VtmParser.Enum_Context rule) {
+    List<Name> names = building.names(rule.name());
+    return new Declaration.Enumeration(names.getFirst(), names.subList(1, names.size()));
+  }
+
+  @Override
+  public Statement visitInit(VtmParser.InitContext rule) {
+    return new Statement.Init(block(rule.block()), keyword(rule));
+  }
+
+  @Override
+  public Statement visitNested(VtmParser.NestedContext rule) {
+    return block(rule.block());
+  }
+
+  @Override
+  public Statement visitIf_(VtmParser.If_Context rule) {
+    List<VtmParser.ConditionContext> conditions = rule.condition();
+    List<VtmParser.BlockContext> blocks = rule.block();
+    Statement rest = blocks.size() > conditions.size() ? block(blocks.getLast()) : null;
+    for (int i = conditions.size() - 1; i > 0; i--) {
+      rest =
+          new Statement.If(
+              expressions.condition(conditions.get(i)),
+              block(blocks.get(i)),
+              rest,
+              keyword(conditions.get(i)));
+    }
+    return new Statement.If(
+        expressions.condition(conditions.getFirst()), block(blocks.getFirst()), rest, keyword(rule));
+  }
+
+  @Override
+  public Statement visitWhile_(VtmParser.While_Context rule) {
+    return new Statement.While(
+        expressions.condition(rule.condition()), block(rule.block()), keyword(rule));
+  }
+
+  @Override
+  public Statement visitFor_(VtmParser.For_Context rule) {
+    return new Statement.For(
+        building.name(rule.name()),
+        expressions.build(rule.expression()),
+        block(rule.block()),
+        keyword(rule));
+  }
+
+  @Override
+  public Statement visitMatch(VtmParser.MatchContext rule) {
+    List<Statement.Arm> arms = new ArrayList<>();
+    for (VtmParser.ArmContext arm : rule.arms().arm()) {
+      arms.add(
+          new Statement.Arm(
+              expressions.all(arm.expression()), build(arm.statement()), keyword(arm)));
+    }
+    return new Statement.Match(expressions.build(rule.expression()), arms, keyword(rule));
+  }
+
+  @Override
+  public Statement visitBreak_(VtmParser.Break_Context rule) {
+    return new Statement.Break(keyword(rule));
+  }
+
+  @Override
+  public Statement visitContinue_(VtmParser.Continue_Context rule) {
+    return new Statement.Continue(keyword(rule));
+  }
+
+  @Override
+  public Statement visitReturn_(VtmParser.Return_Context rule) {
+    return new Statement.Return(expressions.optional(rule.expression()), keyword(rule));
+  }
+
+  @Override
+  public Statement visitDefer(VtmParser.DeferContext rule) {
+    return new Statement.Defer(build(rule.statement()), keyword(rule));
+  }
+
+  @Override
+  public Statement visitAssert_(VtmParser.Assert_Context rule) {
+    return new Statement.Assert(
+        expressions.build(rule.expression(0)),
+        expressions.optional(rule.expression(1)),
+        building.span(rule.getStart(), rule.expression(0).getStop()));
+  }
+
+  @Override
+  public Statement visitRun(VtmParser.RunContext rule) {
+    return new Statement.Run(expressions.optional(rule.expression()), building.span(rule));
+  }
+
+  @Override
+  public Statement visitStop(VtmParser.StopContext rule) {
+    return new Statement.Stop(keyword(rule));
+  }
+
+  @Override
+  public Statement visitWait_(VtmParser.Wait_Context rule) {
+    return invalid(building.refuseProcess(rule.getStart()));
+  }
+
+  @Override
+  public Statement visitTry_(VtmParser.Try_Context rule) {
+    return invalid(building.refuseProcess(rule.getStart()));
+  }
+
+  @Override
+  public Statement visitParallel(VtmParser.ParallelContext rule) {
+    building.error(
+        keyword(rule), "`parallel` is not part of this release", "the code means the same without it");
+    return build(rule.statement());
+  }
+
+  @Override
+  public Statement visitSimple(VtmParser.SimpleContext rule) {
+    List<Expression> sides = expressions.all(rule.expression());
+    return rule.operator == null
+        ? new Statement.Evaluate(sides.getFirst(), building.span(rule))
+        : new Statement.Assign(
+            sides.getFirst(), rule.operator.getText(), sides.getLast(), building.span(rule));
+  }
+}

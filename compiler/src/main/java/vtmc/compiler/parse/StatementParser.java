@@ -1,0 +1,116 @@
+package vtmc.compiler.parse;
+
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.WritableToken;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import vtmc.grammar.VtmParser;
+
+/**
+ * The generated parser, with two things that a grammar cannot say: where a name is a keyword, and
+ * how deep a program may nest.
+ */
+final class StatementParser extends VtmParser {
+  /** How many statements, expressions and types may stand one inside the other. */
+  static final int DEEPEST = 200;
+
+  private static final Map<String, Integer> KEYWORDS =
+      Map.of(
+          "assert", ASSERT,
+          "event", EVENT,
+          "parallel", PARALLEL,
+          "param", PARAM,
+          "process", PROCESS,
+          "run", RUN,
+          "schedule", SCHEDULE,
+          "start", START,
+          "stop", STOP,
+          "wait", WAIT);
+
+  /** Ends the parse at the current token. */
+  static final class TooDeep extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private int depth;
+
+  StatementParser(TokenStream tokens) {
+    super(tokens);
+    removeErrorListeners();
+    // No choice in the grammar depends on the calling rule, so full LL would find nothing more.
+    getInterpreter().setPredictionMode(PredictionMode.SLL);
+  }
+
+  /** Whether the word is a name everywhere but at the start of a statement. */
+  static boolean isStatementWord(String word) {
+    return KEYWORDS.containsKey(word);
+  }
+
+  @Override
+  public void enterRule(ParserRuleContext rule, int state, int index) {
+    if (nests(index) && ++depth > DEEPEST) {
+      throw new TooDeep();
+    }
+    super.enterRule(rule, state, index);
+    if (index == RULE_statement) {
+      retype(statementStart());
+    } else if (index == RULE_expression && startsScheduling()) {
+      retype(_input.LT(1).getText().equals("start") ? START : SCHEDULE);
+    }
+  }
+
+  @Override
+  public void exitRule() {
+    if (nests(_ctx.getRuleIndex())) {
+      depth--;
+    }
+    super.exitRule();
+  }
+
+  private static boolean nests(int rule) {
+    return rule == RULE_statement || rule == RULE_expression || rule == RULE_type;
+  }
+
+  private void retype(int type) {
+    ((WritableToken) _input.LT(1)).setType(type);
+  }
+
+  private int statementStart() {
+    Token first = _input.LT(1);
+    if (first.getType() != NAME) {
+      return first.getType() == IF ? LEADING_IF : first.getType();
+    }
+    return switch (_input.LA(2)) {
+      case ASSIGN, UPDATE, DOT, LBRACKET -> NAME;
+      case LBRACE ->
+          first.getText().equals("init") ? INIT : KEYWORDS.getOrDefault(first.getText(), NAME);
+      default -> KEYWORDS.getOrDefault(first.getText(), NAME);
+    };
+  }
+
+  /** Inside a statement, {@code schedule} and {@code start} are keywords if a target follows. */
+  private boolean startsScheduling() {
+    Token first = _input.LT(1);
+    if (first.getType() != NAME
+        || !(first.getText().equals("schedule") || first.getText().equals("start"))) {
+      return false;
+    }
+    int next = _input.LA(2);
+    return next == SELF
+        || Tokens.isName(next)
+        || (next == LPAREN && !Tokens.touch(first, _input.LT(2)) && afterGroup() == DOT);
+  }
+
+  /** The type of the token after the brackets that open at the second token. */
+  private int afterGroup() {
+    int open = 1;
+    int index = _input.index() + 2;
+    for (; open > 0 && index < _input.size() - 1; index++) {
+      int type = _input.get(index).getType();
+      open += type == LPAREN ? 1 : type == RPAREN ? -1 : 0;
+    }
+    return _input.get(index).getType();
+  }
+}

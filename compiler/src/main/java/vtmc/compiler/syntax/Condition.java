@@ -1,0 +1,6 @@
+package vtmc.compiler.syntax;
+
+import org.jspecify.annotations.Nullable;
+
+/** What an {@code if} or a {@code while} tests: a bool, or {@code let binding = optional}. */
+public record Condition(@Nullable Name binding, Expression value) {}

@@ -1,0 +1,47 @@
+package vtmc.compiler.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+
+/** A statement that gives something a name. */
+public sealed interface Declaration extends Statement {
+  Name name();
+
+  @Override
+  default Span span() {
+    return name().span();
+  }
+
+  /** Stands for a declaration whose error has been reported. */
+  record Refused(Name name) implements Declaration {}
+
+  /** Only the library's built-in variables have no value. */
+  record Variable(Name name, boolean mutable, @Nullable TypeName type, @Nullable Expression value)
+      implements Declaration {}
+
+  record Param(Name name, @Nullable TypeName type, Expression value) implements Declaration {}
+
+  /** A {@code fn} or an {@code event}. Only the library's built-in functions have no body. */
+  record Code(
+      Name name,
+      boolean event,
+      List<Name> typeParameters,
+      List<Parameter> parameters,
+      @Nullable TypeName result,
+      @Nullable Block body)
+      implements Declaration {}
+
+  /** An entity, or a record, which has no members. */
+  record Structure(
+      Name name,
+      boolean entity,
+      List<Name> typeParameters,
+      List<Parameter> parameters,
+      List<Statement> members)
+      implements Declaration {}
+
+  record Enumeration(Name name, List<Name> values) implements Declaration {}
+
+  record Parameter(Name name, boolean mutable, TypeName type, @Nullable Expression fallback) {}
+}

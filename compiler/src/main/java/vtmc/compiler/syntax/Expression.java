@@ -1,0 +1,67 @@
+package vtmc.compiler.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Format;
+import vtmc.compiler.source.Span;
+
+/** An expression as it is written. An operator is held as its text. */
+public sealed interface Expression {
+  Span span();
+
+  /** Stands for an expression whose error has been reported. */
+  record Invalid(Span span) implements Expression {}
+
+  /** A {@code Long}, a {@code Double}, a {@code Boolean} or a {@code String}. */
+  record Literal(Object value, Span span) implements Expression {}
+
+  record None(Span span) implements Expression {}
+
+  record Self(Span span) implements Expression {}
+
+  record Reference(Name name) implements Expression {
+    @Override
+    public Span span() {
+      return name.span();
+    }
+  }
+
+  /** A string with at least one hole. */
+  record Interpolation(List<Piece> pieces, Span span) implements Expression {}
+
+  /** A hole, or the text between two. */
+  record Piece(Expression value, Format format, Span formatSpan) {}
+
+  record Unary(String operator, Expression operand, Span span) implements Expression {}
+
+  record Binary(String operator, Expression left, Expression right, Span span)
+      implements Expression {}
+
+  record Member(Expression owner, Name name, Span span) implements Expression {}
+
+  record Index(Expression collection, Expression index, Span span) implements Expression {}
+
+  record Unwrap(Expression optional, Span span) implements Expression {}
+
+  record Call(Expression callee, List<TypeName> types, List<Argument> arguments, Span span)
+      implements Expression {}
+
+  record Argument(@Nullable Name name, Expression value) {}
+
+  record ListLiteral(List<Expression> elements, Span span) implements Expression {}
+
+  record Comprehension(
+      Expression element, Name variable, Expression source, @Nullable Expression filter, Span span)
+      implements Expression {}
+
+  record Conditional(Condition condition, Expression then, Expression otherwise, Span span)
+      implements Expression {}
+
+  record Schedule(
+      Call call,
+      @Nullable Expression time,
+      boolean absolute,
+      @Nullable Expression priority,
+      Span span)
+      implements Expression {}
+}

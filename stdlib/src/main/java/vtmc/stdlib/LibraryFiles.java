@@ -1,0 +1,32 @@
+package vtmc.stdlib;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+
+/** The source files of the standard library. */
+public final class LibraryFiles {
+  public static final List<String> NAMES =
+      List.of(
+          "core.vtm",
+          "numbers.vtm",
+          "collections.vtm",
+          "strings.vtm",
+          "random.vtm",
+          "statistics.vtm");
+
+  private LibraryFiles() {}
+
+  /** The text of one of {@link #NAMES}. */
+  public static String text(String name) {
+    try (InputStream in = LibraryFiles.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
