@@ -1,0 +1,28 @@
+package vtmc.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+
+/** {@code vtmc check}. */
+@Command(
+    name = "check",
+    mixinStandardHelpOptions = true,
+    customSynopsis = "vtmc check FILE",
+    description = "Compiles a model without running it, and reports every error.",
+    parameterListHeading = "%n",
+    footerHeading = "%nExample:%n",
+    footer = "  vtmc check model.vtm")
+final class CheckCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The model.")
+  Path file = Path.of("");
+
+  @Override
+  public Integer call() throws UsageException, CompileException {
+    Compiler.compile(Models.read(file));
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,121 @@
+package vtmc.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import vtmc.compiler.source.NearMiss;
+import vtmc.vm.text.Numbers;
+
+/** Reads a command line and carries it out. */
+@Command(
+    name = "vtmc",
+    mixinStandardHelpOptions = true,
+    description = "Runs discrete-event models, with the same results on any number of threads.",
+    synopsisSubcommandLabel = "COMMAND",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands:%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  vtmc run model.vtm --set load=0.8",
+      "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc test tests/",
+      "  vtmc run --help",
+      "",
+      "Exit status: 0 done, 1 the model or a test failed, 2 wrong usage,",
+      "3 does not compile, 70 a fault in vtmc, 130 interrupted."
+    })
+final class Commands {
+  private Commands() {}
+
+  /** Gives the exit status, and throws nothing. The calling thread needs a large stack. */
+  static int execute(Console console, String... arguments) {
+    int status;
+    try {
+      status = dispatch(console, arguments);
+    } catch (RuntimeException | Error e) {
+      status = Errors.report(e, console);
+    }
+    console.flush();
+    IOException failure = console.failure();
+    if (failure != null && !console.pipeClosed()) {
+      console.report(Errors.render("cannot write to standard output: " + Errors.cause(failure)));
+      return Math.max(status, ExitStatus.FAILED);
+    }
+    return status;
+  }
+
+  private static int dispatch(Console console, String... arguments) {
+    StringWriter help = new StringWriter();
+    CommandLine line =
+        new CommandLine(new Commands())
+            .addSubcommand(new RunCommand(console))
+            .addSubcommand(new CheckCommand())
+            .addSubcommand(new TestCommand(console))
+            .registerConverter(Long.class, Commands::integer)
+            .setExpandAtFiles(false)
+            .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
+            .setOut(new PrintWriter(help))
+            .setParameterExceptionHandler((e, _) -> misused(e, console))
+            .setExecutionExceptionHandler((e, _, _) -> Errors.report(e, console));
+    line.getCommandSpec().version(version());
+    line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version()));
+    if (arguments.length == 0) {
+      console.report(line.getUsageMessage());
+      return ExitStatus.USAGE;
+    }
+    int status = line.execute(arguments);
+    console.print(help.toString());
+    return status;
+  }
+
+  private static String version() {
+    String version = Commands.class.getPackage().getImplementationVersion();
+    return "vtmc " + Objects.requireNonNullElse(version, "(not packaged)");
+  }
+
+  private static Long integer(String text) {
+    return Numbers.parseInt(text.replaceAll("(?<=[0-9])_+(?=[0-9])", ""))
+        .orElseThrow(() -> new TypeConversionException("'" + text + "' is not a 64-bit int"));
+  }
+
+  private static int misused(ParameterException e, Console console) {
+    CommandLine command = e.getCommandLine();
+    String message =
+        e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
+            ? unknown(unmatched.getUnmatched().getFirst(), command)
+            : Errors.uncapitalized(String.valueOf(e.getMessage())).replace('\'', '`');
+    String help = "see `" + command.getCommandSpec().qualifiedName() + " --help`";
+    console.report(Errors.render(message, help));
+    return ExitStatus.USAGE;
+  }
+
+  private static String unknown(String argument, CommandLine command) {
+    if (argument.startsWith("-")) {
+      String name = argument.split("=", 2)[0];
+      String near = NearMiss.of(name, command.getCommandSpec().optionsMap().keySet());
+      return "unknown option `" + name + "`" + suggestion(near);
+    }
+    if (command.getParent() != null) {
+      String meant = argument.contains("=") ? "--set " + argument : null;
+      return "unexpected argument `" + argument + "`" + suggestion(meant);
+    }
+    String meant =
+        argument.endsWith(Models.EXTENSION)
+            ? "vtmc run " + argument
+            : NearMiss.of(argument, List.copyOf(command.getSubcommands().keySet()));
+    return "unknown command `" + argument + "`" + suggestion(meant);
+  }
+
+  private static String suggestion(@Nullable String meant) {
+    return meant == null ? "" : "; did you mean `" + meant + "`?";
+  }
+}

@@ -1,0 +1,105 @@
+package vtmc.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Span;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.Results.Statistic;
+import vtmc.vm.kernel.Counts;
+
+/** The document that {@code --json} writes. */
+final class JsonResults {
+  /** Goes up only when a field changes its meaning or is removed. */
+  private static final long FORMAT = 1;
+
+  private JsonResults() {}
+
+  static String render(Results results, EngineChoice engine) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("format", FORMAT);
+    document.put("seed", results.seed());
+    document.put("params", results.params());
+    document.put("now", results.now());
+    document.put("stats", stats(results));
+    document.put("run", run(results, engine));
+    Diagnostic error = results.error();
+    if (error != null) {
+      document.put("error", error(error));
+    }
+    StringWriter text = new StringWriter();
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("");
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      write(json.setPrettyPrinter(new DefaultPrettyPrinter(separators)), document);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static Map<String, Object> stats(Results results) {
+    Map<String, Object> stats = new LinkedHashMap<>();
+    for (Statistic statistic : results.statistics()) {
+      Map<String, Number> figures = statistic.figures();
+      boolean plain = figures.keySet().equals(Set.of("value"));
+      stats.put(statistic.name(), plain ? figures.values().iterator().next() : figures);
+    }
+    return stats;
+  }
+
+  private static Map<String, Object> run(Results results, EngineChoice engine) {
+    Counts counts = results.counts();
+    Map<String, Object> run = new LinkedHashMap<>();
+    run.put("engine", EngineOptions.name(engine));
+    run.put("threads", engine instanceof EngineChoice.Optimistic(int threads) ? threads : 1);
+    run.put("compiled", results.compiled());
+    run.put("seconds", results.seconds());
+    run.put("events", counts.events());
+    run.put("executed", counts.executed());
+    run.put("rollbacks", counts.rollbacks());
+    run.put("cancellations", counts.cancellations());
+    run.put("aborts", counts.aborts());
+    run.put("old_reads", counts.oldReads());
+    run.put("ended", Outcome.of(results).key());
+    return run;
+  }
+
+  private static Map<String, Object> error(Diagnostic diagnostic) {
+    Map<String, Object> error = new LinkedHashMap<>();
+    error.put("message", diagnostic.message());
+    Span span = diagnostic.span();
+    if (span != null) {
+      error.put("file", span.source().name());
+      error.put("line", span.line());
+      error.put("column", span.column());
+    }
+    return error;
+  }
+
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    switch (value) {
+      case Map<?, ?> fields -> {
+        json.writeStartObject();
+        for (Map.Entry<?, ?> field : fields.entrySet()) {
+          json.writeFieldName(String.valueOf(field.getKey()));
+          write(json, field.getValue());
+        }
+        json.writeEndObject();
+      }
+      case Double x when !Double.isFinite(x) -> json.writeNull();
+      default -> json.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package vtmc.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import vtmc.vm.kernel.Engine;
+
+/** Ties the command to the process: its streams, its signals and its exit status. */
+public final class Main {
+  /** How long a signal waits for the command to write what it has. */
+  private static final Duration LAST_WORDS = Watcher.GRACE.plusMillis(800);
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Console console =
+        new Console(
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("vtmc.bar"),
+            System.getenv("VTMC_DEBUG") != null);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (_, thrown) -> {
+          try {
+            Runtime.getRuntime().halt(Errors.report(thrown, console));
+          } finally {
+            Runtime.getRuntime().halt(ExitStatus.FAULT);
+          }
+        });
+    CountDownLatch finished = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));
+    Runnable command =
+        () -> {
+          int status = Commands.execute(console, arguments);
+          finished.countDown();
+          System.exit(status);
+        };
+    // The compiler recurses as deep as the source nests.
+    new Thread(null, command, "vtmc", Engine.STACK_SIZE).start();
+  }
+
+  /** After Ctrl-C the JVM exits with 130 as soon as this returns, whatever is still running. */
+  private static void windUp(Console console, CountDownLatch finished) {
+    console.interrupt();
+    try {
+      boolean unused = finished.await(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

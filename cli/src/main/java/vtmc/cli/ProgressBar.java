@@ -1,0 +1,40 @@
+package vtmc.cli;
+
+import java.time.Duration;
+import java.util.Optional;
+import vtmc.vm.Progress;
+import vtmc.vm.text.Strings;
+
+/** The line that shows how far a long run has come. Instants are in nanoseconds. */
+final class ProgressBar {
+  private static final long DELAY = Duration.ofSeconds(1).toNanos();
+  private static final int CELLS = 20;
+
+  private final long began;
+
+  ProgressBar(long began) {
+    this.began = began;
+  }
+
+  /** The line to show at this instant; none while the run is still short. */
+  Optional<String> render(Progress progress, long instant) {
+    if (instant - began < DELAY) {
+      return Optional.empty();
+    }
+    String figures =
+        String.join(
+            "  ",
+            "time " + Figures.rounded(progress.now()),
+            Figures.counted(progress.events(), "event"),
+            Duration.ofNanos(instant - began).toSeconds() + " s");
+    double length = progress.horizon() - progress.start();
+    if (length <= 0 || Double.isInfinite(length)) {
+      return Optional.of(figures);
+    }
+    double done = Math.clamp((progress.now() - progress.start()) / length, 0, 1);
+    int filled = (int) (done * CELLS);
+    String cells = "#".repeat(filled) + "-".repeat(CELLS - filled);
+    String percent = Strings.alignRight((int) (done * 100) + "%", 4);
+    return Optional.of("[" + cells + "] " + percent + "  " + figures);
+  }
+}

@@ -1,0 +1,181 @@
+package vtmc.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
+import vtmc.vm.Simulation;
+
+/** {@code vtmc run}. */
+@Command(
+    name = "run",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    customSynopsis = "vtmc run FILE [OPTIONS]",
+    description = {
+      "Compiles a model and runs it.",
+      "Standard output has what the model prints, then a table of its named statistics. Standard"
+          + " error has errors, progress and a closing summary."
+    },
+    parameterListHeading = "%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  vtmc run model.vtm --set load=0.8 --set servers=3 --seed 7",
+      "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc run model.vtm --quiet --json results.json --trace events.csv"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "FILE", description = "The model.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      order = 1,
+      paramLabel = "NAME=VALUE",
+      description = "Gives a param a value. Repeat it for each param.")
+  List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      order = 2,
+      paramLabel = "N",
+      description = "The seed of all random numbers, any 64-bit int. Default: 1.")
+  Long seed = Settings.DEFAULT_SEED;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  @Option(
+      names = "--json",
+      order = 20,
+      paramLabel = "FILE",
+      description = "Writes the results as JSON.")
+  @Nullable Path json;
+
+  @Option(
+      names = "--trace",
+      order = 21,
+      paramLabel = "FILE",
+      description = "Writes each committed event as a row of CSV.")
+  @Nullable Path trace;
+
+  @Option(
+      names = "--quiet",
+      order = 22,
+      description = "Shows only what the model prints, and errors.")
+  boolean quiet;
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws UsageException, CompileException, SettingException {
+    Settings settings = new Settings(seed, params(), engine.choice());
+    Program program = Compiler.compile(Models.read(file));
+    try (OutputFile jsonFile = open(json);
+        OutputFile traceFile = open(trace)) {
+      if (jsonFile != null && traceFile != null && jsonFile.clashesWith(traceFile)) {
+        throw new UsageException("--json and --trace name the same file, " + trace);
+      }
+      CsvTrace rows = traceFile == null ? null : new CsvTrace(traceFile);
+      Simulation simulation = new Simulation(program, settings, console::printLine, rows);
+      Optional<Results> results = watch(simulation, rows);
+      int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
+      try {
+        if (traceFile != null) {
+          traceFile.commit();
+        }
+      } finally {
+        if (jsonFile != null && results.isPresent()) {
+          jsonFile.write(JsonResults.render(results.get(), settings.engine()));
+          jsonFile.commit();
+        }
+      }
+      return status;
+    }
+  }
+
+  private Map<String, String> params() throws UsageException {
+    Map<String, String> params = new LinkedHashMap<>();
+    for (String assignment : assignments) {
+      String[] sides = assignment.split("=", 2);
+      if (sides.length < 2 || sides[0].isEmpty()) {
+        throw new UsageException("--set takes NAME=VALUE, not `" + assignment + "`");
+      }
+      if (params.put(sides[0], sides[1]) != null) {
+        throw new UsageException("--set gives `" + sides[0] + "` a value twice");
+      }
+    }
+    return params;
+  }
+
+  private @Nullable OutputFile open(@Nullable Path path) throws UsageException {
+    return path == null ? null : OutputFile.open(path, file, console);
+  }
+
+  private Optional<Results> watch(Simulation simulation, @Nullable CsvTrace rows) {
+    if (rows != null) {
+      rows.writeHeader();
+    }
+    ProgressBar bar = new ProgressBar(System.nanoTime());
+    Runnable tick =
+        () -> {
+          console.flush();
+          if (!quiet) {
+            bar.render(simulation.progress(), System.nanoTime()).ifPresent(console::drawBar);
+          }
+        };
+    try {
+      return Watcher.run(
+          simulation, () -> console.interrupted() || console.failure() != null, tick);
+    } finally {
+      console.eraseBar();
+    }
+  }
+
+  private int conclude(Results results, EngineChoice choice) {
+    Diagnostic error = results.error();
+    if (error != null) {
+      console.report(error.render());
+    } else if (!quiet && !results.statistics().isEmpty()) {
+      String gap = console.hasPrinted() ? "\n" : "";
+      console.print(gap + StatisticsTable.render(results.statistics()));
+    }
+    console.flush();
+    if (!quiet && console.failure() == null) {
+      console.report(Summary.render(results, choice));
+    }
+    if (error != null) {
+      return ExitStatus.FAILED;
+    }
+    return console.interrupted() ? ExitStatus.INTERRUPTED : ExitStatus.DONE;
+  }
+
+  private int abandon() {
+    if (!console.interrupted()) {
+      return ExitStatus.DONE;
+    }
+    if (!quiet) {
+      console.report("interrupted in code that did not end, so there are no results\n");
+    }
+    return ExitStatus.INTERRUPTED;
+  }
+}

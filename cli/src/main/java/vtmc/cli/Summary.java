@@ -1,0 +1,38 @@
+package vtmc.cli;
+
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.kernel.Counts;
+import vtmc.vm.text.Numbers;
+
+/** The line on standard error that closes a run. */
+final class Summary {
+  private Summary() {}
+
+  /** The line, or nothing for a program that simulated nothing. */
+  static String render(Results results, EngineChoice engine) {
+    Outcome outcome = Outcome.of(results);
+    Counts counts = results.counts();
+    if (outcome == Outcome.NO_RUN || (outcome == Outcome.ERROR && counts.executed() == 0)) {
+      return "";
+    }
+    StringBuilder line = new StringBuilder(outcome.phrase());
+    line.append(" at time ").append(Figures.rounded(results.now()));
+    line.append(": ").append(Figures.counted(counts.events(), "event"));
+    line.append(" in ").append(Numbers.fixed(results.seconds(), 2)).append(" s");
+    if (results.seconds() > 0) {
+      long speed = Math.round((double) counts.events() / results.seconds());
+      line.append(" (").append(Figures.grouped(speed)).append("/s)");
+    }
+    line.append(", ").append(EngineOptions.name(engine));
+    String rollbacks = ", " + Figures.counted(counts.rollbacks(), "rollback");
+    line.append(
+        switch (engine) {
+          case EngineChoice.Sequential _ -> "";
+          case EngineChoice.Optimistic(int threads) ->
+              " on " + Figures.counted(threads, "thread") + rollbacks;
+          case EngineChoice.Seeded(long seed) -> " with scheduler seed " + seed + rollbacks;
+        });
+    return line.append(results.compiled() ? "\n" : ", not compiled\n").toString();
+  }
+}

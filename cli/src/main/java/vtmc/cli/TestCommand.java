@@ -1,0 +1,96 @@
+package vtmc.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.SettingException;
+
+/** {@code vtmc test}. */
+@Command(
+    name = "test",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    customSynopsis = "vtmc test PATH... [OPTIONS]",
+    description = {
+      "Runs test files, or folders of them.",
+      "A test is a model that says in comments what it should do:",
+      "  // expect: TEXT                 for each line that it prints, in order",
+      "  // expect error: TEXT           on the line of each compile error",
+      "  // expect runtime error: TEXT   on the line of a run-time error"
+    },
+    parameterListHeading = "%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  vtmc test tests/",
+      "  vtmc test tests/ --engine optimistic --threads 4",
+      "  vtmc test tests/queue.vtm --engine seeded --scheduler-seed 12"
+    })
+final class TestCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "A test, or a folder to search for .vtm files. Folders named lib are skipped.")
+  List<Path> paths = new ArrayList<>();
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  TestCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws UsageException {
+    EngineChoice choice = engine.choice();
+    int passed = 0;
+    int failed = 0;
+    int status = ExitStatus.DONE;
+    for (Path file : TestFiles.find(paths)) {
+      List<String> problems;
+      try {
+        problems = TestRun.of(Models.read(file), choice, console::interrupted).problems();
+      } catch (UsageException e) {
+        problems = List.of(String.valueOf(e.getMessage()));
+      } catch (SettingException | RuntimeException | Error e) {
+        status = Math.max(status, Errors.report(e, console));
+        problems = List.of("it could not be run to its end");
+      }
+      if (console.interrupted()) {
+        console.report("interrupted in " + file + "\n");
+        status = ExitStatus.INTERRUPTED;
+        break;
+      }
+      if (problems.isEmpty()) {
+        passed++;
+      } else {
+        failed++;
+        status = Math.max(status, ExitStatus.FAILED);
+        showFailure(file, problems, choice);
+      }
+    }
+    console.printLine(passed + " passed, " + failed + " failed");
+    return status;
+  }
+
+  private void showFailure(Path file, List<String> problems, EngineChoice choice) {
+    console.printLine("FAIL " + file);
+    problems.forEach(problem -> console.print(problem.indent(2)));
+    if (choice instanceof EngineChoice.Seeded(long seed)) {
+      console.printLine(
+          "  replay: vtmc test " + quoted(file) + " --engine seeded --scheduler-seed " + seed);
+    }
+    console.printLine("");
+    console.flush();
+  }
+
+  private static String quoted(Path file) {
+    String name = file.toString();
+    return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
+  }
+}

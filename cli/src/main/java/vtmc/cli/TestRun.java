@@ -1,0 +1,51 @@
+package vtmc.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import vtmc.cli.Expectations.Kind;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Source;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
+import vtmc.vm.Simulation;
+
+/**
+ * One test file, run under one engine.
+ *
+ * @param problems how it differed from its expectations; none if it passed
+ * @param results what it came to, if it compiled and ended
+ */
+record TestRun(List<String> problems, Optional<Results> results) {
+  static TestRun of(Source source, EngineChoice engine, BooleanSupplier unwanted)
+      throws SettingException {
+    Expectations expected = new Expectations(source);
+    Program program;
+    try {
+      program = Compiler.compile(source);
+    } catch (CompileException e) {
+      return new TestRun(
+          expected.compare(List.of(), Kind.COMPILE_ERROR, e.diagnostics()), Optional.empty());
+    }
+    List<String> printed = new ArrayList<>();
+    Settings settings = new Settings(Settings.DEFAULT_SEED, Map.of(), engine);
+    Simulation simulation =
+        new Simulation(
+            program, settings, text -> printed.addAll(List.of(text.split("\n", -1))), null);
+    Optional<Results> results = Watcher.run(simulation, unwanted, () -> {});
+    if (results.isEmpty() || results.get().interrupted()) {
+      return new TestRun(List.of("it was interrupted"), results);
+    }
+    return new TestRun(
+        expected.compare(
+            printed, Kind.RUNTIME_ERROR, Stream.ofNullable(results.get().error()).toList()),
+        results);
+  }
+}
