@@ -1,0 +1,235 @@
+package vtmc.cli;
+
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+import static vtmc.cli.Fixtures.ROOT;
+import static vtmc.cli.Fixtures.json;
+import static vtmc.cli.Fixtures.names;
+import static vtmc.cli.Fixtures.options;
+import static vtmc.cli.Fixtures.write;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs {@code ./vtmc} itself, from a fresh copy of the sources in a folder with a space. */
+class LauncherTest {
+  private static final String BUILDING = "Building vtmc";
+  private static final String SEQUENTIAL = "--engine sequential";
+  private static final String OPTIMISTIC = "--engine optimistic --threads 2";
+
+  /** Makes a hot function wait for its compiled code, and reports each compilation. */
+  private static final String WATCH_GRAAL =
+      "-Dpolyglot.engine.AllowExperimentalOptions=true -Dpolyglot.engine.TraceCompilation=true"
+          + " -Dpolyglot.engine.BackgroundCompilation=false";
+
+  @TempDir static Path home;
+  private static Path tree;
+  private static Path launcher;
+  private static List<Reply> firstUses;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void copyAndLaunchTwiceAtOnce() throws IOException {
+    tree = home.resolve("my tools");
+    launcher = tree.resolve("vtmc");
+    List<String> parts = new ArrayList<>(List.of("vtmc", "check", "pom.xml", ".mvn", "scripts"));
+    for (String module : names(ROOT)) {
+      parts.addAll(List.of(module + "/pom.xml", module + "/src/main"));
+    }
+    for (String part : parts) {
+      copy(ROOT.resolve(part));
+    }
+    Launch one = new Launch(home, Map.of(), launcher, "run", "/dev/stdin").feed("print(1)");
+    Launch two = new Launch(home, Map.of(), launcher, "run", "/dev/stdin").feed("print(2)");
+    firstUses = List.of(one.reply(), two.reply());
+    assertThat(firstUses).allMatch(reply -> reply.status() == 0);
+  }
+
+  private static void copy(Path part) throws IOException {
+    try (Stream<Path> files = Files.exists(part) ? Files.walk(part) : Stream.empty()) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = tree.resolve(ROOT.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy, COPY_ATTRIBUTES);
+      }
+    }
+  }
+
+  @Test
+  void firstUsesShareOneBuildThatLeavesInputAndOutputAlone() {
+    assertThat(firstUses).map(Reply::out).containsExactly("1\n", "2\n");
+    assertThat(firstUses.get(0).err() + firstUses.get(1).err())
+        .startsWith(BUILDING)
+        .hasLineCount(1);
+  }
+
+  @Test
+  void worksThroughLinksInAnyFolderAndEnvironment() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("one"), folder.relativize(launcher));
+    Path second = Files.createSymbolicLink(folder.resolve("two"), link);
+    write(folder, "my model.vtm", "param text = \"\"\nprint(\"{text} é {1.5:.2f}\")");
+    Map<String, String> foreign =
+        Map.of("LC_ALL", "C", "JAVA_TOOL_OPTIONS", "-Duser.language=de", "CDPATH", "/");
+    assertThat(new Launch(folder, foreign, second, "run", "my model.vtm", "--set=text=* b").reply())
+        .isEqualTo(new Reply(0, "* b é 1.50\n", ""));
+  }
+
+  @Test
+  void findsTheJdkByItsVersion() throws IOException {
+    Path old = folder.resolve("jdk-25");
+    write(old, "release", "JAVA_VERSION=\"17.0.2\"\n");
+    assertThat(write(old, "bin/javac", "").toFile().setExecutable(true)).isTrue();
+    Files.createSymbolicLink(folder.resolve("other"), Path.of(System.getProperty("java.home")));
+    Map<String, String> variables =
+        Map.of("JAVA_HOME", old.toString(), "VTMC_JDK_FOLDERS", folder.toString());
+    Reply reply = new Launch(folder, variables, launcher, "--version").reply();
+    assertThat(reply.out()).matches("vtmc \\d+\\.\\d+\\.\\d+\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vtmc", "check"})
+  void saysWhatToInstallWhereThereIsNoJdk(String script) throws IOException {
+    new Launch(folder, Map.of(), "sh", "-c", "ln -s $(command -v dirname; command -v readlink) .")
+        .reply();
+    String here = folder.toString();
+    Map<String, String> bare = Map.of("JAVA_HOME", "", "PATH", here, "VTMC_JDK_FOLDERS", here);
+    Reply reply = new Launch(folder, bare, tree.resolve(script)).reply();
+    assertThat(reply.status()).isEqualTo(70);
+    assertThat(reply.err()).startsWith("error: vtmc needs JDK 25").contains("install", "JAVA_HOME");
+  }
+
+  @Test
+  void anEditIsBuiltEvenIfTheFileKeepsItsSizeAndDate() throws IOException {
+    Path source = tree.resolve("cli/src/main/java/vtmc/cli/CheckCommand.java");
+    FileTime date = Files.getLastModifiedTime(source);
+    Files.writeString(source, Files.readString(source).replace("Compiles a", "COMPILES a"));
+    Files.setLastModifiedTime(source, date);
+    Reply reply = vtmc("", "--help").reply();
+    assertThat(reply.err()).startsWith(BUILDING);
+    assertThat(reply.out()).contains("COMPILES a");
+    assertThat(names(tree.resolve(".build"))).filteredOn(n -> n.startsWith("app.")).hasSize(1);
+  }
+
+  @Test
+  void aFailedBuildRunsNoOldCode() throws IOException {
+    Path pom = tree.resolve("vm/pom.xml");
+    String sound = Files.readString(pom);
+    try {
+      Files.writeString(pom, "broken");
+      Reply reply = vtmc("", "--version").reply();
+      assertThat(reply.status()).isEqualTo(70);
+      assertThat(reply.out()).isEmpty();
+      assertThat(reply.err()).contains("vm/pom.xml", "error: vtmc could not be built");
+    } finally {
+      Files.writeString(pom, sound);
+    }
+    assertThat(vtmc("", "--version").reply().err()).isEmpty();
+  }
+
+  @Test
+  void theAotCacheIsUsable() throws IOException {
+    Reply reply = vtmc("-XX:AOTMode=on", "--version").reply();
+    assertThat(reply.status()).as(reply.err()).isZero();
+  }
+
+  @Test
+  void graalCompilesTheHypercubeAndTimeWarpGivesTheSequentialOutput() throws IOException {
+    List<String> outputs = new ArrayList<>();
+    for (String engine : List.of(SEQUENTIAL, OPTIMISTIC)) {
+      Path model = ROOT.resolve("examples/hypercube.vtm");
+      Reply reply = vtmc(WATCH_GRAAL, "run", model, options(engine), "--json=out.json").reply();
+      assertThat(reply.status()).as(reply.err()).isZero();
+      assertThat(reply.err()).containsPattern("opt done .*arrive").doesNotContain("opt failed");
+      outputs.add(reply.out());
+    }
+    assertThat(outputs.get(1)).isEqualTo(outputs.get(0));
+    JsonNode run = json(folder.resolve("out.json")).get("run");
+    assertThat(run.get("compiled").asBoolean()).isTrue();
+    assertThat(run.get("events").asLong()).isGreaterThan(1_000_000);
+    assertThat(run.get("rollbacks").asLong()).isPositive();
+  }
+
+  @Test
+  void theSpecSuitePassesAsShipped() throws IOException {
+    Reply reply = vtmc("", "test", ROOT.resolve("spec/tests"), options(OPTIMISTIC)).reply();
+    assertThat(reply.out()).matches("\\d+ passed, 0 failed\n");
+    assertThat(reply.err()).isEmpty();
+  }
+
+  @Test
+  void aLongRunNeedsLessHeapThanItsEventsWouldFill() throws IOException {
+    Path model = ROOT.resolve("examples/phold.vtm");
+    Reply reply =
+        vtmc("-Xmx192m", "run", model, options(OPTIMISTIC), "--set=horizon=500", "--json=out.json")
+            .reply();
+    assertThat(reply.status()).as(reply.err()).isZero();
+    assertThat(json(folder.resolve("out.json")).at("/run/events").asLong())
+        .isGreaterThan(7_000_000);
+  }
+
+  @Test
+  void runningOutOfMemoryIsAPlainError() throws IOException {
+    write(folder, "m.vtm", "print(1)\nlet xs = List<int>()\nwhile true { xs.push(1) }");
+    Reply reply = vtmc("-Xmx128m", "run", "m.vtm").reply();
+    assertThat(reply.status()).isEqualTo(1);
+    assertThat(reply.out()).isEqualTo("1\n");
+    assertThat(reply.err()).startsWith("error: out of memory").doesNotContain("java.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SEQUENTIAL, OPTIMISTIC})
+  @EnabledOnOs(OS.LINUX)
+  void ctrlCGivesTheResultsSoFar(String engine) throws IOException {
+    Reply reply = interrupted(Fixtures.ENDLESS, engine);
+    assertThat(reply.status()).isEqualTo(130);
+    assertThat(reply.out()).contains("ticks");
+    assertThat(reply.err()).startsWith("interrupted at time ");
+    JsonNode results = json(folder.resolve("out.json"));
+    assertThat(results.at("/run/ended").asText()).isEqualTo("interrupted");
+    assertThat(results.at("/stats/ticks")).isEqualTo(results.at("/run/events"));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void ctrlCEndsAnEndlessLoop() throws IOException {
+    Reply reply = interrupted("print(\"begun\")\nwhile true { }", SEQUENTIAL);
+    assertThat(reply.status()).isEqualTo(130);
+    assertThat(names(folder)).noneMatch(name -> name.endsWith(".tmp"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SEQUENTIAL, OPTIMISTIC})
+  void aClosedPipeEndsTheRunQuietly(String engine) throws IOException {
+    Launch launch = vtmc("", "run", write(folder, "m.vtm", Fixtures.TALKATIVE), options(engine));
+    launch.await("1.0\n");
+    assertThat(launch.hangUp()).isEqualTo(new Reply(0, "", ""));
+  }
+
+  private Reply interrupted(String model, String engine) throws IOException {
+    Object[] run = {"run", write(folder, "m.vtm", model), options(engine), "--json=out.json"};
+    // A test run in the background inherits an ignored SIGINT, which the JVM would respect.
+    Launch launch = new Launch(folder, Map.of(), "env", "--default-signal=INT", launcher, run);
+    launch.await("begun\n");
+    new Launch(folder, Map.of(), "sh", "-c", "kill -INT " + launch.pid()).reply();
+    return launch.reply();
+  }
+
+  private Launch vtmc(String javaOptions, Object... arguments) throws IOException {
+    return new Launch(folder, Map.of("VTMC_JAVA_OPTIONS", javaOptions), launcher, arguments);
+  }
+}

@@ -1,0 +1,77 @@
+package vtmc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.kernel.Counts;
+
+/** Runs all of {@code spec/tests} under every engine. */
+class SpecSuiteTest {
+  @Test
+  void sequential() throws UsageException {
+    List<Counts> counts = pass(new EngineChoice.Sequential());
+    assertThat(sum(counts, Counts::executed)).isPositive();
+    assertThat(sum(counts, Counts::rollbacks)).isZero();
+  }
+
+  @Test
+  void oneThread() throws UsageException {
+    assertThat(sum(pass(new EngineChoice.Optimistic(1)), Counts::events)).isPositive();
+  }
+
+  /** An abort needs two threads to meet within one event, which only a seed can guarantee. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 16})
+  void realThreads(int threads) throws UsageException {
+    assertRepaired(pass(new EngineChoice.Optimistic(threads)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void hostileInterleavings(long schedulerSeed) throws UsageException {
+    List<Counts> counts = pass(new EngineChoice.Seeded(schedulerSeed));
+    assertRepaired(counts);
+    assertThat(sum(counts, Counts::aborts)).as("aborts").isPositive();
+  }
+
+  private static void assertRepaired(List<Counts> counts) {
+    assertThat(sum(counts, Counts::rollbacks)).as("rollbacks").isPositive();
+    assertThat(sum(counts, Counts::cancellations)).as("cancellations").isPositive();
+    assertThat(sum(counts, Counts::oldReads)).as("reads of old versions").isPositive();
+  }
+
+  /** Asserts that every test passes, and gives the counts of those that ran. */
+  private static List<Counts> pass(EngineChoice engine) throws UsageException {
+    List<Counts> counts = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
+    long deadline = System.nanoTime() + Reply.PATIENCE.toNanos();
+    for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
+      TestRun run =
+          Reply.onLargeStack(
+              () -> {
+                try {
+                  return TestRun.of(
+                      Models.read(file), engine, () -> System.nanoTime() - deadline > 0);
+                } catch (RuntimeException e) {
+                  throw new AssertionError(file + " under " + engine, e);
+                }
+              });
+      assertThat(System.nanoTime() - deadline).as("%s hangs under %s", file, engine).isNegative();
+      run.problems().forEach(problem -> failures.add(file + ": " + problem));
+      run.results().ifPresent(results -> counts.add(results.counts()));
+    }
+    assertThat(failures).as("failures under %s", engine).isEmpty();
+    return counts;
+  }
+
+  private static long sum(List<Counts> counts, ToLongFunction<Counts> figure) {
+    return counts.stream().mapToLong(figure).sum();
+  }
+}
