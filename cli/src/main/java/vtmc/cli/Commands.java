@@ -36,7 +36,7 @@ import vtmc.vm.text.Numbers;
 final class Commands {
   private Commands() {}
 
-  /** Gives the exit status, and throws nothing. The calling thread needs a large stack. */
+  /** Gives the exit status, and throws nothing. */
   static int execute(Console console, String... arguments) {
     int status;
     try {

@@ -5,7 +5,6 @@ import java.io.FileOutputStream;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import vtmc.vm.kernel.Engine;
 
 /** Ties the command to the process: its streams, its signals and its exit status. */
 public final class Main {
@@ -31,14 +30,9 @@ public final class Main {
         });
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));
-    Runnable command =
-        () -> {
-          int status = Commands.execute(console, arguments);
-          finished.countDown();
-          System.exit(status);
-        };
-    // The compiler recurses as deep as the source nests.
-    new Thread(null, command, "vtmc", Engine.STACK_SIZE).start();
+    int status = Commands.execute(console, arguments);
+    finished.countDown();
+    System.exit(status);
   }
 
   /** After Ctrl-C the JVM exits with 130 as soon as this returns, whatever is still running. */

@@ -9,7 +9,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import vtmc.vm.Results;
 import vtmc.vm.Simulation;
-import vtmc.vm.kernel.Engine;
 
 /** Runs a simulation on a thread of its own, so that the caller can attend to the user. */
 final class Watcher {
@@ -29,7 +28,7 @@ final class Watcher {
    */
   static Optional<Results> run(Simulation simulation, BooleanSupplier unwanted, Runnable tick) {
     FutureTask<Results> task = new FutureTask<>(simulation::run);
-    Thread.ofPlatform().name("vtmc-main").daemon().stackSize(Engine.STACK_SIZE).start(task);
+    Thread.ofPlatform().name("vtmc-main").daemon().start(task);
     while (!unwanted.getAsBoolean()) {
       Optional<Results> results = await(task, TICK);
       if (results.isPresent()) {

@@ -4,13 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import vtmc.vm.kernel.Engine;
 
 /** What a command gave back. */
 record Reply(int status, String out, String err) {
@@ -28,23 +24,12 @@ record Reply(int status, String out, String err) {
   static int execute(Console console, Object... arguments) {
     CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
         .execute(console::interrupt);
-    String[] words = words(arguments).toArray(String[]::new);
-    return onLargeStack(() -> Commands.execute(console, words));
+    return Commands.execute(console, words(arguments).toArray(String[]::new));
   }
 
   /** Each argument as a word, and each array as one word for each of its elements. */
   static Stream<String> words(Object... arguments) {
     return Stream.of(arguments)
         .flatMap(each -> each instanceof Object[] many ? words(many) : Stream.of(each.toString()));
-  }
-
-  static <T> T onLargeStack(Callable<T> work) {
-    FutureTask<T> task = new FutureTask<>(work);
-    Thread.ofPlatform().daemon().stackSize(Engine.STACK_SIZE).start(task);
-    try {
-      return task.get();
-    } catch (InterruptedException | ExecutionException e) {
-      throw new AssertionError(e);
-    }
   }
 }

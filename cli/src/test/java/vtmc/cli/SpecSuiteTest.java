@@ -1,6 +1,7 @@
 package vtmc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,15 +55,9 @@ class SpecSuiteTest {
     long deadline = System.nanoTime() + Reply.PATIENCE.toNanos();
     for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
       TestRun run =
-          Reply.onLargeStack(
-              () -> {
-                try {
-                  return TestRun.of(
-                      Models.read(file), engine, () -> System.nanoTime() - deadline > 0);
-                } catch (RuntimeException e) {
-                  throw new AssertionError(file + " under " + engine, e);
-                }
-              });
+          assertDoesNotThrow(
+              () -> TestRun.of(Models.read(file), engine, () -> System.nanoTime() - deadline > 0),
+              file + " under " + engine);
       assertThat(System.nanoTime() - deadline).as("%s hangs under %s", file, engine).isNegative();
       run.problems().forEach(problem -> failures.add(file + ": " + problem));
       run.results().ifPresent(results -> counts.add(results.counts()));
