@@ -1,11 +1,10 @@
 package vtmc.compiler;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
@@ -35,14 +34,17 @@ public final class Compiler {
     Diagnostics diagnostics = new Diagnostics();
     Executor roomy = task -> new Thread(null, task, "compiler", STACK_BYTES).start();
     Program program =
-        CompletableFuture.<@Nullable Program>supplyAsync(() -> check(source, library, diagnostics), roomy).join();
+        CompletableFuture.<@Nullable Program>supplyAsync(
+                () -> check(source, library, diagnostics), roomy)
+            .join();
     if (program == null) {
       throw new CompileException(diagnostics.sorted());
     }
     return program;
   }
 
-  private static @Nullable Program check(Source source, List<Unit> library, Diagnostics diagnostics) {
+  private static @Nullable Program check(
+      Source source, List<Unit> library, Diagnostics diagnostics) {
     try {
       Unit unit = Loader.load(source, diagnostics);
       return unit == null ? null : Checker.check(unit, library, diagnostics);

@@ -75,7 +75,9 @@ final class Loader {
       refuse(line, "the imports are nested more than " + DEEPEST + " files deep");
     } else if (!seen.contains(identity)) {
       Path shown =
-          from == null ? Path.of(line.path()) : Path.of(importer.name()).resolveSibling(line.path());
+          from == null
+              ? Path.of(line.path())
+              : Path.of(importer.name()).resolveSibling(line.path());
       Source source = new Source(shown.normalize().toString(), path, TextFiles.read(path), false);
       seen.add(identity);
       loading.add(identity);

@@ -31,6 +31,7 @@ final class Advice {
           case "dict", "Dict", "HashMap" -> "write `Map`";
           case "Option", "Optional" -> "write an optional as `T?`";
           case "Math", "math" -> "number functions need no prefix, as in `sqrt(x)`";
+          case "assert", "schedule" -> "before `[` this word is a name: put what follows in `( )`";
           case "Resource", "Store", "Container", "Signal", "Heap" -> NOT_YET;
           case "suspend", "current", "read_csv", "read_bytes", "CsvWriter" -> NOT_YET;
           default -> "";

@@ -65,14 +65,16 @@ final class Arguments {
     List<Type> typeArguments =
         inferred
             ? infer(hint)
-            : types.arguments(callee.name(), typeParameters.size(), call.types(), scope.typeArguments());
+            : types.arguments(
+                callee.name(), typeParameters.size(), call.types(), scope.typeArguments());
     Map<String, Type> bindings = Types.bind(callee.bindings(), typeParameters, typeArguments);
     if (!inferred) {
       checkEach(i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
     }
     Declaration target = choose(bindings);
     for (int i = 0; i < places.length; i++) {
-      written.set(i, Conversions.require(written.get(i), typeOf(target, i, bindings), spanOf(i), scope));
+      written.set(
+          i, Conversions.require(written.get(i), typeOf(target, i, bindings), spanOf(i), scope));
     }
     List<Stmt> setup = new ArrayList<>();
     List<Expr> values = arrange(Callee.parameters(target), bindings, setup);

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -92,7 +92,9 @@ final class BuiltinCalls {
       return values.getFirst();
     }
     if (builtin == Builtin.READ_LINES && scope.role() == Scope.Role.EVENT) {
-      throw scope.errors().report(span, "an event cannot call `read_lines`", "read the file before `run`");
+      throw scope
+          .errors()
+          .report(span, "an event cannot call `read_lines`", "read the file before `run`");
     }
     if (builtin == Builtin.LIST_SORT) {
       Type element = Lists.itemOf(values.getFirst());
@@ -111,7 +113,9 @@ final class BuiltinCalls {
   /** {@code min} or {@code max} of any number of arguments, as calls that take two. */
   private static Expr extreme(Builtin builtin, Expression.Call call, Scope scope) {
     if (call.arguments().size() < 2) {
-      throw scope.errors().report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", "");
+      throw scope
+          .errors()
+          .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", "");
     }
     List<Expr> values = new ArrayList<>();
     for (Expression.Argument argument : call.arguments()) {
@@ -122,6 +126,7 @@ final class BuiltinCalls {
       Span span = call.arguments().get(i).value().span();
       values.set(i, Conversions.require(values.get(i), type, span, scope));
     }
-    return Trees.balanced(values, (a, b) -> new Expr.BuiltinCall(builtin, List.of(a, b), type, call.span()));
+    return Trees.balanced(
+        values, (a, b) -> new Expr.BuiltinCall(builtin, List.of(a, b), type, call.span()));
   }
 }

@@ -40,7 +40,7 @@ record Callee(
     if (self != null) {
       return method(self.value(), name, scope);
     }
-    List<Declaration> found = References.topLevel(name, scope);
+    List<Declaration> found = References.topLevel(name, true, scope);
     return switch (found.getFirst()) {
       case Declaration.Code _, Declaration.Structure _ -> new Callee(name, found, null, Map.of());
       case Declaration.Refused _ -> throw new GiveUp();
@@ -49,7 +49,10 @@ record Callee(
       case Declaration.Enumeration type ->
           throw scope
               .errors()
-              .report(name.span(), name.quoted() + " is an enum, not a function", References.exampleOf(type));
+              .report(
+                  name.span(),
+                  name.quoted() + " is an enum, not a function",
+                  References.exampleOf(type));
     };
   }
 
@@ -60,12 +63,13 @@ record Callee(
     if (methods.isEmpty()) {
       throw shape != null && shape.member(name.text()) != null
           ? notCallable(name, "a field", scope)
-          : References.noMember(type, "method", name, scope);
+          : References.noMember(type, true, name, scope);
     }
     Declaration.Structure owner =
         shape != null ? shape.declaration() : scope.context().names().methodsOf(type);
     List<Name> parameters = Objects.requireNonNull(owner).typeParameters();
-    return new Callee(name, methods, receiver, Types.bind(Map.of(), parameters, Types.arguments(type)));
+    return new Callee(
+        name, methods, receiver, Types.bind(Map.of(), parameters, Types.arguments(type)));
   }
 
   private static GiveUp notCallable(Name name, String what, Scope scope) {
@@ -73,7 +77,9 @@ record Callee(
         scope.context().names().isBuiltInFunction(name)
             ? "it hides the built-in function here, so rename it"
             : "leave out the parentheses";
-    return scope.errors().report(name.span(), name.quoted() + " is " + what + ", not a function", advice);
+    return scope
+        .errors()
+        .report(name.span(), name.quoted() + " is " + what + ", not a function", advice);
   }
 
   static List<Declaration.Parameter> parameters(Declaration candidate) {

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
@@ -34,7 +34,8 @@ final class Calls {
     }
     Arguments.Bound bound = Arguments.bind(call, callee, hint, scope);
     if (!(bound.target() instanceof Declaration.Structure structure)) {
-      return bound.around(new Expr.Call(function(callee, bound, scope), bound.values(), call.span()));
+      return bound.around(
+          new Expr.Call(function(callee, bound, scope), bound.values(), call.span()));
     }
     Shape shape = scope.context().instances().shape(structure, bound.typeArguments(), name.span());
     return bound.around(
@@ -74,7 +75,9 @@ final class Calls {
             bound.values(),
             time == null ? Expressions.constant(0.0) : Expressions.expect(time, Basic.FLOAT, scope),
             schedule.absolute(),
-            priority == null ? Expressions.constant(0L) : Expressions.expect(priority, Basic.INT, scope),
+            priority == null
+                ? Expressions.constant(0L)
+                : Expressions.expect(priority, Basic.INT, scope),
             schedule.span()));
   }
 }

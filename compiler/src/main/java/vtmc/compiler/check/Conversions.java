@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 
 /** The conversions that happen by themselves. */

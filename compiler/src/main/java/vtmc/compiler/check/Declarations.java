@@ -92,7 +92,8 @@ final class Declarations {
     for (Declaration.Parameter parameter : parameters) {
       Type type = GiveUp.attempt(() -> scope.resolve(parameter.type()));
       if (type != null && parameter.fallback() != null) {
-        GiveUp.attempt(() -> context.defaults().value(parameter, type, parameter.name().span(), scope));
+        GiveUp.attempt(
+            () -> context.defaults().value(parameter, type, parameter.name().span(), scope));
       }
       scope.declare(parameter.name(), type, Scope.Kind.PARAMETER);
     }

@@ -32,7 +32,8 @@ final class Defaults {
       String problem = copies > MOST ? " leads to too many other defaults" : " depends on itself";
       throw scope
           .errors()
-          .report(use, "the default of " + parameter.name().quoted() + problem, "give it a value here");
+          .report(
+              use, "the default of " + parameter.name().quoted() + problem, "give it a value here");
     }
     try {
       return Expressions.expect(Objects.requireNonNull(parameter.fallback()), type, scope);

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Condition;
 import vtmc.compiler.syntax.Expression;
@@ -115,9 +115,10 @@ final class Expressions {
     if (name == null) {
       return expect(condition.value(), Basic.BOOL, scope);
     }
-    Expr optional = GiveUp.attempt(() -> optional(condition.value(), "`let` in a condition", scope));
+    Expr optional =
+        GiveUp.attempt(() -> optional(condition.value(), "`let` in a condition", scope));
     Type type = optional == null ? null : Types.present(optional.type());
-    Local local = GiveUp.unlessPresent(inner.declare(name, type, Scope.Kind.BOUND));
+    Local local = GiveUp.ifAbsent(inner.declare(name, type, Scope.Kind.BOUND));
     Expr.LocalVariable held = scope.frame().temporary(Types.optional(local.type()));
     Stmt bind =
         new Stmt.Initialize(
@@ -149,7 +150,8 @@ final class Expressions {
     Expr.LocalVariable held = scope.frame().temporary(optional.type());
     Expr present = new Expr.Unwrap(held, Types.present(optional.type()), binary.span());
     // An `if` on the right may widen the result, so it must not be held to the left side's type.
-    Type wish = hint == null && !(binary.right() instanceof Expression.Conditional) ? present.type() : hint;
+    Type wish =
+        hint == null && !(binary.right() instanceof Expression.Conditional) ? present.type() : hint;
     Expr otherwise = value(binary.right(), wish, scope);
     Span span = binary.right().span();
     Type type = Conversions.meet(present.type(), otherwise, span, scope);

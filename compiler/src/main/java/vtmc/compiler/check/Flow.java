@@ -18,7 +18,8 @@ final class Flow {
       case Stmt.Defer defer -> completes(defer.body());
       case Stmt.While loop -> !isTrue(loop.condition()) || breaks(loop.body());
       case Stmt.Evaluate evaluate ->
-          !(evaluate.expression() instanceof Expr.BuiltinCall call && call.builtin() == Builtin.FAIL);
+          !(evaluate.expression() instanceof Expr.BuiltinCall call
+              && call.builtin() == Builtin.FAIL);
       default -> true;
     };
   }

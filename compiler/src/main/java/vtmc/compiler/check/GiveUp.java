@@ -21,7 +21,7 @@ final class GiveUp extends RuntimeException {
   }
 
   /** The result of an {@link #attempt}; if there is none, what needs it is given up too. */
-  static <T> T unlessPresent(@Nullable T result) {
+  static <T> T ifAbsent(@Nullable T result) {
     if (result == null) {
       throw new GiveUp();
     }

@@ -10,8 +10,8 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.TypeName;
@@ -51,7 +51,7 @@ final class Globals {
   }
 
   Expr.GlobalVariable param(Declaration.Param declaration, Span use) {
-    return new Expr.GlobalVariable(GiveUp.unlessPresent(made.get(declaration)), use);
+    return new Expr.GlobalVariable(GiveUp.ifAbsent(made.get(declaration)), use);
   }
 
   Stmt initialize(Declaration.Variable declaration) {
@@ -86,7 +86,8 @@ final class Globals {
       Param param = new Param(make(declaration, type, false), path, declaration.span());
       params.add(param);
       return new Stmt.SetParam(
-          param, fallback != null ? fallback : Expressions.expect(declaration.value(), type, scope));
+          param,
+          fallback != null ? fallback : Expressions.expect(declaration.value(), type, scope));
     } finally {
       earlierParams.add(declaration);
     }

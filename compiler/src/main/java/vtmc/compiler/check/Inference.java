@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import vtmc.compiler.program.Composite;
 import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.TypeName;
 

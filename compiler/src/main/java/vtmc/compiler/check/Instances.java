@@ -64,7 +64,9 @@ final class Instances {
       limit(code, known.size(), arguments, use);
       Errors.Origin origin =
           owner != null && arguments.isEmpty()
-              ? context.errors().origin(use, owner.declaration().name(), Types.arguments(owner.type()))
+              ? context
+                  .errors()
+                  .origin(use, owner.declaration().name(), Types.arguments(owner.type()))
               : context.errors().origin(use, code.name(), arguments);
       routine = new Routine(context, code, owner, arguments);
       known.put(key, routine);
@@ -80,18 +82,14 @@ final class Instances {
     }
     if (!overflowed) {
       overflowed = true;
-      context
-          .errors()
-          .within(
-              null,
-              () ->
-                  context
-                      .errors()
-                      .report(
-                          use,
-                          declaration.name().quoted()
-                              + " is used with too many or too large type arguments",
-                          "generic code cannot use itself with ever larger types"));
+      Errors errors = context.errors();
+      String message =
+          declaration.name().quoted() + " is used with too many or too large type arguments";
+      String advice = "generic code cannot use itself with ever larger types";
+      // An origin with no type arguments keeps the huge ones out of the report.
+      errors.within(
+          errors.origin(use, declaration.name(), List.of()),
+          () -> errors.report(use, message, advice));
     }
     throw new GiveUp();
   }

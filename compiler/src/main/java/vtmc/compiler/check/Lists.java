@@ -8,8 +8,8 @@ import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Expression;
 
@@ -33,7 +33,8 @@ final class Lists {
       elements.add(value);
     }
     for (int i = 0; i < elements.size(); i++) {
-      elements.set(i, Conversions.require(elements.get(i), type, list.elements().get(i).span(), scope));
+      elements.set(
+          i, Conversions.require(elements.get(i), type, list.elements().get(i).span(), scope));
     }
     return new Expr.NewList(elements, listOf(type, list.span(), scope));
   }
@@ -61,7 +62,8 @@ final class Lists {
     Expr.LocalVariable result = scope.frame().temporary(type);
     Stmt collect =
         new Stmt.Evaluate(
-            new Expr.BuiltinCall(Builtin.COLLECT, List.of(result, element), Basic.VOID, list.span()));
+            new Expr.BuiltinCall(
+                Builtin.COLLECT, List.of(result, element), Basic.VOID, list.span()));
     Stmt body = keep == null ? collect : new Stmt.If(keep, collect, Statements.NOTHING);
     return new Expr.Sequence(
         new Stmt.Block(
@@ -103,6 +105,8 @@ final class Lists {
       return new Expr.Element(collection, key, map.value(), index.span());
     }
     String advice = type == Basic.STRING ? "use `slice(from, to)`" : Advice.toOpen(type);
-    throw scope.errors().unsuited(index.span(), "`[ ]` needs a list or a map, not " + type, advice, type);
+    throw scope
+        .errors()
+        .unsuited(index.span(), "`[ ]` needs a list or a map, not " + type, advice, type);
   }
 }

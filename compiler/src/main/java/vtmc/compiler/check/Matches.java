@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Statement;
@@ -36,7 +36,7 @@ final class Matches {
     Expr.LocalVariable held = value == null ? null : scope.frame().temporary(value.type());
     Stmt choice = new Matches(scope, held).arms(match);
     return new Stmt.Block(
-        List.of(new Stmt.Initialize(GiveUp.unlessPresent(held), GiveUp.unlessPresent(value)), choice));
+        List.of(new Stmt.Initialize(GiveUp.ifAbsent(held), GiveUp.ifAbsent(value)), choice));
   }
 
   private static Expr subject(Expression expression, Scope scope) {
@@ -83,7 +83,7 @@ final class Matches {
   }
 
   private Expr test(Expression pattern) {
-    Expr held = GiveUp.unlessPresent(subject);
+    Expr held = GiveUp.ifAbsent(subject);
     Expr value = Expressions.expect(pattern, held.type(), scope);
     if (value instanceof Expr.Constant constant) {
       if (!covered.add(Objects.requireNonNull(constant.value()))) {

@@ -3,8 +3,8 @@ package vtmc.compiler.check;
 import java.util.Objects;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Operator;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Expression;
 

@@ -25,7 +25,8 @@ final class Parts {
       case Expression.Index e -> List.of(e.collection(), e.index());
       case Expression.Unwrap e -> List.of(e.optional());
       case Expression.Call e ->
-          Stream.concat(Stream.of(e.callee()), e.arguments().stream().map(Expression.Argument::value))
+          Stream.concat(
+                  Stream.of(e.callee()), e.arguments().stream().map(Expression.Argument::value))
               .toList();
       case Expression.ListLiteral e -> e.elements();
       case Expression.Comprehension e ->

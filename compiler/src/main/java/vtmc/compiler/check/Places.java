@@ -49,7 +49,8 @@ final class Places {
       }
     }
     if (!missing.isEmpty()) {
-      throw errors.report(call.span(), called + " needs a value for " + String.join(", ", missing), "");
+      throw errors.report(
+          call.span(), called + " needs a value for " + String.join(", ", missing), "");
     }
     return places;
   }

@@ -30,13 +30,13 @@ final class References {
   }
 
   /** The top-level declarations that a name means; at least one. */
-  static List<Declaration> topLevel(Name name, Scope scope) {
+  static List<Declaration> topLevel(Name name, boolean called, Scope scope) {
     Names names = scope.context().names();
     List<Declaration> found = names.value(name);
     if (found.isEmpty()) {
       throw names.type(name) != null || scope.typeArguments().containsKey(name.text())
           ? scope.errors().report(name.span(), name.quoted() + " is a type, not a value", "")
-          : names.unknown(name, false, scope.names(name));
+          : names.unknown(name, false, scope.names(name, called));
     }
     return found;
   }
@@ -44,14 +44,14 @@ final class References {
   static Expr variable(Name name, Scope scope) {
     Scope.Binding binding = scope.find(name.text());
     if (binding != null) {
-      return new Expr.LocalVariable(GiveUp.unlessPresent(binding.local()));
+      return new Expr.LocalVariable(GiveUp.ifAbsent(binding.local()));
     }
     Scope.Self self = ownerOf(name, scope);
     if (self != null) {
       return field(self.value(), name, name.span(), scope);
     }
     Globals globals = scope.context().globals();
-    return switch (topLevel(name, scope).getFirst()) {
+    return switch (topLevel(name, false, scope).getFirst()) {
       case Declaration.Refused _ -> throw new GiveUp();
       case Declaration.Variable variable when variable.value() == null -> builtIn(name, scope);
       case Declaration.Variable variable -> {
@@ -68,7 +68,10 @@ final class References {
       case Declaration.Structure _ ->
           throw scope
               .errors()
-              .report(name.span(), name.quoted() + " is a type, not a value", "make one with `" + name.text() + "(...)`");
+              .report(
+                  name.span(),
+                  name.quoted() + " is a type, not a value",
+                  "make one with `" + name.text() + "(...)`");
       case Declaration.Enumeration type ->
           throw scope
               .errors()
@@ -77,7 +80,11 @@ final class References {
   }
 
   static String exampleOf(Declaration.Enumeration type) {
-    return "name a value, as in `" + type.name().text() + "." + type.values().getFirst().text() + "`";
+    return "name a value, as in `"
+        + type.name().text()
+        + "."
+        + type.values().getFirst().text()
+        + "`";
   }
 
   private static Expr builtIn(Name name, Scope scope) {
@@ -151,7 +158,7 @@ final class References {
     Shape shape = shapeOf(owner.type(), scope);
     Field field = shape == null ? null : shape.field(name);
     if (field == null) {
-      throw noMember(owner.type(), "field", name, scope);
+      throw noMember(owner.type(), false, name, scope);
     }
     return new Expr.Member(owner, field, span);
   }
@@ -185,14 +192,17 @@ final class References {
         : listing.members().stream().map(Declaration.Code.class::cast).toList();
   }
 
-  static GiveUp noMember(Type type, String kind, Name name, Scope scope) {
+  static GiveUp noMember(Type type, boolean called, Name name, Scope scope) {
+    String kind = called ? "method" : "field";
     Shape shape = shapeOf(type, scope);
     List<String> known =
         shape != null
-            ? shape.memberNames(name)
+            ? shape.memberNames(name, called)
             : builtInMethods(type, scope).stream().map(method -> method.name().text()).toList();
     String advice =
-        type instanceof Type.OptionalOf ? Advice.toOpen(type) : Advice.forMember(name.text(), known);
+        type instanceof Type.OptionalOf
+            ? Advice.toOpen(type)
+            : Advice.forMember(name.text(), known);
     return scope
         .errors()
         .unsuited(name.span(), type + " has no " + kind + " " + name.quoted(), advice, type);

@@ -25,7 +25,8 @@ final class Routine {
         Types.bind(owner == null ? Map.of() : owner.bindings(), code.typeParameters(), arguments);
     Scope.Role role = code.event() ? Scope.Role.EVENT : Scope.Role.FUNCTION;
     Type result = GiveUp.attempt(() -> context.types().result(code.result(), bindings));
-    Scope outer = Scope.of(context, new Frame(), role, bindings).insideFunction(code.name(), result);
+    Scope outer =
+        Scope.of(context, new Frame(), role, bindings).insideFunction(code.name(), result);
     List<Local> parameters = new ArrayList<>();
     if (owner != null) {
       parameters.add(outer.frame().local("self", owner.type()));
@@ -64,7 +65,7 @@ final class Routine {
   }
 
   Function function() {
-    return GiveUp.unlessPresent(function);
+    return GiveUp.ifAbsent(function);
   }
 
   void checkBody() {

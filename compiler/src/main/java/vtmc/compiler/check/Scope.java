@@ -160,13 +160,13 @@ final class Scope {
   }
 
   /** The locals and members that need no prefix here. */
-  Set<String> names(Name use) {
+  Set<String> names(Name use, boolean called) {
     Set<String> names = new HashSet<>();
     for (Scope scope = this; scope != null; scope = scope.parent) {
       names.addAll(scope.bindings.keySet());
     }
     if (self != null) {
-      names.addAll(self.shape().memberNames(use));
+      names.addAll(self.shape().memberNames(use, called));
     }
     return names;
   }

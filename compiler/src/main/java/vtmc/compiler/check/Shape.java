@@ -15,8 +15,8 @@ import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -120,9 +120,15 @@ final class Shape {
     return names.get(name);
   }
 
-  /** The names of the members that can be used where {@code use} stands. */
-  List<String> memberNames(Name use) {
-    return names.values().stream().filter(n -> Names.isVisible(use, n)).map(Name::text).toList();
+  /**
+   * The names that {@code use} can reach: of methods and events if it is called, else of fields.
+   */
+  List<String> memberNames(Name use, boolean called) {
+    return names.values().stream()
+        .filter(n -> called != fields.containsKey(n.text()))
+        .filter(n -> Names.isVisible(use, n))
+        .map(Name::text)
+        .toList();
   }
 
   /** The method or event of this name, or null if it is a field or no member. */

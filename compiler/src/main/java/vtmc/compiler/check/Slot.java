@@ -55,7 +55,7 @@ final class Slot {
     } else if (type == null) {
       type = value().type();
     }
-    return GiveUp.unlessPresent(type);
+    return GiveUp.ifAbsent(type);
   }
 
   Expr value() {
@@ -65,7 +65,7 @@ final class Slot {
       value = errors.within(origin, this::check);
       checking = false;
     }
-    return GiveUp.unlessPresent(value);
+    return GiveUp.ifAbsent(value);
   }
 
   private Expr check() {

@@ -9,8 +9,8 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Operator;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -79,7 +79,7 @@ final class Statements {
         Scope inner = scope.insideLoop();
         Expr test = GiveUp.attempt(() -> Expressions.test(loop.condition(), scope, inner));
         Stmt body = block(loop.body(), inner);
-        yield new Stmt.While(GiveUp.unlessPresent(test), body);
+        yield new Stmt.While(GiveUp.ifAbsent(test), body);
       }
       case Statement.For loop -> loop(loop, scope);
       case Statement.Match match -> Matches.check(match, scope);
@@ -121,14 +121,14 @@ final class Statements {
             () ->
                 written == null
                     ? Expressions.definite(initial, scope)
-                    : Expressions.expect(initial, GiveUp.unlessPresent(declared), scope));
+                    : Expressions.expect(initial, GiveUp.ifAbsent(declared), scope));
     Local local =
         scope.declare(
             variable.name(),
             value == null ? declared : value.type(),
             variable.mutable() ? Scope.Kind.VAR : Scope.Kind.LET);
     return new Stmt.Initialize(
-        new Expr.LocalVariable(GiveUp.unlessPresent(local)), GiveUp.unlessPresent(value));
+        new Expr.LocalVariable(GiveUp.ifAbsent(local)), GiveUp.ifAbsent(value));
   }
 
   private static Stmt choice(Statement.If choice, Scope scope) {
@@ -137,7 +137,7 @@ final class Statements {
     Stmt then = block(choice.then(), inner);
     Statement rest = choice.otherwise();
     Stmt otherwise = rest == null ? NOTHING : recovering(() -> check(rest, scope));
-    return new Stmt.If(GiveUp.unlessPresent(test), then, otherwise);
+    return new Stmt.If(GiveUp.ifAbsent(test), then, otherwise);
   }
 
   private static Stmt loop(Statement.For loop, Scope scope) {
@@ -147,7 +147,7 @@ final class Statements {
     Local variable = inner.declare(loop.variable(), item, Scope.Kind.BOUND);
     Stmt body = block(loop.body(), inner);
     return new Stmt.For(
-        GiveUp.unlessPresent(variable), GiveUp.unlessPresent(source), body, loop.source().span());
+        GiveUp.ifAbsent(variable), GiveUp.ifAbsent(source), body, loop.source().span());
   }
 
   private static Stmt jump(Stmt jump, String word, Span span, Scope scope) {
@@ -167,7 +167,7 @@ final class Statements {
     if (scope.deferred()) {
       throw errors.report(statement.span(), "`return` cannot jump out of a `defer`", "");
     }
-    Type result = GiveUp.unlessPresent(exit.result());
+    Type result = GiveUp.ifAbsent(exit.result());
     Expression value = statement.value();
     String name = exit.name().quoted();
     if (result != Basic.VOID) {
@@ -203,7 +203,9 @@ final class Statements {
 
   private static Stmt run(Statement.Run run, Scope scope) {
     if (scope.role() == Scope.Role.EVENT) {
-      throw scope.errors().report(run.span(), "an event cannot `run`", "it is already inside a run");
+      throw scope
+          .errors()
+          .report(run.span(), "an event cannot `run`", "it is already inside a run");
     }
     Expression until = run.until();
     return new Stmt.Run(
@@ -213,10 +215,11 @@ final class Statements {
   private static Stmt evaluate(Expression expression, Scope scope) {
     Expr value = Expressions.check(expression, null, scope);
     if (!(expression instanceof Expression.Call || expression instanceof Expression.Schedule)) {
+      Scope.Exit exit = scope.exit();
       String advice =
           expression instanceof Expression.Binary binary && binary.operator().equals("==")
               ? "to assign, write `=`"
-              : scope.exit() instanceof Scope.Exit exit && value.type().equals(exit.result())
+              : exit != null && value.type().equals(exit.result())
                   ? "to return it, write `return` before it"
                   : "only a call or a `schedule` can stand alone";
       throw scope.errors().report(expression.span(), "this value is not used", advice);

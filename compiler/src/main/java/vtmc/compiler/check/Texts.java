@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Format;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Expression;
 

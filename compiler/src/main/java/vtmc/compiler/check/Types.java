@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.syntax.Name;
 
 /** Facts about types. */
@@ -51,7 +51,8 @@ final class Types {
   }
 
   static boolean mentionsOpaque(Type type) {
-    return isOpaque(present(type)) || arguments(present(type)).stream().anyMatch(Types::mentionsOpaque);
+    return isOpaque(present(type))
+        || arguments(present(type)).stream().anyMatch(Types::mentionsOpaque);
   }
 
   static boolean isOpen(Type type) {

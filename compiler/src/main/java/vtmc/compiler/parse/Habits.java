@@ -25,7 +25,6 @@ import static vtmc.grammar.VtmLexer.RPAREN;
 import static vtmc.grammar.VtmLexer.SCHEDULE;
 import static vtmc.grammar.VtmLexer.UPDATE;
 
-
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import vtmc.grammar.VtmParser;
@@ -104,7 +103,8 @@ final class Habits {
         && previous == MINUS
         && error.near(-2).getType() == MINUS
         && Tokens.touch(error.near(-2), error.near(-1))) {
-      Token sign = Tokens.make(MINUS, "--", error.near(-2).getStartIndex(), Tokens.end(error.near(-1)));
+      Token sign =
+          Tokens.make(MINUS, "--", error.near(-2).getStartIndex(), Tokens.end(error.near(-1)));
       return new Complaint(sign, "`--` is not an operator", "write `-= 1`");
     }
     if ((type == DOT && next == INT) || (previous == DOT && error.near(-2).getType() == INT)) {

@@ -1,7 +1,6 @@
 package vtmc.compiler.parse;
 
-import org.antlr.v4.runtime.Token;
-import org.jspecify.annotations.Nullable;
+import static vtmc.compiler.parse.Tokens.typeAt;
 import static vtmc.grammar.VtmLexer.AMPERSAND;
 import static vtmc.grammar.VtmLexer.AND;
 import static vtmc.grammar.VtmLexer.ARROW;
@@ -55,14 +54,14 @@ import static vtmc.grammar.VtmLexer.UPDATE;
 import static vtmc.grammar.VtmLexer.VAR;
 import static vtmc.grammar.VtmLexer.WHILE;
 
-import static vtmc.compiler.parse.Tokens.typeAt;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which line ends end a statement. */
 final class Layout {

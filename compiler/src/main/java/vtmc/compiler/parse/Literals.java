@@ -116,7 +116,8 @@ final class Literals {
     Span span = building.span(token);
     Matcher parts = FORMAT.matcher(token.getText());
     if (!parts.matches()) {
-      building.error(span, "this is not a format", "a format is `[<>][0][width][.precision][dfexb]`");
+      building.error(
+          span, "this is not a format", "a format is `[<>][0][width][.precision][dfexb]`");
       return new Piece(value, Format.PLAIN, span);
     }
     Format format =
@@ -129,7 +130,8 @@ final class Literals {
     if (format.width() > WIDEST || format.precision() > WIDEST) {
       building.error(span, "a format's width and precision are at most " + WIDEST, "");
     } else if (format.zeros() && format.align() == '<') {
-      building.error(span, "a format cannot both align left with `<` and pad with `0`", "drop one of them");
+      building.error(
+          span, "a format cannot both align left with `<` and pad with `0`", "drop one of them");
     }
     return new Piece(value, format, span);
   }

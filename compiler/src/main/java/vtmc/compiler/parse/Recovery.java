@@ -4,7 +4,6 @@ import static vtmc.grammar.VtmLexer.END;
 import static vtmc.grammar.VtmLexer.LBRACE;
 import static vtmc.grammar.VtmLexer.RBRACE;
 
-
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.InputMismatchException;
 import org.antlr.v4.runtime.Parser;
@@ -62,7 +61,8 @@ final class Recovery extends DefaultErrorStrategy {
         || rule instanceof VtmParser.ArmsContext)) {
       return;
     }
-    IntervalSet expected = parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
+    IntervalSet expected =
+        parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
     TokenStream tokens = parser.getTokenStream();
     while (tokens.LA(1) != Token.EOF && !expected.contains(tokens.LA(1))) {
       int start = tokens.index();

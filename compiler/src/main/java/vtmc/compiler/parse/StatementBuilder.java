@@ -186,7 +186,10 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
               keyword(conditions.get(i)));
     }
     return new Statement.If(
-        expressions.condition(conditions.getFirst()), block(blocks.getFirst()), rest, keyword(rule));
+        expressions.condition(conditions.getFirst()),
+        block(blocks.getFirst()),
+        rest,
+        keyword(rule));
   }
 
   @Override
@@ -266,7 +269,9 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   @Override
   public Statement visitParallel(VtmParser.ParallelContext rule) {
     building.error(
-        keyword(rule), "`parallel` is not part of this release", "the code means the same without it");
+        keyword(rule),
+        "`parallel` is not part of this release",
+        "the code means the same without it");
     return build(rule.statement());
   }
 

@@ -1,7 +1,5 @@
 package vtmc.compiler.parse;
 
-import vtmc.grammar.VtmLexer;
-
 import static vtmc.grammar.VtmLexer.AND;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.BAD_NUMBER;
@@ -14,6 +12,7 @@ import static vtmc.grammar.VtmLexer.IN;
 import static vtmc.grammar.VtmLexer.INT;
 import static vtmc.grammar.VtmLexer.INTERRUPTED;
 import static vtmc.grammar.VtmLexer.LBRACE;
+import static vtmc.grammar.VtmLexer.LBRACKET;
 import static vtmc.grammar.VtmLexer.LET;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.NAME;
@@ -28,13 +27,13 @@ import static vtmc.grammar.VtmLexer.UNCLOSED_STRING;
 import static vtmc.grammar.VtmLexer.UNKNOWN;
 import static vtmc.grammar.VtmLexer.WHILE;
 
-
 import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
+import vtmc.grammar.VtmLexer;
 import vtmc.grammar.VtmParser;
 
 /**
@@ -93,7 +92,9 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
       case UNCLOSED_STRING ->
           here(
               "this string is not closed on its line",
-              text.contains("{") ? "close each `{` in it, or write `\\{` for a brace" : "add a `\"`");
+              text.contains("{")
+                  ? "close each `{` in it, or write `\\{` for a brace"
+                  : "add a `\"`");
       case UNCLOSED_COMMENT -> here("this comment is never closed", "end it with `*/`");
       case BAD_NUMBER ->
           here(
@@ -203,6 +204,11 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
         && found.getTokenIndex() - first.getTokenIndex() <= 2
         && !Tokens.isName(tokens.get(first.getTokenIndex() + 1).getType())) {
       return "at the start of a statement, " + quote(first.getText()) + " is a keyword";
+    }
+    if (first.getType() == NAME
+        && StatementParser.isStatementWord(first.getText())
+        && tokens.get(first.getTokenIndex() + 1).getType() == LBRACKET) {
+      return "before `[`, " + quote(first.getText()) + " is a name: put what follows it in `( )`";
     }
     if (rule instanceof VtmParser.ParameterContext && expected.contains(COLON)) {
       return "a parameter is written `name: type`";

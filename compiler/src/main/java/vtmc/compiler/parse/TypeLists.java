@@ -1,6 +1,6 @@
 package vtmc.compiler.parse;
 
-import org.antlr.v4.runtime.Token;
+import static vtmc.compiler.parse.Tokens.typeAt;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.COLON;
 import static vtmc.grammar.VtmLexer.COMMA;
@@ -22,11 +22,10 @@ import static vtmc.grammar.VtmLexer.SHIFT;
 import static vtmc.grammar.VtmLexer.TYPES;
 import static vtmc.grammar.VtmLexer.TYPES_END;
 
-import static vtmc.compiler.parse.Tokens.typeAt;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
 
 /**
  * Tells the angle brackets of {@code List<List<int>>()} from comparisons and shifts. A {@code <}

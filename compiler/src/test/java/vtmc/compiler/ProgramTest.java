@@ -1,0 +1,103 @@
+package vtmc.compiler;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.Unit;
+
+/** What the compiler makes of valid programs. */
+class ProgramTest {
+  @Test
+  void validProgramsAreWellFormed() throws IOException {
+    for (Path file : Corpus.files("../spec/tests", "src/test/programs")) {
+      Source source = Source.read(file);
+      if (!source.text().contains("// expect error:") && !file.getParent().endsWith("lib")) {
+        assertDoesNotThrow(() -> WellFormed.check(Compiler.compile(source)), file.toString());
+      }
+    }
+  }
+
+  @Test
+  void onlyReachedCodeIsKeptOnceForEachInstantiation() throws CompileException {
+    Program program =
+        compile(
+            """
+            fn same<T>(x: T) -> T { return x }
+            fn unused() { same(true) }
+            same(1); same("a"); same(2)
+            """);
+    assertEquals(
+        List.of("main nothing", "same int", "same string"),
+        program.functions().stream().map(f -> f.name() + " " + f.result()).toList());
+  }
+
+  @Test
+  void fieldsAreLateFromTheFirstUseOfSelf() throws CompileException {
+    Program program =
+        compile(
+            """
+            entity Node(id: int) {
+                let twice = id * 2
+                let timer = schedule tick()
+                let last = 0
+                event tick() {}
+            }
+            let node = Node(1)
+            """);
+    Composite node = (Composite) program.globals().getFirst().type();
+    assertEquals(
+        List.of(false, false, true, true), node.fields().stream().map(Field::late).toList());
+  }
+
+  @Test
+  void theLibraryDeclaresExactlyTheBuiltins() {
+    Set<String> declared = new TreeSet<>();
+    for (Unit unit : Compiler.LIBRARY) {
+      for (Statement statement : unit.statements()) {
+        if (statement instanceof Declaration.Code code) {
+          declared.add(code.name().text());
+        } else if (statement instanceof Declaration.Structure type) {
+          for (Statement member : type.members()) {
+            declared.add(type.name().text() + "." + ((Declaration) member).name().text());
+          }
+        }
+      }
+    }
+    // These two become NewList and NewMap.
+    Set<String> operations = new TreeSet<>(List.of("List", "Map"));
+    EnumSet.complementOf(EnumSet.of(Builtin.COLLECT)).forEach(b -> operations.add(b.declared()));
+    assertEquals(operations, declared);
+  }
+
+  @Test
+  void libraryCodeKeepsItsOwnNamesAndItsErrorsPointAtTheUse() throws CompileException {
+    List<Unit> library = new ArrayList<>(Compiler.LIBRARY);
+    library.add(
+        Compiler.libraryUnit("extra.vtm", "fn twice<T>(x: T) -> T { print(x); return x + x }"));
+    WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), library));
+    CompileException errors =
+        assertThrows(
+            CompileException.class, () -> Compiler.compile(Corpus.source("twice(true)"), library));
+    assertEquals("test.vtm:1:1", String.valueOf(errors.diagnostics().getFirst().span()));
+  }
+
+  private static Program compile(String text) throws CompileException {
+    return Compiler.compile(Corpus.source(text));
+  }
+}
