@@ -26,7 +26,7 @@ class TestCommandTest {
         "print(\"a\\n b\")\n// expect: a\n// expect:  b",
         "print(1) // expect: 1\r\nprint(2) // expect: 2\r\n",
         "print(absent) // expect error: ABSENT",
-        "print(one + two) // expect error: one // expect error: two",
+        "print(one); print(two) // expect error: one // expect error: two",
         "print(1) // expect: 1\nfail(\"No luck\") // expect runtime error: no LUCK"
       })
   void passesWhenAllIsAsExpected(String text) throws IOException {
