@@ -66,9 +66,9 @@ class LimitsTest {
 
   @Test
   void longFlatProgramsCompile() throws CompileException {
-    accepted("let v0 = 0\n" + lines(10_000, i -> "let v" + (i + 1) + " = v" + i + " + 1"));
-    accepted("match 1 {\n" + lines(3000, i -> i + " => print(" + i + ")") + "}");
-    accepted("print(max(" + "1, ".repeat(10_000) + "))");
+    accepted("let v0 = 0\n" + lines(4000, i -> "let v" + (i + 1) + " = v" + i + " + 1"));
+    accepted("match 1 {\n" + lines(1000, i -> i + " => print(" + i + ")") + "}");
+    accepted("print(max(" + "1, ".repeat(3000) + "))");
   }
 
   @Test

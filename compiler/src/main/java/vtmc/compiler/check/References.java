@@ -141,7 +141,7 @@ final class References {
       return field(Expressions.definite(member.owner(), scope), name, member.span(), scope);
     }
     Type.EnumType type = scope.context().types().enumType(declaration);
-    int index = type.values().indexOf(name.text());
+    int index = scope.context().types().indexOf(declaration, name);
     if (index < 0) {
       String advice = Advice.nearMiss(name.text(), type.values());
       throw scope.errors().report(name.span(), type + " has no value " + name.quoted(), advice);

@@ -25,6 +25,8 @@ final class TypeResolver {
 
   private final Context context;
   private final IdentityHashMap<Declaration, Type.EnumType> enums = new IdentityHashMap<>();
+  private final IdentityHashMap<Declaration, Map<String, Integer>> indexes =
+      new IdentityHashMap<>();
   private final Set<Type> goodKeys = new HashSet<>();
 
   TypeResolver(Context context) {
@@ -121,6 +123,15 @@ final class TypeResolver {
         _ ->
             new Type.EnumType(
                 declaration.name().text(), declaration.values().stream().map(Name::text).toList()));
+  }
+
+  /** The place of a value in its enum, or -1. */
+  int indexOf(Declaration.Enumeration declaration, Name value) {
+    Map<String, Integer> places = indexes.computeIfAbsent(declaration, _ -> new HashMap<>());
+    if (places.isEmpty()) {
+      declaration.values().forEach(name -> places.putIfAbsent(name.text(), places.size()));
+    }
+    return places.getOrDefault(value.text(), -1);
   }
 
   /** Refuses a type that cannot be a map's key. The test waits until records have their fields. */
