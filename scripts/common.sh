@@ -57,7 +57,8 @@ sum_files() {
 # Succeeds if the latest build was made from these very sources with this JDK. In any case it sets
 # their checksums, and `runtime` and `app` to those folders of that build which are up to date.
 find_build() {
-  jdk_sum=$(sum_files "$jdk/release" "$root/scripts/jlink.options")
+  # A JDK may go by several paths, but an AOT cache holds only for the folder that it was made in.
+  jdk_sum=$({ cat "$jdk/release" && cksum "$root/scripts/jlink.options"; } | cksum | tr ' ' -)
   source_sum=$(with_sources "$root" sum_files)
   runtime='' app=''
   [ -f "$builds/latest" ] && read -r old_jdk old_runtime old_source old_app <"$builds/latest" &&

@@ -54,7 +54,7 @@ final class Errors {
     }
     if (root instanceof OutOfMemoryError) {
       String advice = "if the model needs more, set a limit such as VTMC_JAVA_OPTIONS=-Xmx32g";
-      return say(console, render("out of memory", advice), ExitStatus.FAILED);
+      return say(console, render("the program ran out of memory", advice), ExitStatus.FAILED);
     }
     String fault = "this is a fault in vtmc: " + root.toString().replaceAll("\\s+", " ");
     if (!console.debugging()) {

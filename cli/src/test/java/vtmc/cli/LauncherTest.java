@@ -99,13 +99,14 @@ class LauncherTest {
         Map.of("JAVA_HOME", old.toString(), "VTMC_JDK_FOLDERS", folder.toString());
     Reply reply = new Launch(folder, variables, launcher, "--version").reply();
     assertThat(reply.out()).matches("vtmc \\d+\\.\\d+\\.\\d+\n");
+    assertThat(reply.err()).as("the same JDK by another path needs no new build").isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"vtmc", "check"})
   void saysWhatToInstallWhereThereIsNoJdk(String script) throws IOException {
-    new Launch(folder, Map.of(), "sh", "-c", "ln -s $(command -v dirname; command -v readlink) .")
-        .reply();
+    String linkTools = "for tool in dirname grep readlink; do ln -s \"$(command -v $tool)\"; done";
+    assertThat(new Launch(folder, Map.of(), "sh", "-c", linkTools).reply().status()).isZero();
     String here = folder.toString();
     Map<String, String> bare = Map.of("JAVA_HOME", "", "PATH", here, "VTMC_JDK_FOLDERS", here);
     Reply reply = new Launch(folder, bare, tree.resolve(script)).reply();
@@ -188,7 +189,9 @@ class LauncherTest {
     Reply reply = vtmc("-Xmx128m", "run", "m.vtm").reply();
     assertThat(reply.status()).isEqualTo(1);
     assertThat(reply.out()).isEqualTo("1\n");
-    assertThat(reply.err()).startsWith("error: out of memory").doesNotContain("java.");
+    assertThat(reply.err())
+        .startsWith("error: the program ran out of memory")
+        .doesNotContain("java.");
   }
 
   @ParameterizedTest
