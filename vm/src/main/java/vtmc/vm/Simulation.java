@@ -49,6 +49,7 @@ public final class Simulation {
    * deepest calls allowed. An error in the model is part of the results, and is never thrown.
    *
    * @throws java.io.UncheckedIOException if the taker of lines or the trace threw it
+   * @throws OutOfMemoryError if the model fills the heap
    */
   public Results run() {
     if (begun.getAndSet(true)) {
@@ -59,6 +60,9 @@ public final class Simulation {
     try {
       return CompletableFuture.supplyAsync(this::execute, thread::start).join();
     } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }

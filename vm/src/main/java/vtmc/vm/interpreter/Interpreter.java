@@ -3,8 +3,6 @@ package vtmc.vm.interpreter;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Truffle;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
@@ -35,13 +33,8 @@ public final class Interpreter {
     Engine create(Workload workload);
   }
 
-  private static final int RESERVE_BYTES = 1 << 20;
-
   private final World world;
   private final Linker.Linked code;
-
-  /** Given up when the heap is full, so that there is room to say so. */
-  private final List<byte[]> reserve = new ArrayList<>();
 
   /**
    * Builds the program's nodes.
@@ -66,20 +59,18 @@ public final class Interpreter {
   public Outcome run(Engines engines, @Nullable Consumer<Task> trace) {
     int names = code.eventNames();
     Workload workload = new Workload(processor -> Context.forEvents(processor, names), trace);
-    reserve.add(new byte[RESERVE_BYTES]);
     try (Engine engine = engines.create(workload)) {
       world.runs().use(engine);
       code.main().call(Context.forTopLevel(engine.topLevel(), names, world.seed()), null);
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
       return failed(requireNonNull(failure.getCause()), (EventTask) failure.task());
-    } catch (Fault | Runs.Interruption | StackOverflowError | OutOfMemoryError e) {
+    } catch (Fault | Runs.Interruption | StackOverflowError e) {
       return failed(e, null);
     }
   }
 
   private Outcome failed(Throwable cause, @Nullable EventTask task) {
-    reserve.clear();
     if (cause instanceof Runs.Interruption) {
       return new Outcome(true, null);
     }
@@ -87,10 +78,10 @@ public final class Interpreter {
     Diagnostic error =
         switch (cause) {
           case Fault fault -> ErrorReport.of(fault, now, task);
-          case OutOfMemoryError _ -> ErrorReport.of("the program ran out of memory", now, task);
           case StackOverflowError _ ->
               ErrorReport.of("the program ran out of memory for its stack", now, task);
           case RuntimeException e -> throw e;
+          case Error e -> throw e;
           default -> throw new IllegalStateException(cause);
         };
     return new Outcome(false, error);

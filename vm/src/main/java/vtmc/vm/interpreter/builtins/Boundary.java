@@ -14,7 +14,7 @@ interface Boundary {
     return (frame, arguments) -> cross(work, site.access(frame), arguments);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object cross(Boundary work, Access access, Arguments arguments) {
     return work.apply(access, arguments);
   }

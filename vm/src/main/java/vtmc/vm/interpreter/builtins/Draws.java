@@ -110,7 +110,7 @@ final class Draws {
     };
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static void shuffle(Generator generator, Access access, Kind kind, ListObject list) {
     for (int i = list.length(access) - 1; i > 0; i--) {
       int other = (int) Discrete.below(generator, i + 1L);

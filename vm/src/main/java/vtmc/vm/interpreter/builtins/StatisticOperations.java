@@ -93,14 +93,14 @@ final class StatisticOperations {
     };
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object whenOldest(
       Access access, InOrder work, Arguments arguments, double now) {
     access.awaitOldest();
     return work.apply(arguments, now);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private Statistic create(Access access, Builtin builtin, Arguments arguments, double now) {
     Statistic statistic =
         switch (builtin) {
@@ -125,7 +125,7 @@ final class StatisticOperations {
     };
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static void change(
       Access access, Update update, Statistic statistic, double x, double now) {
     if (access.isDirect()) {
@@ -141,7 +141,7 @@ final class StatisticOperations {
   }
 
   /** An overflow shows only at commit, when the calls that led here are long over. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private void addLater(Access access, Counter counter, long n, @Nullable Call call) {
     access.emit(
         () -> {
@@ -153,7 +153,7 @@ final class StatisticOperations {
         });
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private void reset(Access access, double now) {
     access.emit(() -> statistics.reset(now));
   }

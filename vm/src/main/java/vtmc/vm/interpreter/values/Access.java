@@ -15,7 +15,8 @@ import vtmc.vm.memory.SpaceObject;
 /**
  * The way to shared state: through a processor's {@link Memory} if it has one, or else straight to
  * the objects. Where code is compiled for the constant {@link #DIRECT}, no test or call remains.
- * Any method may throw {@link Unwind}.
+ * Any method may throw {@link Unwind}. That is routine, so a boundary that it can cross must not
+ * throw compiled code away.
  */
 public class Access extends Padding {
   /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
@@ -42,7 +43,7 @@ public class Access extends Padding {
     return memory == null ? object.word(slot) : word(memory, object, slot);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static long word(Memory memory, SpaceObject object, int slot) {
     try {
       return memory.word(object, slot);
@@ -59,7 +60,7 @@ public class Access extends Padding {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static void setWord(Memory memory, SpaceObject object, int slot, long value) {
     try {
       memory.setWord(object, slot, value);
@@ -76,7 +77,7 @@ public class Access extends Padding {
     return memory == null ? object.reference(slot) : reference(memory, kind, object, slot);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object reference(
       Memory memory, Kind kind, SpaceObject object, int slot) {
     try {
@@ -101,7 +102,7 @@ public class Access extends Padding {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static void setReference(
       Memory memory, SpaceObject object, int slot, @Nullable Object value) {
     try {
@@ -126,7 +127,7 @@ public class Access extends Padding {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   final void reserve(SpaceObject object, int words, int references) {
     if (memory == null) {
       object.reserve(words, references);
@@ -156,7 +157,7 @@ public class Access extends Padding {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private void poll() {
     try {
       requireNonNull(processor).poll();
@@ -166,7 +167,7 @@ public class Access extends Padding {
   }
 
   /** As {@link Processor#awaitOldest}. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public final void awaitOldest() {
     if (memory != null) {
       try {
@@ -178,7 +179,7 @@ public class Access extends Padding {
   }
 
   /** As {@link Processor#emit}. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public final void emit(Effect effect) {
     if (memory == null) {
       effect.release();
@@ -192,7 +193,7 @@ public class Access extends Padding {
   }
 
   /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public final void schedule(Task task) {
     try {
       requireNonNull(processor).schedule(task);
@@ -202,7 +203,7 @@ public class Access extends Padding {
   }
 
   /** As {@link Processor#stop}; not for {@link #DIRECT}. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public final void stop() {
     try {
       requireNonNull(processor).stop();

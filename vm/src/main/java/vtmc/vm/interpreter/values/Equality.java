@@ -60,7 +60,7 @@ public final class Equality {
     return a.equals(b);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private boolean sameContent(Access access, Object a, Object b) {
     return new Comparison(access).equal(this, a, b);
   }
@@ -106,7 +106,7 @@ public final class Equality {
     return key.hashCode();
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private long hashFields(Access access, RecordValue key) {
     access.tick();
     long hash = 0;

@@ -121,7 +121,7 @@ public final class ListObject extends SpaceObject {
     return -1;
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public void clear(Access access, Kind kind) {
     int length = length(access);
     if (length == 0) {
@@ -137,7 +137,7 @@ public final class ListObject extends SpaceObject {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public ListObject copy(Access access, Kind kind) {
     int length = length(access);
     int head = head(access);
@@ -151,7 +151,7 @@ public final class ListObject extends SpaceObject {
   }
 
   /** The elements of a list of ints or floats, as floats. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public double[] floats(Access access, Kind kind) {
     double[] floats = new double[length(access)];
     Arrays.setAll(floats, i -> ((Number) requireNonNull(get(access, kind, i))).doubleValue());
@@ -159,7 +159,7 @@ public final class ListObject extends SpaceObject {
   }
 
   /** Sorts ints, floats or strings. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public void sort(Access access, Kind kind) {
     switch (kind) {
       case LONG -> {
@@ -192,7 +192,7 @@ public final class ListObject extends SpaceObject {
   }
 
   /** Doubles a full ring. The elements that had wrapped around move to follow the others. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private int grow(Access access, Kind kind, int capacity) {
     if (capacity >= LONGEST) {
       throw tooLong();

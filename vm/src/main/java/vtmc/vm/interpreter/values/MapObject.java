@@ -89,7 +89,7 @@ public final class MapObject extends SpaceObject {
     return value;
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public void clear(Access access, MapShape shape) {
     int used = used(access);
     if (used == 0) {
@@ -103,12 +103,12 @@ public final class MapObject extends SpaceObject {
     }
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public ListObject keys(Access access, MapShape shape) {
     return column(access, shape, shape.keyKind(), shape::keySlot);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public ListObject values(Access access, MapShape shape) {
     return column(access, shape, shape.valueKind(), shape::valueSlot);
   }
@@ -130,7 +130,7 @@ public final class MapObject extends SpaceObject {
   }
 
   /** Adds an entry, whose key and value the caller is to store. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private int append(Access access, MapShape shape, long hash) {
     int size = size(access);
     if (size >= ListObject.LONGEST) {
@@ -147,7 +147,7 @@ public final class MapObject extends SpaceObject {
     return entry;
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private void discard(Access access, MapShape shape, int entry) {
     int size = size(access) - 1;
     access.setWord(this, shape.hashSlot(entry), REMOVED);

@@ -30,7 +30,7 @@ public final class Printer {
   }
 
   /** The value in a format that has been checked against its type. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public static String format(Access access, Type type, @Nullable Object value, Format format) {
     boolean number = type == Basic.INT || type == Basic.FLOAT;
     String text = number ? number(requireNonNull(value), format) : plain(access, type, value);
@@ -47,7 +47,7 @@ public final class Printer {
   }
 
   /** The value with no format. For an entity or a map's key it reads only what never changes. */
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public static String plain(Access access, Type type, @Nullable Object value) {
     if (value instanceof String string) {
       return string;

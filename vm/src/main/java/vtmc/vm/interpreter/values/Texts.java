@@ -23,7 +23,7 @@ public final class Texts {
     access.beforeAllocating(length);
   }
 
-  @TruffleBoundary
+  @TruffleBoundary(transferToInterpreterOnException = false)
   public static String join(Access access, String[] parts) {
     long length = 0;
     for (String part : parts) {
