@@ -31,6 +31,7 @@
     <antlr.version>4.13.2</antlr.version>
     <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
     <graal.version>25.0.1</graal.version>
+    <truffle.flags>-Dpolyglot.engine.WarnInterpreterOnly=false --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</truffle.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -72,6 +73,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>${truffle.flags}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

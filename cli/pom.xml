@@ -76,7 +76,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Models are interpreted in this JVM. The tests of ./vtmc run them compiled. -->
-          <argLine>-Dtruffle.UseFallbackRuntime=true -Dpolyglot.engine.WarnInterpreterOnly=false --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseParallelGC</argLine>
+          <argLine>-Dtruffle.UseFallbackRuntime=true ${truffle.flags} -XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
     </plugins>
