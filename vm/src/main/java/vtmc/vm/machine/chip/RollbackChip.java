@@ -1,0 +1,212 @@
+package vtmc.vm.machine.chip;
+
+import static vtmc.vm.machine.chip.WrittenBits.ARCHIVE;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chip's six operations, on any number of version controlled memories that share its cache and
+ * its physical memory. Addresses count words.
+ *
+ * <p>The cache holds only the most recent version of a line. That serves a read of any frame from
+ * the entry's MRV up; a read from further down searches the written bits and goes around the cache.
+ */
+public final class RollbackChip {
+  private final Design design;
+  private final Activity activity;
+  private final Cache cache;
+  private final Mmu mmu;
+  private final int lineWords;
+  private final int lineShift;
+
+  /** The cache's lines, and after them one for data that goes around it. */
+  private final Cells data;
+
+  private final int bypass;
+
+  public RollbackChip(Design design, Activity activity) {
+    this.design = design;
+    this.activity = activity;
+    cache = new Cache(design.cacheLines(), design.ways());
+    mmu = new Mmu(design, activity);
+    lineWords = design.lineWords();
+    lineShift = Integer.numberOfTrailingZeros(lineWords);
+    bypass = design.cacheLines() * lineWords;
+    data = new Cells(bypass + lineWords);
+  }
+
+  /**
+   * RESET: starts a memory with the backing store's values, and CMF and OMF at 0.
+   *
+   * @param pid different from that of every memory that has not been unloaded
+   */
+  public Vcm reset(int pid, BackingStore backing) {
+    return new Vcm(
+        pid, new WrittenBits(design, activity), new Frames(design, mmu, activity, pid, backing));
+  }
+
+  /** Where {@link #read} leaves its word. */
+  public Cells data() {
+    return data;
+  }
+
+  /**
+   * READ, as of any frame from the OMF to the CMF.
+   *
+   * @return the index of the word in {@link #data}, until the next operation
+   */
+  public int read(Vcm vcm, long frame, int address) {
+    int line = address >> lineShift;
+    int word = address & (lineWords - 1);
+    int entry = cache.find(vcm.pid, line);
+    if (entry != Cache.MISS && (frame == vcm.cmf || cache.mrv(entry) <= frame)) {
+      activity.hits++;
+      return entry * lineWords + word;
+    }
+    activity.misses++;
+    if (entry == Cache.MISS) {
+      long mrv = search(vcm, line, vcm.cmf);
+      if (mrv <= frame) {
+        return load(vcm, line, mrv) * lineWords + word;
+      }
+    }
+    vcm.frames.read(line, search(vcm, line, frame), data, bypass);
+    return bypass + word;
+  }
+
+  /** As {@link #read}, for a memory that is not loaded because there is no room for it. */
+  public int readAround(BackingStore backing, int address) {
+    activity.misses++;
+    activity.linesSwapped++;
+    backing.load(address, data, bypass);
+    return bypass;
+  }
+
+  /**
+   * WRITE, into the cache and through it to the CMF.
+   *
+   * @return false, with nothing done, if that needs a page and none is free
+   */
+  public boolean write(Vcm vcm, int address, long bits, @Nullable Object pointer) {
+    int line = address >> lineShift;
+    Page page = vcm.frames.claim(line, vcm.cmf);
+    if (page == null) {
+      return false;
+    }
+    int entry = cache.find(vcm.pid, line);
+    if (entry == Cache.MISS) {
+      activity.misses++;
+      entry = load(vcm, line, search(vcm, line, vcm.cmf));
+    } else {
+      activity.hits++;
+    }
+    data.set(entry * lineWords + (address & (lineWords - 1)), bits, pointer);
+    cache.setMrv(entry, vcm.cmf);
+    page.copyFrom(data, entry * lineWords, vcm.frames.offset(line, vcm.cmf), lineWords);
+    vcm.bits.set(line, vcm.cmf);
+    return true;
+  }
+
+  /**
+   * Fills a line's hole in the CMF, as state saving by copying does. The cache is not involved.
+   *
+   * @return false, with nothing done, if that needs a page and none is free
+   */
+  public boolean copy(Vcm vcm, int line) {
+    Page page = vcm.frames.claim(line, vcm.cmf);
+    if (page == null) {
+      return false;
+    }
+    long searchReads = activity.searchReads;
+    vcm.frames.read(line, search(vcm, line, vcm.cmf), page, vcm.frames.offset(line, vcm.cmf));
+    activity.searchReads = searchReads;
+    vcm.bits.set(line, vcm.cmf);
+    return true;
+  }
+
+  private long search(Vcm vcm, int line, long frame) {
+    return vcm.bits.search(line, frame, design.areaOf(vcm.omf), frame == vcm.cmf);
+  }
+
+  private int load(Vcm vcm, int line, long mrv) {
+    int entry = cache.replace(vcm.pid, line);
+    cache.setMrv(entry, mrv);
+    vcm.frames.read(line, mrv, data, entry * lineWords);
+    vcm.lines = Math.max(vcm.lines, line + 1);
+    return entry;
+  }
+
+  /**
+   * MARK: preserves the CMF by pushing an empty frame on it.
+   *
+   * @return false, with nothing done, if that would run into the OMF's working area
+   */
+  public boolean mark(Vcm vcm) {
+    if (design.areaOf(vcm.cmf + 1) - design.areaOf(vcm.omf) == design.areas()) {
+      return false;
+    }
+    activity.marks++;
+    vcm.bits.marked(++vcm.cmf);
+    return true;
+  }
+
+  /** ROLLBACK: pops frames, at least one and never the OMF. */
+  public void rollback(Vcm vcm, int frames) {
+    if (frames < 1 || frames > vcm.cmf - vcm.omf) {
+      throw new IllegalArgumentException("cannot roll back " + frames + " frames");
+    }
+    vcm.cmf -= frames;
+    activity.rollbacks++;
+    activity.framesRolledBack += frames;
+    vcm.bits.rolledBack(vcm.cmf, design.areaOf(vcm.omf));
+    switch (design.invalidation()) {
+      case SELECTIVE -> cache.invalidateAbove(vcm.pid, vcm.lines, vcm.cmf);
+      case ALL -> cache.invalidateAll();
+      case NONE -> {}
+    }
+  }
+
+  /** ADVANCE: gives up the oldest frames, and collects each working area that the OMF leaves. */
+  public void advance(Vcm vcm, int frames) {
+    if (frames < 0 || frames > vcm.cmf - vcm.omf) {
+      throw new IllegalArgumentException("cannot advance " + frames + " frames");
+    }
+    long omf = vcm.omf + frames;
+    for (long area = design.areaOf(vcm.omf); area < design.areaOf(omf); area++) {
+      for (WrittenBits.Row row : vcm.bits.rowsOf(area)) {
+        long frame = vcm.bits.latest(row, (area + 1) * design.areaFrames() - 1, area);
+        if (frame == ARCHIVE) {
+          continue;
+        }
+        if (design.skipsCopies() && vcm.bits.latest(row, omf, area + 1) != ARCHIVE) {
+          activity.skippedCopies++;
+        } else {
+          activity.archiveCopies++;
+          vcm.frames.archive(row.line, frame);
+        }
+      }
+      vcm.bits.clear(area);
+      vcm.frames.release(area);
+    }
+    vcm.omf = omf;
+  }
+
+  public boolean hasFreePage() {
+    return mmu.hasFreePage();
+  }
+
+  /** Ends a memory: leaves the CMF's values in its backing store, and frees its pages and PID. */
+  public void unload(Vcm vcm) {
+    vcm.frames.releaseArchive();
+    for (long area = design.areaOf(vcm.omf); area <= design.areaOf(vcm.cmf); area++) {
+      for (WrittenBits.Row row : vcm.bits.rowsOf(area)) {
+        long frame = vcm.bits.latest(row, vcm.cmf, area);
+        if (design.areaOf(frame) == area) {
+          vcm.frames.writeBack(row.line, frame);
+        }
+      }
+    }
+    vcm.frames.releaseStack();
+    cache.invalidateAbove(vcm.pid, vcm.lines, Long.MIN_VALUE);
+  }
+}
