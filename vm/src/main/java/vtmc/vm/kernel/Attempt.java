@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Accessor;
 
 /** One execution of a task, with all that is needed to undo it or to commit it. */
-final class Attempt extends Accessor {
+public final class Attempt extends Accessor {
   static final Task[] NO_TASKS = {};
   static final Effect[] NO_EFFECTS = {};
 
@@ -24,13 +24,31 @@ final class Attempt extends Accessor {
   /** Whether all earlier tasks have committed, so that nothing can roll this back. */
   boolean oldest;
 
+  /** Its place in the committed order; while its round ranks it, its place within that round. */
   long rank;
+
+  /** For a timed machine: the cycles that this would take with plain memory. */
+  public long plainCycles;
+
   @Nullable Attempt nextDoomed;
 
   Attempt(Task task, Mailbox owner) {
     super(task);
     this.task = task;
     this.owner = owner;
+  }
+
+  public Task task() {
+    return task;
+  }
+
+  public boolean isOldest() {
+    return oldest;
+  }
+
+  /** The tasks that it has scheduled, once its code has run. The array must not be changed. */
+  public Task[] children() {
+    return children;
   }
 
   /** Whether committing this ends the run. */

@@ -43,11 +43,6 @@ final class Execution implements Processor {
     this.stride = scheduler.workers();
   }
 
-  /** The attempt whose code is on the stack. */
-  @Nullable Attempt attempt() {
-    return attempt;
-  }
-
   /** How often the running attempt has polled. */
   long polls() {
     return polls;
@@ -132,6 +127,11 @@ final class Execution implements Processor {
     if (live().oldest) {
       awaitOldest();
     }
+  }
+
+  @Override
+  public Meter meter() {
+    return scheduler.meterOf(worker);
   }
 
   private Attempt live() {

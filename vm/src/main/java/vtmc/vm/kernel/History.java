@@ -20,7 +20,6 @@ final class History {
   private final List<Attempt> batch = new ArrayList<>();
 
   private double[] times = new double[0];
-  private int[] earlier = new int[0];
   private final List<Attempt> visible = new ArrayList<>();
 
   void add(Attempt attempt) {
@@ -58,7 +57,6 @@ final class History {
     attempts.sort(Attempt::compare);
     if (times.length < attempts.size()) {
       times = new double[2 * attempts.size()];
-      earlier = new int[times.length];
     }
     batch.clear();
     int taken = 0;
@@ -69,13 +67,17 @@ final class History {
       }
       if (attempt.claimed) {
         times[batch.size()] = attempt.task.time();
-        earlier[batch.size()] = batch.size();
+        attempt.rank = batch.size();
         batch.add(attempt);
       } else {
         retire(attempt, memory);
       }
     }
     attempts.subList(0, taken).clear();
+  }
+
+  List<Attempt> batch() {
+    return batch;
   }
 
   int batchSize() {
@@ -101,7 +103,7 @@ final class History {
                   && Attempt.compare(other.batch.get(passed), batch.get(i)) < 0))) {
         passed++;
       }
-      earlier[i] += passed;
+      batch.get(i).rank += passed;
     }
   }
 
@@ -113,7 +115,7 @@ final class History {
   void commit(long firstRank, VersionedMemory memory, boolean traced) {
     for (int i = 0; i < batch.size(); i++) {
       Attempt attempt = batch.get(i);
-      attempt.rank = firstRank + earlier[i];
+      attempt.rank += firstRank;
       attempt.task.rank(attempt.rank);
       retire(attempt, memory);
       if (traced || attempt.effects.length > 0) {

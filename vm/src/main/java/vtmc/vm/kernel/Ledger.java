@@ -11,6 +11,9 @@ import vtmc.vm.order.Position;
 final class Ledger {
   private static final Comparator<Attempt> BY_RANK = Comparator.comparingLong(a -> a.rank);
 
+  /** Up to this many workers each merge their batch with every other, which they can do at once. */
+  private static final int MERGED_IN_PAIRS = 32;
+
   private final List<Worker> workers;
   private final Scheduler scheduler;
   private final @Nullable Consumer<Task> trace;
@@ -60,7 +63,11 @@ final class Ledger {
         end = Math.max(end, worker.history().batchEnd());
       }
     }
-    scheduler.forEach(workers, this::rank);
+    if (workers.size() <= MERGED_IN_PAIRS) {
+      scheduler.forEach(workers, this::rank);
+    } else {
+      rankBySorting();
+    }
     scheduler.forEach(
         workers, worker -> worker.history().commit(firstRank, worker.memory(), trace != null));
     now = end;
@@ -89,6 +96,15 @@ final class Ledger {
       if (other != worker) {
         worker.history().rank(other.history());
       }
+    }
+  }
+
+  private void rankBySorting() {
+    List<Attempt> all = new ArrayList<>();
+    workers.forEach(worker -> all.addAll(worker.history().batch()));
+    all.sort(Attempt::compare);
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).rank = i;
     }
   }
 

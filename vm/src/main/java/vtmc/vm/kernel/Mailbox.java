@@ -24,11 +24,19 @@ final class Mailbox {
   private final AtomicReferenceArray<@Nullable Object> heads =
       new AtomicReferenceArray<>(2 * DOOMED);
 
+  private final Runnable bell;
+
+  /** Makes a mailbox that runs {@code bell} after each posting, on the poster's thread. */
+  Mailbox(Runnable bell) {
+    this.bell = bell;
+  }
+
   void post(Task[] tasks) {
     Parcel head;
     do {
       head = (Parcel) heads.get(PARCELS);
     } while (!heads.compareAndSet(PARCELS, head, new Parcel(tasks, head)));
+    bell.run();
   }
 
   void post(Attempt doomed) {
@@ -37,6 +45,7 @@ final class Mailbox {
       head = (Attempt) heads.get(DOOMED);
       doomed.nextDoomed = head;
     } while (!heads.compareAndSet(DOOMED, head, doomed));
+    bell.run();
   }
 
   boolean isEmpty() {

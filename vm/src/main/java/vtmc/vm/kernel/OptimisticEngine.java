@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.EventQueue;
 
 /**
  * The Time Warp control mechanism. Workers run tasks out of order over space-time memory, and
@@ -26,11 +27,16 @@ public final class OptimisticEngine implements Engine {
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
 
-  OptimisticEngine(Workload workload, Scheduler scheduler) {
+  public OptimisticEngine(Workload workload, Scheduler scheduler) {
     this.scheduler = scheduler;
-    List<Mailbox> mailboxes = Stream.generate(Mailbox::new).limit(scheduler.workers()).toList();
+    List<Mailbox> mailboxes =
+        IntStream.range(0, scheduler.workers())
+            .mapToObj(id -> new Mailbox(() -> scheduler.posted(id)))
+            .toList();
     for (int id = 0; id < scheduler.workers(); id++) {
-      workers.add(new Worker(id, mailboxes, scheduler, workload));
+      EventQueue<Task> shared =
+          id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
+      workers.add(new Worker(id, mailboxes, scheduler, workload, shared));
     }
     ledger = new Ledger(workers, scheduler, workload.trace());
     throttle = new Throttle(scheduler.reach());
@@ -61,16 +67,16 @@ public final class OptimisticEngine implements Engine {
     return requireNonNull(ending);
   }
 
-  List<Worker> workers() {
+  public List<Worker> workers() {
     return workers;
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return ending != null;
   }
 
   /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
-  void round() {
+  public void round() {
     settle();
     Task gvt = earliestUnfinished();
     Attempt halt = earliestHalt(gvt);
@@ -111,8 +117,12 @@ public final class OptimisticEngine implements Engine {
     long cancellations = counts().cancellations();
     if (cancellations != cancellationsSeen) {
       cancellationsSeen = cancellations;
-      workers.forEach(worker -> worker.queue().dropCancelled());
+      queueOwners().forEach(worker -> worker.queue().dropCancelled());
     }
+  }
+
+  private List<Worker> queueOwners() {
+    return scheduler.sharesQueue() ? workers.subList(0, 1) : workers;
   }
 
   private @Nullable Task earliestUnfinished() {
@@ -145,7 +155,7 @@ public final class OptimisticEngine implements Engine {
     if (running != null) {
       running.oldest = true;
     }
-    int quota = throttle.quota(counts());
+    int quota = scheduler.throttles() ? throttle.quota(counts()) : scheduler.reach();
     for (Worker worker : workers) {
       History history = worker.history();
       // Stragglers may always run, so a worker could otherwise pile up work without end.
@@ -165,7 +175,7 @@ public final class OptimisticEngine implements Engine {
       }
     }
     settle();
-    workers.forEach(this::dropAnchors);
+    queueOwners().forEach(this::dropAnchors);
   }
 
   /** In a later run, an event of this instant no longer has to follow its parent at once. */

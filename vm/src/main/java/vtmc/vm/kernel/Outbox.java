@@ -2,39 +2,48 @@ package vtmc.vm.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's new tasks for other workers. They go in batches, because passing a cache line to
  * another core costs more than a small task.
  */
 final class Outbox {
+  private static final class Batch {
+    final Mailbox mailbox;
+    final List<Task> tasks = new ArrayList<>();
+
+    Batch(Mailbox mailbox) {
+      this.mailbox = mailbox;
+    }
+  }
+
   private final List<Mailbox> mailboxes;
-  private final List<List<Task>> batches = new ArrayList<>();
-  private boolean empty = true;
+  private final @Nullable Batch[] batches;
+  private final List<Batch> filled = new ArrayList<>();
 
   Outbox(List<Mailbox> mailboxes) {
     this.mailboxes = mailboxes;
-    for (int i = 0; i < mailboxes.size(); i++) {
-      batches.add(new ArrayList<>());
-    }
+    this.batches = new Batch[mailboxes.size()];
   }
 
   void add(int worker, Task task) {
-    batches.get(worker).add(task);
-    empty = false;
+    Batch batch = batches[worker];
+    if (batch == null) {
+      batch = new Batch(mailboxes.get(worker));
+      batches[worker] = batch;
+    }
+    if (batch.tasks.isEmpty()) {
+      filled.add(batch);
+    }
+    batch.tasks.add(task);
   }
 
   void send() {
-    if (empty) {
-      return;
-    }
-    empty = true;
-    for (int worker = 0; worker < batches.size(); worker++) {
-      List<Task> batch = batches.get(worker);
-      if (!batch.isEmpty()) {
-        mailboxes.get(worker).post(batch.toArray(Attempt.NO_TASKS));
-        batch.clear();
-      }
+    while (!filled.isEmpty()) {
+      Batch batch = filled.removeLast();
+      batch.mailbox.post(batch.tasks.toArray(Attempt.NO_TASKS));
+      batch.tasks.clear();
     }
   }
 }

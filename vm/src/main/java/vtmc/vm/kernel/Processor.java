@@ -36,5 +36,10 @@ public interface Processor {
    */
   void poll();
 
+  /** The meter of the tasks that run here. Whoever counts work asks for it once. */
+  default Meter meter() {
+    return new Meter();
+  }
+
   int POLL_INTERVAL = 256;
 }

@@ -66,7 +66,7 @@ public abstract class Task extends Position {
     return true;
   }
 
-  final @Nullable SpaceObject handle() {
+  public final @Nullable SpaceObject handle() {
     return handle;
   }
 }

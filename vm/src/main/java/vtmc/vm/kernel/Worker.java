@@ -11,37 +11,48 @@ import vtmc.vm.order.EventQueue;
  * doom: Time Warp with direct cancellation, after Fujimoto, "Time Warp on a Shared Memory
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
-final class Worker {
+public final class Worker {
   /** Polls that a task may take while an earlier one waits. It grows with each preemption. */
   private static final long PATIENCE = 16;
 
   private static final int MOST_PREEMPTIONS = 20;
 
   private final int id;
-  private final int workers;
+
+  /** How many queues there are: one for each worker, or one for all. */
+  private final int queues;
+
   private final Mailbox mailbox;
   private final Outbox outbox;
   private final VersionedMemory memory;
   private final Execution execution;
-  private final EventQueue<Task> queue = new EventQueue<>(Task.class, this::isWithdrawn);
+  private final EventQueue<Task> queue;
   private final History history = new History();
   private final Allowance allowance = new Allowance();
 
+  private @Nullable Attempt running;
   private long executed;
   private long rollbacks;
   private long cancellations;
   private long aborts;
 
-  Worker(int id, List<Mailbox> mailboxes, Scheduler scheduler, Workload workload) {
+  /** Makes a worker, with a queue of its own unless it is given one that all share. */
+  Worker(
+      int id,
+      List<Mailbox> mailboxes,
+      Scheduler scheduler,
+      Workload workload,
+      @Nullable EventQueue<Task> shared) {
     this.id = id;
-    this.workers = mailboxes.size();
+    this.queues = scheduler.sharesQueue() ? 1 : mailboxes.size();
+    this.queue = shared == null ? new EventQueue<>(Task.class, this::isWithdrawn) : shared;
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);
     this.memory = scheduler.memoryOf(this);
     this.execution = new Execution(this, scheduler, workload, memory);
   }
 
-  int id() {
+  public int id() {
     return id;
   }
 
@@ -61,9 +72,24 @@ final class Worker {
     return memory;
   }
 
-  /** The attempt whose code is on the stack, which may be doomed. */
-  @Nullable Attempt running() {
-    return execution.attempt();
+  /** The attempt that has started and not finished, which may be doomed. */
+  public @Nullable Attempt running() {
+    return running;
+  }
+
+  /** The earliest task of its queue. */
+  public @Nullable Task next() {
+    return queue.peek();
+  }
+
+  /** The worker whose queue gets a task that this one schedules; itself if all share one. */
+  public int destination(Task task) {
+    return queues == 1 ? id : home(task, queues, id);
+  }
+
+  /** As {@link Processor#awaitOldest}, from inside the running task. */
+  public void awaitOldest() {
+    execution.awaitOldest();
   }
 
   /** The worker that should run a task, given the one to use if the task does not care. */
@@ -74,31 +100,46 @@ final class Worker {
 
   /** Runs the earliest task of the queue, or gives false if there is none that it may run. */
   boolean runNext() {
-    Task task = queue.peek();
-    if (task == null || !allowance.spend(task)) {
+    Attempt attempt = start();
+    if (attempt == null) {
       return false;
     }
-    queue.remove(task);
-    Attempt attempt = new Attempt(task, mailbox);
-    attempt.oldest = allowance.isOldest(task);
-    // This writes the attempt and then reads the flag; cancel() does the opposite. One sees the
-    // other.
-    task.attempt = attempt;
-    if (task.isCancelled()) {
-      attempt.doom();
-      return true;
-    }
-    execution.run(attempt);
     finish(attempt);
     return true;
   }
 
-  private void finish(Attempt attempt) {
+  /**
+   * Runs the code of the earliest task of the queue, or gives null if there is none that it may
+   * run. Until {@link #finish}, the attempt holds GVT back and its children are not yet scheduled.
+   */
+  public @Nullable Attempt start() {
+    Task task = queue.peek();
+    if (task == null || !allowance.spend(task)) {
+      return null;
+    }
+    queue.remove(task);
+    Attempt attempt = new Attempt(task, mailbox);
+    attempt.oldest = allowance.isOldest(task);
+    running = attempt;
+    // This sets the attempt and then reads the flag. A canceller does the opposite, so one of the
+    // two sees the other.
+    task.attempt = attempt;
+    if (task.isCancelled()) {
+      attempt.doom();
+    } else {
+      execution.run(attempt);
+    }
+    return attempt;
+  }
+
+  public void finish(Attempt attempt) {
+    running = null;
     if (attempt.claimed) {
       executed++;
     }
     if (!attempt.isLive()) {
       aborts += attempt.claimed ? 1 : 0;
+      attempt.children = Attempt.NO_TASKS;
       return;
     }
     history.add(attempt);
@@ -106,7 +147,7 @@ final class Worker {
       allowance.exhaust();
     }
     for (Task child : attempt.children) {
-      int home = home(child, workers, id);
+      int home = destination(child);
       if (home == id) {
         queue.add(child);
       } else {
@@ -116,7 +157,7 @@ final class Worker {
   }
 
   /** Hands over the tasks that were scheduled for other workers. */
-  void send() {
+  public void send() {
     outbox.send();
   }
 
@@ -125,7 +166,7 @@ final class Worker {
   }
 
   /** Takes in new tasks, and undoes what has been doomed, including all that this dooms in turn. */
-  void receive() {
+  public void receive() {
     for (Mailbox.Parcel parcel = mailbox.takeParcels(); parcel != null; parcel = parcel.next) {
       for (Task task : parcel.tasks) {
         requeue(task);
@@ -142,8 +183,10 @@ final class Worker {
 
   private void undo(Attempt attempt) {
     rollbacks += attempt.claimed ? 1 : 0;
-    for (Task child : attempt.children) {
-      cancel(child);
+    if (attempt != running) {
+      for (Task child : attempt.children) {
+        cancel(child);
+      }
     }
     memory.retract(attempt);
     attempt.release();
@@ -192,7 +235,7 @@ final class Worker {
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */
-  Counts counts() {
+  public Counts counts() {
     return new Counts(0, executed, rollbacks, cancellations, aborts, memory.oldReads());
   }
 }

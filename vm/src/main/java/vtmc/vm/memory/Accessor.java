@@ -19,7 +19,7 @@ public abstract class Accessor {
   private volatile int state;
 
   /** The latest version that this execution made, which leads to the others. */
-  @Nullable Version writes;
+  @Nullable AccessLog writes;
 
   protected Accessor(Position position) {
     this.position = position;
@@ -28,6 +28,13 @@ public abstract class Accessor {
   /** Its virtual time, which may be compared only while it is live or has a version in a stack. */
   public final Position position() {
     return position;
+  }
+
+  /** Unlinks and gives the first of its versions, for retracting or committing them all. */
+  public final @Nullable AccessLog takeWrites() {
+    AccessLog first = writes;
+    writes = null;
+    return first;
   }
 
   public final boolean isLive() {

@@ -35,6 +35,9 @@ public class SpaceObject {
   /** A sequence lock: odd while held, and different after each holding. */
   volatile int stamp;
 
+  /** Where a memory that keeps values elsewhere has put this object's. */
+  private @Nullable Object placement;
+
   public SpaceObject(int words, int references) {
     this.words = words == 0 ? NO_WORDS : new long[words];
     this.references = references == 0 ? NO_REFERENCES : new Object[references];
@@ -64,6 +67,22 @@ public class SpaceObject {
     if (referenceCount > references.length) {
       references = Arrays.copyOf(references, referenceCount);
     }
+  }
+
+  public final int wordCount() {
+    return words.length;
+  }
+
+  public final int referenceCount() {
+    return references.length;
+  }
+
+  public final @Nullable Object placement() {
+    return placement;
+  }
+
+  public final void place(Object where) {
+    placement = where;
   }
 
   final void lock() {

@@ -46,7 +46,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     }
     object.lock();
     try {
-      UndoLog.Entry old = read(object, UndoLog.wordKey(slot));
+      Version.Entry old = read(object, Version.wordKey(slot));
       return old == null ? object.words[slot] : old.word;
     } finally {
       object.unlock();
@@ -67,7 +67,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     }
     object.lock();
     try {
-      UndoLog.Entry old = read(object, UndoLog.referenceKey(slot));
+      Version.Entry old = read(object, Version.referenceKey(slot));
       return old == null ? object.references[slot] : old.reference;
     } finally {
       object.unlock();
@@ -86,13 +86,13 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   /** Logs a read, and gives the slot's old value if a later task has overwritten it. */
-  private UndoLog.@Nullable Entry read(SpaceObject object, int key) {
+  private Version.@Nullable Entry read(SpaceObject object, int key) {
     Accessor reader = liveAccessor();
     while (true) {
       Version version = top(object);
-      UndoLog.Entry old = null;
+      Version.Entry old = null;
       while (version.isAfter(reader)) {
-        UndoLog.Entry overwritten = version.find(key);
+        Version.Entry overwritten = version.find(key);
         old = overwritten == null ? old : overwritten;
         version = requireNonNull(version.below);
       }
@@ -116,7 +116,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void setWord(SpaceObject object, int slot, long value) {
     object.lock();
     try {
-      ownVersion(object).save(UndoLog.wordKey(slot), object.words[slot], null);
+      ownVersion(object).save(Version.wordKey(slot), object.words[slot], null);
       object.words[slot] = value;
     } finally {
       object.unlock();
@@ -127,7 +127,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void setReference(SpaceObject object, int slot, @Nullable Object value) {
     object.lock();
     try {
-      ownVersion(object).save(UndoLog.referenceKey(slot), 0, object.references[slot]);
+      ownVersion(object).save(Version.referenceKey(slot), 0, object.references[slot]);
       object.references[slot] = value;
     } finally {
       object.unlock();
@@ -147,8 +147,6 @@ public final class SpaceTimeMemory implements VersionedMemory {
       return top;
     }
     Version version = new Version(object, writer, top);
-    version.sibling = writer.writes;
-    writer.writes = version;
     object.top = version;
     return version;
   }
@@ -166,7 +164,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public void retract(Accessor accessor) {
-    for (Version version = accessor.writes; version != null; version = version.sibling) {
+    for (AccessLog write = accessor.takeWrites(); write != null; write = write.takeSibling()) {
+      Version version = (Version) write;
       version.object.lock();
       try {
         popThrough(version);
@@ -174,7 +173,6 @@ public final class SpaceTimeMemory implements VersionedMemory {
         version.object.unlock();
       }
     }
-    accessor.writes = null;
   }
 
   private static void popThrough(Version version) {
@@ -185,12 +183,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public void commit(Accessor accessor) {
-    Version version = accessor.writes;
-    accessor.writes = null;
-    while (version != null) {
-      Version sibling = version.sibling;
-      version.fossilize();
-      version = sibling;
+    for (AccessLog write = accessor.takeWrites(); write != null; write = write.takeSibling()) {
+      ((Version) write).fossilize();
     }
   }
 

@@ -1,142 +1,136 @@
 package vtmc.vm.memory;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object's state from one task's first write to the next task's, with the log of who read it.
- * The object holds the top version's values, and each version holds only what it overwrote. All of
- * it is guarded by the object's lock.
+ * An object's state from one task's first write to the next task's. The object holds the top
+ * version's values, and each version holds only what it overwrote, each slot once: in a chain while
+ * that is short, and in a chained hash table after that. All of it is guarded by the object's lock.
  */
-final class Version extends UndoLog {
-  private static final Accessor[] NO_READERS = {};
+final class Version extends AccessLog {
+  private static final int LONGEST_CHAIN = 8;
+
+  /** What one slot held. The key tells words from references. */
+  static final class Entry {
+    final int key;
+    final long word;
+    final @Nullable Object reference;
+    private @Nullable Entry next;
+
+    Entry(int key, long word, @Nullable Object reference) {
+      this.key = key;
+      this.word = word;
+      this.reference = reference;
+    }
+  }
 
   final SpaceObject object;
-
-  /** Null for the bottom of the stack: the state at GVT. */
-  @Nullable Accessor writer;
-
   @Nullable Version below;
-
-  /** The version that the same writer made before this one, in another object. */
-  @Nullable Version sibling;
-
   boolean popped;
 
-  /** The latest entry of the reader log, which for most versions is the only one. */
-  @Nullable Accessor lastReader;
-
-  private Accessor[] readers = NO_READERS;
-  private int readerCount;
+  private @Nullable Entry chain;
+  private @Nullable Entry @Nullable [] table;
+  private int size;
 
   Version(SpaceObject object, @Nullable Accessor writer, @Nullable Version below) {
+    super(writer);
     this.object = object;
-    this.writer = writer;
     this.below = below;
   }
 
-  /** Whether a task later than {@code accessor} wrote this version. */
-  boolean isAfter(Accessor accessor) {
-    return writer != null && writer != accessor && accessor.position().isBefore(writer.position());
+  static int wordKey(int slot) {
+    return slot << 1;
   }
 
-  /**
-   * Logs a read.
-   *
-   * @param rivals how many other tasks can be running. Looking back that far keeps tasks that read
-   *     in turns from filling the log.
-   */
-  void log(Accessor reader, int rivals) {
-    Accessor previous = lastReader;
-    if (previous == reader) {
+  static int referenceKey(int slot) {
+    return slot << 1 | 1;
+  }
+
+  @Nullable Entry find(int key) {
+    Entry entry = table == null ? chain : table[bucket(key, table.length)];
+    while (entry != null && entry.key != key) {
+      entry = entry.next;
+    }
+    return entry;
+  }
+
+  /** Keeps a slot's value, unless an earlier one is kept already. */
+  void save(int key, long word, @Nullable Object reference) {
+    if (find(key) != null) {
       return;
     }
-    if (previous != null) {
-      int index = recentIndex(reader, rivals);
-      if (index < 0) {
-        makeRoom();
-        index = readerCount++;
-      }
-      readers[index] = previous;
+    Entry entry = new Entry(key, word, reference);
+    if (size == (table == null ? LONGEST_CHAIN : table.length)) {
+      grow();
     }
-    lastReader = reader;
-  }
-
-  private int recentIndex(Accessor reader, int lookBack) {
-    for (int i = readerCount - 1; i >= Math.max(0, readerCount - lookBack); i--) {
-      if (readers[i] == reader) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  /** Drops readers that are no longer live, so a log is as long as the work past GVT at most. */
-  private void makeRoom() {
-    if (readerCount < readers.length) {
-      return;
-    }
-    int kept = 0;
-    for (Accessor reader : readers) {
-      if (reader.isLive()) {
-        readers[kept++] = reader;
-      }
-    }
-    readerCount = kept;
-    if (2 * kept >= readers.length || 8 * kept + 8 < readers.length) {
-      readers = Arrays.copyOf(readers, 2 * kept + 4);
+    size++;
+    if (table == null) {
+      entry.next = chain;
+      chain = entry;
+    } else {
+      link(entry, table);
     }
   }
 
-  /**
-   * Dooms the readers that are later than a task which now writes. The writer's own read leaves the
-   * log too, because its version stands for it.
-   */
-  void doomReadersAfter(Accessor writing) {
-    if (lastReader != null && !survives(lastReader, writing)) {
-      lastReader = null;
-    }
-    int kept = 0;
-    for (int i = 0; i < readerCount; i++) {
-      if (survives(readers[i], writing)) {
-        readers[kept++] = readers[i];
+  private void grow() {
+    @Nullable Entry[] larger = new Entry[4 * size];
+    relink(chain, larger);
+    if (table != null) {
+      for (Entry first : table) {
+        relink(first, larger);
       }
     }
-    readerCount = kept;
+    chain = null;
+    table = larger;
   }
 
-  private static boolean survives(Accessor reader, Accessor writing) {
-    if (reader == writing || !reader.isLive()) {
-      return false;
+  private static void relink(@Nullable Entry first, @Nullable Entry[] into) {
+    Entry entry = first;
+    while (entry != null) {
+      Entry following = entry.next;
+      link(entry, into);
+      entry = following;
     }
-    if (writing.position().isBefore(reader.position())) {
-      reader.doom();
-      return false;
-    }
-    return true;
+  }
+
+  private static void link(Entry entry, @Nullable Entry[] into) {
+    int bucket = bucket(entry.key, into.length);
+    entry.next = into[bucket];
+    into[bucket] = entry;
+  }
+
+  private static int bucket(int key, int buckets) {
+    return (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(buckets - 1);
   }
 
   /** Takes this version off the top of its stack, and dooms all who depend on it. */
   void pop() {
-    if (writer != null) {
-      writer.doom();
-    }
-    if (lastReader != null) {
-      lastReader.doom();
-    }
-    for (int i = 0; i < readerCount; i++) {
-      readers[i].doom();
-    }
-    restore(object);
+    doomAll();
     popped = true;
     object.top = below;
+    restore(chain);
+    if (table != null) {
+      for (Entry first : table) {
+        restore(first);
+      }
+    }
+  }
+
+  private void restore(@Nullable Entry first) {
+    for (Entry entry = first; entry != null; entry = entry.next) {
+      if ((entry.key & 1) == 0) {
+        object.words[entry.key >>> 1] = entry.word;
+      } else {
+        object.references[entry.key >>> 1] = entry.reference;
+      }
+    }
   }
 
   /** Makes this version the bottom of its stack, which frees all below it. */
   void fossilize() {
-    writer = null;
+    forgetWriter();
     below = null;
-    sibling = null;
-    forget();
+    chain = null;
+    table = null;
   }
 }

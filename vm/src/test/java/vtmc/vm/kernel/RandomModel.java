@@ -165,6 +165,7 @@ public final class RandomModel {
       }
       case 11 -> {
         for (int polls = random.nextInt(40); polls > 0; polls--) {
+          processor.meter().cycles += 100;
           processor.poll();
         }
       }
@@ -182,6 +183,7 @@ public final class RandomModel {
       if (credited % 2 == 0) {
         throw new IllegalStateException("saw half a transfer");
       }
+      processor.meter().cycles += 10_000;
       processor.poll();
     }
     if (random.nextBoolean()) {

@@ -1,0 +1,143 @@
+package vtmc.vm.memory;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data dependence arcs of one version of an object: who wrote it, and who has read it. A kind
+ * of memory adds the version's values and its place in a stack.
+ */
+public abstract class AccessLog {
+  private static final Accessor[] NO_READERS = {};
+
+  /** Null for the bottom of a stack: the state at GVT. */
+  @Nullable Accessor writer;
+
+  /** The version that the same writer made before this one, in another object. */
+  private @Nullable AccessLog sibling;
+
+  /** The latest entry of the reader log, which for most versions is the only one. */
+  @Nullable Accessor lastReader;
+
+  private Accessor[] readers = NO_READERS;
+  private int readerCount;
+
+  /** Starts a log, and adds it to its writer's writes. */
+  protected AccessLog(@Nullable Accessor writer) {
+    this.writer = writer;
+    if (writer != null) {
+      sibling = writer.writes;
+      writer.writes = this;
+    }
+  }
+
+  public final @Nullable Accessor writer() {
+    return writer;
+  }
+
+  /** Unlinks and gives the next of its writer's versions; see {@link Accessor#takeWrites}. */
+  public final @Nullable AccessLog takeSibling() {
+    AccessLog next = sibling;
+    sibling = null;
+    return next;
+  }
+
+  /** Makes this the state at GVT. Its readers stay. */
+  protected final void forgetWriter() {
+    writer = null;
+  }
+
+  /** Dooms all who depend on this version. */
+  protected final void doomAll() {
+    if (writer != null) {
+      writer.doom();
+    }
+    if (lastReader != null) {
+      lastReader.doom();
+    }
+    for (int i = 0; i < readerCount; i++) {
+      readers[i].doom();
+    }
+  }
+
+  /** Whether a task later than {@code accessor} wrote this version. */
+  public final boolean isAfter(Accessor accessor) {
+    return writer != null && writer != accessor && accessor.position().isBefore(writer.position());
+  }
+
+  /**
+   * Logs a read.
+   *
+   * @param rivals how many other tasks can be running. Looking back that far keeps tasks that read
+   *     in turns from filling the log.
+   */
+  public final void log(Accessor reader, int rivals) {
+    Accessor previous = lastReader;
+    if (previous == reader) {
+      return;
+    }
+    if (previous != null) {
+      int index = recentIndex(reader, rivals);
+      if (index < 0) {
+        makeRoom();
+        index = readerCount++;
+      }
+      readers[index] = previous;
+    }
+    lastReader = reader;
+  }
+
+  private int recentIndex(Accessor reader, int lookBack) {
+    for (int i = readerCount - 1; i >= Math.max(0, readerCount - lookBack); i--) {
+      if (readers[i] == reader) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Drops readers that are no longer live, so a log is as long as the work past GVT at most. */
+  private void makeRoom() {
+    if (readerCount < readers.length) {
+      return;
+    }
+    int kept = 0;
+    for (Accessor reader : readers) {
+      if (reader.isLive()) {
+        readers[kept++] = reader;
+      }
+    }
+    readerCount = kept;
+    if (2 * kept >= readers.length || 8 * kept + 8 < readers.length) {
+      readers = Arrays.copyOf(readers, 2 * kept + 4);
+    }
+  }
+
+  /**
+   * Dooms the readers that are later than a task which now writes. The writer's own read leaves the
+   * log too, because its version stands for it.
+   */
+  public final void doomReadersAfter(Accessor writing) {
+    if (lastReader != null && !survives(lastReader, writing)) {
+      lastReader = null;
+    }
+    int kept = 0;
+    for (int i = 0; i < readerCount; i++) {
+      if (survives(readers[i], writing)) {
+        readers[kept++] = readers[i];
+      }
+    }
+    readerCount = kept;
+  }
+
+  private static boolean survives(Accessor reader, Accessor writing) {
+    if (reader == writing || !reader.isLive()) {
+      return false;
+    }
+    if (writing.position().isBefore(reader.position())) {
+      reader.doom();
+      return false;
+    }
+    return true;
+  }
+}
