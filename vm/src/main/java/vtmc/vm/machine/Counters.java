@@ -1,0 +1,17 @@
+package vtmc.vm.machine;
+
+import vtmc.vm.machine.chip.Activity;
+
+/** The running counts of one machine, which all its parts add to. */
+final class Counters {
+  final Activity chips = new Activity();
+  long overflows;
+  long cancelbacks;
+  long wordsCopied;
+  long suspensions;
+  long plainCycles;
+  long idleCycles;
+  long suspendedCycles;
+  long rollbackCycles;
+  long contentionCycles;
+}

@@ -1,0 +1,281 @@
+package vtmc.vm.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Attempt;
+import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Meter;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.Worker;
+import vtmc.vm.memory.Abort;
+
+/**
+ * One processor. It takes a task and runs its code, plays the resulting {@link Script} against the
+ * network and the modules an access at a time, and then schedules the task's children.
+ */
+final class Cpu {
+  private enum State {
+    /** It has found no task that it may run. */
+    IDLE,
+    /** It is due to look for one. */
+    FETCHING,
+    PLAYING,
+    /** It plays what the oldest task has done so far, whose code is waiting on the stack. */
+    CATCHING_UP
+  }
+
+  private final Machine machine;
+  private final Hardware hardware;
+  private final Counters counters;
+  private final Worker worker;
+  private final int id;
+  private final Script script = new Script();
+  private final Port port;
+  private State state = State.IDLE;
+  private boolean suspended;
+
+  /** How many of the running task's children it has paid for. */
+  private int scheduled;
+
+  /** When it became idle or was suspended. */
+  private long waitingSince;
+
+  /** Until when it, or its coprocessor, is busy with rollbacks. */
+  private long repairingUntil;
+
+  /** Cycles of copying that a suspended write has done already. */
+  private long copyingOwed;
+
+  private long rollbacksCharged;
+  private long undoingsCharged;
+
+  Cpu(Machine machine, Worker worker) {
+    this.machine = machine;
+    this.worker = worker;
+    hardware = machine.hardware;
+    counters = machine.counters;
+    id = worker.id();
+    port = new Port(hardware, machine.modules, counters, script, this::catchUp);
+  }
+
+  Port port() {
+    return port;
+  }
+
+  Meter meter() {
+    return script.meter;
+  }
+
+  boolean isIdle() {
+    return state == State.IDLE;
+  }
+
+  boolean isSuspended() {
+    return suspended;
+  }
+
+  @Nullable Attempt running() {
+    return worker.running();
+  }
+
+  /** Whether a task that is earlier than its own waits in its queue. */
+  boolean holdsUpEarlierTask() {
+    Task next = worker.next();
+    return next != null && next.isBefore(requireNonNull(running()).task());
+  }
+
+  /** Takes its next step, which is due now. */
+  void act() {
+    switch (state) {
+      case IDLE -> throw new IllegalStateException("an idle processor was due");
+      case FETCHING -> fetch();
+      case PLAYING, CATCHING_UP -> play();
+    }
+  }
+
+  /** Has an idle processor look for a task, or a suspended one try its write again. */
+  void wake() {
+    if (state == State.IDLE) {
+      state = State.FETCHING;
+      counters.idleCycles += resume();
+    } else if (suspended) {
+      suspended = false;
+      counters.suspendedCycles += resume();
+    }
+  }
+
+  private long resume() {
+    long cycle = Math.max(machine.now(), machine.chargesVictims ? repairingUntil : 0);
+    machine.started(id, cycle);
+    return machine.now() - waitingSince;
+  }
+
+  private void halt() {
+    waitingSince = machine.now();
+    machine.halted(id);
+  }
+
+  private void fetch() {
+    script.meter.cycles = 0;
+    script.clear(machine.nextStamp());
+    scheduled = 0;
+    state = State.PLAYING;
+    Attempt attempt = worker.start();
+    if (attempt == null) {
+      state = State.IDLE;
+      halt();
+      machine.foundNothing(this);
+      return;
+    }
+    int queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
+    attempt.plainCycles += queueCycles + script.meter.cycles;
+    long cycle = machine.useQueue(id, id) + queueCycles;
+    Task next = worker.next();
+    if (next != null && next.time() == attempt.task().time()) {
+      cycle += hardware.get(Parameter.TIE_CYCLES);
+    }
+    if (attempt.isLive()) {
+      machine.due(id, cycle + script.workAhead());
+    } else {
+      // It has found that it must be the oldest. The work that led there is lost all the same.
+      abort(cycle + attempt.plainCycles - queueCycles);
+    }
+    machine.offerWork();
+  }
+
+  /** Holds the running task's code to its budget, and keeps the machine going beside a long one. */
+  void poll() {
+    if (script.meter.cycles > hardware.get(Parameter.TASK_BUDGET)) {
+      catchUp();
+    }
+  }
+
+  /**
+   * Runs the machine until the script is empty, from inside the running task. Only the oldest task
+   * may, so this never nests; any other is aborted, and waits until it is the oldest.
+   */
+  private void catchUp() {
+    worker.awaitOldest();
+    state = State.CATCHING_UP;
+    machine.due(id, machine.now() + script.workAhead());
+    machine.runWhile(() -> state == State.CATCHING_UP);
+    state = State.PLAYING;
+    script.clear(machine.nextStamp());
+    if (!requireNonNull(running()).isLive()) {
+      throw new Abort();
+    }
+  }
+
+  private void play() {
+    Attempt attempt = requireNonNull(running());
+    Script.Step step = script.next();
+    if (state == State.CATCHING_UP && (step == null || !attempt.isLive())) {
+      state = State.PLAYING;
+    } else if (!attempt.isLive()) {
+      abort(machine.now());
+    } else if (step == null) {
+      scheduleChild(attempt);
+    } else if (step.writes) {
+      write(step, attempt);
+    } else {
+      advance(machine.access(id, step.segment.module, step.service));
+    }
+  }
+
+  /** A write is buffered, so the processor waits only for state that it has to copy. */
+  private void write(Script.Step step, Attempt attempt) {
+    Modules modules = machine.modules;
+    MemoryModule module = step.segment.module;
+    long service = -modules.serviceCycles();
+    long copying = -modules.copyCycles();
+    boolean done = module.write(step.segment, step.address, step.bits, step.pointer, attempt);
+    service += modules.serviceCycles();
+    copying += modules.copyCycles();
+    if (done) {
+      machine.access(id, module, service);
+      advance(machine.now() + hardware.get(Parameter.HIT_CYCLES) + copyingOwed + copying);
+      copyingOwed = 0;
+    } else {
+      // The request waits at the module, and trying it again is free: many that did load the
+      // network and the module in each period could keep the oldest task waiting for ever.
+      copyingOwed += copying;
+      counters.suspensions++;
+      suspended = true;
+      halt();
+    }
+  }
+
+  private void advance(long cycle) {
+    script.advance();
+    machine.due(id, cycle + script.workAhead());
+  }
+
+  /** Puts one child into its queue, or finishes. They are all there to be run only at the end. */
+  private void scheduleChild(Attempt attempt) {
+    Task[] children = attempt.children();
+    if (scheduled < children.length) {
+      int queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
+      attempt.plainCycles += queueCycles;
+      machine.due(
+          id, machine.useQueue(id, worker.destination(children[scheduled++])) + queueCycles);
+    } else {
+      worker.finish(attempt);
+      worker.send();
+      fetch();
+    }
+  }
+
+  private void abort(long until) {
+    worker.finish(requireNonNull(running()));
+    state = State.FETCHING;
+    machine.due(id, until);
+  }
+
+  /** The first cycle at which mail can be seen to. */
+  long readyForMail() {
+    return machine.chargesVictims ? 0 : repairingUntil;
+  }
+
+  /**
+   * Takes in mail, and pays for every rollback since the last time: the victim by being interrupted
+   * for that long, or else its coprocessor.
+   */
+  void receive() {
+    worker.receive();
+    Counts counts = worker.counts();
+    long undoings = counts.cancellations() + port.retractions();
+    long cost =
+        (counts.rollbacks() - rollbacksCharged) * hardware.get(Parameter.QUEUE_CYCLES)
+            + (undoings - undoingsCharged) * hardware.get(Parameter.UNDO_CYCLES);
+    rollbacksCharged = counts.rollbacks();
+    undoingsCharged = undoings;
+    Attempt attempt = running();
+    boolean aborted = attempt != null && !attempt.isLive() && state != State.CATCHING_UP;
+    if (aborted || (cost > 0 && machine.chargesVictims)) {
+      cost += hardware.get(Parameter.INTERRUPT_CYCLES);
+    }
+    repairingUntil = Math.max(repairingUntil, machine.now()) + cost;
+    counters.rollbackCycles += cost;
+    if (aborted) {
+      wake();
+      abort(
+          machine.chargesVictims
+              ? repairingUntil
+              : machine.now() + hardware.get(Parameter.INTERRUPT_CYCLES));
+    } else if (machine.chargesVictims && !suspended && state != State.IDLE) {
+      machine.delay(id, cost);
+    }
+  }
+
+  /** Leaves it idle at the end of a run, when whatever it was running has been undone. */
+  void stop() {
+    wake();
+    Attempt attempt = running();
+    if (attempt != null) {
+      worker.finish(attempt);
+    }
+    state = State.IDLE;
+    halt();
+  }
+}

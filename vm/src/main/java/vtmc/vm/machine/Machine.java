@@ -1,0 +1,250 @@
+package vtmc.vm.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Attempt;
+import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Meter;
+import vtmc.vm.kernel.OptimisticEngine;
+import vtmc.vm.kernel.Scheduler;
+import vtmc.vm.kernel.Worker;
+import vtmc.vm.memory.VersionedMemory;
+
+/**
+ * The clock of a machine, and the scheduler of the one {@link OptimisticEngine} that runs on it.
+ * Each processor, each processor's mail and the computation of GVT act when their cycle comes. GVT
+ * and fossil collection are done by hardware of their own, and hold no processor up.
+ */
+public final class Machine implements Scheduler {
+  final Hardware hardware;
+  final Counters counters = new Counters();
+  final Modules modules;
+  final boolean chargesVictims;
+
+  private final int processors;
+  private final boolean globalQueue;
+  private final Network network;
+
+  /** Its parts are the processors, then the mail of each, then GVT. */
+  private final Agenda agenda;
+
+  private final int gvtPart;
+  private final List<Cpu> cpus = new ArrayList<>();
+
+  /** Those that wait for the global queue, longest first. */
+  private final Deque<Cpu> idle = new ArrayDeque<>();
+
+  private @Nullable OptimisticEngine engine;
+  private long now;
+  private long stamps;
+  private long queueFreeAt;
+
+  /** Processors that are neither idle nor suspended. */
+  private int active;
+
+  public Machine(Hardware hardware) {
+    this.hardware = hardware;
+    processors = hardware.processors();
+    globalQueue = hardware.is(Parameter.QUEUE, "global");
+    chargesVictims = hardware.is(Parameter.ROLLBACK, "victim");
+    modules = new Modules(hardware, counters);
+    network = new Network(hardware);
+    gvtPart = 2 * processors;
+    agenda = new Agenda(gvtPart + 1);
+  }
+
+  /** What it has done in all runs so far, given the counts of its engine. */
+  public Measurements measurements(Counts counts) {
+    return Measurements.of(hardware, now, counts, counters);
+  }
+
+  @Override
+  public int workers() {
+    return processors;
+  }
+
+  @Override
+  public int reach() {
+    return hardware.get(Parameter.RUN_AHEAD);
+  }
+
+  @Override
+  public boolean throttles() {
+    return false;
+  }
+
+  @Override
+  public boolean sharesQueue() {
+    return globalQueue;
+  }
+
+  @Override
+  public VersionedMemory memoryOf(Worker worker) {
+    cpus.add(new Cpu(this, worker));
+    return cpus.getLast().port();
+  }
+
+  @Override
+  public void poll(Worker worker) {
+    cpus.get(worker.id()).poll();
+  }
+
+  @Override
+  public Meter meterOf(Worker worker) {
+    return cpus.get(worker.id()).meter();
+  }
+
+  @Override
+  public void posted(int worker) {
+    if (agenda.cycleOf(processors + worker) == Agenda.NEVER) {
+      long cycle = Math.max(now + network.latency(), cpus.get(worker).readyForMail());
+      agenda.set(processors + worker, cycle);
+    }
+  }
+
+  @Override
+  public void drive(OptimisticEngine driven) {
+    engine = driven;
+    nextPeriod();
+    runWhile(() -> true);
+    cpus.forEach(Cpu::stop);
+    modules.unloadAll();
+  }
+
+  void runWhile(BooleanSupplier condition) {
+    OptimisticEngine driven = requireNonNull(engine);
+    while (!driven.isOver() && condition.getAsBoolean()) {
+      int part = agenda.first();
+      now = agenda.cycleOf(part);
+      if (part < processors) {
+        cpus.get(part).act();
+      } else if (part < gvtPart) {
+        agenda.set(part, Agenda.NEVER);
+        deliver(cpus.get(part - processors));
+      } else {
+        driven.round();
+        cancelBack();
+        nextPeriod();
+      }
+    }
+  }
+
+  private void deliver(Cpu cpu) {
+    cpu.receive();
+    if (globalQueue) {
+      offerWork();
+    } else if (cpu.isIdle()) {
+      cpu.wake();
+    }
+  }
+
+  /**
+   * Frees a processor for a task that suspended ones keep waiting, since it may be the oldest. In a
+   * global queue, any other processor that is idle or at work will come to that task.
+   */
+  private void cancelBack() {
+    Attempt latest = null;
+    for (Cpu cpu : cpus) {
+      Attempt attempt = cpu.running();
+      if (attempt == null || !attempt.isLive() || !cpu.isSuspended()) {
+        if (globalQueue) {
+          return;
+        }
+      } else if (cpu.holdsUpEarlierTask()) {
+        if (!globalQueue) {
+          cancelBack(attempt);
+        } else if (latest == null || latest.task().isBefore(attempt.task())) {
+          latest = attempt;
+        }
+      }
+    }
+    if (latest != null) {
+      cancelBack(latest);
+    }
+  }
+
+  private void cancelBack(Attempt attempt) {
+    counters.cancelbacks++;
+    attempt.doom();
+  }
+
+  private void nextPeriod() {
+    agenda.set(gvtPart, now + hardware.get(Parameter.GVT_PERIOD));
+    idle.clear();
+    cpus.forEach(Cpu::wake);
+  }
+
+  long now() {
+    return now;
+  }
+
+  long nextStamp() {
+    return stamps++;
+  }
+
+  void due(int processor, long cycle) {
+    agenda.set(processor, cycle);
+  }
+
+  void delay(int processor, long cycles) {
+    agenda.set(processor, agenda.cycleOf(processor) + cycles);
+  }
+
+  void started(int processor, long cycle) {
+    active++;
+    due(processor, cycle);
+  }
+
+  void halted(int processor) {
+    due(processor, Agenda.NEVER);
+    if (--active == 0) {
+      agenda.set(
+          gvtPart, Math.min(agenda.cycleOf(gvtPart), now + hardware.get(Parameter.GVT_CYCLES)));
+    }
+  }
+
+  void foundNothing(Cpu cpu) {
+    if (globalQueue) {
+      idle.addLast(cpu);
+    }
+  }
+
+  /** Wakes one of those that wait for the global queue. If it finds a task, it wakes the next. */
+  void offerWork() {
+    if (!idle.isEmpty()) {
+      idle.removeFirst().wake();
+    }
+  }
+
+  /** Sends an access now, and gives the cycle at which its reply is back. */
+  long access(int processor, MemoryModule module, long service) {
+    long start = Math.max(network.send(processor, module.id, now), module.freeAt);
+    counters.contentionCycles += start - now - network.latency();
+    module.freeAt = start + service;
+    return module.freeAt + network.latency();
+  }
+
+  /**
+   * Gives the cycle by which a processor has reached a queue. Its own is at hand. Another's, or the
+   * global one, is across the network, and the global one serves one access at a time.
+   */
+  long useQueue(int processor, int owner) {
+    if (!globalQueue && owner == processor) {
+      return now;
+    }
+    long start = now + network.latency();
+    int memory = hardware.get(Parameter.MEMORY_CYCLES);
+    if (globalQueue) {
+      counters.contentionCycles += Math.max(0, queueFreeAt - start);
+      start = Math.max(start, queueFreeAt);
+      queueFreeAt = start + memory;
+    }
+    return start + memory + network.latency();
+  }
+}

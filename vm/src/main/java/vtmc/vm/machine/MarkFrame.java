@@ -1,0 +1,39 @@
+package vtmc.vm.machine;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.AccessLog;
+import vtmc.vm.memory.Accessor;
+
+/**
+ * What a module keeps beside one frame of the chip: the register with the virtual time of its
+ * writer, and its access log.
+ */
+final class MarkFrame extends AccessLog {
+  final Segment segment;
+  @Nullable MarkFrame below;
+
+  /** The chip's number for this frame. */
+  long number;
+
+  boolean popped;
+
+  /** The lines that state saving by copying has put here so far. */
+  int copied;
+
+  MarkFrame(Segment segment, @Nullable Accessor writer, @Nullable MarkFrame below, long number) {
+    super(writer);
+    this.segment = segment;
+    this.below = below;
+    this.number = number;
+  }
+
+  void pop() {
+    popped = true;
+    doomAll();
+  }
+
+  void fossilize() {
+    forgetWriter();
+    below = null;
+  }
+}

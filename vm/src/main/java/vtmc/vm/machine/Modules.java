@@ -1,0 +1,83 @@
+package vtmc.vm.machine;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import vtmc.vm.machine.chip.Activity;
+import vtmc.vm.memory.SpaceObject;
+
+/**
+ * All of a machine's space-time memory. Segments are dealt to the modules as they are first used.
+ */
+final class Modules {
+  /** The data path is 32 bits wide, and copying reads and then writes. */
+  private static final int ACCESSES_TO_COPY_A_WORD = 4;
+
+  private final List<MemoryModule> modules;
+  private final Counters counters;
+  private final int frameShift;
+  private final long hit;
+  private final long memory;
+  private final long bits;
+  private final long page;
+  private long segments;
+
+  Modules(Hardware hardware, Counters counters) {
+    this.counters = counters;
+    modules =
+        IntStream.range(0, hardware.get(Parameter.MODULES))
+            .mapToObj(id -> new MemoryModule(id, hardware, counters))
+            .toList();
+    frameShift = Integer.numberOfTrailingZeros(hardware.get(Parameter.FRAME_BYTES) / Long.BYTES);
+    hit = hardware.get(Parameter.HIT_CYCLES);
+    memory = hardware.get(Parameter.MEMORY_CYCLES);
+    // A machine that copies finds every line in the top frame, and has no bits to search.
+    bits = hardware.is(Parameter.STATE_SAVING, "copy") ? 0 : hardware.get(Parameter.BITS_CYCLES);
+    page = hardware.get(Parameter.PAGE_CYCLES);
+  }
+
+  Placement placement(SpaceObject object) {
+    if (object.placement() instanceof Placement placement) {
+      return placement;
+    }
+    Placement placement = new Placement(object);
+    object.place(placement);
+    return placement;
+  }
+
+  Segment segment(Placement placement, int address) {
+    int index = address >> frameShift;
+    while (index >= placement.segments.size()) {
+      MemoryModule module = modules.get((int) (segments % modules.size()));
+      int base = placement.segments.size() << frameShift;
+      placement.segments.add(new Segment(module, segments++, placement, base, 1 << frameShift));
+    }
+    return placement.segments.get(index);
+  }
+
+  /** An address within its segment. */
+  int offset(int address) {
+    return address & ((1 << frameShift) - 1);
+  }
+
+  /**
+   * The price, in cycles, of all that the chips have done so far. What it grows by during an access
+   * is how long that keeps its module busy. A miss reads the rollback history once.
+   */
+  long serviceCycles() {
+    Activity chips = counters.chips;
+    return chips.hits() * hit
+        + chips.misses() * (memory + bits)
+        + chips.searchReads() * bits
+        + (chips.tlbMisses() + 2 * chips.linesSwapped()) * memory
+        + chips.pageFaults() * page;
+  }
+
+  /** The same for state saving by copying, which a processor has to wait for. */
+  long copyCycles() {
+    return counters.wordsCopied * ACCESSES_TO_COPY_A_WORD * memory;
+  }
+
+  void unloadAll() {
+    modules.forEach(MemoryModule::unloadAll);
+  }
+}

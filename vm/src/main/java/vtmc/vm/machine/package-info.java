@@ -1,0 +1,9 @@
+/**
+ * A Virtual Time Machine of any size, timed cycle by cycle: processors that drive the kernel's
+ * workers, an Omega network, and space-time memory modules built on the rollback chip. Everything
+ * here runs on one thread and is deterministic.
+ */
+@NullMarked
+package vtmc.vm.machine;
+
+import org.jspecify.annotations.NullMarked;
