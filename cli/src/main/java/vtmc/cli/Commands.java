@@ -115,7 +115,7 @@ final class Commands {
     return "unknown command `" + argument + "`" + suggestion(meant);
   }
 
-  private static String suggestion(@Nullable String meant) {
+  static String suggestion(@Nullable String meant) {
     return meant == null ? "" : "; did you mean `" + meant + "`?";
   }
 }

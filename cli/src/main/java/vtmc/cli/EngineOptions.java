@@ -2,6 +2,7 @@ package vtmc.cli;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vtmc.vm.EngineChoice;
 
@@ -16,8 +17,8 @@ final class EngineOptions {
       paramLabel = "NAME",
       description =
           "auto (the default, which picks sequential), sequential, optimistic (Time Warp on"
-              + " threads) or seeded (Time Warp in a hostile order that can be replayed). All give"
-              + " the same results.")
+              + " threads), machine (Time Warp on modelled hardware, cycle by cycle) or seeded (Time"
+              + " Warp in a hostile order that can be replayed). All give the same results.")
   String engine = "auto";
 
   @Option(
@@ -29,10 +30,12 @@ final class EngineOptions {
 
   @Option(
       names = "--scheduler-seed",
-      order = 12,
+      order = 15,
       paramLabel = "N",
       description = "Picks the order of the seeded engine. Default: 1.")
   @Nullable Long schedulerSeed;
+
+  @Mixin MachineOptions machine = new MachineOptions();
 
   EngineChoice choice() throws UsageException {
     if (threads < 1 || threads > MOST_THREADS) {
@@ -42,15 +45,21 @@ final class EngineOptions {
         switch (engine) {
           case "auto", "sequential" -> new EngineChoice.Sequential();
           case "optimistic" -> new EngineChoice.Optimistic(threads.intValue());
+          case "machine" -> new EngineChoice.Timed(machine.hardware());
           case "seeded" ->
               new EngineChoice.Seeded(
                   Objects.requireNonNullElse(schedulerSeed, DEFAULT_SCHEDULER_SEED));
           default ->
               throw new UsageException(
-                  "--engine takes auto, sequential, optimistic or seeded, not `" + engine + "`");
+                  "--engine takes auto, sequential, optimistic, machine or seeded, not `"
+                      + engine
+                      + "`");
         };
     if (schedulerSeed != null && !(choice instanceof EngineChoice.Seeded)) {
       throw new UsageException("--scheduler-seed needs --engine seeded");
+    }
+    if (!(choice instanceof EngineChoice.Timed)) {
+      machine.requireUnused();
     }
     return choice;
   }
@@ -61,6 +70,7 @@ final class EngineOptions {
       case EngineChoice.Sequential _ -> "sequential";
       case EngineChoice.Optimistic _ -> "optimistic";
       case EngineChoice.Seeded _ -> "seeded";
+      case EngineChoice.Timed _ -> "machine";
     };
   }
 }

@@ -16,6 +16,9 @@ import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Statistic;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.Parameter;
 
 /** The document that {@code --json} writes. */
 final class JsonResults {
@@ -32,6 +35,10 @@ final class JsonResults {
     document.put("now", results.now());
     document.put("stats", stats(results));
     document.put("run", run(results, engine));
+    Measurements machine = results.machine();
+    if (machine != null) {
+      document.put("machine", machine(machine));
+    }
     Diagnostic error = results.error();
     if (error != null) {
       document.put("error", error(error));
@@ -74,6 +81,32 @@ final class JsonResults {
     run.put("old_reads", counts.oldReads());
     run.put("ended", Outcome.of(results).key());
     return run;
+  }
+
+  private static Map<String, Object> machine(Measurements measured) {
+    Hardware hardware = measured.hardware();
+    Map<String, Object> machine = new LinkedHashMap<>();
+    machine.put("processors", hardware.processors());
+    machine.put("cycles", measured.cycles());
+    machine.put("baseline_cycles", measured.baselineCycles());
+    machine.put("speedup", measured.speedup());
+    machine.put("efficiency", measured.efficiency());
+    machine.put("cache_hits", measured.chips().hits());
+    machine.put("cache_misses", measured.chips().misses());
+    machine.put("peak_pages", measured.chips().peakPages());
+    machine.put("rollback_distance", measured.rollbackDistance());
+    machine.put("suspensions", measured.suspensions());
+    machine.put("cancelbacks", measured.cancelbacks());
+    machine.put("idle_cycles", measured.idleCycles());
+    machine.put("suspended_cycles", measured.suspendedCycles());
+    machine.put("rollback_cycles", measured.rollbackCycles());
+    machine.put("contention_cycles", measured.contentionCycles());
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    for (Parameter parameter : Parameter.values()) {
+      parameters.put(parameter.key(), hardware.text(parameter));
+    }
+    machine.put("hardware", parameters);
+    return machine;
   }
 
   private static Map<String, Object> error(Diagnostic diagnostic) {

@@ -2,9 +2,7 @@ package vtmc.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +36,7 @@ import vtmc.vm.Simulation;
     footer = {
       "  vtmc run model.vtm --set load=0.8 --set servers=3 --seed 7",
       "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc run model.vtm --engine machine --processors 64 --hardware queue=static",
       "  vtmc run model.vtm --quiet --json results.json --trace events.csv"
     })
 final class RunCommand implements Callable<Integer> {
@@ -88,7 +87,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws UsageException, CompileException, SettingException {
-    Settings settings = new Settings(seed, params(), engine.choice());
+    Settings settings =
+        new Settings(seed, Assignments.parse("--set", "NAME", assignments), engine.choice());
     Program program = Compiler.compile(Models.read(file));
     try (OutputFile jsonFile = open(json);
         OutputFile traceFile = open(trace)) {
@@ -111,20 +111,6 @@ final class RunCommand implements Callable<Integer> {
       }
       return status;
     }
-  }
-
-  private Map<String, String> params() throws UsageException {
-    Map<String, String> params = new LinkedHashMap<>();
-    for (String assignment : assignments) {
-      String[] sides = assignment.split("=", 2);
-      if (sides.length < 2 || sides[0].isEmpty()) {
-        throw new UsageException("--set takes NAME=VALUE, not `" + assignment + "`");
-      }
-      if (params.put(sides[0], sides[1]) != null) {
-        throw new UsageException("--set gives `" + sides[0] + "` a value twice");
-      }
-    }
-    return params;
   }
 
   private @Nullable OutputFile open(@Nullable Path path) throws UsageException {

@@ -3,6 +3,9 @@ package vtmc.cli;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.chip.Activity;
 import vtmc.vm.text.Numbers;
 
 /** The line on standard error that closes a run. */
@@ -32,7 +35,25 @@ final class Summary {
           case EngineChoice.Optimistic(int threads) ->
               " on " + Figures.counted(threads, "thread") + rollbacks;
           case EngineChoice.Seeded(long seed) -> " with scheduler seed " + seed + rollbacks;
+          case EngineChoice.Timed(Hardware hardware) ->
+              " with " + Figures.counted(hardware.processors(), "processor") + rollbacks;
         });
-    return line.append(results.compiled() ? "\n" : ", not compiled\n").toString();
+    line.append(results.compiled() ? "\n" : ", not compiled\n");
+    Measurements machine = results.machine();
+    return machine == null || counts.executed() == 0 ? line.toString() : line + timing(machine);
+  }
+
+  private static String timing(Measurements machine) {
+    Activity chips = machine.chips();
+    long accesses = chips.hits() + chips.misses();
+    return Figures.counted(machine.cycles(), "cycle")
+        + (", speedup " + Numbers.fixed(machine.speedup(), 2))
+        + (", efficiency " + percent(machine.efficiency()))
+        + (accesses == 0 ? "" : ", cache hits " + percent((double) chips.hits() / accesses))
+        + (", at most " + Figures.counted(chips.peakPages(), "page") + "\n");
+  }
+
+  private static String percent(double share) {
+    return Numbers.fixed(100 * share, 1) + "%";
   }
 }

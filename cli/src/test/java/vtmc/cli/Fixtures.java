@@ -41,7 +41,11 @@ final class Fixtures {
 
   /** Options for each engine, with spaces between them. */
   static List<String> engines() {
-    return List.of("--engine sequential", "--engine optimistic --threads 2", "--engine seeded");
+    return List.of(
+        "--engine sequential",
+        "--engine optimistic --threads 2",
+        "--engine seeded",
+        "--engine machine");
   }
 
   static String[] options(String line) {

@@ -53,7 +53,7 @@ class UsageTest {
           run m.vtm --seed x               | `x` is not a 64-bit int
           run m.vtm --seed 9223372036854775808 | is not a 64-bit int
           run m.vtm --json                 | missing required parameter for option `--json`
-          run m.vtm --engine fast          | sequential, optimistic or seeded, not `fast`
+          run m.vtm --engine fast          | sequential, optimistic, machine or seeded, not `fast`
           run m.vtm --threads 0            | --threads takes 1 to 256, not 0
           test m.vtm --threads 4294967297  | --threads takes 1 to 256, not 4294967297
           run m.vtm --scheduler-seed 3     | --scheduler-seed needs --engine seeded

@@ -1,5 +1,7 @@
 package vtmc.vm;
 
+import vtmc.vm.machine.Hardware;
+
 /** The engine that runs a program's events. It changes the speed, and never a result. */
 public sealed interface EngineChoice {
   /** One event after another. */
@@ -10,4 +12,7 @@ public sealed interface EngineChoice {
 
   /** Time Warp under a scheduler that picks a hostile interleaving, the same for the same seed. */
   record Seeded(long schedulerSeed) implements EngineChoice {}
+
+  /** Time Warp on modelled hardware, whose cycles are counted. */
+  record Timed(Hardware hardware) implements EngineChoice {}
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.machine.Measurements;
 
 /**
  * What a program came to, or had come to when an error or an interrupt ended it.
@@ -13,6 +14,7 @@ import vtmc.vm.kernel.Engine;
  * @param params each param that was set, in order, as a {@code Long}, a {@code Double}, a {@code
  *     Boolean} or a {@code String}
  * @param statistics the named statistics and reports, in the order in which they were made
+ * @param machine null unless the engine was a timed machine
  * @param seconds the wall time spent inside {@code run} statements
  * @param compiled whether the optimizing Truffle runtime is in use
  * @param ending why the last run ended; null if there was none, or if an error ended it
@@ -24,6 +26,7 @@ public record Results(
     double now,
     List<Statistic> statistics,
     Counts counts,
+    @Nullable Measurements machine,
     double seconds,
     boolean compiled,
     Engine.@Nullable Ending ending,

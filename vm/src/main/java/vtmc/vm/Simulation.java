@@ -18,6 +18,8 @@ import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.Workload;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Machine;
 
 /** One execution of a program. Any number of simulations may share a program. */
 public final class Simulation {
@@ -80,9 +82,11 @@ public final class Simulation {
   }
 
   private Results execute() {
+    Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware) ? hardware : null;
+    Machine machine = timed == null ? null : new Machine(timed);
     Interpreter.Outcome outcome =
-        new Interpreter(program, world, engine instanceof EngineChoice.Sequential)
-            .run(this::engineFor, trace == null ? null : this::tell);
+        new Interpreter(program, world, engine instanceof EngineChoice.Sequential, timed)
+            .run(workload -> engineFor(workload, machine), trace == null ? null : this::tell);
     Runs runs = world.runs();
     return new Results(
         world.seed(),
@@ -90,6 +94,7 @@ public final class Simulation {
         runs.now(),
         world.statistics().results(runs.now()).stream().map(Figures::of).toList(),
         runs.counts(),
+        machine == null ? null : machine.measurements(runs.counts()),
         runs.seconds(),
         Interpreter.isCompiling(),
         runs.ending(),
@@ -97,11 +102,12 @@ public final class Simulation {
         outcome.error());
   }
 
-  private Engine engineFor(Workload workload) {
+  private Engine engineFor(Workload workload, @Nullable Machine machine) {
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
       case EngineChoice.Optimistic(int threads) -> OptimisticEngine.onThreads(workload, threads);
       case EngineChoice.Seeded(long seed) -> OptimisticEngine.seeded(workload, seed);
+      case EngineChoice.Timed _ -> new OptimisticEngine(workload, requireNonNull(machine));
     };
   }
 

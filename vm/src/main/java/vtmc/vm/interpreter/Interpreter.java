@@ -17,6 +17,7 @@ import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
 import vtmc.vm.kernel.Workload;
+import vtmc.vm.machine.Hardware;
 
 /** Runs a program's top-level code, which hands its events to an engine. */
 public final class Interpreter {
@@ -40,10 +41,11 @@ public final class Interpreter {
    * Builds the program's nodes.
    *
    * @param direct whether no processor of the engine will have a memory
+   * @param timed the machine for which code is to count its work, if any
    */
-  public Interpreter(Program program, World world, boolean direct) {
+  public Interpreter(Program program, World world, boolean direct, @Nullable Hardware timed) {
     this.world = world;
-    this.code = Linker.link(program, world, direct);
+    this.code = Linker.link(program, world, direct, timed);
   }
 
   /** Whether hot code becomes machine code in this JVM. */

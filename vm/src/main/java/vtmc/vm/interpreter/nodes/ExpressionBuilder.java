@@ -27,6 +27,10 @@ final class ExpressionBuilder {
   }
 
   ExprNode build(Expr expression) {
+    return Metered.expression(unmetered(expression), function.prices().of(expression));
+  }
+
+  private ExprNode unmetered(Expr expression) {
     return switch (expression) {
       case Expr.Constant e -> new Operators.Constant(e.value());
       case Expr.LocalVariable e -> new Places.LocalVariable(frame.of(e.local()));

@@ -62,6 +62,14 @@ final class FunctionBuilder {
    * @param last whether only deferred code can follow it, so that a return need not jump
    */
   StmtNode statement(Stmt statement, boolean last) {
+    return Metered.statement(unmetered(statement, last), prices().of(statement));
+  }
+
+  Prices prices() {
+    return linker.prices(function);
+  }
+
+  private StmtNode unmetered(Stmt statement, boolean last) {
     return switch (statement) {
       case Stmt.Block block -> block(block.statements(), last);
       case Stmt.Evaluate(Expr.Schedule schedule) ->
@@ -133,7 +141,7 @@ final class FunctionBuilder {
   private Loops.Body body(Stmt body) {
     boolean outer = loopJumps;
     loopJumps = false;
-    StmtNode statement = statement(body, false);
+    StmtNode statement = Metered.statement(statement(body, false), prices().operation());
     Loops.Body built = new Loops.Body(statement, loopJumps, site());
     loopJumps = outer;
     return built;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
@@ -17,6 +18,7 @@ import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.machine.Hardware;
 
 /** Builds the code of one simulation, and holds what its functions share. */
 public final class Linker {
@@ -30,13 +32,15 @@ public final class Linker {
 
   private final World world;
   private final boolean direct;
+  private final Prices prices;
   private final List<GlobalCell> globals;
   private final Map<EntityType, Population> populations = new HashMap<>();
   private final Map<Function, EventCode> events = new HashMap<>();
   private final Map<String, Integer> eventNames = new HashMap<>();
   private final List<CallNode> calls = new ArrayList<>();
 
-  private Linker(Program program, World world, boolean direct) {
+  private Linker(Program program, World world, boolean direct, Prices prices) {
+    this.prices = prices;
     this.world = world;
     this.direct = direct;
     this.globals = program.globals().stream().map(GlobalCell::new).toList();
@@ -46,9 +50,11 @@ public final class Linker {
    * Builds every node, so that none is made while threads share the tree.
    *
    * @param direct whether no processor of the engine has a memory
+   * @param timed the machine for which code is to count its work, if any
    */
-  public static Linked link(Program program, World world, boolean direct) {
-    Linker linker = new Linker(program, world, direct);
+  public static Linked link(
+      Program program, World world, boolean direct, @Nullable Hardware timed) {
+    Linker linker = new Linker(program, world, direct, Prices.of(timed));
     Map<Function, CallTarget> targets = new HashMap<>();
     for (Function function : program.functions()) {
       targets.put(function, new FunctionBuilder(linker, function).build().getCallTarget());
@@ -60,6 +66,11 @@ public final class Linker {
 
   Site site(Function function, Span span) {
     return new Site(world, span, direct || function.kind() == Function.Kind.MAIN);
+  }
+
+  /** Top-level code is never timed. */
+  Prices prices(Function function) {
+    return function.kind() == Function.Kind.MAIN ? Prices.FREE : prices;
   }
 
   GlobalCell cell(Global global) {

@@ -4,6 +4,7 @@ import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
 import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.kernel.Meter;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.Runner;
 import vtmc.vm.kernel.Task;
@@ -23,6 +24,7 @@ public final class Context extends Access implements Runner {
   private static final int ENTITIES = 0;
 
   private final boolean topLevel;
+  private final Meter meter;
 
   /** For each counter, the {@link #stamp} at which it was last used and then its value. */
   private final long[] counts;
@@ -47,6 +49,7 @@ public final class Context extends Access implements Runner {
   private Context(Processor processor, int eventNames, boolean topLevel) {
     super(processor);
     this.topLevel = topLevel;
+    this.meter = processor.meter();
     this.counts = new long[2 * (MARGIN + 1 + eventNames)];
   }
 
@@ -82,6 +85,10 @@ public final class Context extends Access implements Runner {
 
   public boolean isTopLevel() {
     return topLevel;
+  }
+
+  public Meter meter() {
+    return meter;
   }
 
   public double now() {

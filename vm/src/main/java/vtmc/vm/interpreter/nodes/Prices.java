@@ -1,0 +1,67 @@
+package vtmc.vm.interpreter.nodes;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Parameter;
+
+/**
+ * What each piece of code costs on a timed machine, in cycles, without its parts. The machine
+ * itself counts accesses to shared state and the scheduling of tasks.
+ */
+record Prices(long operation, long floating, long call, long library) {
+  static final Prices FREE = new Prices(0, 0, 0, 0);
+
+  static Prices of(@Nullable Hardware hardware) {
+    return hardware == null
+        ? FREE
+        : new Prices(
+            hardware.get(Parameter.OPERATION_CYCLES),
+            hardware.get(Parameter.FLOAT_CYCLES),
+            hardware.get(Parameter.CALL_CYCLES),
+            hardware.get(Parameter.LIBRARY_CYCLES));
+  }
+
+  long of(Stmt statement) {
+    return switch (statement) {
+      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _ -> 0;
+      case Stmt.Update update -> operation + arithmetic(update.target().type());
+      default -> operation;
+    };
+  }
+
+  long of(Expr expression) {
+    return switch (expression) {
+      case Expr.Constant _, Expr.Wrap _, Expr.Sequence _, Expr.OwnStream _ -> 0;
+      case Expr.Binary binary -> arithmetic(binary.type());
+      case Expr.Compare compare -> arithmetic(compare.left().type());
+      case Expr.Equal equal -> arithmetic(equal.left().type());
+      case Expr.Widen _ -> floating;
+      case Expr.Call _, Expr.NewList _, Expr.NewMap _, Expr.NewRecord _, Expr.NewEntity _ -> call;
+      case Expr.Text _ -> library;
+      case Expr.BuiltinCall builtin -> of(builtin.builtin(), builtin.type());
+      default -> operation;
+    };
+  }
+
+  private long arithmetic(Type type) {
+    return type == Basic.FLOAT ? floating : type == Basic.STRING ? library : operation;
+  }
+
+  private long of(Builtin builtin, Type result) {
+    return switch (builtin) {
+      case ABS, MIN, MAX, WRAPPING_ADD, WRAPPING_MUL -> arithmetic(result);
+      case FLOOR, CEIL, ROUND, INT, FLOAT -> floating;
+      case LIST_LEN, LIST_IS_EMPTY, MAP_LEN, MAP_IS_EMPTY, EVENT_CANCEL, EVENT_PENDING -> operation;
+      case PRINT, SQRT, EXP, LOG, POW, SIN, COS, TAN, ATAN2 -> library;
+      default ->
+          builtin.declared().startsWith("Stream") || builtin.declared().startsWith("string.")
+              ? library
+              : call;
+    };
+  }
+}
