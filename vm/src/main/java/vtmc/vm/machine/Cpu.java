@@ -44,6 +44,9 @@ final class Cpu {
   /** Until when it, or its coprocessor, is busy with rollbacks. */
   private long repairingUntil;
 
+  /** When its last access is done with, even if the task that sent it has been aborted. */
+  private long servedAt;
+
   /** Cycles of copying that a suspended write has done already. */
   private long copyingOwed;
 
@@ -120,6 +123,7 @@ final class Cpu {
     script.meter.cycles = 0;
     script.clear(machine.nextStamp());
     scheduled = 0;
+    copyingOwed = 0;
     state = State.PLAYING;
     Attempt attempt = worker.start();
     if (attempt == null) {
@@ -136,7 +140,7 @@ final class Cpu {
       cycle += hardware.get(Parameter.TIE_CYCLES);
     }
     if (attempt.isLive()) {
-      machine.due(id, cycle + script.workAhead());
+      playFrom(cycle);
     } else {
       // It has found that it must be the oldest. The work that led there is lost all the same.
       abort(cycle + attempt.plainCycles - queueCycles);
@@ -158,7 +162,7 @@ final class Cpu {
   private void catchUp() {
     worker.awaitOldest();
     state = State.CATCHING_UP;
-    machine.due(id, machine.now() + script.workAhead());
+    playFrom(machine.now());
     machine.runWhile(() -> state == State.CATCHING_UP);
     state = State.PLAYING;
     script.clear(machine.nextStamp());
@@ -179,7 +183,7 @@ final class Cpu {
     } else if (step.writes) {
       write(step, attempt);
     } else {
-      advance(machine.access(id, step.segment.module, step.service));
+      advance(send(step.segment.module, step.service));
     }
   }
 
@@ -193,7 +197,7 @@ final class Cpu {
     service += modules.serviceCycles();
     copying += modules.copyCycles();
     if (done) {
-      machine.access(id, module, service);
+      send(module, service);
       advance(machine.now() + hardware.get(Parameter.HIT_CYCLES) + copyingOwed + copying);
       copyingOwed = 0;
     } else {
@@ -208,7 +212,20 @@ final class Cpu {
 
   private void advance(long cycle) {
     script.advance();
-    machine.due(id, cycle + script.workAhead());
+    playFrom(cycle);
+  }
+
+  /** Is due again after the work before its next step. It has one access under way at a time. */
+  private void playFrom(long cycle) {
+    long ready = cycle + script.workAhead();
+    machine.due(id, script.next() == null ? ready : Math.max(ready, servedAt));
+  }
+
+  /** Sends an access, and gives the cycle at which its reply is back. */
+  private long send(MemoryModule module, long service) {
+    long reply = machine.access(id, module, service);
+    servedAt = module.freeAt;
+    return reply;
   }
 
   /** Puts one child into its queue, or finishes. They are all there to be run only at the end. */

@@ -46,11 +46,15 @@ final class Modules {
 
   Segment segment(Placement placement, int address) {
     int index = address >> frameShift;
+    if (index == 0 && placement.first != null) {
+      return placement.first;
+    }
     while (index >= placement.segments.size()) {
       MemoryModule module = modules.get((int) (segments % modules.size()));
       int base = placement.segments.size() << frameShift;
       placement.segments.add(new Segment(module, segments++, placement, base, 1 << frameShift));
     }
+    placement.first = placement.segments.getFirst();
     return placement.segments.get(index);
   }
 

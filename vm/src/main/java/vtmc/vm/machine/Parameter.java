@@ -10,7 +10,7 @@ import java.util.Locale;
 public enum Parameter {
   FRAMES(256, powersOfTwo(2, 1024)),
   AREA_FRAMES(16, powersOfTwo(1, 16)),
-  FRAME_BYTES(4 << 20, powersOfTwo(8, 1 << 26)),
+  FRAME_BYTES(4 << 20, powersOfTwo(8, 4 << 20)),
   LINE_BYTES(32, powersOfTwo(8, 1024)),
   TAG_BITS(8, range(1, 12)),
   LAST_WA(0, words("off", "on")),

@@ -2,6 +2,7 @@ package vtmc.vm.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.machine.chip.Cells;
 import vtmc.vm.memory.SpaceObject;
 
@@ -20,6 +21,10 @@ final class Placement {
   private List<Extent> growth = List.of();
   private int words;
   private int references;
+
+  /** The first segment, which for most objects is the only one, and then all of them. */
+  @Nullable Segment first;
+
   final List<Segment> segments = new ArrayList<>(1);
 
   Placement(SpaceObject object) {

@@ -1,8 +1,9 @@
 package vtmc.vm.machine;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Meter;
@@ -37,7 +38,7 @@ final class Script {
 
   private record Place(long segment, int address) {}
 
-  private final List<Step> steps = new ArrayList<>();
+  private @Nullable Step[] steps = new Step[SHORT];
   private final Map<Place, Step> index = new HashMap<>();
   private int indexed;
   private int size;
@@ -55,7 +56,7 @@ final class Script {
   void clear(long newStamp) {
     stamp = newStamp;
     if (size > SHORT) {
-      steps.subList(SHORT, steps.size()).clear();
+      steps = Arrays.copyOf(steps, SHORT);
       index.clear();
     }
     indexed = 0;
@@ -81,10 +82,15 @@ final class Script {
   }
 
   private Step add(Segment segment, boolean writes) {
-    if (size == steps.size()) {
-      steps.add(new Step(segment));
+    if (size == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * size);
     }
-    Step step = steps.get(size++);
+    Step step = steps[size];
+    if (step == null) {
+      step = new Step(segment);
+      steps[size] = step;
+    }
+    size++;
     step.segment = segment;
     step.writes = writes;
     step.work = meter.cycles - metered;
@@ -99,7 +105,7 @@ final class Script {
     }
     if (size > SHORT) {
       for (; indexed < size; indexed++) {
-        Step step = steps.get(indexed);
+        Step step = step(indexed);
         if (step.writes) {
           index.put(new Place(step.segment.serial, step.address), step);
         }
@@ -107,7 +113,7 @@ final class Script {
       return index.get(new Place(segment.serial, address));
     }
     for (int i = size - 1; i >= 0; i--) {
-      Step step = steps.get(i);
+      Step step = step(i);
       if (step.writes && step.segment == segment && step.address == address) {
         return step;
       }
@@ -117,7 +123,11 @@ final class Script {
 
   /** The first step that has not been played, or null if none is left. */
   @Nullable Step next() {
-    return played < size ? steps.get(played) : null;
+    return played < size ? steps[played] : null;
+  }
+
+  private Step step(int index) {
+    return requireNonNull(steps[index]);
   }
 
   void advance() {
@@ -126,6 +136,6 @@ final class Script {
 
   /** The work that comes before {@link #next}, or before the end. */
   long workAhead() {
-    return played < size ? steps.get(played).work : meter.cycles - metered;
+    return played < size ? step(played).work : meter.cycles - metered;
   }
 }

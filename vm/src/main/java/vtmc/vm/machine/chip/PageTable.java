@@ -1,32 +1,30 @@
 package vtmc.vm.machine.chip;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The two-level page table of one memory: by place in time, then by place in space. */
+/** The page table of one memory. It grows with the space that is used. */
 final class PageTable {
   final int pid;
-  private final List<@Nullable Page @Nullable []> levels;
+  private final int depths;
+  private @Nullable Page[] entries;
 
   PageTable(int pid, int depths) {
     this.pid = pid;
-    levels = new ArrayList<>(Collections.nCopies(depths, null));
+    this.depths = depths;
+    entries = new Page[depths];
   }
 
   @Nullable Page get(int column, int depth) {
-    @Nullable Page[] level = levels.get(depth);
-    return level == null || column >= level.length ? null : level[column];
+    int index = column * depths + depth;
+    return index < entries.length ? entries[index] : null;
   }
 
   void put(int column, int depth, @Nullable Page page) {
-    @Nullable Page[] level = levels.get(depth);
-    if (level == null || column >= level.length) {
-      level = level == null ? new Page[column + 2] : Arrays.copyOf(level, 2 * column);
-      levels.set(depth, level);
+    int index = column * depths + depth;
+    if (index >= entries.length) {
+      entries = Arrays.copyOf(entries, (column + column / 2 + 1) * depths);
     }
-    level[column] = page;
+    entries[index] = page;
   }
 }
