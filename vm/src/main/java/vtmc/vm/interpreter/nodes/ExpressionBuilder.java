@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Field;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.builtins.Operation;
@@ -110,13 +111,18 @@ final class ExpressionBuilder {
   private Places.Place member(Expr.Member member) {
     ExprNode owner = build(member.owner());
     Site site = function.site(member.span());
+    Field field = member.field();
     if (member.owner().type() instanceof RecordType type) {
-      return new Places.Member(owner, RecordValue.class, Layout.of(type), member.field(), site);
+      return new Places.Member(
+          owner, RecordValue.class, Layout.of(type).slot(field.index()), false, site);
     }
     Population population = linker.population((EntityType) member.owner().type());
-    return member.field().late()
-        ? new Places.LateMember(owner, population, member.field(), site)
-        : new Places.Member(owner, Entity.class, population.layout(), member.field(), site);
+    if (field.late()) {
+      return new Places.LateMember(owner, population, field, site);
+    }
+    boolean shared = field.mutable() && !function.isUnborn(member.owner());
+    return new Places.Member(
+        owner, Entity.class, population.layout().slot(field.index()), shared, site);
   }
 
   private Places.Place element(Expr.Element element) {

@@ -22,6 +22,7 @@ final class FunctionBuilder {
   private final ExpressionBuilder expressions;
   private final @Nullable FrameSlot result;
   private boolean returnsEarly;
+  private @Nullable Expr unborn;
 
   /** Whether the body of the innermost loop has a break or a continue so far. */
   private boolean loopJumps;
@@ -75,6 +76,8 @@ final class FunctionBuilder {
       case Stmt.Evaluate(Expr.Schedule schedule) ->
           new Control.Evaluate(expressions.schedule(schedule, false));
       case Stmt.Evaluate(Expr value) -> new Control.Evaluate(expressions.build(value));
+      case Stmt.Initialize(Expr.Member field, Expr value) when !field.field().late() ->
+          earlyField(field, value);
       case Stmt.Initialize(Expr.Place target, Expr value) -> assign(target, value, true);
       case Stmt.Assign(Expr.Place target, Expr value) -> assign(target, value, false);
       case Stmt.Update update -> update(update);
@@ -105,6 +108,21 @@ final class FunctionBuilder {
     return target instanceof Expr.LocalVariable(Local local)
         ? new Assignments.SetLocal(frame.of(local), expressions.build(value))
         : new Assignments.Assign(expressions.shared(target), expressions.build(value), first);
+  }
+
+  private StmtNode earlyField(Expr.Member field, Expr value) {
+    unborn = field.owner();
+    StmtNode assignment = assign(field, value, true);
+    unborn = null;
+    return assignment;
+  }
+
+  /**
+   * Whether this is the entity whose first fields are being set. Those are written directly, so
+   * none may be read through a memory: it would keep a copy that lacks the later ones.
+   */
+  boolean isUnborn(Expr entity) {
+    return entity.equals(unborn);
   }
 
   private StmtNode update(Stmt.Update update) {

@@ -114,20 +114,27 @@ final class Places {
   /** A field that is set before other code can reach its owner. */
   static final class Member extends Place {
     private final Layout.Slot slot;
-    private final boolean mutable;
+
+    /** Whether another task may be writing it. */
+    private final boolean shared;
+
     private final Class<? extends SpaceObject> shape;
 
     Member(
-        ExprNode owner, Class<? extends SpaceObject> shape, Layout layout, Field field, Site site) {
+        ExprNode owner,
+        Class<? extends SpaceObject> shape,
+        Layout.Slot slot,
+        boolean shared,
+        Site site) {
       super(owner, new Operators.Constant(null), site);
       this.shape = shape;
-      this.slot = layout.slot(field.index());
-      this.mutable = field.mutable();
+      this.slot = slot;
+      this.shared = shared;
     }
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
-      return slot.load(mutable ? site.access(frame) : Access.DIRECT, object(owner));
+      return slot.load(shared ? site.access(frame) : Access.DIRECT, object(owner));
     }
 
     @Override
