@@ -23,7 +23,7 @@ final class Loader {
 
   private final Diagnostics diagnostics;
   private final Set<Path> seen = new HashSet<>();
-  private final Set<Path> loading = new HashSet<>();
+  private int depth;
   private boolean complete = true;
 
   private Loader(Diagnostics diagnostics) {
@@ -35,7 +35,7 @@ final class Loader {
     Loader loader = new Loader(diagnostics);
     Path path = source.path();
     if (path != null) {
-      loader.loading.add(identity(path));
+      loader.seen.add(identity(path));
     }
     Unit unit = loader.parse(source);
     return loader.complete ? unit : null;
@@ -69,20 +69,21 @@ final class Loader {
     Path path =
         from == null ? Path.of(line.path()).toAbsolutePath() : from.resolveSibling(line.path());
     Path identity = identity(path);
-    if (loading.contains(identity)) {
-      refuse(line, "the imports form a cycle");
-    } else if (loading.size() > DEEPEST) {
+    if (seen.contains(identity)) {
+      return;
+    }
+    if (depth >= DEEPEST) {
       refuse(line, "the imports are nested more than " + DEEPEST + " files deep");
-    } else if (!seen.contains(identity)) {
+    } else {
       Path shown =
           from == null
               ? Path.of(line.path())
               : Path.of(importer.name()).resolveSibling(line.path());
       Source source = new Source(shown.normalize().toString(), path, TextFiles.read(path), false);
       seen.add(identity);
-      loading.add(identity);
+      depth++;
       imports.put(line.span().start(), parse(source));
-      loading.remove(identity);
+      depth--;
     }
   }
 
