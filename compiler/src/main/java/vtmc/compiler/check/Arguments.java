@@ -52,7 +52,8 @@ final class Arguments {
     this.callee = callee;
     this.scope = scope;
     this.types = scope.context().types();
-    this.places = Places.of(call, callee, scope);
+    this.places =
+        Leftovers.before(() -> Places.of(call, callee, scope), Leftovers.arguments(call), scope);
   }
 
   static Bound bind(Expression.Call call, Callee callee, @Nullable Type hint, Scope scope) {

@@ -18,7 +18,8 @@ final class Assignments {
   private Assignments() {}
 
   static Stmt check(Statement.Assign assign, Scope scope) {
-    Expr.Place target = place(assign.target(), scope);
+    Expr.Place target =
+        Leftovers.before(() -> place(assign.target(), scope), assign.value(), scope);
     Type type = target.type();
     if (assign.operator().equals("=")) {
       return new Stmt.Assign(target, Expressions.expect(assign.value(), type, scope));
@@ -33,7 +34,10 @@ final class Assignments {
       throw scope.errors().report(span, message, advice);
     }
     return new Stmt.Update(
-        target, Operators.named(symbol), Conversions.require(value, type, span, scope), span);
+        target,
+        Operators.named(symbol),
+        Operators.rightOperand(symbol, value, type, span, scope),
+        span);
   }
 
   private static Expr.Place place(Expression target, Scope scope) {

@@ -118,8 +118,10 @@ final class BuiltinCalls {
           .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", "");
     }
     List<Expr> values = new ArrayList<>();
-    for (Expression.Argument argument : call.arguments()) {
-      values.add(Expressions.value(argument.value(), null, scope));
+    List<Expression> arguments = Leftovers.arguments(call);
+    for (Expression argument : arguments) {
+      List<Expression> rest = arguments.subList(values.size() + 1, arguments.size());
+      values.add(Leftovers.before(() -> Expressions.value(argument, null, scope), rest, scope));
     }
     Type type = values.stream().anyMatch(v -> v.type() == Basic.FLOAT) ? Basic.FLOAT : Basic.INT;
     for (int i = 0; i < values.size(); i++) {

@@ -22,7 +22,7 @@ final class Calls {
   }
 
   static Expr call(Expression.Call call, @Nullable Type hint, Scope scope) {
-    Callee callee = Callee.of(call.callee(), scope);
+    Callee callee = callee(call, scope);
     Name name = callee.name();
     if (callee.isBuiltIn()) {
       return BuiltinCalls.call(call, callee, hint, scope);
@@ -53,8 +53,23 @@ final class Calls {
         .function();
   }
 
+  private static Callee callee(Expression.Call call, Scope scope) {
+    return Leftovers.before(
+        () -> Callee.of(call.callee(), scope), Leftovers.arguments(call), scope);
+  }
+
   static Expr schedule(Expression.Schedule schedule, Scope scope) {
-    Callee callee = Callee.of(schedule.call().callee(), scope);
+    Expression time = schedule.time();
+    Expression priority = schedule.priority();
+    Expr when =
+        time == null
+            ? Expressions.constant(0.0)
+            : GiveUp.attempt(() -> Expressions.expect(time, Basic.FLOAT, scope));
+    Expr urgency =
+        priority == null
+            ? Expressions.constant(0L)
+            : GiveUp.attempt(() -> Expressions.expect(priority, Basic.INT, scope));
+    Callee callee = callee(schedule.call(), scope);
     Name name = callee.name();
     References.refuseInParam(name, scope);
     if (!callee.isEvent()) {
@@ -67,17 +82,13 @@ final class Calls {
               own ? "declare it with `event` in place of `fn`" : "");
     }
     Arguments.Bound bound = Arguments.bind(schedule.call(), callee, null, scope);
-    Expression time = schedule.time();
-    Expression priority = schedule.priority();
     return bound.around(
         new Expr.Schedule(
             function(callee, bound, scope),
             bound.values(),
-            time == null ? Expressions.constant(0.0) : Expressions.expect(time, Basic.FLOAT, scope),
+            GiveUp.ifAbsent(when),
             schedule.absolute(),
-            priority == null
-                ? Expressions.constant(0L)
-                : Expressions.expect(priority, Basic.INT, scope),
+            GiveUp.ifAbsent(urgency),
             schedule.span()));
   }
 }

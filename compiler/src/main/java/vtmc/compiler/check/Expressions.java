@@ -130,23 +130,31 @@ final class Expressions {
 
   private static Expr conditional(Expression.Conditional choice, @Nullable Type hint, Scope scope) {
     Scope inner = scope.inner();
-    Expr test = test(choice.condition(), scope, inner);
+    Expr test = GiveUp.attempt(() -> test(choice.condition(), scope, inner));
+    Expr then =
+        Leftovers.before(
+            () ->
+                hint == null
+                    ? value(choice.then(), null, inner)
+                    : expect(choice.then(), hint, inner),
+            choice.otherwise(),
+            scope);
     if (hint != null) {
-      return new Expr.If(
-          test, expect(choice.then(), hint, inner), expect(choice.otherwise(), hint, scope));
+      Expr otherwise = expect(choice.otherwise(), hint, scope);
+      return new Expr.If(GiveUp.ifAbsent(test), then, otherwise);
     }
-    Expr then = value(choice.then(), null, inner);
     Expr otherwise = value(choice.otherwise(), null, scope);
     Span span = choice.otherwise().span();
     Type type = Conversions.meet(then.type(), otherwise, span, scope);
     return new Expr.If(
-        test,
+        GiveUp.ifAbsent(test),
         Conversions.require(then, type, choice.then().span(), scope),
         Conversions.require(otherwise, type, span, scope));
   }
 
   private static Expr fallback(Expression.Binary binary, @Nullable Type hint, Scope scope) {
-    Expr optional = optional(binary.left(), "`??`", scope);
+    Expr optional =
+        Leftovers.before(() -> optional(binary.left(), "`??`", scope), binary.right(), scope);
     Expr.LocalVariable held = scope.frame().temporary(optional.type());
     Expr present = new Expr.Unwrap(held, Types.present(optional.type()), binary.span());
     // An `if` on the right may widen the result, so it must not be held to the left side's type.

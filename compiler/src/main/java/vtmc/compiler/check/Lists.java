@@ -2,7 +2,6 @@ package vtmc.compiler.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
@@ -26,9 +25,13 @@ final class Lists {
     Type type = wanted == null ? Types.UNKNOWN : wanted;
     List<Expr> elements = new ArrayList<>();
     for (Expression element : list.elements()) {
-      Expr value = Expressions.value(element, wanted, scope);
+      List<Expression> rest = list.elements().subList(elements.size() + 1, list.elements().size());
+      Expr value = Leftovers.before(() -> Expressions.value(element, wanted, scope), rest, scope);
       if (wanted == null) {
-        type = Conversions.meet(type, value, element.span(), scope);
+        Type sofar = type;
+        type =
+            Leftovers.before(
+                () -> Conversions.meet(sofar, value, element.span(), scope), rest, scope);
       }
       elements.add(value);
     }
@@ -47,12 +50,16 @@ final class Lists {
   }
 
   static Expr comprehension(Expression.Comprehension list, @Nullable Type hint, Scope scope) {
-    Expr source = source(list.source(), scope);
+    Expr source = GiveUp.attempt(() -> source(list.source(), scope));
     Scope inner = scope.inner();
     Local variable =
-        Objects.requireNonNull(inner.declare(list.variable(), itemOf(source), Scope.Kind.BOUND));
+        inner.declare(list.variable(), source == null ? null : itemOf(source), Scope.Kind.BOUND);
     Expression filter = list.filter();
-    Expr keep = filter == null ? null : Expressions.expect(filter, Basic.BOOL, inner);
+    Expr keep =
+        filter == null
+            ? null
+            : Leftovers.before(
+                () -> Expressions.expect(filter, Basic.BOOL, inner), list.element(), inner);
     Type wanted = elementHint(hint);
     Expr element =
         wanted == null
@@ -69,7 +76,11 @@ final class Lists {
         new Stmt.Block(
             List.of(
                 new Stmt.Initialize(result, new Expr.NewList(List.of(), type)),
-                new Stmt.For(variable, source, body, list.source().span()))),
+                new Stmt.For(
+                    GiveUp.ifAbsent(variable),
+                    GiveUp.ifAbsent(source),
+                    body,
+                    list.source().span()))),
         result);
   }
 
@@ -94,7 +105,9 @@ final class Lists {
   }
 
   static Expr.Element element(Expression.Index index, Scope scope) {
-    Expr collection = Expressions.definite(index.collection(), scope);
+    Expr collection =
+        Leftovers.before(
+            () -> Expressions.definite(index.collection(), scope), index.index(), scope);
     Type type = collection.type();
     if (type instanceof Type.ListOf list) {
       Expr position = Expressions.expect(index.index(), Basic.INT, scope);

@@ -1,8 +1,11 @@
 package vtmc.compiler.check;
 
+import java.util.List;
 import java.util.Objects;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Operator;
+import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
@@ -35,13 +38,13 @@ final class Operators {
     String symbol = binary.operator();
     return switch (symbol) {
       case "and", "or" -> {
-        Expr left = Expressions.expect(binary.left(), Basic.BOOL, scope);
+        Expr left = left(binary, Basic.BOOL, scope);
         Expr right = Expressions.expect(binary.right(), Basic.BOOL, scope);
         yield symbol.equals("and") ? new Expr.And(left, right) : new Expr.Or(left, right);
       }
       case "..", "..=" ->
           new Expr.Range(
-              Expressions.expect(binary.left(), Basic.INT, scope),
+              left(binary, Basic.INT, scope),
               Expressions.expect(binary.right(), Basic.INT, scope),
               symbol.equals("..="));
       case "==" -> equal(binary, scope);
@@ -50,8 +53,18 @@ final class Operators {
     };
   }
 
+  private static Expr left(Expression.Binary binary, Scope scope) {
+    return Leftovers.before(
+        () -> Expressions.value(binary.left(), null, scope), binary.right(), scope);
+  }
+
+  private static Expr left(Expression.Binary binary, Type type, Scope scope) {
+    return Leftovers.before(
+        () -> Expressions.expect(binary.left(), type, scope), binary.right(), scope);
+  }
+
   private static Expr equal(Expression.Binary binary, Scope scope) {
-    Expr left = Expressions.value(binary.left(), null, scope);
+    Expr left = left(binary, scope);
     Expr right = Expressions.value(binary.right(), null, scope);
     Span span = binary.span();
     Type type = Types.join(left.type(), right.type());
@@ -72,12 +85,12 @@ final class Operators {
   }
 
   private static Expr onCommonType(Expression.Binary binary, Scope scope) {
-    Expr left = Expressions.value(binary.left(), null, scope);
+    Expr left = left(binary, scope);
     Expr right = Expressions.value(binary.right(), null, scope);
     Span span = binary.span();
     Type type = operandType(binary.operator(), left.type(), right.type(), span, scope);
     Expr a = Conversions.require(left, type, span, scope);
-    Expr b = Conversions.require(right, type, span, scope);
+    Expr b = rightOperand(binary.operator(), right, type, span, scope);
     return switch (binary.operator()) {
       case "<" -> new Expr.Compare(Expr.Relation.LESS, a, b);
       case "<=" -> new Expr.Compare(Expr.Relation.LESS_OR_EQUAL, a, b);
@@ -85,6 +98,22 @@ final class Operators {
       case ">=" -> new Expr.Compare(Expr.Relation.GREATER_OR_EQUAL, a, b);
       default -> new Expr.Binary(named(binary.operator()), a, b, span);
     };
+  }
+
+  /** The right operand as a {@code type}. An int zero is no divisor, even of a float. */
+  static Expr rightOperand(String symbol, Expr right, Type type, Span span, Scope scope) {
+    boolean divides = symbol.equals("div") || symbol.equals("%");
+    Expr zero = Expressions.constant(0L);
+    boolean mayBeZero = !(right instanceof Expr.Constant) || right.equals(zero);
+    if (!divides || type != Basic.FLOAT || right.type() != Basic.INT || !mayBeZero) {
+      return Conversions.require(right, type, span, scope);
+    }
+    Expr.LocalVariable held = scope.frame().temporary(Basic.INT);
+    List<Expr> message = List.of(Expressions.constant("division by zero"));
+    Stmt fail = new Stmt.Evaluate(new Expr.BuiltinCall(Builtin.FAIL, message, Basic.VOID, span));
+    Stmt guard = new Stmt.If(new Expr.Equal(held, zero), fail, Statements.NOTHING);
+    return new Expr.Sequence(
+        new Stmt.Block(List.of(new Stmt.Initialize(held, right), guard)), new Expr.Widen(held));
   }
 
   /** The type to which both operands of an arithmetic, bit or ordering operator are converted. */

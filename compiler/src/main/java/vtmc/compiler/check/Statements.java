@@ -187,8 +187,10 @@ final class Statements {
 
   private static Stmt assertion(Statement.Assert assertion, Scope scope) {
     Span span = assertion.span();
-    Expr test = Expressions.expect(assertion.condition(), Basic.BOOL, scope);
     Expression detail = assertion.message();
+    Expr test =
+        Leftovers.before(
+            () -> Expressions.expect(assertion.condition(), Basic.BOOL, scope), detail, scope);
     Expr message =
         detail == null
             ? Expressions.constant("assertion failed")
