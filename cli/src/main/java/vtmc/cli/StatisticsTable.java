@@ -22,13 +22,19 @@ final class StatisticsTable {
           .forEach(
               (name, figure) -> {
                 header.add(name);
-                row.add(figure instanceof Double x ? Figures.rounded(x) : figure.toString());
+                row.add(text(figure));
               });
       rowsByHeader.computeIfAbsent(header, _ -> new ArrayList<>(List.of(header))).add(row);
     }
     StringJoiner table = new StringJoiner("\n");
     rowsByHeader.values().forEach(rows -> table.add(aligned(rows)));
     return table.toString();
+  }
+
+  /** A whole number has no point, whatever its type or size. */
+  private static String text(Number figure) {
+    String text = figure instanceof Double x ? Figures.rounded(x) : figure.toString();
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
   private static String aligned(List<List<String>> rows) {

@@ -60,11 +60,11 @@ class RunCommandTest {
             shop closes at 2.0
 
             statistic  count  sum  mean  variance  stddev  min  max
-            size           3  6.0   2.0       1.0     1.0  1.0  3.0
-            unused         0  0.0   nan       nan     nan  nan  nan
+            size           3    6     2         1       1    1    3
+            unused         0    0   nan       nan     nan  nan  nan
 
             statistic  value  mean  min  max
-            inside       3.0   1.5  0.0  3.0
+            inside         3   1.5    0    3
 
             statistic     value
             sales             3
