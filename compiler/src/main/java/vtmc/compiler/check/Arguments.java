@@ -161,7 +161,9 @@ final class Arguments {
       wanted.add(typeOf(candidate, misfit, bindings).toString());
     }
     Type found = written.get(misfit).type();
-    String message = "expected " + String.join(" or ", wanted) + ", found " + Types.show(found);
+    String last = wanted.removeLast();
+    String message =
+        "expected " + String.join(", ", wanted) + " or " + last + ", found " + Types.show(found);
     throw Types.mentionsOpaque(found)
         ? new GiveUp()
         : scope.errors().report(spanOf(misfit), message, Advice.toOpen(found));

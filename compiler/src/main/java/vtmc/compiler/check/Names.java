@@ -134,6 +134,9 @@ final class Names {
     if (use.text().equals("Process")) {
       return errors.report(use.span(), "processes are not part of this release", "");
     }
+    if (use.text().equals("Range")) {
+      return errors.report(use.span(), "`Range` is a type, not a value", "write `a..b` or `a..=b`");
+    }
     Set<String> known = new HashSet<>(nearer);
     known.addAll((asType ? libraryTypes : library).shared.keySet());
     for (Declaration declaration : declarations) {

@@ -1,6 +1,7 @@
 package vtmc.compiler.parse;
 
 import static vtmc.grammar.VtmLexer.AFTER;
+import static vtmc.grammar.VtmLexer.ASSERT;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.AT;
 import static vtmc.grammar.VtmLexer.BANG;
@@ -152,6 +153,11 @@ final class Habits {
     }
     if (type == COMMA && error.rule() instanceof VtmParser.ArmContext) {
       return error.here("a comma does not end an arm", "put each arm on a line of its own");
+    }
+    if (type == COMMA
+        && first.getType() == ASSERT
+        && error.rule() instanceof VtmParser.GroupContext) {
+      return error.here("`assert` takes no brackets", "write `assert condition, \"message\"`");
     }
     if (second && first.getText().equals("print")) {
       return error.here("`print` needs brackets", "write `print(value)`");
