@@ -107,9 +107,9 @@ final class RandomProgram {
           "if #I % 7 == 0 { print([tally.mean(), level.mean(), pick(n).sizes.sum()]) }",
           "if #I % 5 == 0 { show() }",
           "if #I == 13 { reset_stats() }",
-          "if #I == 11 { stop }",
-          "if #I == 17 and now > 3 { print(ints[#I] + byInt[#I]) }",
-          "if #I == 19 and now > 3 { counter.add(9223372036854775800) }",
+          "if #I % 7 == 4 { stop }",
+          "if #I % 3 == 0 and now > 3 { print(ints[#I] + byInt[#I]) }",
+          "if #I % 2 == 0 and now > 3 { counter.add(9223372036854775800) }",
           "if #I % 2 == 0 { #S } else { #S }",
           "{ defer total = #I % 1000; #S }");
 
