@@ -5,6 +5,7 @@ import static vtmc.cli.Fixtures.json;
 import static vtmc.cli.Fixtures.options;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,7 +74,7 @@ class RunCommandTest {
     assertThat(reply.err())
         .startsWith("reached the horizon at time 8.0: 4 events in ")
         .contains(", " + options(engine)[1])
-        .hasLineCount(1);
+        .hasLineCount(engine.endsWith("machine") ? 2 : 1);
     assertThat(reply.status()).isZero();
   }
 
@@ -102,6 +103,8 @@ class RunCommandTest {
     Reply.to("run", model, options(engine), "--seed=7", "--set=open=false", "--json", results);
     JsonNode document = json(results);
     JsonNode run = document.get("run");
+    assertThat(((ObjectNode) document).remove("machine") != null)
+        .isEqualTo(engine.endsWith("machine"));
     assertThat(document)
         .isEqualTo(
             json(
