@@ -30,6 +30,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
     <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
+    <commons-csv.version>1.14.1</commons-csv.version>
     <graal.version>25.0.1</graal.version>
     <truffle.flags>-Dpolyglot.engine.WarnInterpreterOnly=false --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</truffle.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>

@@ -97,6 +97,12 @@ final class RunCommand implements Callable<Integer> {
       }
       CsvTrace rows = traceFile == null ? null : new CsvTrace(traceFile);
       Simulation simulation = new Simulation(program, settings, console::printLine, rows);
+      if (json != null) {
+        simulation.reserve(json, "--json writes it");
+      }
+      if (trace != null) {
+        simulation.reserve(trace, "--trace writes it");
+      }
       Optional<Results> results = watch(simulation, rows);
       int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
       try {

@@ -16,6 +16,7 @@ public final class LibraryFiles {
           "numbers.vtm",
           "collections.vtm",
           "strings.vtm",
+          "files.vtm",
           "random.vtm",
           "statistics.vtm");
 

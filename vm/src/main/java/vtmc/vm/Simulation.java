@@ -2,6 +2,7 @@ package vtmc.vm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -79,6 +80,12 @@ public final class Simulation {
   /** Ends the program early, with the results so far. Any thread may call this. */
   public void interrupt() {
     world.runs().interrupt();
+    world.files().flushSoon();
+  }
+
+  /** Before {@link #run}: makes it an error, for this reason, if the model writes a file. */
+  public void reserve(Path file, String reason) {
+    world.files().reserve(file, reason);
   }
 
   private Results execute() {

@@ -54,6 +54,9 @@ final class BuiltinCalls {
     if (builtin == null) {
       return collection(type, call, scope);
     }
+    if (FileCalls.BUILTINS.contains(builtin)) {
+      return bound.around(FileCalls.call(builtin, bound, type, call.span(), scope));
+    }
     List<Expr> values = new ArrayList<>(bound.values());
     if (callee.receiver() == null && !callee.is(builtin)) {
       values.addFirst(new Expr.OwnStream());
@@ -90,11 +93,6 @@ final class BuiltinCalls {
       Builtin builtin, List<Expr> values, Type type, Span span, Scope scope) {
     if (CONVERTING.contains(builtin) && values.getFirst().type().equals(type)) {
       return values.getFirst();
-    }
-    if (builtin == Builtin.READ_LINES && scope.role() == Scope.Role.EVENT) {
-      throw scope
-          .errors()
-          .report(span, "an event cannot call `read_lines`", "read the file before `run`");
     }
     if (builtin == Builtin.LIST_SORT) {
       Type element = Lists.itemOf(values.getFirst());

@@ -5,7 +5,18 @@ public enum Builtin {
   // print takes a string: the compiler formats the value. fail takes its message.
   PRINT("print"),
   FAIL("fail"),
+
+  // Files.
   READ_LINES("read_lines"),
+  READ_BYTES("read_bytes"),
+  /**
+   * Gives a list of records. Each field that is a parameter is a column. Any other is a bool with
+   * the name of a column that has a default; where it is false, that column's field is not set.
+   */
+  READ_CSV("read_csv"),
+  /** Takes the path, and the header as a line of text. */
+  OPEN_CSV("_open_csv"),
+  WRITE_ROW("_write_row"),
 
   // These work on ints or on floats, as the call's type says; min and max take two arguments.
   ABS("abs"),

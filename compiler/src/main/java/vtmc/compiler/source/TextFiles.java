@@ -13,7 +13,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 
 /** Reads text files as editors on any system save them. */
 public final class TextFiles {
@@ -33,7 +32,12 @@ public final class TextFiles {
     return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n");
   }
 
-  private static byte[] bytes(Path path) throws IOException {
+  /**
+   * The content of any file that is not too large.
+   *
+   * @throws IOException as {@link #read} does
+   */
+  public static byte[] bytes(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       throw new IOException("it is a folder");
     }
@@ -46,15 +50,23 @@ public final class TextFiles {
         }
       }
       throw new IOException("it is larger than " + (LARGEST >> 20) + " MiB");
-    } catch (NoSuchFileException e) {
-      throw new IOException("no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new IOException("permission denied", e);
     } catch (FileSystemException e) {
-      String reason = e.getReason();
-      throw new IOException(
-          reason == null ? "it cannot be opened" : reason.toLowerCase(Locale.ROOT), e);
+      throw new IOException(cause(e), e);
     }
+  }
+
+  /** Why a file could not be used, in plain words and without its name. */
+  public static String cause(IOException failure) {
+    String reason =
+        switch (failure) {
+          case NoSuchFileException _ -> "no such file";
+          case AccessDeniedException _ -> "permission denied";
+          case FileSystemException e -> e.getReason();
+          default -> failure.getMessage();
+        };
+    return reason == null || reason.isEmpty()
+        ? "it cannot be opened"
+        : Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
   }
 
   private static String decode(byte[] bytes) throws IOException {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Fault;
@@ -43,6 +44,24 @@ final class ErrorReport {
   /** Makes the report of an error that has no place. */
   static Diagnostic of(String message, double now, @Nullable EventTask task) {
     return new Diagnostic(message, null, "", List.of(moment(now, task)));
+  }
+
+  /** The program's error, if any, together with the files that could not be finished. */
+  static @Nullable Diagnostic with(@Nullable Diagnostic error, List<OutputFiles.Failure> failures) {
+    if (failures.isEmpty()) {
+      return error;
+    }
+    OutputFiles.Failure failure = failures.getFirst();
+    Diagnostic first =
+        error != null
+            ? error
+            : new Diagnostic(
+                failure.message(), failure.made(), "", List.of("at the end of the program"));
+    List<String> notes = new ArrayList<>(first.notes());
+    failures.stream()
+        .filter(other -> !other.message().equals(first.message()))
+        .forEach(other -> notes.add("also: " + other.message()));
+    return new Diagnostic(first.message(), first.span(), first.advice(), notes);
   }
 
   private static String moment(double now, @Nullable EventTask task) {

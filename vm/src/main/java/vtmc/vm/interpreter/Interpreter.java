@@ -3,10 +3,12 @@ package vtmc.vm.interpreter;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Truffle;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.nodes.Linker;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.EventTask;
@@ -59,6 +61,17 @@ public final class Interpreter {
    * @param trace if not null, is told of each committed {@link EventTask}
    */
   public Outcome run(Engines engines, @Nullable Consumer<Task> trace) {
+    Outcome outcome;
+    List<OutputFiles.Failure> unfinished;
+    try {
+      outcome = execute(engines, trace);
+    } finally {
+      unfinished = world.files().close();
+    }
+    return new Outcome(outcome.interrupted(), ErrorReport.with(outcome.error(), unfinished));
+  }
+
+  private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
     int names = code.eventNames();
     Workload workload = new Workload(processor -> Context.forEvents(processor, names), trace);
     try (Engine engine = engines.create(workload)) {

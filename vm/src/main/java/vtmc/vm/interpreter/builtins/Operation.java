@@ -30,8 +30,9 @@ public interface Operation {
             case NEW_STREAM -> Draws.newStream(call, site);
             case NEW_TALLY, NEW_LEVEL, NEW_COUNTER, REPORT, RESET_STATS ->
                 new StatisticOperations(site).of(builtin);
-            case PRINT, FAIL, READ_LINES, EVENT_CANCEL, EVENT_PENDING ->
-                WorldOperations.of(builtin, site);
+            case READ_LINES, READ_BYTES, READ_CSV, OPEN_CSV, WRITE_ROW ->
+                new FileOperations(call, site).operation();
+            case PRINT, FAIL, EVENT_CANCEL, EVENT_PENDING -> WorldOperations.of(builtin, site);
             default -> NumberOperations.of(call, site);
           };
     };

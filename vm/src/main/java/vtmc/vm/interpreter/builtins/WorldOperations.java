@@ -1,21 +1,14 @@
 package vtmc.vm.interpreter.builtins;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
-import vtmc.compiler.source.Source;
-import vtmc.compiler.source.TextFiles;
-import vtmc.vm.interpreter.runtime.Paths;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.ListObject;
-import vtmc.vm.interpreter.values.Refusal;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.SpaceObject;
 
-/** Output, failure, files and event handles. */
+/** Output, failure and event handles. */
 final class WorldOperations {
   private WorldOperations() {}
 
@@ -25,13 +18,6 @@ final class WorldOperations {
       case FAIL ->
           (frame, a) -> {
             throw site.fault(frame, "{}", a.text(0));
-          };
-      case READ_LINES ->
-          (frame, a) -> {
-            if (!Site.context(frame).isTopLevel()) {
-              throw site.fault(frame, "an event cannot read a file");
-            }
-            return readLines(site.world().source(), a.text(0));
           };
       case EVENT_PENDING -> (frame, a) -> isPending(site.access(frame), handle(a));
       case EVENT_CANCEL ->
@@ -49,15 +35,6 @@ final class WorldOperations {
   private static @Nullable Object print(Access access, World world, String line) {
     access.emit(() -> world.lines().accept(line));
     return null;
-  }
-
-  @TruffleBoundary
-  private static ListObject readLines(Source model, String path) {
-    try {
-      return ListObject.ofStrings(TextFiles.read(Paths.beside(model, path)).lines().toList());
-    } catch (IOException e) {
-      throw Refusal.of("cannot read \"" + path + "\": " + e.getMessage());
-    }
   }
 
   private static SpaceObject handle(Arguments arguments) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import vtmc.compiler.program.Param;
 import vtmc.compiler.source.Source;
+import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.stats.Statistics;
 
 /**
@@ -22,10 +23,19 @@ public record World(
     Map<Param, Object> given,
     Map<String, Object> params,
     Consumer<String> lines,
+    OutputFiles files,
     Statistics statistics,
     Runs runs) {
 
   public World(Source source, long seed, Map<Param, Object> given, Consumer<String> lines) {
-    this(source, seed, given, new LinkedHashMap<>(), lines, new Statistics(), new Runs());
+    this(
+        source,
+        seed,
+        given,
+        new LinkedHashMap<>(),
+        lines,
+        new OutputFiles(lines),
+        new Statistics(),
+        new Runs());
   }
 }

@@ -1,0 +1,126 @@
+package vtmc.vm.interpreter.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.RecordValue;
+
+/** Turns the text of a CSV file into records. */
+public final class CsvReader {
+  private final Layout layout;
+  private final List<Column> columns;
+  private final Header header;
+  private final Cells cells;
+
+  /** The first row of data. All others must have as many cells. */
+  private @Nullable CSVRecord first;
+
+  private CsvReader(String text, RecordType type) throws IOException {
+    layout = Layout.of(type);
+    columns = Column.of(type);
+    header = Header.find(text, columns);
+    cells = new Cells(header.rows().separator());
+  }
+
+  /**
+   * A list with a record for each row.
+   *
+   * @throws IOException whose message gives the row, the column and the cause
+   */
+  public static ListObject read(String text, RecordType type) throws IOException {
+    List<RecordValue> records = new CsvReader(text, type).records();
+    ListObject list = ListObject.ofLength(Kind.OBJECT, records.size());
+    for (int i = 0; i < records.size(); i++) {
+      list.set(Access.DIRECT, Kind.OBJECT, i, records.get(i));
+    }
+    return list;
+  }
+
+  private List<RecordValue> records() throws IOException {
+    List<RecordValue> records = new ArrayList<>();
+    for (CSVRecord row = header.rows().next(); row != null; row = header.rows().next()) {
+      if (!Rows.isBlank(row)) {
+        requireWidth(row);
+      } else if (header.isQuoted() || row.size() < header.namedWidth()) {
+        continue;
+      }
+      records.add(record(row));
+    }
+    cells.finish();
+    return records;
+  }
+
+  /** A stray or missing separator would move cells into other columns. */
+  private void requireWidth(CSVRecord row) throws IOException {
+    boolean fits = row.size() >= header.namedWidth();
+    for (int i = header.width(); fits && i < row.size(); i++) {
+      fits = row.get(i) == null;
+    }
+    if (!fits) {
+      throw misfit(row, "the header", header.width());
+    }
+    if (first == null) {
+      first = row;
+    } else if (row.size() != first.size()) {
+      throw first.size() == header.width()
+          ? misfit(row, "the header", header.width())
+          : misfit(first, "row " + row.getRecordNumber(), row.size());
+    }
+  }
+
+  private static IOException misfit(CSVRecord row, String other, int width) {
+    String advice = row.size() > width ? "; put quotes around a cell that holds a separator" : "";
+    return new IOException(
+        "row %s has %s %s, but %s has %s%s"
+            .formatted(
+                row.getRecordNumber(),
+                row.size(),
+                row.size() == 1 ? "cell" : "cells",
+                other,
+                width,
+                advice));
+  }
+
+  private RecordValue record(CSVRecord row) throws IOException {
+    RecordValue record = new RecordValue(layout);
+    for (int i = 0; i < columns.size(); i++) {
+      if (header.place(i) != Header.ABSENT) {
+        fill(record, columns.get(i), row.get(header.place(i)), row.getRecordNumber());
+      }
+    }
+    return record;
+  }
+
+  private void fill(RecordValue record, Column column, @Nullable String text, long row)
+      throws IOException {
+    boolean string = column.type() == Basic.STRING;
+    if (text != null && (string ? !text.isEmpty() || !header.isQuoted() : !text.isBlank())) {
+      give(record, column, cells.value(new Cells.Cell(text, row, column)));
+    } else if (column.isOptional()) {
+      give(record, column, null);
+    } else if (!column.hasDefault()) {
+      if (!string) {
+        throw new Cells.Cell("", row, column)
+            .error("the cell is empty; fill it, or make the field optional or give it a default");
+      }
+      give(record, column, "");
+    }
+  }
+
+  private void give(RecordValue record, Column column, @Nullable Object value) {
+    layout.slot(column.field().index()).store(Access.DIRECT, record, value);
+    Field given = column.given();
+    if (given != null) {
+      layout.slot(given.index()).store(Access.DIRECT, record, true);
+    }
+  }
+}

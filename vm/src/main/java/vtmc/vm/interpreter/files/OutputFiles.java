@@ -1,0 +1,209 @@
+package vtmc.vm.interpreter.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.source.TextFiles;
+import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.Texts;
+
+/**
+ * The files that one simulation writes, by the paths that the model gave. Only committed work uses
+ * them, so the calls come one at a time and in the order of a sequential run.
+ */
+public final class OutputFiles {
+  private static final String STANDARD_OUTPUT = "/dev/stdout";
+  private static final String NOWHERE = "/dev/null";
+  private static final String TAKEN = "another CsvWriter is writing it";
+
+  /**
+   * The last rows of a file could not be written.
+   *
+   * @param made where the model made its writer
+   */
+  public record Failure(String message, Span made) {}
+
+  private record Open(String name, LineFile file, Span made) {}
+
+  private final Consumer<String> lines;
+  private final Map<String, LineFile> byName = new HashMap<>();
+  private final Queue<Open> open = new ConcurrentLinkedQueue<>();
+
+  /** Why a file may not be written, by its {@link #identity}. */
+  private final Map<Object, String> claims = new HashMap<>();
+
+  private final Map<Path, String> reserved = new HashMap<>();
+  private boolean printing;
+
+  /**
+   * Starts with no file.
+   *
+   * @param lines takes the lines that go to standard output
+   */
+  public OutputFiles(Consumer<String> lines) {
+    this.lines = lines;
+  }
+
+  /** Keeps the model from writing a file, which need not exist yet. */
+  public void reserve(Path path, String reason) {
+    reserved.put(path, reason);
+  }
+
+  /**
+   * Makes or empties a file, and writes its first line.
+   *
+   * @throws Refusal if it cannot be written
+   */
+  public void open(String name, String header, Span made) {
+    try {
+      if (name.equals(STANDARD_OUTPUT)) {
+        if (printing) {
+          throw new IOException(TAKEN);
+        }
+        printing = true;
+        lines.accept(header);
+      } else if (!name.equals(NOWHERE)) {
+        LineFile file = create(name);
+        byName.put(name, file);
+        open.add(new Open(name, file, made));
+        file.add(header);
+        file.flush();
+      }
+    } catch (IOException e) {
+      throw Refusal.of(cannotWrite(name, e));
+    } catch (InvalidPathException _) {
+      throw Refusal.of(Texts.quote(name) + " is not a valid path");
+    }
+  }
+
+  private LineFile create(String name) throws IOException {
+    Path path = Path.of(name).toAbsolutePath();
+    if (name.isEmpty()) {
+      throw new IOException("the path is empty");
+    }
+    if (name.endsWith("/") || Files.isDirectory(path)) {
+      throw new IOException("it is a folder");
+    }
+    Path location = location(path);
+    if (location.toString().endsWith(".vtm")) {
+      throw new IOException("a name that ends in .vtm is for a model");
+    }
+    String claim = byName.containsKey(name) ? TAKEN : claimOn(location);
+    if (claim != null) {
+      throw new IOException(claim);
+    }
+    LineFile file = new LineFile(path);
+    claims.put(identity(location), TAKEN);
+    return file;
+  }
+
+  private @Nullable String claimOn(Path location) throws IOException {
+    Object identity = identity(location);
+    for (Map.Entry<Path, String> entry : reserved.entrySet()) {
+      if (identity.equals(identity(location(entry.getKey().toAbsolutePath())))) {
+        return entry.getValue();
+      }
+    }
+    if (Files.isRegularFile(location)) {
+      for (String stream : List.of(STANDARD_OUTPUT, "/dev/stderr")) {
+        if (identity.equals(identity(Path.of(stream)))) {
+          return "the command's own output goes there";
+        }
+      }
+    }
+    return claims.get(identity);
+  }
+
+  /** An absolute path without links, as far as it exists. */
+  private static Path location(Path path) throws IOException {
+    return Files.isRegularFile(path)
+        ? path.toRealPath()
+        : path.resolveSibling(".").toRealPath().resolve(path.getFileName());
+  }
+
+  /** The same for all names of one file. */
+  private static Object identity(Path location) throws IOException {
+    return Files.exists(location)
+        ? Objects.requireNonNullElse(
+            Files.readAttributes(location, BasicFileAttributes.class).fileKey(), location)
+        : location;
+  }
+
+  /**
+   * Adds a line to a file that is open.
+   *
+   * @throws Refusal if it cannot be written
+   */
+  public void add(String name, String line) {
+    LineFile file = byName.get(name);
+    try {
+      if (file != null) {
+        file.add(line);
+      } else if (name.equals(STANDARD_OUTPUT)) {
+        lines.accept(line);
+      }
+    } catch (IOException e) {
+      throw Refusal.of(cannotWrite(name, e));
+    }
+  }
+
+  /**
+   * Writes all lines so far, so that they can be read.
+   *
+   * @throws Refusal if that fails
+   */
+  public void flush() {
+    for (Open each : open) {
+      try {
+        each.file().flush();
+      } catch (IOException e) {
+        throw Refusal.of(cannotWrite(each.name(), e));
+      }
+    }
+  }
+
+  /** Saves the lines so far, in case the program never ends. Any thread may call this. */
+  public void flushSoon() {
+    for (Open each : open) {
+      Thread.startVirtualThread(
+          () -> {
+            try {
+              each.file().flush();
+            } catch (IOException _) {
+              // The file keeps the failure, and closing it reports that.
+            }
+          });
+    }
+  }
+
+  /** Finishes every file, and says which could not be finished. */
+  public List<Failure> close() {
+    List<Failure> failures = new ArrayList<>();
+    for (Open each : open) {
+      try {
+        each.file().close();
+      } catch (IOException e) {
+        failures.add(new Failure(cannotWrite(each.name(), e), each.made()));
+      }
+    }
+    return failures;
+  }
+
+  private static String cannotWrite(String name, IOException e) {
+    String cause = e instanceof NoSuchFileException ? "no such folder" : TextFiles.cause(e);
+    return "cannot write \"" + name + "\": " + cause;
+  }
+}

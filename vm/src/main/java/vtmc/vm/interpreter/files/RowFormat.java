@@ -1,0 +1,73 @@
+package vtmc.vm.interpreter.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.Printer;
+import vtmc.vm.interpreter.values.RecordValue;
+
+/** Turns records of one type into rows that {@link CsvReader} reads back equal, on any thread. */
+public final class RowFormat {
+  private static final CSVFormat QUOTED =
+      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+
+  private final Layout layout;
+  private final List<Column> columns;
+
+  public RowFormat(RecordType type) {
+    layout = Layout.of(type);
+    columns = Column.of(type);
+  }
+
+  /** The row, without a line end. */
+  public String line(RecordValue record) {
+    String[] cells = new String[columns.size()];
+    boolean empty = true;
+    for (int i = 0; i < cells.length; i++) {
+      Object value = layout.slot(i).load(Access.DIRECT, record);
+      empty &= value == null;
+      cells[i] =
+          switch (value) {
+            case null -> "";
+            case String text -> needsQuotes(text) ? quote(text) : text;
+            default -> Printer.plain(Access.DIRECT, columns.get(i).type(), value);
+          };
+    }
+    return empty ? nones() : String.join(",", cells);
+  }
+
+  /** A row of empty cells is skipped, so it gets quotes where they cannot be an empty string. */
+  private String nones() {
+    int place = 0;
+    while (place < columns.size() && columns.get(place).type() == Basic.STRING) {
+      place++;
+    }
+    String[] cells = new String[Math.max(columns.size(), place + 1)];
+    Arrays.fill(cells, "");
+    cells[place] = quote("");
+    return String.join(",", cells);
+  }
+
+  private static boolean needsQuotes(String text) {
+    return text.isEmpty()
+        || text.strip().length() < text.length()
+        || text.chars().anyMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
+  }
+
+  private static String quote(String text) {
+    StringBuilder cell = new StringBuilder();
+    try {
+      QUOTED.print(text, cell, true);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return cell.toString();
+  }
+}
