@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import vtmc.compiler.source.Diagnostic;
@@ -47,7 +48,8 @@ final class JsonResults {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withObjectEmptySeparator("");
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       write(json.setPrettyPrinter(new DefaultPrettyPrinter(separators)), document);
     } catch (IOException e) {
@@ -80,7 +82,17 @@ final class JsonResults {
     run.put("aborts", counts.aborts());
     run.put("old_reads", counts.oldReads());
     run.put("ended", Outcome.of(results).key());
+    run.put("blocked", results.blocked().stream().mapToLong(Results.Blocked::count).sum());
+    run.put("blocked_at", results.blocked().stream().map(JsonResults::place).toList());
     return run;
+  }
+
+  private static Map<String, Object> place(Results.Blocked blocked) {
+    Map<String, Object> place = new LinkedHashMap<>();
+    place.put("file", blocked.file());
+    place.put("line", blocked.line());
+    place.put("count", blocked.count());
+    return place;
   }
 
   private static Map<String, Object> machine(Measurements measured) {
@@ -130,6 +142,13 @@ final class JsonResults {
           write(json, field.getValue());
         }
         json.writeEndObject();
+      }
+      case List<?> items -> {
+        json.writeStartArray();
+        for (Object item : items) {
+          write(json, item);
+        }
+        json.writeEndArray();
       }
       case Double x when !Double.isFinite(x) -> json.writeNull();
       default -> json.writeObject(value);

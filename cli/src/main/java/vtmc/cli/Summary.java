@@ -1,5 +1,7 @@
 package vtmc.cli;
 
+import java.util.Comparator;
+import java.util.List;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
@@ -8,11 +10,13 @@ import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.chip.Activity;
 import vtmc.vm.text.Numbers;
 
-/** The line on standard error that closes a run. */
+/** The lines on standard error that close a run. */
 final class Summary {
+  private static final int MOST_PLACES = 10;
+
   private Summary() {}
 
-  /** The line, or nothing for a program that simulated nothing. */
+  /** The lines, or nothing for a program that simulated nothing. */
   static String render(Results results, EngineChoice engine) {
     Outcome outcome = Outcome.of(results);
     Counts counts = results.counts();
@@ -40,7 +44,38 @@ final class Summary {
         });
     line.append(results.compiled() ? "\n" : ", not compiled\n");
     Measurements machine = results.machine();
-    return machine == null || counts.executed() == 0 ? line.toString() : line + timing(machine);
+    if (machine != null && counts.executed() > 0) {
+      line.append(timing(machine));
+    }
+    return line + blocked(results.blocked());
+  }
+
+  /** Where processes were left waiting: the busiest lines first, and only so many. */
+  private static String blocked(List<Results.Blocked> places) {
+    long total = places.stream().mapToLong(Results.Blocked::count).sum();
+    if (total == 0) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder(Figures.grouped(total));
+    text.append(total == 1 ? " process is" : " processes are").append(" still blocked:\n");
+    places.stream()
+        .sorted(Comparator.comparingLong(Results.Blocked::count).reversed())
+        .limit(MOST_PLACES)
+        .forEach(
+            place ->
+                text.append(
+                    "  "
+                        + Figures.grouped(place.count())
+                        + " at "
+                        + place.file()
+                        + ":"
+                        + place.line()
+                        + "\n"));
+    if (places.size() > MOST_PLACES) {
+      text.append(
+          "  and the rest at " + Figures.counted(places.size() - MOST_PLACES, "more line") + "\n");
+    }
+    return text.toString();
   }
 
   private static String timing(Measurements machine) {

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
+import vtmc.compiler.cut.Steps;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
@@ -47,7 +48,11 @@ public final class Compiler {
       Source source, List<Unit> library, Diagnostics diagnostics) {
     try {
       Unit unit = Loader.load(source, diagnostics);
-      return unit == null ? null : Checker.check(unit, library, diagnostics);
+      Program program = unit == null ? null : Checker.check(unit, library, diagnostics);
+      if (program != null) {
+        Steps.cut(program);
+      }
+      return program;
     } catch (Diagnostics.TooMany e) {
       return null;
     }

@@ -36,6 +36,7 @@ final class WellFormed {
     for (Function function : program.functions()) {
       WellFormed walk = new WellFormed(program, function);
       function.parameters().forEach(walk::declare);
+      walk.declare(Local.ENTRY);
       walk.visit(function.result());
       walk.visit(function.body());
     }
@@ -78,6 +79,13 @@ final class WellFormed {
         same(s.target(), s.value());
       }
       case Stmt.For s -> declare(s.variable());
+      case Stmt.Try s -> declare(s.reason());
+      case Stmt.Pause s -> {
+        if (s.result() != null) {
+          declare(s.result());
+          assertEquals(s.result().type(), s.cause().type());
+        }
+      }
       case Stmt.Assign s -> same(s.target(), s.value());
       case Stmt.Update s -> same(s.target(), s.value());
       case Stmt.If s -> assertEquals(Basic.BOOL, s.condition().type());

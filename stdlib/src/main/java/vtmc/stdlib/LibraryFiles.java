@@ -13,6 +13,7 @@ public final class LibraryFiles {
   public static final List<String> NAMES =
       List.of(
           "core.vtm",
+          "processes.vtm",
           "numbers.vtm",
           "collections.vtm",
           "strings.vtm",

@@ -18,6 +18,7 @@ import vtmc.vm.machine.Measurements;
  * @param seconds the wall time spent inside {@code run} statements
  * @param compiled whether the optimizing Truffle runtime is in use
  * @param ending why the last run ended; null if there was none, or if an error ended it
+ * @param blocked where processes were left waiting, if the last run ended with nothing pending
  * @param error the run-time error that ended the program, if one did
  */
 public record Results(
@@ -30,6 +31,7 @@ public record Results(
     double seconds,
     boolean compiled,
     Engine.@Nullable Ending ending,
+    List<Blocked> blocked,
     boolean interrupted,
     @Nullable Diagnostic error) {
 
@@ -40,4 +42,7 @@ public record Results(
    *     {@code mean} and so on, or just {@code value} for a counter or a report
    */
   public record Statistic(String name, Map<String, Number> figures) {}
+
+  /** How many processes wait at one line of the program's own code. */
+  public record Blocked(String file, int line, long count) {}
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -11,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.vm.interpreter.Interpreter;
-import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
@@ -105,6 +106,7 @@ public final class Simulation {
         runs.seconds(),
         Interpreter.isCompiling(),
         runs.ending(),
+        blocked(),
         outcome.interrupted(),
         outcome.error());
   }
@@ -119,8 +121,17 @@ public final class Simulation {
   }
 
   private void tell(Task task) {
-    EventTask event = (EventTask) task;
+    ModelTask event = (ModelTask) task;
     requireNonNull(trace)
-        .event(task.time(), task.priority(), event.code().function().name(), event.entityText());
+        .event(task.time(), task.priority(), event.function().name(), event.entityText());
+  }
+
+  private List<Results.Blocked> blocked() {
+    return world.runs().blocked().stuck().entrySet().stream()
+        .map(
+            line ->
+                new Results.Blocked(
+                    line.getKey().source().name(), line.getKey().line(), line.getValue()))
+        .toList();
   }
 }

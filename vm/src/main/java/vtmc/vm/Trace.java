@@ -1,6 +1,9 @@
 package vtmc.vm;
 
-/** Is told of each committed event: one at a time and in order, but not always on one thread. */
+/**
+ * Is told of each committed event or step: one at a time and in order, but not always on one
+ * thread.
+ */
 @FunctionalInterface
 public interface Trace {
   /**

@@ -33,7 +33,6 @@ final class Advice {
           case "Math", "math" -> "number functions need no prefix, as in `sqrt(x)`";
           case "assert", "schedule" -> "before `[` this word is a name: put what follows in `( )`";
           case "Resource", "Store", "Container", "Signal", "Heap" -> NOT_YET;
-          case "suspend", "current" -> NOT_YET;
           default -> "";
         };
     return habit.isEmpty() ? nearMiss(name, known) : habit;

@@ -71,6 +71,7 @@ final class Assignments {
             case VAR -> "";
             case LET -> USE_VAR;
             case PARAMETER -> "it is a parameter: copy it into a `var`";
+            case REASON -> "the interrupt sets it: copy it into a `var`";
             case BOUND -> "its `for`, `if` or `while` sets it: copy it into a `var`";
           };
       case Expr.GlobalVariable variable when variable.global().mutable() -> "";

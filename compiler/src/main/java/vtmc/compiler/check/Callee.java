@@ -109,8 +109,8 @@ record Callee(
     return new TypeName(first().name(), arguments, false, first().span());
   }
 
-  boolean isEvent() {
-    return first() instanceof Declaration.Code code && code.event();
+  boolean is(Declaration.Form form) {
+    return first() instanceof Declaration.Code code && code.form() == form;
   }
 
   boolean isBuiltIn() {

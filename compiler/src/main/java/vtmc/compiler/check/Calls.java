@@ -10,7 +10,7 @@ import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
 
-/** Checks calls and {@code schedule}. */
+/** Checks calls, {@code schedule} and {@code start}. */
 final class Calls {
   private Calls() {}
 
@@ -24,11 +24,12 @@ final class Calls {
   static Expr call(Expression.Call call, @Nullable Type hint, Scope scope) {
     Callee callee = callee(call, scope);
     Name name = callee.name();
+    Processes.checkCall(callee, scope);
     if (callee.isBuiltIn()) {
       return BuiltinCalls.call(call, callee, hint, scope);
     }
     References.refuseInParam(name, scope);
-    if (callee.isEvent()) {
+    if (callee.is(Declaration.Form.EVENT)) {
       String message = name.quoted() + " is an event, so it cannot be called";
       throw scope.errors().report(name.span(), message, "put `schedule` before it");
     }
@@ -72,14 +73,9 @@ final class Calls {
     Callee callee = callee(schedule.call(), scope);
     Name name = callee.name();
     References.refuseInParam(name, scope);
-    if (!callee.isEvent()) {
-      boolean own = callee.first() instanceof Declaration.Code && !callee.isBuiltIn();
-      throw scope
-          .errors()
-          .report(
-              name.span(),
-              name.quoted() + " is not an event, so it cannot be scheduled",
-              own ? "declare it with `event` in place of `fn`" : "");
+    if (callee.isBuiltIn()
+        || !callee.is(schedule.starts() ? Declaration.Form.PROCESS : Declaration.Form.EVENT)) {
+      throw schedule.starts() ? notStarted(callee, scope) : notScheduled(callee, scope);
     }
     Arguments.Bound bound = Arguments.bind(schedule.call(), callee, null, scope);
     return bound.around(
@@ -90,5 +86,34 @@ final class Calls {
             schedule.absolute(),
             GiveUp.ifAbsent(urgency),
             schedule.span()));
+  }
+
+  private static GiveUp notScheduled(Callee callee, Scope scope) {
+    String message = callee.name().quoted() + " is not an event, so it cannot be scheduled";
+    String advice =
+        callee.is(Declaration.Form.PROCESS) && !callee.isBuiltIn()
+            ? "it is a process: write `start`"
+            : redeclare(callee, "event");
+    return scope.errors().report(callee.name().span(), message, advice);
+  }
+
+  private static GiveUp notStarted(Callee callee, Scope scope) {
+    Name name = callee.name();
+    if (callee.is(Declaration.Form.PROCESS)) {
+      return scope
+          .errors()
+          .report(name.span(), name.quoted() + " cannot be started", "call it from a process");
+    }
+    String message = name.quoted() + " is not a process, so it cannot be started";
+    String advice =
+        callee.is(Declaration.Form.EVENT)
+            ? "it is an event: write `schedule`"
+            : redeclare(callee, "process");
+    return scope.errors().report(name.span(), message, advice);
+  }
+
+  private static String redeclare(Callee callee, String word) {
+    boolean own = callee.is(Declaration.Form.FN) && !callee.first().span().source().library();
+    return own ? "declare it with `" + word + "` in place of `fn`" : "";
   }
 }

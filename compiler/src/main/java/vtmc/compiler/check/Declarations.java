@@ -72,7 +72,7 @@ final class Declarations {
         default ->
             errors.report(
                 member.span(),
-                "an entity holds only fields, functions, events and `init`",
+                "an entity holds only fields, functions, events, processes and `init`",
                 "declare a field with `let` or `var`, and put statements in `init { }`");
       }
     }

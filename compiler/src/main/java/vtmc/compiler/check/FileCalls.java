@@ -30,8 +30,9 @@ final class FileCalls {
           new Expr.Constant(columns.stream().map(Field::name).collect(joining(",")), Basic.STRING);
       return new Expr.BuiltinCall(builtin, List.of(path, header), type, span);
     }
-    if (scope.role() == Scope.Role.EVENT) {
-      String message = "an event cannot call `" + builtin.declared() + "`";
+    String task = scope.task();
+    if (task != null) {
+      String message = task + " cannot call `" + builtin.declared() + "`";
       throw scope.errors().report(span, message, "read the file before `run`");
     }
     return builtin == Builtin.READ_CSV

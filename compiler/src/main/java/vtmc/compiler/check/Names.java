@@ -131,9 +131,7 @@ final class Names {
 
   /** Reports a name that means nothing; {@code nearer} are the other names that it could be. */
   GiveUp unknown(Name use, boolean asType, Collection<String> nearer) {
-    if (use.text().equals("Process")) {
-      return errors.report(use.span(), "processes are not part of this release", "");
-    }
+
     if (use.text().equals("Range")) {
       return errors.report(use.span(), "`Range` is a type, not a value", "write `a..b` or `a..=b`");
     }

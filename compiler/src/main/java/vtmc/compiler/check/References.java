@@ -112,13 +112,20 @@ final class References {
   }
 
   private static GiveUp notCalled(Name name, Declaration.Code code, Scope scope) {
+    String how =
+        switch (code.form()) {
+          case FN -> "call it: `";
+          case EVENT -> "write `schedule ";
+          case PROCESS ->
+              scope.role() == Scope.Role.PROCESS || code.body() == null
+                  ? "call it: `"
+                  : "write `start ";
+        };
     String call = name.text() + (code.parameters().isEmpty() ? "()`" : "(...)`");
     return scope
         .errors()
         .report(
-            name.span(),
-            name.quoted() + (code.event() ? " is an event" : " is a function") + ", not a value",
-            (code.event() ? "write `schedule " : "call it: `") + call);
+            name.span(), name.quoted() + " is " + code.form().noun() + ", not a value", how + call);
   }
 
   /** The enum that the expression names, or null if it is anything else. */

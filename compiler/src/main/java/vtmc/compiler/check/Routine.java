@@ -13,7 +13,7 @@ import vtmc.compiler.program.Type;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Statement;
 
-/** One instantiation of a function, a method or an event. */
+/** One instantiation of a function, a method, an event or a process. */
 final class Routine {
   private final Declaration.Code code;
   private final Scope scope;
@@ -23,7 +23,12 @@ final class Routine {
     this.code = code;
     Map<String, Type> bindings =
         Types.bind(owner == null ? Map.of() : owner.bindings(), code.typeParameters(), arguments);
-    Scope.Role role = code.event() ? Scope.Role.EVENT : Scope.Role.FUNCTION;
+    Scope.Role role =
+        switch (code.form()) {
+          case FN -> Scope.Role.FUNCTION;
+          case EVENT -> Scope.Role.EVENT;
+          case PROCESS -> Scope.Role.PROCESS;
+        };
     Type result = GiveUp.attempt(() -> context.types().result(code.result(), bindings));
     Scope outer =
         Scope.of(context, new Frame(), role, bindings).insideFunction(code.name(), result);
@@ -57,7 +62,11 @@ final class Routine {
     String prefix = owner == null ? "" : owner.declaration().name().text() + ".";
     return new Function(
         prefix + code.name().text(),
-        code.event() ? Function.Kind.EVENT : Function.Kind.FUNCTION,
+        switch (code.form()) {
+          case FN -> Function.Kind.FUNCTION;
+          case EVENT -> Function.Kind.EVENT;
+          case PROCESS -> Function.Kind.PROCESS;
+        },
         owner == null ? null : (EntityType) owner.type(),
         parameters,
         result,

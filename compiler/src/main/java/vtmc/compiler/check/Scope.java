@@ -19,6 +19,7 @@ final class Scope {
     PARAM_DEFAULT,
     FUNCTION,
     EVENT,
+    PROCESS,
     CONSTRUCTOR
   }
 
@@ -28,7 +29,9 @@ final class Scope {
     LET,
     PARAMETER,
     /** The variable of a loop or of an {@code if let}. */
-    BOUND
+    BOUND,
+    /** The name after {@code interrupted}. */
+    REASON
   }
 
   /** A local name. It has no local if its declaration has an error. */
@@ -109,6 +112,11 @@ final class Scope {
 
   Role role() {
     return setting.role();
+  }
+
+  /** What a message calls this code if it can only be inside a run, or else null. */
+  @Nullable String task() {
+    return role() == Role.EVENT ? "an event" : role() == Role.PROCESS ? "a process" : null;
   }
 
   Map<String, Type> typeArguments() {

@@ -89,6 +89,8 @@ final class Statements {
       case Statement.Assert assertion -> assertion(assertion, scope);
       case Statement.Run run -> run(run, scope);
       case Statement.Stop _ -> new Stmt.Stop();
+      case Statement.Wait wait -> Processes.delay(wait, scope);
+      case Statement.Try guarded -> Processes.guarded(guarded, scope);
       case Statement.Assign assign -> Assignments.check(assign, scope);
       case Statement.Evaluate evaluate -> evaluate(evaluate.expression(), scope);
     };
@@ -105,8 +107,7 @@ final class Statements {
           case Statement.Import _ -> "an import can stand only at top level";
           case Declaration.Param _ -> "a param can be declared only at top level";
           case Declaration.Code code ->
-              (code.event() ? "an event" : "a function")
-                  + " can be declared only at top level or in an entity";
+              code.form().noun() + " can be declared only at top level or in an entity";
           default -> "a type can be declared only at top level";
         };
     return errors.report(statement.span(), message, "");
@@ -177,7 +178,9 @@ final class Statements {
       return new Stmt.Return(Expressions.expect(value, result, scope));
     }
     if (value != null) {
-      String advice = scope.role() == Scope.Role.FUNCTION ? "declare a result with `->`" : "";
+      boolean mayHaveOne =
+          scope.role() == Scope.Role.FUNCTION || scope.role() == Scope.Role.PROCESS;
+      String advice = mayHaveOne ? "declare a result with `->`" : "";
       throw errors.report(value.span(), name + " has no result to return", advice);
     }
     Scope.Self self = scope.self();
@@ -204,10 +207,9 @@ final class Statements {
   }
 
   private static Stmt run(Statement.Run run, Scope scope) {
-    if (scope.role() == Scope.Role.EVENT) {
-      throw scope
-          .errors()
-          .report(run.span(), "an event cannot `run`", "it is already inside a run");
+    String task = scope.task();
+    if (task != null) {
+      throw scope.errors().report(run.span(), task + " cannot `run`", "it is already inside a run");
     }
     Expression until = run.until();
     return new Stmt.Run(

@@ -150,7 +150,10 @@ final class TypeResolver {
         }
       } else if (part instanceof Type.ListOf
           || part instanceof Type.MapOf
-          || (part instanceof Basic && part != Basic.BOOL && !Types.isOrdered(part))) {
+          || (part instanceof Basic
+              && part != Basic.BOOL
+              && part != Basic.PROCESS
+              && !Types.isOrdered(part))) {
         throw context
             .errors()
             .report(

@@ -56,10 +56,6 @@ final class Building {
     return new Expression.Invalid(span);
   }
 
-  Expression.Invalid refuseProcess(Token keyword) {
-    return error(span(keyword), "processes are not part of this release", "use events instead");
-  }
-
   /** Goes down some levels; {@link #ascend} must undo it. */
   void descend(int levels, ParserRuleContext rule) {
     height += levels;

@@ -156,18 +156,16 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
 
   @Override
   public Expression visitScheduling(VtmParser.SchedulingContext rule) {
-    if (rule.kind.getType() == VtmLexer.START) {
-      return building.refuseProcess(rule.kind);
-    }
+    boolean starts = rule.kind.getType() == VtmLexer.START;
     if (!(build(rule.postfix()) instanceof Expression.Call call)) {
       return building.error(
           building.span(rule.postfix()),
-          "`schedule` needs a call of an event",
-          "write `schedule name(arguments)`");
+          starts ? "`start` needs a call of a process" : "`schedule` needs a call of an event",
+          "write `" + rule.kind.getText() + " name(arguments)`");
     }
     boolean absolute = rule.when != null && rule.when.getType() == VtmLexer.AT;
     return new Expression.Schedule(
-        call, optional(rule.time), absolute, optional(rule.priority), building.span(rule));
+        starts, call, optional(rule.time), absolute, optional(rule.priority), building.span(rule));
   }
 
   @Override

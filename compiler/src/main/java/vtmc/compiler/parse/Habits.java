@@ -19,11 +19,13 @@ import static vtmc.grammar.VtmLexer.LBRACKET;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.MINUS;
 import static vtmc.grammar.VtmLexer.NAME;
+import static vtmc.grammar.VtmLexer.PROCESS;
 import static vtmc.grammar.VtmLexer.QUESTION;
 import static vtmc.grammar.VtmLexer.RBRACE;
 import static vtmc.grammar.VtmLexer.RECORD;
 import static vtmc.grammar.VtmLexer.RPAREN;
 import static vtmc.grammar.VtmLexer.SCHEDULE;
+import static vtmc.grammar.VtmLexer.START;
 import static vtmc.grammar.VtmLexer.UPDATE;
 
 import org.antlr.v4.runtime.Token;
@@ -122,7 +124,9 @@ final class Habits {
     if (type == COLON && (wantsBlock || next == END)) {
       return error.here("a block does not start with `:`", "put its statements in `{ }`");
     }
-    if (type == COLON && previous == RPAREN && error.first().getType() == FN) {
+    if (type == COLON
+        && previous == RPAREN
+        && (error.first().getType() == FN || error.first().getType() == PROCESS)) {
       return error.here("a result type does not follow `:`", "write `->`");
     }
     if (type == ASSIGN && wantsBlock) {
@@ -146,7 +150,8 @@ final class Habits {
     if (type == ELSE && error.startsStatement()) {
       return error.here("this `else` follows no `if`", "");
     }
-    if ((type == AFTER || type == AT) && first.getType() == SCHEDULE) {
+    if ((type == AFTER || type == AT)
+        && (first.getType() == SCHEDULE || first.getType() == START)) {
       return error.here(
           "`" + error.found().getText() + "` cannot stand here",
           "write one of `after` and `at`, then `priority`");

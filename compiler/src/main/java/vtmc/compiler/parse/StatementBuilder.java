@@ -91,11 +91,13 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   @Override
   public Statement visitFunction(VtmParser.FunctionContext rule) {
     Name name = building.name(rule.name());
-    if (rule.kind.getType() == VtmLexer.PROCESS) {
-      building.refuseProcess(rule.kind);
-      return new Declaration.Refused(name);
-    }
-    boolean event = rule.kind.getType() == VtmLexer.EVENT;
+    Declaration.Form form =
+        switch (rule.kind.getType()) {
+          case VtmLexer.EVENT -> Declaration.Form.EVENT;
+          case VtmLexer.PROCESS -> Declaration.Form.PROCESS;
+          default -> Declaration.Form.FN;
+        };
+    boolean event = form == Declaration.Form.EVENT;
     if (event && rule.typeParameters() != null) {
       building.error(building.span(rule.typeParameters()), "an event cannot be generic", "");
     }
@@ -105,7 +107,7 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
     }
     return new Declaration.Code(
         name,
-        event,
+        form,
         typeParameters(rule.typeParameters()),
         parameters(rule.parameters(), false),
         type(rule.type()),
@@ -258,12 +260,19 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitWait_(VtmParser.Wait_Context rule) {
-    return invalid(building.refuseProcess(rule.getStart()));
+    return new Statement.Wait(
+        expressions.build(rule.disjunction(0)),
+        expressions.optional(rule.disjunction(1)),
+        building.span(rule));
   }
 
   @Override
   public Statement visitTry_(VtmParser.Try_Context rule) {
-    return invalid(building.refuseProcess(rule.getStart()));
+    return new Statement.Try(
+        block(rule.block(0)),
+        rule.name() == null ? null : building.name(rule.name()),
+        block(rule.block(1)),
+        keyword(rule));
   }
 
   @Override

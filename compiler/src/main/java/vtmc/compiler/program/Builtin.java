@@ -89,6 +89,14 @@ public enum Builtin {
   EVENT_CANCEL("Event.cancel"),
   EVENT_PENDING("Event.pending"),
 
+  // Processes. suspend and join may wait.
+  CURRENT("current"),
+  SUSPEND("suspend"),
+  PROCESS_RESUME("Process.resume"),
+  PROCESS_INTERRUPT("Process.interrupt"),
+  PROCESS_ALIVE("Process.alive"),
+  PROCESS_JOIN("Process.join"),
+
   // Stream takes an int or a string. A draw with no receiver gets the running code's own stream.
   NEW_STREAM("Stream"),
   STREAM_RANDOM("Stream.random"),

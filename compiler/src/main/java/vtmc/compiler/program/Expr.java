@@ -147,6 +147,14 @@ public sealed interface Expr {
     }
   }
 
+  /** The first or last int of a range. For an empty one the first is greater than the last. */
+  record RangeEnd(Expr range, boolean last) implements Expr {
+    @Override
+    public Type type() {
+      return Basic.INT;
+    }
+  }
+
   record NewList(List<Expr> elements, Type.ListOf type) implements Expr {}
 
   record NewMap(Type.MapOf type) implements Expr {}
@@ -183,7 +191,7 @@ public sealed interface Expr {
   }
 
   /**
-   * Schedules an event.
+   * Schedules an event, or starts a process.
    *
    * @param time a float: the time itself if {@code absolute}, or else the delay
    */
@@ -192,7 +200,15 @@ public sealed interface Expr {
       implements Expr {
     @Override
     public Type type() {
-      return Basic.EVENT;
+      return event.kind() == Function.Kind.PROCESS ? Basic.PROCESS : Basic.EVENT;
+    }
+  }
+
+  /** {@code wait}, for a float delay. */
+  record Wait(Expr delay, Expr priority, Span span) implements Expr {
+    @Override
+    public Type type() {
+      return Basic.VOID;
     }
   }
 }

@@ -17,7 +17,9 @@ public final class Function {
     FUNCTION,
     /** Makes an entity, sets its fields, runs its {@code init} and returns it. */
     CONSTRUCTOR,
-    EVENT
+    EVENT,
+    /** In a {@link Program} its body is cut: every wait is a {@link Stmt.Pause}. */
+    PROCESS
   }
 
   private final String name;

@@ -5,4 +5,7 @@ package vtmc.compiler.program;
  *
  * @param id tells it from the other locals of its function
  */
-public record Local(String name, Type type, int id) {}
+public record Local(String name, Type type, int id) {
+  /** In a process, the number of the pause at which the step is yet to enter, or else 0. */
+  public static final Local ENTRY = new Local("(entry)", Type.Basic.INT, -1);
+}

@@ -30,6 +30,9 @@ public sealed interface Stmt {
 
   record While(Expr condition, Stmt body) implements Stmt {}
 
+  /** A loop that tests after each turn. A {@code continue} goes to the test. */
+  record Repeat(Stmt body, Expr again) implements Stmt {}
+
   /** A loop over a range or a list. */
   record For(Local variable, Expr source, Stmt body, Span span) implements Stmt {}
 
@@ -46,4 +49,20 @@ public sealed interface Stmt {
   record Run(@Nullable Expr until, Span span) implements Stmt {}
 
   record Stop() implements Stmt {}
+
+  /**
+   * Runs {@code body}, and then {@code handler} if an interrupt left it.
+   *
+   * @param skipsBody true only for a step that is to enter inside the handler
+   */
+  record Try(Expr skipsBody, Stmt body, Local reason, Stmt handler) implements Stmt {}
+
+  /**
+   * Evaluates a wait or a call of a process. If that waits, the step ends, and a later one enters
+   * here with {@link Local#ENTRY} set to {@code number}.
+   *
+   * @param number counted from 1 in each process
+   * @param live the only locals whose values the later step needs
+   */
+  record Pause(int number, Expr cause, @Nullable Local result, List<Local> live) implements Stmt {}
 }

@@ -21,6 +21,7 @@ public sealed interface Type
     STRING("string"),
     RANGE("Range"),
     EVENT("Event"),
+    PROCESS("Process"),
     STREAM("Stream"),
     TALLY("Tally"),
     LEVEL("Level"),

@@ -22,10 +22,28 @@ public sealed interface Declaration extends Statement {
 
   record Param(Name name, @Nullable TypeName type, Expression value) implements Declaration {}
 
-  /** A {@code fn} or an {@code event}. Only the library's built-in functions have no body. */
+  /** The word that declares a piece of code. */
+  enum Form {
+    FN("a function"),
+    EVENT("an event"),
+    PROCESS("a process");
+
+    private final String noun;
+
+    Form(String noun) {
+      this.noun = noun;
+    }
+
+    /** What a message calls such code. */
+    public String noun() {
+      return noun;
+    }
+  }
+
+  /** A function, an event or a process. Only the library's built-in ones have no body. */
   record Code(
       Name name,
-      boolean event,
+      Form form,
       List<Name> typeParameters,
       List<Parameter> parameters,
       @Nullable TypeName result,

@@ -57,7 +57,9 @@ public sealed interface Expression {
   record Conditional(Condition condition, Expression then, Expression otherwise, Span span)
       implements Expression {}
 
+  /** A {@code schedule} or, if {@code starts}, a {@code start}. */
   record Schedule(
+      boolean starts,
       Call call,
       @Nullable Expression time,
       boolean absolute,

@@ -21,6 +21,8 @@ public sealed interface Statement
         Statement.Assert,
         Statement.Run,
         Statement.Stop,
+        Statement.Wait,
+        Statement.Try,
         Statement.Assign,
         Statement.Evaluate {
   /** Where an error about the statement as a whole points. */
@@ -58,6 +60,10 @@ public sealed interface Statement
   record Run(@Nullable Expression until, Span span) implements Statement {}
 
   record Stop(Span span) implements Statement {}
+
+  record Wait(Expression delay, @Nullable Expression priority, Span span) implements Statement {}
+
+  record Try(Block body, @Nullable Name reason, Block handler, Span span) implements Statement {}
 
   /** The operator is {@code =}, or {@code +=} or one of its kin. */
   record Assign(Expression target, String operator, Expression value, Span span)

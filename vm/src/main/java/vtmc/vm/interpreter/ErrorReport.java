@@ -3,12 +3,13 @@ package vtmc.vm.interpreter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.values.Texts;
 import vtmc.vm.text.Numbers;
 
@@ -29,7 +30,7 @@ final class ErrorReport {
    *
    * @param task null for top-level code
    */
-  static Diagnostic of(Fault fault, double now, @Nullable EventTask task) {
+  static Diagnostic of(Fault fault, double now, @Nullable ModelTask task) {
     Span span = fault.span();
     Call call = fault.call();
     while (span.source().library() && call != null) {
@@ -42,7 +43,7 @@ final class ErrorReport {
   }
 
   /** Makes the report of an error that has no place. */
-  static Diagnostic of(String message, double now, @Nullable EventTask task) {
+  static Diagnostic of(String message, double now, @Nullable ModelTask task) {
     return new Diagnostic(message, null, "", List.of(moment(now, task)));
   }
 
@@ -64,13 +65,14 @@ final class ErrorReport {
     return new Diagnostic(first.message(), first.span(), first.advice(), notes);
   }
 
-  private static String moment(double now, @Nullable EventTask task) {
+  private static String moment(double now, @Nullable ModelTask task) {
     String time = "at time " + Numbers.shortest(now);
     if (task == null) {
       return time + ", in top-level code";
     }
     String entity = Texts.brief(task.entityText());
-    String event = time + ", in the event `" + task.code().function().name() + "`";
+    String kind = task.function().kind() == Function.Kind.PROCESS ? "process" : "event";
+    String event = time + ", in the " + kind + " `" + task.function().name() + "`";
     return entity.isEmpty() ? event : event + " of " + entity;
   }
 

@@ -11,8 +11,8 @@ import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.nodes.Linker;
 import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
@@ -58,7 +58,7 @@ public final class Interpreter {
   /**
    * Runs the program, once, on a thread whose stack is {@link Engine#STACK_SIZE}.
    *
-   * @param trace if not null, is told of each committed {@link EventTask}
+   * @param trace if not null, is told of each committed {@link ModelTask}
    */
   public Outcome run(Engines engines, @Nullable Consumer<Task> trace) {
     Outcome outcome;
@@ -73,19 +73,21 @@ public final class Interpreter {
 
   private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
     int names = code.eventNames();
-    Workload workload = new Workload(processor -> Context.forEvents(processor, names), trace);
+    Workload workload =
+        new Workload(processor -> Context.forEvents(processor, names, world.runs()), trace);
     try (Engine engine = engines.create(workload)) {
       world.runs().use(engine);
-      code.main().call(Context.forTopLevel(engine.topLevel(), names, world.seed()), null);
+      code.main()
+          .call(Context.forTopLevel(engine.topLevel(), names, world.runs(), world.seed()), null);
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
-      return failed(requireNonNull(failure.getCause()), (EventTask) failure.task());
+      return failed(requireNonNull(failure.getCause()), (ModelTask) failure.task());
     } catch (Fault | Runs.Interruption | StackOverflowError e) {
       return failed(e, null);
     }
   }
 
-  private Outcome failed(Throwable cause, @Nullable EventTask task) {
+  private Outcome failed(Throwable cause, @Nullable ModelTask task) {
     if (cause instanceof Runs.Interruption) {
       return new Outcome(true, null);
     }

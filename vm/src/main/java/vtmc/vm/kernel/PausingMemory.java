@@ -53,8 +53,8 @@ record PausingMemory(VersionedMemory memory, Runnable pause) implements Versione
   }
 
   @Override
-  public boolean isSettled(SpaceObject object, int slot, long value) {
-    return memory.isSettled(object, slot, value);
+  public boolean hasPassed(SpaceObject object, int slot, long value) {
+    return memory.hasPassed(object, slot, value);
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class SequentialEngine implements Engine, Processor {
 
   private static boolean isGone(Task task) {
     SpaceObject handle = task.handle();
-    return handle != null && handle.word(Task.STATE) == Task.GONE;
+    return handle != null && handle.word(Task.STATE) > task.ticket();
   }
 
   @Override

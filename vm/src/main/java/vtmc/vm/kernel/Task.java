@@ -36,8 +36,9 @@ public abstract class Task extends Position {
    * Makes a task.
    *
    * @param time finite, and not in the past
-   * @param handle a new object of one word, or null if no one will ask after this task. Writing
-   *     {@link #GONE} to it withdraws the task, and rolls back like any other write.
+   * @param handle an object whose {@link #STATE} is this task's {@link #ticket}, or null if no one
+   *     will ask after this task. Raising that word, as to {@link #GONE}, withdraws the task, and
+   *     rolls back like any other write.
    */
   protected Task(double time, long priority, @Nullable SpaceObject handle) {
     super(time, priority);
@@ -50,18 +51,27 @@ public abstract class Task extends Position {
    */
   protected abstract double affinity();
 
+  /**
+   * What its handle holds while this task is still to run. Running it adds 1. The word never falls,
+   * so one handle can serve a series of tasks with rising tickets.
+   */
+  public long ticket() {
+    return PENDING;
+  }
+
   /** Marks the task as gone, or gives false if it was withdrawn and must not run. */
   final boolean claim(@Nullable Memory memory) {
     if (handle == null) {
       return true;
     }
-    if ((memory == null ? handle.word(STATE) : memory.word(handle, STATE)) != PENDING) {
+    long ticket = ticket();
+    if ((memory == null ? handle.word(STATE) : memory.word(handle, STATE)) != ticket) {
       return false;
     }
     if (memory == null) {
-      handle.setWord(STATE, GONE);
+      handle.setWord(STATE, ticket + 1);
     } else {
-      memory.setWord(handle, STATE, GONE);
+      memory.setWord(handle, STATE, ticket + 1);
     }
     return true;
   }

@@ -231,7 +231,7 @@ public final class Worker {
 
   private boolean isWithdrawn(Task task) {
     SpaceObject handle = task.handle();
-    return handle != null && memory.isSettled(handle, Task.STATE, Task.GONE);
+    return handle != null && memory.hasPassed(handle, Task.STATE, task.ticket());
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */

@@ -145,8 +145,8 @@ final class Port implements VersionedMemory {
   }
 
   @Override
-  public boolean isSettled(SpaceObject object, int slot, long value) {
-    return object.word(slot) == value
+  public boolean hasPassed(SpaceObject object, int slot, long value) {
+    return object.word(slot) > value
         && modules.placement(object).segments.stream().allMatch(segment -> segment.vcm == null);
   }
 

@@ -47,6 +47,14 @@ public abstract class AccessLog {
     writer = null;
   }
 
+  final boolean hasLiveReaders() {
+    boolean found = lastReader != null && lastReader.isLive();
+    for (int i = 0; i < readerCount && !found; i++) {
+      found = readers[i].isLive();
+    }
+    return found;
+  }
+
   /** Dooms all who depend on this version. */
   protected final void doomAll() {
     if (writer != null) {

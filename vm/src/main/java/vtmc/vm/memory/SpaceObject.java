@@ -85,6 +85,14 @@ public class SpaceObject {
     placement = where;
   }
 
+  /**
+   * Whether such objects are many and mostly unused. One that rests gives up its version stack,
+   * which saves memory and costs an allocation at its next use.
+   */
+  protected boolean restsLong() {
+    return false;
+  }
+
   final void lock() {
     for (int spins = 1; ; spins++) {
       int seen = stamp;

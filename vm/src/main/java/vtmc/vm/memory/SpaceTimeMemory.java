@@ -189,13 +189,18 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public boolean isSettled(SpaceObject object, int slot, long value) {
-    if (object.words[slot] != value) {
+  public boolean hasPassed(SpaceObject object, int slot, long value) {
+    if (object.words[slot] <= value) {
       return false;
     }
     object.lock();
     try {
-      return top(object).writer == null && object.words[slot] == value;
+      long settled = object.words[slot];
+      for (Version version = object.top; version != null; version = version.below) {
+        Version.Entry overwritten = version.find(Version.wordKey(slot));
+        settled = overwritten == null ? settled : overwritten.word;
+      }
+      return settled > value;
     } finally {
       object.unlock();
     }

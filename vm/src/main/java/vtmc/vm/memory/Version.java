@@ -132,5 +132,8 @@ final class Version extends AccessLog {
     below = null;
     chain = null;
     table = null;
+    if (object.top == this && object.restsLong() && !hasLiveReaders()) {
+      object.top = null;
+    }
   }
 }

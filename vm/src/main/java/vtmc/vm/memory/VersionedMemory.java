@@ -14,8 +14,8 @@ public interface VersionedMemory extends Memory {
    */
   void commit(Accessor accessor);
 
-  /** Whether a word has this value at GVT and no later task has written to its object. */
-  boolean isSettled(SpaceObject object, int slot, long value);
+  /** Whether a word that never falls is known to be greater than this value at GVT. */
+  boolean hasPassed(SpaceObject object, int slot, long value);
 
   /** How many reads were served from below the top of a version stack. */
   long oldReads();

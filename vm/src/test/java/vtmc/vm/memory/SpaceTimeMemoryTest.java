@@ -124,7 +124,7 @@ class SpaceTimeMemoryTest {
   void committingFreesTheVersionsBelow() {
     At first = write(10, 0, 1);
     At second = write(20, 0, 2);
-    assertThat(memory.isSettled(object, 0, 2)).isFalse();
+    assertThat(memory.hasPassed(object, 0, 0)).isFalse();
 
     for (At writer : new At[] {first, second}) {
       writer.markCommitted();
@@ -132,6 +132,6 @@ class SpaceTimeMemoryTest {
     }
 
     assertThat(object.top.below).isNull();
-    assertThat(memory.isSettled(object, 0, 2)).isTrue();
+    assertThat(memory.hasPassed(object, 0, 1)).isTrue();
   }
 }

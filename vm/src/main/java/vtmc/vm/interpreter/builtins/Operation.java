@@ -20,6 +20,7 @@ public interface Operation {
     int dot = builtin.declared().indexOf('.');
     return switch (dot < 0 ? "" : builtin.declared().substring(0, dot)) {
       case "List" -> new ListOperations(call, site).of(builtin);
+      case "Process" -> new ProcessOperations(site).of(builtin);
       case "Map" -> MapOperations.of(call, site);
       case "string" -> StringOperations.of(builtin, site);
       case "Stream" -> Draws.of(call, site);
@@ -27,6 +28,7 @@ public interface Operation {
       default ->
           switch (builtin) {
             case COLLECT -> new ListOperations(call, site).of(builtin);
+            case CURRENT, SUSPEND -> new ProcessOperations(site).of(builtin);
             case NEW_STREAM -> Draws.newStream(call, site);
             case NEW_TALLY, NEW_LEVEL, NEW_COUNTER, REPORT, RESET_STATS ->
                 new StatisticOperations(site).of(builtin);

@@ -103,6 +103,9 @@ final class Control {
       try {
         body.execute(frame);
       } catch (Jump jump) {
+        if (jump == Jump.PAUSE) {
+          throw jump;
+        }
         leaving = jump;
       }
       cleanup.execute(frame);
@@ -144,7 +147,7 @@ final class Control {
       Context context = Site.context(frame);
       double time = until.executeDouble(frame) + 0.0;
       if (!context.isTopLevel()) {
-        throw site.fault(frame, "an event cannot `run`");
+        throw site.fault(frame, "{} cannot `run`", context.noun());
       }
       if (Double.isNaN(time)) {
         throw site.fault(frame, "cannot run until nan");

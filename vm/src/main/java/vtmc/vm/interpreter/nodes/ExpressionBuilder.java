@@ -1,10 +1,12 @@
 package vtmc.vm.interpreter.nodes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Function;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.builtins.Operation;
@@ -57,7 +59,7 @@ final class ExpressionBuilder {
       case Expr.NewMap _ -> new Creations.NewMap();
       case Expr.NewRecord e -> new Creations.NewRecord(Layout.of(e.type()), all(e.fields()));
       case Expr.NewEntity e -> new Creations.NewEntity(linker.population(e.type()));
-      case Expr.Call e -> linker.call(e.function(), all(e.arguments()), function.site(e.span()));
+      case Expr.Call e -> call(e);
       case Expr.BuiltinCall e -> {
         Site site = function.site(e.span());
         yield new BuiltinNode(Operation.of(e, site), all(e.arguments()), site);
@@ -65,6 +67,9 @@ final class ExpressionBuilder {
       case Expr.OwnStream _ -> new Operators.Constant(null);
       case Expr.Now _ -> new Operators.Now();
       case Expr.Schedule e -> schedule(e, true);
+      case Expr.Wait e ->
+          new Processes.Wait(build(e.delay()), build(e.priority()), function.site(e.span()));
+      case Expr.RangeEnd e -> new Operators.RangeEnd(build(e.range()), e.last());
     };
   }
 
@@ -80,14 +85,28 @@ final class ExpressionBuilder {
   }
 
   ExprNode schedule(Expr.Schedule schedule, boolean handled) {
-    return new ScheduleNode(
-        linker.event(schedule.event()),
-        all(schedule.arguments()),
-        build(schedule.time()),
-        schedule.absolute(),
-        build(schedule.priority()),
-        handled,
-        function.site(schedule.span()));
+    boolean starts = schedule.type() == Type.Basic.PROCESS;
+    ExprNode[] arguments = all(schedule.arguments());
+    ExprNode time = build(schedule.time());
+    ExprNode priority = build(schedule.priority());
+    DueTime due =
+        new DueTime(
+            starts ? "start a process" : "schedule an event",
+            schedule.absolute(),
+            function.site(schedule.span()));
+    return starts
+        ? new Processes.Start(linker.beginning(schedule.event()), arguments, time, due, priority)
+        : new ScheduleNode(linker.event(schedule.event()), arguments, time, due, priority, handled);
+  }
+
+  private ExprNode call(Expr.Call call) {
+    List<ExprNode> arguments = new ArrayList<>(List.of(all(call.arguments())));
+    if (call.function().kind() == Function.Kind.PROCESS) {
+      // A fresh call has no saved frame.
+      arguments.addFirst(new Operators.Constant(null));
+    }
+    return linker.call(
+        call.function(), arguments.toArray(ExprNode[]::new), function.site(call.span()));
   }
 
   private ExprNode condition(Expr.Condition condition) {

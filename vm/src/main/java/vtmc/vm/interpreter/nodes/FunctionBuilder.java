@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.nodes;
 
+import com.oracle.truffle.api.nodes.RootNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +12,10 @@ import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
 
 /** Builds the nodes of one function's statements. */
 final class FunctionBuilder {
@@ -34,10 +37,15 @@ final class FunctionBuilder {
     this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
   }
 
-  CodeRoot build() {
+  RootNode build() {
     FrameSlot[] parameters =
         function.parameters().stream().map(frame::of).toArray(FrameSlot[]::new);
     StmtNode body = statement(function.body(), true);
+    if (function.kind() == Function.Kind.PROCESS) {
+      FrameSlot entry = frame.of(Local.ENTRY);
+      return new ProcessRoot(
+          linker.beginning(function), entry, frame.descriptor(), parameters, body, result);
+    }
     boolean event = function.kind() == Function.Kind.EVENT;
     return new CodeRoot(
         function.name(),
@@ -87,6 +95,8 @@ final class FunctionBuilder {
       case Stmt.If choice -> choice(choice, last);
       case Stmt.While(Expr condition, Stmt body) ->
           new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));
+      case Stmt.Repeat(Stmt body, Expr again) ->
+          new Loops.Loop(new Loops.Repeat(body(body), expressions.build(again)));
       case Stmt.For loop -> new Loops.Loop(turns(loop));
       case Stmt.Break _ -> leaveTurn(Jump.BREAK);
       case Stmt.Continue _ -> leaveTurn(Jump.CONTINUE);
@@ -95,7 +105,31 @@ final class FunctionBuilder {
           new Control.Defer(statement(body, last), statement(cleanup, false));
       case Stmt.Run run -> new Control.Run(horizon(run.until()), site(run.span()));
       case Stmt.Stop _ -> new Control.Stop();
+      case Stmt.Pause pause -> pause(pause);
+      case Stmt.Try(Expr skipsBody, Stmt body, Local reason, Stmt handler) ->
+          new Processes.Try(
+              expressions.build(skipsBody),
+              statement(body, last),
+              frame.of(reason),
+              statement(handler, last));
     };
+  }
+
+  private StmtNode pause(Stmt.Pause pause) {
+    List<Local> live = pause.live();
+    Point point =
+        new Point(
+            linker.event(function),
+            pause.number(),
+            new Layout(live.stream().map(Local::type).toList()),
+            pause.cause() instanceof Expr.BuiltinCall call ? call.span() : null);
+    Local target = pause.result();
+    return new Processes.Pause(
+        expressions.build(pause.cause()),
+        frame.of(Local.ENTRY),
+        new SavedLocals(point, live.stream().map(frame::of).toArray(FrameSlot[]::new)),
+        target == null ? null : frame.of(target),
+        prices().ofFrame(live.size()));
   }
 
   private StmtNode block(List<Stmt> statements, boolean last) {

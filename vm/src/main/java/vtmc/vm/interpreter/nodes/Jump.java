@@ -2,7 +2,10 @@ package vtmc.vm.interpreter.nodes;
 
 import com.oracle.truffle.api.nodes.ControlFlowException;
 
-/** A {@code break}, {@code continue} or {@code return} on its way. It never leaves a function. */
+/**
+ * A {@code break}, {@code continue}, {@code return}, wait or interrupt on its way. It never leaves
+ * a function.
+ */
 // These have no stack trace, and as constants they let a throw and its catch compile to a jump.
 @SuppressWarnings("StaticAssignmentOfThrowable")
 final class Jump extends ControlFlowException {
@@ -12,6 +15,10 @@ final class Jump extends ControlFlowException {
 
   static final Jump CONTINUE = new Jump();
   static final Jump RETURN = new Jump();
+  static final Jump INTERRUPT = new Jump();
+
+  /** Ends a step. The process is still inside its blocks, so no cleanup runs. */
+  static final Jump PAUSE = new Jump();
 
   private Jump() {}
 }

@@ -15,6 +15,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.GlobalCell;
+import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Population;
@@ -26,7 +27,7 @@ public final class Linker {
    * A program that is ready to run.
    *
    * @param main takes a context and a null call
-   * @param eventNames how many different names its events have
+   * @param eventNames how many different names its events and processes have
    */
   public record Linked(CallTarget main, int eventNames) {}
 
@@ -82,9 +83,16 @@ public final class Linker {
   }
 
   EventCode event(Function function) {
-    eventNames.putIfAbsent(function.name(), eventNames.size());
-    int nameIndex = requireNonNull(eventNames.get(function.name()));
+    String name = EventCode.keyName(function);
+    eventNames.putIfAbsent(name, eventNames.size());
+    int nameIndex = requireNonNull(eventNames.get(name));
     return events.computeIfAbsent(function, _ -> new EventCode(function, nameIndex));
+  }
+
+  /** Where the first step of a process enters. Its locals are the arguments. */
+  Point beginning(Function process) {
+    EventCode code = event(process);
+    return new Point(code, 0, code.arguments(), null);
   }
 
   CallNode call(Function function, ExprNode[] arguments, Site site) {

@@ -34,7 +34,7 @@ final class Loops {
         statement.execute(frame);
         return true;
       } catch (Jump jump) {
-        if (!jumps || jump == Jump.RETURN) {
+        if (!jumps || (jump != Jump.BREAK && jump != Jump.CONTINUE)) {
           throw jump;
         }
         return jump == Jump.CONTINUE;
@@ -82,6 +82,20 @@ final class Loops {
     @Override
     public boolean executeRepeating(VirtualFrame frame) {
       return condition.executeBoolean(frame) && body.turn(frame);
+    }
+  }
+
+  static final class Repeat extends Turns {
+    @Child private ExprNode again;
+
+    Repeat(Body body, ExprNode again) {
+      super(body);
+      this.again = again;
+    }
+
+    @Override
+    public boolean executeRepeating(VirtualFrame frame) {
+      return body.turn(frame) && again.executeBoolean(frame);
     }
   }
 

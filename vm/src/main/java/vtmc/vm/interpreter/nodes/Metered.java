@@ -19,8 +19,10 @@ final class Metered {
     return cycles == 0 ? node : new Statement(node, cycles);
   }
 
-  private static void spend(VirtualFrame frame, long cycles) {
-    Site.context(frame).meter().cycles += cycles;
+  static void spend(VirtualFrame frame, long cycles) {
+    if (cycles != 0) {
+      Site.context(frame).meter().cycles += cycles;
+    }
   }
 
   private static final class Expression extends ExprNode {

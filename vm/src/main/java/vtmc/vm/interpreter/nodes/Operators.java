@@ -4,6 +4,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Range;
 
 /** Expressions that work out a value from others. */
 final class Operators {
@@ -88,6 +89,25 @@ final class Operators {
     @Override
     double executeDouble(VirtualFrame frame) {
       return (double) operand.executeLong(frame);
+    }
+  }
+
+  static final class RangeEnd extends ExprNode {
+    private final boolean last;
+    @Child private ExprNode range;
+
+    RangeEnd(ExprNode range, boolean last) {
+      this.range = range;
+      this.last = last;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      Range value = (Range) range.executeValue(frame);
+      if (value.isEmpty()) {
+        return last ? 0L : 1L;
+      }
+      return last ? value.last() : value.from();
     }
   }
 

@@ -28,10 +28,15 @@ record Prices(long operation, long floating, long call, long library) {
 
   long of(Stmt statement) {
     return switch (statement) {
-      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _ -> 0;
+      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _, Stmt.Try _, Stmt.Pause _ -> 0;
       case Stmt.Update update -> operation + arithmetic(update.target().type());
       default -> operation;
     };
+  }
+
+  /** What it costs to save a process's frame, or to restore it. */
+  long ofFrame(int locals) {
+    return call + locals * operation;
   }
 
   long of(Expr expression) {
@@ -57,6 +62,7 @@ record Prices(long operation, long floating, long call, long library) {
       case ABS, MIN, MAX, WRAPPING_ADD, WRAPPING_MUL -> arithmetic(result);
       case FLOOR, CEIL, ROUND, INT, FLOAT -> floating;
       case LIST_LEN, LIST_IS_EMPTY, MAP_LEN, MAP_IS_EMPTY, EVENT_CANCEL, EVENT_PENDING -> operation;
+      case CURRENT, PROCESS_ALIVE -> operation;
       case PRINT, SQRT, EXP, LOG, POW, SIN, COS, TAN, ATAN2 -> library;
       default ->
           builtin.declared().startsWith("Stream") || builtin.declared().startsWith("string.")

@@ -14,9 +14,9 @@ import vtmc.vm.memory.SpaceObject;
 final class ScheduleNode extends ExprNode {
   private final EventCode code;
   private final Class<? extends EventTask> shape;
-  private final boolean absolute;
+  private final DueTime due;
   private final boolean handled;
-  private final Site site;
+
   @Children private final ExprNode[] arguments;
   @Child private ExprNode time;
   @Child private ExprNode priority;
@@ -25,18 +25,16 @@ final class ScheduleNode extends ExprNode {
       EventCode code,
       ExprNode[] arguments,
       ExprNode time,
-      boolean absolute,
+      DueTime due,
       ExprNode priority,
-      boolean handled,
-      Site site) {
+      boolean handled) {
     this.code = code;
     this.shape = EventTask.shape(code.arguments());
     this.arguments = arguments;
     this.time = time;
-    this.absolute = absolute;
+    this.due = due;
     this.priority = priority;
     this.handled = handled;
-    this.site = site;
   }
 
   @Override
@@ -57,34 +55,11 @@ final class ScheduleNode extends ExprNode {
     double written = time.executeDouble(frame);
     long urgency = priority.executeLong(frame);
     Context context = Site.context(frame);
-    double due = due(frame, written, context.now());
+    double at = due.of(frame, written);
     SpaceObject handle = handled ? new SpaceObject(1, 0) : null;
     EventTask.Header header =
-        new EventTask.Header(code, due, urgency, handle, context.nextChild(code));
+        new EventTask.Header(code, at, urgency, handle, context.nextChild(code));
     context.schedule(EventTask.of(shape, header, words, references));
     return handle;
-  }
-
-  private double due(VirtualFrame frame, double written, double now) {
-    // Adding zero turns -0.0 into 0.0.
-    double due = written + (absolute ? 0.0 : now);
-    if (written >= (absolute ? now : 0) && due < Double.POSITIVE_INFINITY) {
-      return due;
-    }
-    throw site.fault(frame, complaint(written, now), written);
-  }
-
-  private String complaint(double written, double now) {
-    if (absolute) {
-      return written < now
-          ? "cannot schedule an event at {}, which is in the past"
-          : "cannot schedule an event at {}";
-    }
-    if (written < 0) {
-      return "cannot schedule an event after {}: a negative delay is in the past";
-    }
-    return written < Double.POSITIVE_INFINITY
-        ? "cannot schedule an event after {}: its time would be inf"
-        : "cannot schedule an event after {}";
   }
 }

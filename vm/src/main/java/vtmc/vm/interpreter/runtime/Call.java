@@ -8,7 +8,8 @@ import vtmc.compiler.source.Span;
  * A call under way, and through {@code caller} all those that led to it. Compiled code builds the
  * chain only if it needs it.
  *
- * @param caller null for a call from top-level code or from an event's body
+ * @param caller null for a call from top-level code or from the body of an event or a started
+ *     process
  */
 public record Call(Span site, Function function, @Nullable Call caller, int depth) {
   public static final int DEEPEST = 10_000;

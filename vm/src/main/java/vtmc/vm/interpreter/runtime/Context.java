@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.runtime;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
+import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.kernel.Meter;
 import vtmc.vm.kernel.Processor;
@@ -13,8 +14,9 @@ import vtmc.vm.random.Key;
 
 /**
  * The state of the code that runs on one processor: its time, its random stream and how many
- * children it has made. Every event starts it afresh; that of top-level code lasts across runs. Its
- * thread writes it all the time, so it shares no cache line with anything else.
+ * children it has made. Every event starts it afresh, and a step takes it from its process; that of
+ * top-level code lasts across runs. Its thread writes it all the time, so it shares no cache line
+ * with anything else.
  */
 public final class Context extends Access implements Runner {
   /** The unused longs at each end of {@link #counts}. */
@@ -25,6 +27,7 @@ public final class Context extends Access implements Runner {
 
   private final boolean topLevel;
   private final Meter meter;
+  private final Stepper stepper;
 
   /** For each counter, the {@link #stamp} at which it was last used and then its value. */
   private final long[] counts;
@@ -37,6 +40,12 @@ public final class Context extends Access implements Runner {
   private long streamLow;
   private long overtime;
 
+  /** Tells apart the steps of one process, which have one key. */
+  private long salt;
+
+  /** The {@link #stamp} at which a child was last made. */
+  private long parented;
+
   // The JVM keeps fields of one size in the order in which they are declared.
   long after0;
   long after1;
@@ -46,19 +55,20 @@ public final class Context extends Access implements Runner {
   long after5;
   long after6;
 
-  private Context(Processor processor, int eventNames, boolean topLevel) {
+  private Context(Processor processor, int eventNames, Runs runs, boolean topLevel) {
     super(processor);
     this.topLevel = topLevel;
     this.meter = processor.meter();
+    this.stepper = new Stepper(this, runs.blocked());
     this.counts = new long[2 * (MARGIN + 1 + eventNames)];
   }
 
-  public static Context forEvents(Processor processor, int eventNames) {
-    return new Context(processor, eventNames, false);
+  public static Context forEvents(Processor processor, int eventNames, Runs runs) {
+    return new Context(processor, eventNames, runs, false);
   }
 
-  public static Context forTopLevel(Processor processor, int eventNames, long seed) {
-    Context context = new Context(processor, eventNames, true);
+  public static Context forTopLevel(Processor processor, int eventNames, Runs runs, long seed) {
+    Context context = new Context(processor, eventNames, runs, true);
     Key key = Key.root(seed);
     context.begin(0, key.high(), key.low());
     return context;
@@ -66,16 +76,64 @@ public final class Context extends Access implements Runner {
 
   @Override
   public void run(Task task) {
-    EventTask event = (EventTask) task;
-    event.code().run(this, event);
+    if (task instanceof EventTask event) {
+      event.code().run(this, event);
+    } else {
+      stepper.run((Step) task);
+    }
   }
 
   public void begin(EventTask task) {
     begin(task.time(), task.keyHigh(), task.keyLow());
   }
 
+  /** Takes up a process's stream and counts where its last step left them. */
+  void begin(Step step) {
+    ProcessObject process = step.process();
+    begin(step.time(), process.keyHigh(), process.keyLow());
+    salt = step.ticket() << Integer.SIZE;
+    streamHigh = word(process, ProcessObject.STREAM_HIGH);
+    streamLow = word(process, ProcessObject.STREAM_LOW);
+    if (load(Kind.OPTIONAL, process, ProcessObject.CHILDREN) instanceof long[] children) {
+      for (int i = 0; i < children.length; i += 2) {
+        counts[(int) children[i]] = stamp;
+        counts[(int) children[i] + 1] = children[i + 1];
+      }
+    }
+  }
+
+  /** Leaves the stream and the counts of children for the process's next step. */
+  void keepFor(ProcessObject process) {
+    if (streamLow != word(process, ProcessObject.STREAM_LOW)
+        || streamHigh != word(process, ProcessObject.STREAM_HIGH)) {
+      setWord(process, ProcessObject.STREAM_HIGH, streamHigh);
+      setWord(process, ProcessObject.STREAM_LOW, streamLow);
+    }
+    if (parented == stamp) {
+      store(Kind.OPTIONAL, process, ProcessObject.CHILDREN, children());
+    }
+  }
+
+  /** For each name that has children, its place in {@link #counts} and then their number. */
+  private long[] children() {
+    int first = MARGIN + 2 * (ENTITIES + 1);
+    int length = 0;
+    for (int at = first; at < counts.length - MARGIN; at += 2) {
+      length += counts[at] == stamp ? 2 : 0;
+    }
+    long[] children = new long[length];
+    for (int at = first, i = 0; i < length; at += 2) {
+      if (counts[at] == stamp) {
+        children[i++] = at;
+        children[i++] = counts[at + 1];
+      }
+    }
+    return children;
+  }
+
   private void begin(double time, long high, long low) {
     stamp++;
+    salt = 0;
     now = time;
     keyHigh = high;
     keyLow = low;
@@ -85,6 +143,15 @@ public final class Context extends Access implements Runner {
 
   public boolean isTopLevel() {
     return topLevel;
+  }
+
+  public Stepper stepper() {
+    return stepper;
+  }
+
+  /** What is running, in the words of an error. It must not be top-level code. */
+  public String noun() {
+    return stepper.running() == null ? "an event" : "a process";
   }
 
   public Meter meter() {
@@ -110,15 +177,16 @@ public final class Context extends Access implements Runner {
     streamLow = generator.low();
   }
 
-  /** The key of the next event of this name that the running code schedules. */
+  /** The key of the next event or process of this name that the running code makes. */
   public Key nextChild(EventCode code) {
+    parented = stamp;
     return new Key(keyHigh, keyLow).child(code.name(), count(ENTITIES + 1 + code.nameIndex()));
   }
 
   public Entity newEntity(Population population) {
     return topLevel
         ? population.next()
-        : population.unnumbered(Equality.mix(keyLow + count(ENTITIES)));
+        : population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES)));
   }
 
   long countOvertime() {

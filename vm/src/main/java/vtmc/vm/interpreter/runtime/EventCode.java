@@ -13,7 +13,7 @@ import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.random.Name;
 
-/** What all the tasks of one event share. */
+/** What all the tasks of one event or process share. */
 public final class EventCode {
   private final Function function;
   private final Name name;
@@ -33,7 +33,7 @@ public final class EventCode {
   public EventCode(Function function, int nameIndex) {
     List<Type> types = function.parameters().stream().map(Local::type).toList();
     this.function = function;
-    this.name = Name.of(function.name());
+    this.name = Name.of(keyName(function));
     this.nameIndex = nameIndex;
     this.arguments = new Layout(types);
     int first = 0;
@@ -41,6 +41,11 @@ public final class EventCode {
       first++;
     }
     this.home = first < types.size() ? arguments.slot(first).index() : -1;
+  }
+
+  /** The name from which its streams' keys come. None of the library's is also a program's. */
+  public static String keyName(Function function) {
+    return function.span().source().library() ? "library " + function.name() : function.name();
   }
 
   public void link(CallTarget target) {
@@ -69,5 +74,10 @@ public final class EventCode {
 
   void run(Context context, EventTask task) {
     requireNonNull(entry).call(context, null, task);
+  }
+
+  /** Goes on with a process's frame, whose wait came to {@code outcome}. */
+  @Nullable Object resume(Context context, SavedFrame frame, @Nullable Object outcome) {
+    return requireNonNull(entry).call(context, frame.call(), frame, outcome);
   }
 }

@@ -2,12 +2,9 @@ package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.EntityType;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Layout;
-import vtmc.vm.interpreter.values.Printer;
-import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.random.Key;
 
@@ -15,7 +12,7 @@ import vtmc.vm.random.Key;
  * A scheduled event. It is the least of a few shapes that holds its arguments, so all but the
  * widest are a single allocation.
  */
-public abstract sealed class EventTask extends Task {
+public abstract sealed class EventTask extends ModelTask {
   /**
    * All that a task has besides its arguments.
    *
@@ -71,16 +68,15 @@ public abstract sealed class EventTask extends Task {
         : reference(slot.index());
   }
 
-  /** The entity whose event this is, as a program would print it, or empty if there is none. */
-  public final String entityText() {
-    EntityType owner = code.function().owner();
-    return owner == null ? "" : Printer.plain(Access.DIRECT, owner, reference(0));
+  @Override
+  public final Function function() {
+    return code.function();
   }
 
   @Override
-  protected final double affinity() {
+  final @Nullable Entity home() {
     int home = code.home();
-    return home >= 0 && reference(home) instanceof Entity entity ? entity.affinity() : ANYWHERE;
+    return home < 0 ? null : (Entity) reference(home);
   }
 
   final long keyHigh() {

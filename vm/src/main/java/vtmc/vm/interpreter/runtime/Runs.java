@@ -25,6 +25,7 @@ public final class Runs {
   private static final int GRACE = 100_000;
 
   private final Assumption uninterrupted = Assumption.create();
+  private final Blocked blocked = new Blocked();
   private volatile @Nullable Engine engine;
   private volatile boolean interrupted;
   private volatile Stretch latest = new Stretch(0, Double.POSITIVE_INFINITY);
@@ -53,6 +54,7 @@ public final class Runs {
     } finally {
       nanoseconds += System.nanoTime() - start;
     }
+    blocked.runEnded(ending == Engine.Ending.EXHAUSTED);
     if (ending == Engine.Ending.INTERRUPTED) {
       throw new Interruption();
     }
@@ -96,6 +98,10 @@ public final class Runs {
   /** Why the last run ended; null if there was none, or if it failed. */
   public Engine.@Nullable Ending ending() {
     return ending;
+  }
+
+  public Blocked blocked() {
+    return blocked;
   }
 
   public double seconds() {

@@ -5,7 +5,7 @@ import vtmc.compiler.program.Field;
 import vtmc.vm.memory.SpaceObject;
 
 /** An entity: one object that holds its fields. */
-public final class Entity extends SpaceObject {
+public final class Entity extends SpaceObject implements Identified {
   private final Population population;
 
   /** Its serial if top-level code made it, or else negative. It is the same in every run. */
@@ -25,7 +25,8 @@ public final class Entity extends SpaceObject {
     return (double) identity / (double) population.size();
   }
 
-  long identity() {
+  @Override
+  public long identity() {
     return identity;
   }
 

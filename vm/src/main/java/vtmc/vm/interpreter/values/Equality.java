@@ -88,7 +88,7 @@ public final class Equality {
           case DOUBLE -> bits((double) key);
           case BOOLEAN -> (boolean) key ? 1 : 0;
           case STRING -> hashText((String) key);
-          case IDENTITY -> ((Entity) key).identity();
+          case IDENTITY -> ((Identified) key).identity();
           case CONTENT -> hashFields(access, (RecordValue) key);
         });
   }

@@ -1,7 +1,7 @@
 package vtmc.vm.interpreter.values;
 
 /** Keeps the fields of a subclass off the cache line of whatever lies before the object. */
-abstract class Padding {
+public abstract class Padding {
   long before0;
   long before1;
   long before2;
@@ -9,4 +9,6 @@ abstract class Padding {
   long before4;
   long before5;
   long before6;
+
+  protected Padding() {}
 }

@@ -1,0 +1,80 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.RootNode;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.Point;
+import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.Stepper;
+
+/**
+ * The root of a process, for a call and for a step alike; {@link Stepper} describes its arguments
+ * and results. Where a call is inlined, all that serves only steps folds away.
+ */
+final class ProcessRoot extends RootNode {
+  private final String name;
+  private final int entry;
+  private final SavedLocals started;
+  private final @Nullable FrameSlot result;
+
+  @CompilationFinal(dimensions = 1)
+  private final FrameSlot[] parameters;
+
+  @Child private StmtNode body;
+
+  ProcessRoot(
+      Point beginning,
+      FrameSlot entry,
+      FrameDescriptor frame,
+      FrameSlot[] parameters,
+      StmtNode body,
+      @Nullable FrameSlot result) {
+    super(null, frame);
+    this.name = beginning.code().function().name();
+    this.entry = entry.index();
+    this.started = new SavedLocals(beginning, parameters);
+    this.parameters = parameters;
+    this.body = body;
+    this.result = result;
+  }
+
+  @Override
+  public @Nullable Object execute(VirtualFrame frame) {
+    SavedFrame saved = (SavedFrame) frame.getArguments()[Stepper.SAVED];
+    int pause = saved == null ? 0 : saved.point().number();
+    frame.setLongStatic(entry, pause);
+    if (saved == null) {
+      takeArguments(frame);
+    } else if (pause == 0) {
+      started.restore(frame);
+    }
+    try {
+      body.execute(frame);
+    } catch (Jump jump) {
+      if (jump != Jump.RETURN) {
+        return jump == Jump.PAUSE ? Stepper.PAUSED : Stepper.INTERRUPTED;
+      }
+    }
+    return result == null ? null : result.load(frame);
+  }
+
+  @ExplodeLoop
+  private void takeArguments(VirtualFrame frame) {
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i].store(frame, frame.getArguments()[Stepper.GIVEN + i]);
+    }
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,161 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Point;
+import vtmc.vm.interpreter.runtime.ProcessObject;
+import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.Stepper;
+
+/** The nodes that start processes, and that leave and enter their code. */
+final class Processes {
+  private Processes() {}
+
+  static final class Start extends ExprNode {
+    private final Point beginning;
+    private final DueTime due;
+    @Children private final ExprNode[] arguments;
+    @Child private ExprNode time;
+    @Child private ExprNode priority;
+
+    Start(Point beginning, ExprNode[] arguments, ExprNode time, DueTime due, ExprNode priority) {
+      this.beginning = beginning;
+      this.arguments = arguments;
+      this.time = time;
+      this.due = due;
+      this.priority = priority;
+    }
+
+    @Override
+    @ExplodeLoop
+    Object execute(VirtualFrame frame) {
+      SavedFrame saved = SavedFrame.at(beginning, null);
+      for (int i = 0; i < arguments.length; i++) {
+        saved.set(beginning.locals().slot(i), arguments[i].execute(frame));
+      }
+      double written = time.executeDouble(frame);
+      long urgency = priority.executeLong(frame);
+      return ProcessObject.start(
+          Site.context(frame), beginning.code(), saved, due.of(frame, written), urgency);
+    }
+  }
+
+  static final class Wait extends ExprNode {
+    private final Site site;
+    @Child private ExprNode delay;
+    @Child private ExprNode priority;
+
+    Wait(ExprNode delay, ExprNode priority, Site site) {
+      this.delay = delay;
+      this.priority = priority;
+      this.site = site;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      double written = delay.executeDouble(frame);
+      long urgency = priority.executeLong(frame);
+      Context context = Site.context(frame);
+      double due = context.now() + written;
+      if (written >= 0 && due < Double.POSITIVE_INFINITY) {
+        return context.stepper().delay(due, urgency);
+      }
+      throw site.fault(frame, complaint(written), written);
+    }
+
+    private static String complaint(double written) {
+      if (written == Double.POSITIVE_INFINITY) {
+        return "cannot wait for {}: to sleep until woken, call `suspend()`";
+      }
+      if (written < 0) {
+        return "cannot wait for {}: a negative delay is in the past";
+      }
+      return written > 0 ? "cannot wait for {}: its end would be at inf" : "cannot wait for {}";
+    }
+  }
+
+  /** Begins a wait or a call that may wait, or else goes on after it in a later step. */
+  static final class Pause extends StmtNode {
+    private final int entry;
+    private final SavedLocals locals;
+    private final @Nullable FrameSlot result;
+    private final long cycles;
+    private final Branch resumes = new Branch();
+    private final Branch pauses = new Branch();
+    private final Branch interrupts = new Branch();
+    @Child private ExprNode cause;
+
+    /** Makes a pause; {@code cycles} is what it costs to save the frame, or to restore it. */
+    Pause(
+        ExprNode cause,
+        FrameSlot entry,
+        SavedLocals locals,
+        @Nullable FrameSlot result,
+        long cycles) {
+      this.cause = cause;
+      this.entry = entry.index();
+      this.locals = locals;
+      this.result = result;
+      this.cycles = cycles;
+    }
+
+    @Override
+    void execute(VirtualFrame frame) {
+      Object outcome;
+      if (resumes.profile(frame.getLongStatic(entry) != 0)) {
+        Metered.spend(frame, cycles);
+        locals.restore(frame);
+        outcome = frame.getArguments()[Stepper.GIVEN];
+        frame.setLongStatic(entry, 0);
+        // An interrupt comes only as a step begins, so no call that is under way can give one.
+        if (interrupts.profile(outcome == Stepper.INTERRUPTED)) {
+          throw Jump.INTERRUPT;
+        }
+      } else {
+        frame.setLongStatic(entry, 0);
+        outcome = cause.execute(frame);
+        if (pauses.profile(outcome == Stepper.PAUSED)) {
+          Metered.spend(frame, cycles);
+          locals.save(frame);
+          throw Jump.PAUSE;
+        }
+      }
+      if (result != null) {
+        result.store(frame, outcome);
+      }
+    }
+  }
+
+  static final class Try extends StmtNode {
+    private final FrameSlot reason;
+    @Child private ExprNode skipsBody;
+    @Child private StmtNode body;
+    @Child private StmtNode handler;
+
+    Try(ExprNode skipsBody, StmtNode body, FrameSlot reason, StmtNode handler) {
+      this.skipsBody = skipsBody;
+      this.body = body;
+      this.reason = reason;
+      this.handler = handler;
+    }
+
+    @Override
+    void execute(VirtualFrame frame) {
+      if (!skipsBody.executeBoolean(frame)) {
+        try {
+          body.execute(frame);
+          return;
+        } catch (Jump jump) {
+          if (jump != Jump.INTERRUPT) {
+            throw jump;
+          }
+          reason.store(frame, Site.context(frame).stepper().reason());
+        }
+      }
+      handler.execute(frame);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package vtmc.vm.interpreter.runtime;
+
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.values.Access;
+
+/**
+ * Counts the processes whose last step ended in a {@code suspend} or a {@code join}, by place. The
+ * counts change through effects, so that they tie no two steps together.
+ */
+public final class Blocked {
+  private final IdentityHashMap<Span, long[]> counts = new IdentityHashMap<>();
+  private SortedMap<Span, Long> stuck = byLine();
+
+  Blocked() {}
+
+  /** Notes where a process was blocked before a step, and where it is after it. */
+  // A place is one object, and to compare two by value would compare their files' texts.
+  @SuppressWarnings("ReferenceEquality")
+  void move(Access access, @Nullable Span from, @Nullable Span to) {
+    if (from != to) {
+      access.emit(
+          () -> {
+            add(from, -1);
+            add(to, 1);
+          });
+    }
+  }
+
+  private void add(@Nullable Span place, int change) {
+    if (place != null) {
+      counts.computeIfAbsent(place, _ -> new long[1])[0] += change;
+    }
+  }
+
+  /** Notes the end of a run. Only if nothing is pending are those that wait stuck. */
+  void runEnded(boolean exhausted) {
+    stuck = byLine();
+    if (exhausted) {
+      counts.forEach((place, count) -> stuck.merge(place, count[0], Long::sum));
+      stuck.values().removeIf(count -> count == 0);
+    }
+  }
+
+  /** How many were stuck on each line when the last run ended, in the order of files and lines. */
+  public Map<Span, Long> stuck() {
+    return stuck;
+  }
+
+  private static SortedMap<Span, Long> byLine() {
+    return new TreeMap<>(
+        Comparator.comparing((Span place) -> place.source().name()).thenComparingInt(Span::line));
+  }
+}

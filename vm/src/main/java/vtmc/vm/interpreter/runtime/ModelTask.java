@@ -1,0 +1,35 @@
+package vtmc.vm.interpreter.runtime;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Function;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.vm.interpreter.values.Printer;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.SpaceObject;
+
+/** An event, or a step of a process. */
+public abstract sealed class ModelTask extends Task permits EventTask, Step {
+  ModelTask(double time, long priority, @Nullable SpaceObject handle) {
+    super(time, priority, handle);
+  }
+
+  /** The event that was scheduled, or the process that was started. */
+  public abstract Function function();
+
+  /** The first entity among its arguments. */
+  abstract @Nullable Entity home();
+
+  /** The entity whose event or process this is, as a program would print it, or else empty. */
+  public final String entityText() {
+    EntityType owner = function().owner();
+    return owner == null ? "" : Printer.plain(Access.DIRECT, owner, home());
+  }
+
+  @Override
+  protected final double affinity() {
+    Entity home = home();
+    return home == null ? ANYWHERE : home.affinity();
+  }
+}

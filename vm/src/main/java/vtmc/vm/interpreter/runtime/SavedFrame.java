@@ -1,0 +1,231 @@
+package vtmc.vm.interpreter.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.values.Layout;
+
+/**
+ * One call of a waiting process: where it is to go on, and its live locals. The step that saves a
+ * frame fills it, and it never changes once the process refers to it. So it can be resumed any
+ * number of times, and the versions of a process share the frames of their outer calls.
+ *
+ * <p>Each subclass adds room, and a frame is of the least class that holds its locals.
+ */
+public sealed class SavedFrame {
+  private final Point point;
+  private final @Nullable Call call;
+
+  /** The frame to which this one returns. */
+  @Nullable SavedFrame caller;
+
+  private long word0;
+  private @Nullable Object reference0;
+
+  private SavedFrame(Point point, @Nullable Call call) {
+    this.point = point;
+    this.call = call;
+  }
+
+  /** A frame whose locals are yet to be {@link #set}. */
+  public static SavedFrame at(Point point, @Nullable Call call) {
+    Class<? extends SavedFrame> shape = shape(point.locals());
+    if (shape == SavedFrame.class) {
+      return new SavedFrame(point, call);
+    }
+    if (shape == Small.class) {
+      return new Small(point, call);
+    }
+    return shape == Large.class ? new Large(point, call) : new Wide(point, call);
+  }
+
+  /** A frame that was saved at this point. If the point is a constant, so is the frame's class. */
+  public static SavedFrame from(Point point, Object frame) {
+    return CompilerDirectives.castExact(frame, shape(point.locals()));
+  }
+
+  private static Class<? extends SavedFrame> shape(Layout locals) {
+    if (locals.words() <= 1 && locals.references() <= 1) {
+      return SavedFrame.class;
+    }
+    if (locals.words() <= 2 && locals.references() <= 3) {
+      return Small.class;
+    }
+    return locals.words() <= Large.WORDS && locals.references() <= Large.REFERENCES
+        ? Large.class
+        : Wide.class;
+  }
+
+  public final Point point() {
+    return point;
+  }
+
+  final @Nullable Call call() {
+    return call;
+  }
+
+  /** The place in the user's code at which this innermost frame is blocked, if it is. */
+  final @Nullable Span blockedAt() {
+    Span span = point.blocking();
+    Call outer = call;
+    while (span != null && span.source().library()) {
+      span = outer == null ? null : outer.site();
+      outer = outer == null ? null : outer.caller();
+    }
+    return span;
+  }
+
+  public final @Nullable Object get(Layout.Slot slot) {
+    return slot.kind().isWord()
+        ? slot.kind().fromWord(word(slot.index()))
+        : reference(slot.index());
+  }
+
+  public final void set(Layout.Slot slot, @Nullable Object value) {
+    if (slot.kind().isWord()) {
+      setWord(slot.index(), slot.kind().toWord(value));
+    } else {
+      setReference(slot.index(), value);
+    }
+  }
+
+  long word(int index) {
+    return word0;
+  }
+
+  void setWord(int index, long value) {
+    word0 = value;
+  }
+
+  @Nullable Object reference(int index) {
+    return reference0;
+  }
+
+  void setReference(int index, @Nullable Object value) {
+    reference0 = value;
+  }
+
+  private static sealed class Small extends SavedFrame {
+    private long word1;
+    private @Nullable Object reference1;
+    private @Nullable Object reference2;
+
+    Small(Point point, @Nullable Call call) {
+      super(point, call);
+    }
+
+    @Override
+    long word(int index) {
+      return index == 1 ? word1 : super.word(index);
+    }
+
+    @Override
+    void setWord(int index, long value) {
+      if (index == 1) {
+        word1 = value;
+      } else {
+        super.setWord(index, value);
+      }
+    }
+
+    @Override
+    @Nullable Object reference(int index) {
+      return index == 1 ? reference1 : index == 2 ? reference2 : super.reference(index);
+    }
+
+    @Override
+    void setReference(int index, @Nullable Object value) {
+      switch (index) {
+        case 1 -> reference1 = value;
+        case 2 -> reference2 = value;
+        default -> super.setReference(index, value);
+      }
+    }
+  }
+
+  private static sealed class Large extends Small {
+    static final int WORDS = 4;
+    static final int REFERENCES = 5;
+
+    private long word2;
+    private long word3;
+    private @Nullable Object reference3;
+    private @Nullable Object reference4;
+
+    Large(Point point, @Nullable Call call) {
+      super(point, call);
+    }
+
+    @Override
+    long word(int index) {
+      return index == 2 ? word2 : index == 3 ? word3 : super.word(index);
+    }
+
+    @Override
+    void setWord(int index, long value) {
+      switch (index) {
+        case 2 -> word2 = value;
+        case 3 -> word3 = value;
+        default -> super.setWord(index, value);
+      }
+    }
+
+    @Override
+    @Nullable Object reference(int index) {
+      return index == 3 ? reference3 : index == 4 ? reference4 : super.reference(index);
+    }
+
+    @Override
+    void setReference(int index, @Nullable Object value) {
+      switch (index) {
+        case 3 -> reference3 = value;
+        case 4 -> reference4 = value;
+        default -> super.setReference(index, value);
+      }
+    }
+  }
+
+  private static final class Wide extends Large {
+    private static final long[] NO_WORDS = {};
+    private static final @Nullable Object[] NO_REFERENCES = {};
+
+    private final long[] words;
+    private final @Nullable Object[] references;
+
+    Wide(Point point, @Nullable Call call) {
+      super(point, call);
+      int moreWords = point.locals().words() - WORDS;
+      int moreReferences = point.locals().references() - REFERENCES;
+      words = moreWords > 0 ? new long[moreWords] : NO_WORDS;
+      references = moreReferences > 0 ? new Object[moreReferences] : NO_REFERENCES;
+    }
+
+    @Override
+    long word(int index) {
+      return index < WORDS ? super.word(index) : words[index - WORDS];
+    }
+
+    @Override
+    void setWord(int index, long value) {
+      if (index < WORDS) {
+        super.setWord(index, value);
+      } else {
+        words[index - WORDS] = value;
+      }
+    }
+
+    @Override
+    @Nullable Object reference(int index) {
+      return index < REFERENCES ? super.reference(index) : references[index - REFERENCES];
+    }
+
+    @Override
+    void setReference(int index, @Nullable Object value) {
+      if (index < REFERENCES) {
+        super.setReference(index, value);
+      } else {
+        references[index - REFERENCES] = value;
+      }
+    }
+  }
+}

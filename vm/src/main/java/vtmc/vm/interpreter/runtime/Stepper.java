@@ -1,0 +1,142 @@
+package vtmc.vm.interpreter.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Padding;
+
+/**
+ * Runs the steps of processes on one processor.
+ *
+ * <p>A step enters only the innermost saved frame, and a caller's only when that returns, so it
+ * costs the same at any depth. Code that is to wait says what for, and then each call under way
+ * saves its frame and gives {@link #PAUSED} to its caller.
+ */
+public final class Stepper extends Padding {
+  /** The argument of a process's code that is the frame to resume, or null for a fresh call. */
+  public static final int SAVED = Site.FIRST_ARGUMENT;
+
+  /** The argument that is the outcome of a resumed frame's wait, or a fresh call's first value. */
+  public static final int GIVEN = SAVED + 1;
+
+  /** Stands for the result of code that waits. */
+  public static final Object PAUSED = new Object();
+
+  /** Stands for the result of code that an interrupt has left. */
+  public static final Object INTERRUPTED = new Object();
+
+  private final Context context;
+  private final Blocked blocked;
+  private @Nullable ProcessObject running;
+  private String reason = "";
+
+  // What the running process is to wait for.
+  private Phase phase = Phase.DELAYED;
+  private double time;
+  private long priority;
+  private @Nullable ProcessObject joined;
+
+  // The ends of the chain of frames that this step has saved.
+  private @Nullable SavedFrame innermost;
+  private @Nullable SavedFrame outermost;
+
+  Stepper(Context context, Blocked blocked) {
+    this.context = context;
+    this.blocked = blocked;
+  }
+
+  /** Null in an event and in top-level code. */
+  public @Nullable ProcessObject running() {
+    return running;
+  }
+
+  /** The reason of the interrupt that began this step. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Begins a {@code wait}. */
+  public Object delay(double until, long urgency) {
+    return pause(Phase.DELAYED, until, urgency);
+  }
+
+  /** Begins a {@code suspend}, whose timeout may be at inf. */
+  public Object suspend(double until) {
+    return pause(Phase.SUSPENDED, until, 0);
+  }
+
+  /** Begins a {@code join} of another process, which is alive. */
+  public Object join(ProcessObject other) {
+    joined = other;
+    return pause(Phase.JOINING, Double.POSITIVE_INFINITY, 0);
+  }
+
+  private Object pause(Phase next, double until, long urgency) {
+    phase = next;
+    time = until;
+    priority = urgency;
+    return PAUSED;
+  }
+
+  /** Takes the frame of a call under way, after those of the calls inside it. */
+  public void save(SavedFrame frame) {
+    if (outermost == null) {
+      innermost = frame;
+    } else {
+      outermost.caller = frame;
+    }
+    outermost = frame;
+  }
+
+  void run(Step step) {
+    running = step.process();
+    try {
+      advance(step, step.process());
+    } finally {
+      running = null;
+      joined = null;
+      innermost = null;
+      outermost = null;
+    }
+  }
+
+  private void advance(Step step, ProcessObject process) {
+    SavedFrame frame =
+        (SavedFrame) requireNonNull(context.load(Kind.OBJECT, process, ProcessObject.FRAME));
+    Span wasBlockedAt = frame.blockedAt();
+    context.begin(step);
+    Phase cause = Phase.of(step.ticket());
+    Object outcome = cause == Phase.WOKEN;
+    if (cause == Phase.INTERRUPTED) {
+      reason = process.takeInterrupt(context);
+      outcome = INTERRUPTED;
+      frame = frame.point().number() == 0 ? null : frame;
+    }
+    for (; frame != null && outcome != PAUSED; frame = frame.caller) {
+      outcome = frame.point().code().resume(context, frame, outcome);
+    }
+    if (outcome == PAUSED) {
+      requireNonNull(outermost).caller = frame;
+      context.store(Kind.OBJECT, process, ProcessObject.FRAME, innermost);
+      context.keepFor(process);
+      await(process, step.ticket());
+    } else {
+      process.end(context, step.ticket());
+    }
+    blocked.move(context, wasBlockedAt, innermost == null ? null : innermost.blockedAt());
+  }
+
+  private void await(ProcessObject process, long ticket) {
+    if (process.hasInterrupts(context)) {
+      process.enter(context, Phase.INTERRUPTED.after(ticket), context.now(), 0);
+      return;
+    }
+    long state = phase.after(ticket);
+    process.enter(context, state, time, priority);
+    if (joined != null) {
+      joined.addJoiner(context, process, state);
+    }
+  }
+}
