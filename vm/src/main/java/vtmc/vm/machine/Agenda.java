@@ -3,8 +3,8 @@ package vtmc.vm.machine;
 import java.util.Arrays;
 
 /**
- * The cycle at which each part of the machine next acts, in a tournament tree. Parts that are due
- * together act in the order of their numbers.
+ * The cycle at which each of some parts of the machine next acts, in a tournament tree. Parts that
+ * are due together act in the order of their numbers.
  */
 final class Agenda {
   static final long NEVER = Long.MAX_VALUE;
@@ -31,7 +31,14 @@ final class Agenda {
   }
 
   long cycleOf(int part) {
-    long key = tree[leaves + part];
+    return cycle(tree[leaves + part]);
+  }
+
+  long firstCycle() {
+    return cycle(tree[1]);
+  }
+
+  private long cycle(long key) {
     return key == NEVER ? NEVER : key >> partBits;
   }
 

@@ -30,6 +30,8 @@ final class Cpu {
   private final Counters counters;
   private final Worker worker;
   private final int id;
+  private final long hitCycles;
+  private final long queueCycles;
   private final Script script = new Script();
   private final Port port;
   private State state = State.IDLE;
@@ -59,6 +61,8 @@ final class Cpu {
     hardware = machine.hardware;
     counters = machine.counters;
     id = worker.id();
+    hitCycles = hardware.get(Parameter.HIT_CYCLES);
+    queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
     port = new Port(hardware, machine.modules, counters, script, this::catchUp);
   }
 
@@ -132,7 +136,6 @@ final class Cpu {
       machine.foundNothing(this);
       return;
     }
-    int queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
     attempt.plainCycles += queueCycles + script.meter.cycles;
     long cycle = machine.useQueue(id, id) + queueCycles;
     Task next = worker.next();
@@ -198,7 +201,7 @@ final class Cpu {
     copying += modules.copyCycles();
     if (done) {
       send(module, service);
-      advance(machine.now() + hardware.get(Parameter.HIT_CYCLES) + copyingOwed + copying);
+      advance(machine.now() + hitCycles + copyingOwed + copying);
       copyingOwed = 0;
     } else {
       // The request waits at the module, and trying it again is free: many that did load the
@@ -232,7 +235,6 @@ final class Cpu {
   private void scheduleChild(Attempt attempt) {
     Task[] children = attempt.children();
     if (scheduled < children.length) {
-      int queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
       attempt.plainCycles += queueCycles;
       machine.due(
           id, machine.useQueue(id, worker.destination(children[scheduled++])) + queueCycles);
@@ -263,7 +265,7 @@ final class Cpu {
     Counts counts = worker.counts();
     long undoings = counts.cancellations() + port.retractions();
     long cost =
-        (counts.rollbacks() - rollbacksCharged) * hardware.get(Parameter.QUEUE_CYCLES)
+        (counts.rollbacks() - rollbacksCharged) * queueCycles
             + (undoings - undoingsCharged) * hardware.get(Parameter.UNDO_CYCLES);
     rollbacksCharged = counts.rollbacks();
     undoingsCharged = undoings;

@@ -31,10 +31,13 @@ public final class Machine implements Scheduler {
   private final boolean globalQueue;
   private final Network network;
 
-  /** Its parts are the processors, then the mail of each, then GVT. */
+  /** When each processor next acts. */
   private final Agenda agenda;
 
-  private final int gvtPart;
+  /** When each processor next sees to its mail. */
+  private final Agenda mail;
+
+  private long gvtDue;
   private final List<Cpu> cpus = new ArrayList<>();
 
   /** Those that wait for the global queue, longest first. */
@@ -55,8 +58,8 @@ public final class Machine implements Scheduler {
     chargesVictims = hardware.is(Parameter.ROLLBACK, "victim");
     modules = new Modules(hardware, counters);
     network = new Network(hardware);
-    gvtPart = 2 * processors;
-    agenda = new Agenda(gvtPart + 1);
+    agenda = new Agenda(processors);
+    mail = new Agenda(processors);
   }
 
   /** What it has done in all runs so far, given the counts of its engine. */
@@ -102,9 +105,9 @@ public final class Machine implements Scheduler {
 
   @Override
   public void posted(int worker) {
-    if (agenda.cycleOf(processors + worker) == Agenda.NEVER) {
+    if (mail.cycleOf(worker) == Agenda.NEVER) {
       long cycle = Math.max(now + network.latency(), cpus.get(worker).readyForMail());
-      agenda.set(processors + worker, cycle);
+      mail.set(worker, cycle);
     }
   }
 
@@ -120,13 +123,13 @@ public final class Machine implements Scheduler {
   void runWhile(BooleanSupplier condition) {
     OptimisticEngine driven = requireNonNull(engine);
     while (!driven.isOver() && condition.getAsBoolean()) {
-      int part = agenda.first();
-      now = agenda.cycleOf(part);
-      if (part < processors) {
-        cpus.get(part).act();
-      } else if (part < gvtPart) {
-        agenda.set(part, Agenda.NEVER);
-        deliver(cpus.get(part - processors));
+      now = Math.min(agenda.firstCycle(), Math.min(mail.firstCycle(), gvtDue));
+      if (now == agenda.firstCycle()) {
+        cpus.get(agenda.first()).act();
+      } else if (now == mail.firstCycle()) {
+        int processor = mail.first();
+        mail.set(processor, Agenda.NEVER);
+        deliver(cpus.get(processor));
       } else {
         driven.round();
         cancelBack();
@@ -175,7 +178,7 @@ public final class Machine implements Scheduler {
   }
 
   private void nextPeriod() {
-    agenda.set(gvtPart, now + hardware.get(Parameter.GVT_PERIOD));
+    gvtDue = now + hardware.get(Parameter.GVT_PERIOD);
     idle.clear();
     cpus.forEach(Cpu::wake);
   }
@@ -204,8 +207,7 @@ public final class Machine implements Scheduler {
   void halted(int processor) {
     due(processor, Agenda.NEVER);
     if (--active == 0) {
-      agenda.set(
-          gvtPart, Math.min(agenda.cycleOf(gvtPart), now + hardware.get(Parameter.GVT_CYCLES)));
+      gvtDue = Math.min(gvtDue, now + hardware.get(Parameter.GVT_CYCLES));
     }
   }
 

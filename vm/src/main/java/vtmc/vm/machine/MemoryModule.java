@@ -40,11 +40,7 @@ final class MemoryModule {
 
   /** Reads a word at a task's virtual time, logs that, and gives its index in {@link #data}. */
   int read(Segment segment, int address, Attempt reader) {
-    MarkFrame frame = segment.top;
-    // The hardware compares all of a stack's registers at once, so this walk costs no cycles.
-    while (frame.isAfter(reader)) {
-      frame = requireNonNull(frame.below);
-    }
+    MarkFrame frame = translate(segment, reader);
     if (frame.writer() != reader) {
       // A task does all its reads in one go, so no other reader comes between them.
       frame.log(reader, 0);
@@ -60,11 +56,7 @@ final class MemoryModule {
    *     be suspended, and to try again when GVT has moved.
    */
   boolean write(Segment segment, int address, long bits, @Nullable Object pointer, Attempt writer) {
-    MarkFrame kept = segment.top;
-    while (kept.isAfter(writer)) {
-      kept = requireNonNull(kept.below);
-    }
-    rollBackTo(kept);
+    rollBackTo(translate(segment, writer));
     // The oldest task is never rolled back, so when room is short it does without a copy.
     for (boolean copying = copies; ; copying &= !writer.isOldest()) {
       Vcm vcm = residents.load(segment);
@@ -81,6 +73,18 @@ final class MemoryModule {
         return false;
       }
     }
+  }
+
+  /**
+   * The latest frame that is not after a task. The hardware compares all of a stack's registers at
+   * once, so this walk costs no cycles.
+   */
+  private static MarkFrame translate(Segment segment, Attempt task) {
+    MarkFrame frame = segment.top;
+    while (frame.isAfter(task)) {
+      frame = requireNonNull(frame.below);
+    }
+    return frame;
   }
 
   /** The oldest task finds only committed frames below it, which ADVANCE has already let go of. */

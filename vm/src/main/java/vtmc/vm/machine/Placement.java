@@ -22,7 +22,7 @@ final class Placement {
   private int words;
   private int references;
 
-  /** The first segment, which for most objects is the only one, and then all of them. */
+  /** The first of the segments, which for most objects is the only one. */
   @Nullable Segment first;
 
   final List<Segment> segments = new ArrayList<>(1);

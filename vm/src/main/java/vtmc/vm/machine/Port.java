@@ -80,8 +80,11 @@ final class Port implements VersionedMemory {
     oldReads += segment.top.isAfter(reader) ? 1 : 0;
     int index = segment.module.read(segment, modules.offset(address), reader);
     Cells data = segment.module.data();
-    bits = data.bits(index);
-    pointer = data.pointer(index);
+    if (reference) {
+      pointer = data.pointer(index);
+    } else {
+      bits = data.bits(index);
+    }
     script.read(segment, modules.serviceCycles() - before);
   }
 

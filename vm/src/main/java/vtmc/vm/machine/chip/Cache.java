@@ -10,25 +10,25 @@ import java.util.Arrays;
 public final class Cache {
   public static final int MISS = -1;
 
-  private static final long INVALID = -1;
+  /** An entry's PID plus one in the high half and its line in the low half, or 0 if invalid. */
+  private static final int TAG = 0;
+
+  private static final int MRV = 1;
+  private static final int LAST_USE = 2;
+  private static final int FIELDS = 3;
 
   private final int ways;
   private final int setMask;
 
-  /** The PID in the high half and the line in the low half. */
-  private final long[] tags;
+  /** The fields of each entry, side by side so that the host reads a set in one go. */
+  private final long[] fields;
 
-  private final long[] mrv;
-  private final long[] lastUse;
   private long uses;
 
   public Cache(int entries, int ways) {
     this.ways = ways;
     setMask = entries / ways - 1;
-    tags = new long[entries];
-    mrv = new long[entries];
-    lastUse = new long[entries];
-    invalidateAll();
+    fields = new long[FIELDS * entries];
   }
 
   /** The entry that holds a line, which counts as used, or {@link #MISS}. */
@@ -36,8 +36,8 @@ public final class Cache {
     long tag = tag(pid, line);
     int first = set(pid, line);
     for (int entry = first; entry < first + ways; entry++) {
-      if (tags[entry] == tag) {
-        lastUse[entry] = ++uses;
+      if (fields[FIELDS * entry + TAG] == tag) {
+        fields[FIELDS * entry + LAST_USE] = ++uses;
         return entry;
       }
     }
@@ -49,21 +49,21 @@ public final class Cache {
     int first = set(pid, line);
     int victim = first;
     for (int entry = first + 1; entry < first + ways; entry++) {
-      if (lastUse[entry] < lastUse[victim]) {
+      if (fields[FIELDS * entry + LAST_USE] < fields[FIELDS * victim + LAST_USE]) {
         victim = entry;
       }
     }
-    tags[victim] = tag(pid, line);
-    lastUse[victim] = ++uses;
+    fields[FIELDS * victim + TAG] = tag(pid, line);
+    fields[FIELDS * victim + LAST_USE] = ++uses;
     return victim;
   }
 
   long mrv(int entry) {
-    return mrv[entry];
+    return fields[FIELDS * entry + MRV];
   }
 
   void setMrv(int entry, long frame) {
-    mrv[entry] = frame;
+    fields[FIELDS * entry + MRV] = frame;
   }
 
   /**
@@ -74,21 +74,21 @@ public final class Cache {
     for (int line = 0; line < Math.min(lines, setMask + 1); line++) {
       int first = set(pid, line);
       for (int entry = first; entry < first + ways; entry++) {
-        if (tags[entry] >> Integer.SIZE == pid && mrv[entry] > frame) {
-          tags[entry] = INVALID;
-          lastUse[entry] = 0;
+        if (fields[FIELDS * entry + TAG] >> Integer.SIZE == pid + 1
+            && fields[FIELDS * entry + MRV] > frame) {
+          fields[FIELDS * entry + TAG] = 0;
+          fields[FIELDS * entry + LAST_USE] = 0;
         }
       }
     }
   }
 
   void invalidateAll() {
-    Arrays.fill(tags, INVALID);
-    Arrays.fill(lastUse, 0);
+    Arrays.fill(fields, 0);
   }
 
   private static long tag(int pid, int line) {
-    return (long) pid << Integer.SIZE | line;
+    return (pid + 1L) << Integer.SIZE | line;
   }
 
   /** Every memory starts at line 0, so the PID is hashed in to spread small ones over the sets. */

@@ -28,7 +28,11 @@ public class Cells {
   final void copyFrom(Cells source, int from, int to, int words) {
     for (int i = 0; i < words; i++) {
       bits[to + i] = source.bits[from + i];
-      pointers[to + i] = source.pointers[from + i];
+      Object pointer = source.pointers[from + i];
+      // Most words hold no pointer, and storing even a null makes work for the collector.
+      if (pointers[to + i] != pointer) {
+        pointers[to + i] = pointer;
+      }
     }
   }
 }
