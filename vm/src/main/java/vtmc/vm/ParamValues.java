@@ -101,7 +101,7 @@ final class ParamValues {
 
   private static String path(Param param, String text) throws SettingException {
     try {
-      return Path.of(text).toAbsolutePath().toString();
+      return text.isEmpty() ? text : Path.of(text).toAbsolutePath().toString();
     } catch (InvalidPathException e) {
       throw illTyped(param, text, "a path");
     }

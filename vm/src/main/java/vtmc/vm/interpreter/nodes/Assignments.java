@@ -124,7 +124,7 @@ final class Assignments {
 
     @TruffleBoundary
     private String absolute(String path) {
-      return Paths.beside(param.span().source(), path).toString();
+      return path.isEmpty() ? path : Paths.beside(param.span().source(), path).toString();
     }
 
     @TruffleBoundary
