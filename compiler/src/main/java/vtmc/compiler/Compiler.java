@@ -2,10 +2,13 @@ package vtmc.compiler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
+import vtmc.compiler.check.Library;
 import vtmc.compiler.cut.Steps;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
@@ -16,6 +19,9 @@ import vtmc.stdlib.LibraryFiles;
 /** The whole front end. */
 public final class Compiler {
   /** The library's syntax trees, which are never changed and so serve every compilation. */
+  private static final Map<String, Unit> PARSED = new ConcurrentHashMap<>();
+
+  /** The library files that every compilation has. */
   static final List<Unit> LIBRARY = library();
 
   /** Enough for the most deeply nested programs that are allowed. */
@@ -48,7 +54,8 @@ public final class Compiler {
       Source source, List<Unit> library, Diagnostics diagnostics) {
     try {
       Unit unit = Loader.load(source, diagnostics);
-      Program program = unit == null ? null : Checker.check(unit, library, diagnostics);
+      Library whole = new Library(library, LibraryFiles.ON_DEMAND, Compiler::parsed);
+      Program program = unit == null ? null : Checker.check(unit, whole, diagnostics);
       if (program != null) {
         Steps.cut(program);
       }
@@ -61,9 +68,15 @@ public final class Compiler {
   private static List<Unit> library() {
     List<Unit> units = new ArrayList<>();
     for (String name : LibraryFiles.NAMES) {
-      units.add(libraryUnit(name, LibraryFiles.text(name)));
+      if (!LibraryFiles.ON_DEMAND.containsValue(name)) {
+        units.add(parsed(name));
+      }
     }
     return List.copyOf(units);
+  }
+
+  static Unit parsed(String libraryFile) {
+    return PARSED.computeIfAbsent(libraryFile, name -> libraryUnit(name, LibraryFiles.text(name)));
   }
 
   static Unit libraryUnit(String name, String text) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** The source files of the standard library. */
@@ -19,7 +20,29 @@ public final class LibraryFiles {
           "strings.vtm",
           "files.vtm",
           "random.vtm",
-          "statistics.vtm");
+          "statistics.vtm",
+          "line.vtm",
+          "heap.vtm",
+          "resource.vtm",
+          "store.vtm",
+          "container.vtm",
+          "signal.vtm");
+
+  /**
+   * The files that are parsed only for a program that needs them, by each name that they offer to
+   * programs or to other files.
+   */
+  public static final Map<String, String> ON_DEMAND =
+      Map.of(
+          "_Line", "line.vtm",
+          "_Place", "line.vtm",
+          "_await_turn", "line.vtm",
+          "_check_timeout", "line.vtm",
+          "Heap", "heap.vtm",
+          "Resource", "resource.vtm",
+          "Store", "store.vtm",
+          "Container", "container.vtm",
+          "Signal", "signal.vtm");
 
   private LibraryFiles() {}
 

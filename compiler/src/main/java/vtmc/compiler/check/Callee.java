@@ -61,7 +61,7 @@ record Callee(
     List<Declaration> methods = List.copyOf(References.methods(type, name, scope));
     Shape shape = References.shapeOf(type, scope);
     if (methods.isEmpty()) {
-      throw shape != null && shape.member(name.text()) != null
+      throw shape != null && shape.member(name.text()) != null && !shape.hides(name)
           ? notCallable(name, "a field", scope)
           : References.noMember(type, true, name, scope);
     }

@@ -22,7 +22,7 @@ public final class Checker {
   }
 
   /** The checked program, or null if {@code diagnostics} has or gets any error. */
-  public static @Nullable Program check(Unit unit, List<Unit> library, Diagnostics diagnostics) {
+  public static @Nullable Program check(Unit unit, Library library, Diagnostics diagnostics) {
     Context context = new Context(unit, library, diagnostics);
     Program program = new Checker(context).reachedFrom(unit);
     new Declarations(context).checkAll();

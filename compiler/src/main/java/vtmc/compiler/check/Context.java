@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import java.util.List;
 import java.util.Map;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Span;
@@ -20,7 +19,7 @@ final class Context {
   private final Frame main = new Frame();
   private int depth;
 
-  Context(Unit unit, List<Unit> library, Diagnostics diagnostics) {
+  Context(Unit unit, Library library, Diagnostics diagnostics) {
     errors = new Errors(diagnostics);
     names = new Names(unit, library, errors);
     instances = new Instances(this);

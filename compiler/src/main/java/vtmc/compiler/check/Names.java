@@ -19,15 +19,21 @@ import vtmc.compiler.syntax.Unit;
 
 /** The top-level names of the program and of the library. */
 final class Names {
-  /** Declarations that share a namespace. A private one belongs to its file alone. */
+  /**
+   * Declarations that share a namespace. A private one belongs to its file alone, or to the library
+   * as a whole.
+   */
   private static final class Table {
     final Map<String, List<Declaration>> shared = new HashMap<>();
     final IdentityHashMap<Source, Map<String, List<Declaration>>> files = new IdentityHashMap<>();
+    final Map<String, List<Declaration>> internal = new HashMap<>();
 
     Map<String, List<Declaration>> home(Name name) {
-      return name.isPrivate()
-          ? files.computeIfAbsent(name.span().source(), _ -> new HashMap<>())
-          : shared;
+      if (!name.isPrivate()) {
+        return shared;
+      }
+      Source source = name.span().source();
+      return source.library() ? internal : files.computeIfAbsent(source, _ -> new HashMap<>());
     }
 
     List<Declaration> find(Name name) {
@@ -44,16 +50,30 @@ final class Names {
   private final Table library = new Table();
   private final Table libraryTypes = new Table();
   private final List<Declaration> declarations = new ArrayList<>();
+  private final Library libraryFiles;
+  private final Set<String> loaded = new HashSet<>();
   private final Errors errors;
 
-  Names(Unit unit, List<Unit> libraryUnits, Errors errors) {
+  Names(Unit unit, Library libraryFiles, Errors errors) {
     this.errors = errors;
-    for (Unit file : libraryUnits) {
-      for (Statement statement : file.statements()) {
-        declareInLibrary((Declaration) statement);
-      }
-    }
+    this.libraryFiles = libraryFiles;
+    libraryFiles.core().forEach(this::load);
     declareAll(unit);
+  }
+
+  private void load(Unit libraryFile) {
+    for (Statement statement : libraryFile.statements()) {
+      declareInLibrary((Declaration) statement);
+    }
+  }
+
+  /** Looks in one of the library's tables, after loading the file that the name needs. */
+  private List<Declaration> inLibrary(Table table, Name use) {
+    String file = libraryFiles.onDemand().get(use.text());
+    if (file != null && loaded.add(file)) {
+      load(libraryFiles.parser().apply(file));
+    }
+    return table.find(use);
   }
 
   private void declareInLibrary(Declaration declaration) {
@@ -94,7 +114,7 @@ final class Names {
   /** What a name means in an expression: none, one, or a built-in's overloads. */
   List<Declaration> value(Name use) {
     List<Declaration> own = use.span().source().library() ? List.of() : program.find(use);
-    return own.isEmpty() ? library.find(use) : own;
+    return own.isEmpty() ? inLibrary(library, use) : own;
   }
 
   boolean isBuiltInFunction(Name name) {
@@ -107,7 +127,7 @@ final class Names {
     if (!own.isEmpty() && isType(own.getFirst())) {
       return own.getFirst();
     }
-    List<Declaration> given = libraryTypes.find(use);
+    List<Declaration> given = inLibrary(libraryTypes, use);
     return given.isEmpty() ? null : given.getFirst();
   }
 
@@ -137,6 +157,7 @@ final class Names {
     }
     Set<String> known = new HashSet<>(nearer);
     known.addAll((asType ? libraryTypes : library).shared.keySet());
+    libraryFiles.onDemand().keySet().stream().filter(n -> !n.startsWith("_")).forEach(known::add);
     for (Declaration declaration : declarations) {
       Name name = declaration.name();
       boolean visible = !program.find(new Name(name.text(), use.span())).isEmpty();
@@ -172,7 +193,9 @@ final class Names {
   }
 
   static boolean isVisible(Name use, Name declared) {
-    return !declared.isPrivate() || declared.span().source().equals(use.span().source());
+    Source home = declared.span().source();
+    Source user = use.span().source();
+    return !declared.isPrivate() || home.equals(user) || (home.library() && user.library());
   }
 
   private GiveUp privateTo(Name use, Name declared) {

@@ -126,9 +126,19 @@ final class Shape {
   List<String> memberNames(Name use, boolean called) {
     return names.values().stream()
         .filter(n -> called != fields.containsKey(n.text()))
-        .filter(n -> Names.isVisible(use, n))
+        .filter(n -> Names.isVisible(use, n) && !hides(new Name(n.text(), use.span())))
         .map(Name::text)
         .toList();
+  }
+
+  /** To a program, the parameters of the library's entities are only arguments, not fields. */
+  boolean hides(Name use) {
+    Member member = fields.get(use.text());
+    return member != null
+        && member.parameter()
+        && declaration.entity()
+        && declaration.span().source().library()
+        && !use.span().source().library();
   }
 
   /** The method or event of this name, or null if it is a field or no member. */
@@ -143,7 +153,7 @@ final class Shape {
   /** The field of this name, or null if it is a method or no member. */
   @Nullable Field field(Name use) {
     Member member = fields.get(use.text());
-    return member == null ? null : field(member, use.span());
+    return member == null || hides(use) ? null : field(member, use.span());
   }
 
   private static Field field(Member member, Span use) {

@@ -141,6 +141,7 @@ public enum Builtin {
   COUNTER_ADD("Counter.add"),
   COUNTER_VALUE("Counter.value"),
   REPORT("report"),
+  REPORT_RATIO("_report_ratio"),
   RESET_STATS("reset_stats"),
 
   /** A comprehension's push, onto a list that no other code can reach yet. */

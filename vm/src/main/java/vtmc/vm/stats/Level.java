@@ -36,9 +36,15 @@ public final class Level extends Statistic {
   /** The mean from its start or the latest reset up to {@code now}; nan if no time has passed. */
   public double mean(double now) {
     catchUp();
-    double mean = area.plus(areaSinceChange(now)) / (now - started);
+    double mean = area(now) / (now - started);
     // Rounding must not take the mean outside the values. A nan on either side passes through.
     return mean < min ? min : mean > max ? max : mean;
+  }
+
+  /** The area under it from its start or the latest reset up to {@code now}. */
+  double area(double now) {
+    catchUp();
+    return area.plus(areaSinceChange(now));
   }
 
   /** The least value that it has had, for however short a time. */

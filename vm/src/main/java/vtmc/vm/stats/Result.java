@@ -23,6 +23,6 @@ public sealed interface Result {
   /** The value of a {@link Counter}. */
   record OfCounter(String name, long value) implements Result {}
 
-  /** The number given to {@code report}. */
+  /** The number given to {@code report}, or the utilization of a resource. */
   record OfReport(String name, double value) implements Result {}
 }

@@ -63,6 +63,21 @@ public final class Statistics {
     results.add(_ -> new Result.OfReport(name, value));
   }
 
+  /**
+   * Adds to the results the area under one level over that under another, as they stand when the
+   * results are taken. It is nan while the second has no area.
+   *
+   * @throws StatisticException if the name is in use
+   */
+  public void reportRatio(String name, Level part, Level whole) {
+    claim(name, List.of());
+    results.add(
+        time -> {
+          double area = whole.area(time);
+          return new Result.OfReport(name, area == 0 ? Double.NaN : part.area(time) / area);
+        });
+  }
+
   /** Makes every statistic start over at {@code now}. Reports stay. */
   public void reset(double now) {
     resets++;

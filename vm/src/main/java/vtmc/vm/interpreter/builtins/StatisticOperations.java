@@ -89,6 +89,11 @@ final class StatisticOperations {
             statistics.report(a.text(0), a.real(1));
             return null;
           };
+      case REPORT_RATIO ->
+          (a, _) -> {
+            statistics.reportRatio(a.text(0), a.get(1, Level.class), a.get(2, Level.class));
+            return null;
+          };
       default -> throw new IllegalArgumentException(builtin.declared());
     };
   }
