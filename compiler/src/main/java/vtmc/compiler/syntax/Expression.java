@@ -57,7 +57,7 @@ public sealed interface Expression {
   record Conditional(Condition condition, Expression then, Expression otherwise, Span span)
       implements Expression {}
 
-  /** A {@code schedule} or, if {@code starts}, a {@code start}. */
+  /** A {@code schedule} expression, or the like one that starts a process. */
   record Schedule(
       boolean starts,
       Call call,

@@ -91,7 +91,7 @@ final class Header {
     if (isComplete() != other.isComplete()) {
       return isComplete();
     }
-    return isComplete() && row.getRecordNumber() != other.row.getRecordNumber()
+    return (isComplete() && row.getRecordNumber() != other.row.getRecordNumber())
         ? row.getRecordNumber() < other.row.getRecordNumber()
         : found() > other.found();
   }

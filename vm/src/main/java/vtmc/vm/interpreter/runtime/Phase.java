@@ -23,7 +23,7 @@ enum Phase {
 
   // The ordinal never leaves the running program.
   @SuppressWarnings("EnumOrdinal")
-  private final long bits = ordinal() << 1;
+  private final long bits = (long) ordinal() << 1;
 
   static Phase of(long state) {
     return ALL[(int) (state & ((1 << COUNT_SHIFT) - 1)) >> 1];
