@@ -34,6 +34,9 @@ public interface Engine extends AutoCloseable {
   /** The time of the last committed task, or the time that the last run was to reach. */
   double now();
 
+  /** Whether no task is still to run. Ask just after a run that has reached its horizon. */
+  boolean isIdle();
+
   Counts counts();
 
   /** Ends the current run at its next commit, and any later run at once. */

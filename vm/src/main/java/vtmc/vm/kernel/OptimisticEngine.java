@@ -202,6 +202,11 @@ public final class OptimisticEngine implements Engine {
   }
 
   @Override
+  public boolean isIdle() {
+    return queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
+  }
+
+  @Override
   public Counts counts() {
     Counts total = new Counts(ledger.events(), 0, 0, 0, 0, 0);
     for (Worker worker : workers) {

@@ -3,12 +3,11 @@ package vtmc.vm.kernel;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
-import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.order.EventQueue;
 
 /** Runs one task after another on current values only. It defines what a program means. */
 public final class SequentialEngine implements Engine, Processor {
-  private final EventQueue<Task> pending = new EventQueue<>(Task.class, SequentialEngine::isGone);
+  private final EventQueue<Task> pending = new EventQueue<>(Task.class, Task::isGone);
   private final Workload workload;
   private @Nullable Runner runner;
   private long scheduled;
@@ -19,11 +18,6 @@ public final class SequentialEngine implements Engine, Processor {
 
   public SequentialEngine(Workload workload) {
     this.workload = workload;
-  }
-
-  private static boolean isGone(Task task) {
-    SpaceObject handle = task.handle();
-    return handle != null && handle.word(Task.STATE) > task.ticket();
   }
 
   @Override
@@ -74,6 +68,11 @@ public final class SequentialEngine implements Engine, Processor {
   @Override
   public double now() {
     return now;
+  }
+
+  @Override
+  public boolean isIdle() {
+    return Task.areAllGone(pending);
   }
 
   @Override

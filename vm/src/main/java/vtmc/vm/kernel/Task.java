@@ -3,6 +3,7 @@ package vtmc.vm.kernel;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.order.EventQueue;
 import vtmc.vm.order.Position;
 
 /**
@@ -72,6 +73,22 @@ public abstract class Task extends Position {
       handle.setWord(STATE, ticket + 1);
     } else {
       memory.setWord(handle, STATE, ticket + 1);
+    }
+    return true;
+  }
+
+  /** Whether it has run or been withdrawn. It reads directly, so all writes must be committed. */
+  final boolean isGone() {
+    return handle != null && handle.word(STATE) > ticket();
+  }
+
+  /** Drops tasks that are gone from the head of a queue, and gives whether that empties it. */
+  static boolean areAllGone(EventQueue<Task> queue) {
+    for (Task task = queue.peek(); task != null; task = queue.peek()) {
+      if (!task.isGone()) {
+        return false;
+      }
+      queue.remove(task);
     }
     return true;
   }

@@ -38,6 +38,10 @@ public final class Blocked {
     }
   }
 
+  boolean any() {
+    return counts.values().stream().anyMatch(count -> count[0] > 0);
+  }
+
   /** Notes the end of a run. Only if nothing is pending are those that wait stuck. */
   void runEnded(boolean exhausted) {
     stuck = byLine();

@@ -54,7 +54,9 @@ public final class Runs {
     } finally {
       nanoseconds += System.nanoTime() - start;
     }
-    blocked.runEnded(ending == Engine.Ending.EXHAUSTED);
+    blocked.runEnded(
+        ending == Engine.Ending.EXHAUSTED
+            || (ending == Engine.Ending.HORIZON && blocked.any() && running.isIdle()));
     if (ending == Engine.Ending.INTERRUPTED) {
       throw new Interruption();
     }
