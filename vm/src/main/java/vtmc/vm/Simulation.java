@@ -93,7 +93,7 @@ public final class Simulation {
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware) ? hardware : null;
     Machine machine = timed == null ? null : new Machine(timed);
     Interpreter.Outcome outcome =
-        new Interpreter(program, world, engine instanceof EngineChoice.Sequential, timed)
+        new Interpreter(program, world, timed)
             .run(workload -> engineFor(workload, machine), trace == null ? null : this::tell);
     Runs runs = world.runs();
     return new Results(

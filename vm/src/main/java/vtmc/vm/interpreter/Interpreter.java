@@ -2,6 +2,7 @@ package vtmc.vm.interpreter;
 
 import static java.util.Objects.requireNonNull;
 
+import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.Truffle;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,6 +17,8 @@ import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.Runner;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
 import vtmc.vm.kernel.Workload;
@@ -37,17 +40,18 @@ public final class Interpreter {
   }
 
   private final World world;
-  private final Linker.Linked code;
+  private final Linker linker;
+  private final CallTarget main;
 
   /**
    * Builds the program's nodes.
    *
-   * @param direct whether no processor of the engine will have a memory
    * @param timed the machine for which code is to count its work, if any
    */
-  public Interpreter(Program program, World world, boolean direct, @Nullable Hardware timed) {
+  public Interpreter(Program program, World world, @Nullable Hardware timed) {
     this.world = world;
-    this.code = Linker.link(program, world, direct, timed);
+    this.linker = new Linker(program, world, timed);
+    this.main = linker.linkDirect();
   }
 
   /** Whether hot code becomes machine code in this JVM. */
@@ -72,19 +76,24 @@ public final class Interpreter {
   }
 
   private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
-    int names = code.eventNames();
-    Workload workload =
-        new Workload(processor -> Context.forEvents(processor, names, world.runs()), trace);
-    try (Engine engine = engines.create(workload)) {
-      world.runs().use(engine);
-      code.main()
-          .call(Context.forTopLevel(engine.topLevel(), names, world.runs(), world.seed()), null);
+    try (Engine engine = engines.create(new Workload(this::runner, trace, linker::respread))) {
+      Runs runs = world.runs();
+      runs.use(engine);
+      main.call(
+          Context.forTopLevel(engine.topLevel(), linker.eventNames(), runs, world.seed()), null);
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
       return failed(requireNonNull(failure.getCause()), (ModelTask) failure.task());
     } catch (Fault | Runs.Interruption | StackOverflowError e) {
       return failed(e, null);
     }
+  }
+
+  private Runner runner(Processor processor) {
+    if (processor.memory() != null) {
+      linker.linkSpeculative();
+    }
+    return Context.forEvents(processor, linker.eventNames(), world.runs());
   }
 
   private Outcome failed(Throwable cause, @Nullable ModelTask task) {

@@ -30,6 +30,9 @@ public final class Attempt extends Accessor {
   /** For a timed machine: the cycles that this would take with plain memory. */
   public long plainCycles;
 
+  /** About how much memory it keeps in use until it commits or is undone. */
+  long bytes;
+
   @Nullable Attempt nextDoomed;
 
   Attempt(Task task, Mailbox owner) {
@@ -42,8 +45,18 @@ public final class Attempt extends Accessor {
     return task;
   }
 
+  @Override
   public boolean isOldest() {
     return oldest;
+  }
+
+  @Override
+  public void hold(long more) {
+    bytes += more;
+    if (bytes > 1 << 25 && !oldest) {
+      task.needsOldest = true;
+      doom();
+    }
   }
 
   /** The tasks that it has scheduled, once its code has run. The array must not be changed. */

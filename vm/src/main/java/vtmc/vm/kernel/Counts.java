@@ -9,9 +9,32 @@ package vtmc.vm.kernel;
  * @param cancellations tasks removed because the execution that scheduled them was undone
  * @param aborts executions undone while still running
  * @param oldReads reads that were served from below the top of a version stack
+ * @param kept tasks that lazy cancellation spared, and that their parent then scheduled again
+ * @param cancelbacks executions undone only because speculation held too much memory
+ * @param moves how often entities were moved between workers
  */
 public record Counts(
-    long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {
+    long events,
+    long executed,
+    long rollbacks,
+    long cancellations,
+    long aborts,
+    long oldReads,
+    long kept,
+    long cancelbacks,
+    long moves) {
+  public static final Counts NONE = inOrder(0);
+
+  /** Counts in which no task was kept or cancelled back, and nothing moved. */
+  public Counts(
+      long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {
+    this(events, executed, rollbacks, cancellations, aborts, oldReads, 0, 0, 0);
+  }
+
+  /** The counts of events that each ran once. */
+  static Counts inOrder(long events) {
+    return new Counts(events, events, 0, 0, 0, 0);
+  }
 
   public Counts plus(Counts other) {
     return new Counts(
@@ -20,6 +43,9 @@ public record Counts(
         rollbacks + other.rollbacks,
         cancellations + other.cancellations,
         aborts + other.aborts,
-        oldReads + other.oldReads);
+        oldReads + other.oldReads,
+        kept + other.kept,
+        cancelbacks + other.cancelbacks,
+        moves + other.moves);
   }
 }

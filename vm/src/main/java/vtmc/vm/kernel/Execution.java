@@ -116,6 +116,12 @@ final class Execution implements Processor {
   }
 
   @Override
+  public void hold(long bytes) {
+    live().hold(bytes);
+    live();
+  }
+
+  @Override
   public void stop() {
     live().stops = true;
   }

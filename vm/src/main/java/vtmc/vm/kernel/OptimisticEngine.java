@@ -16,6 +16,7 @@ import vtmc.vm.order.EventQueue;
  * <p>GVT is a position in the order of events, not a bare time: a whole run may share one instant.
  */
 public final class OptimisticEngine implements Engine {
+  private final Workload workload;
   private final Scheduler scheduler;
   private final List<Worker> workers = new ArrayList<>();
   private final TopLevel topLevel = new TopLevel();
@@ -28,6 +29,7 @@ public final class OptimisticEngine implements Engine {
   private volatile boolean interrupted;
 
   public OptimisticEngine(Workload workload, Scheduler scheduler) {
+    this.workload = workload;
     this.scheduler = scheduler;
     List<Mailbox> mailboxes =
         IntStream.range(0, scheduler.workers())
@@ -56,6 +58,9 @@ public final class OptimisticEngine implements Engine {
   public Ending run(double until) {
     this.until = until;
     ending = null;
+    if (workload.regroup().getAsBoolean()) {
+      dealAgain();
+    }
     topLevel.deal(ledger.mark(), workers);
     round();
     if (!isOver()) {
@@ -65,6 +70,15 @@ public final class OptimisticEngine implements Engine {
       throw failure;
     }
     return requireNonNull(ending);
+  }
+
+  /** Sends each pending task to the worker that now has its affinity. */
+  private void dealAgain() {
+    for (Worker worker : queueOwners()) {
+      for (Task task : worker.queue().drain()) {
+        workers.get(worker.destination(task)).queue().add(task);
+      }
+    }
   }
 
   public List<Worker> workers() {

@@ -36,6 +36,12 @@ public interface Processor {
    */
   void poll();
 
+  /**
+   * Counts bytes that the running task is about to allocate. One that holds too much may be a
+   * runaway, so it has to be the oldest.
+   */
+  default void hold(long bytes) {}
+
   /** The meter of the tasks that run here. Whoever counts work asks for it once. */
   default Meter meter() {
     return new Meter();

@@ -1,5 +1,6 @@
 package vtmc.vm.kernel;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -9,5 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runners makes the runner of each processor that runs tasks
  * @param trace if not null, is told of each committed task, in order and before its failure if any
+ * @param regroup is called before a run, when nothing is speculative. It may change the affinities
+ *     of tasks, which nothing else does, and gives whether it has.
  */
-public record Workload(Function<Processor, Runner> runners, @Nullable Consumer<Task> trace) {}
+public record Workload(
+    Function<Processor, Runner> runners, @Nullable Consumer<Task> trace, BooleanSupplier regroup) {
+
+  /** A workload whose affinities never change. */
+  public Workload(Function<Processor, Runner> runners, @Nullable Consumer<Task> trace) {
+    this(runners, trace, () -> false);
+  }
+}

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class AccessLog {
   private static final Accessor[] NO_READERS = {};
 
+  /** A reference in a log that is half full. */
+  private static final int ENTRY_BYTES = 8;
+
   /** Null for the bottom of a stack: the state at GVT. */
   @Nullable Accessor writer;
 
@@ -89,6 +92,7 @@ public abstract class AccessLog {
       if (index < 0) {
         makeRoom();
         index = readerCount++;
+        reader.hold(ENTRY_BYTES);
       }
       readers[index] = previous;
     }

@@ -51,6 +51,17 @@ public abstract class Accessor {
   /** Called once, by any thread, perhaps under an object's lock: it may only leave a message. */
   protected abstract void doomed();
 
+  /** Whether all earlier tasks have committed, so that what this overwrites need not be kept. */
+  public boolean isOldest() {
+    return false;
+  }
+
+  /**
+   * Is told of about how many more bytes are in use until this commits or is undone. It is called
+   * by the thread that runs it, perhaps under an object's lock, and may doom it.
+   */
+  public void hold(long bytes) {}
+
   /** Marks an execution that GVT has passed. */
   public final void markCommitted() {
     STATE.lazySet(this, COMMITTED);

@@ -59,12 +59,22 @@ public class SpaceObject {
     references[slot] = value;
   }
 
-  /** Makes room for at least this many slots. Room is never taken back, even by a rollback. */
+  /** Makes room for at least this many slots. */
   public final void reserve(int wordCount, int referenceCount) {
     if (wordCount > words.length) {
       words = Arrays.copyOf(words, wordCount);
     }
     if (referenceCount > references.length) {
+      references = Arrays.copyOf(references, referenceCount);
+    }
+  }
+
+  /** Takes back what {@link #reserve} added. */
+  final void shrink(int wordCount, int referenceCount) {
+    if (wordCount < words.length) {
+      words = Arrays.copyOf(words, wordCount);
+    }
+    if (referenceCount < references.length) {
       references = Arrays.copyOf(references, referenceCount);
     }
   }

@@ -155,7 +155,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void reserve(SpaceObject object, int words, int references) {
     object.lock();
     try {
-      liveAccessor();
+      ownVersion(object).saveRoom();
       object.reserve(words, references);
     } finally {
       object.unlock();

@@ -1,5 +1,7 @@
 package vtmc.vm.memory;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Version extends AccessLog {
   private static final int LONGEST_CHAIN = 8;
+
+  /** An entry, with its part of a table or of the version itself. */
+  private static final int ENTRY_BYTES = 48;
+
+  /** The key of the entry that holds how many words and references the object had room for. */
+  private static final int ROOM = -1;
 
   /** What one slot held. The key tells words from references. */
   static final class Entry {
@@ -54,11 +62,18 @@ final class Version extends AccessLog {
     return entry;
   }
 
-  /** Keeps a slot's value, unless an earlier one is kept already. */
+  /** Keeps the object's size, so that room which only a doomed task wanted is given back. */
+  void saveRoom() {
+    save(ROOM, (long) object.words.length << Integer.SIZE | object.references.length, null);
+  }
+
+  /** Keeps a slot's value, unless an earlier one is kept already or no one can need it. */
   void save(int key, long word, @Nullable Object reference) {
-    if (find(key) != null) {
+    Accessor owner = requireNonNull(writer);
+    if (owner.isOldest() || find(key) != null) {
       return;
     }
+    owner.hold(ENTRY_BYTES);
     Entry entry = new Entry(key, word, reference);
     if (size == (table == null ? LONGEST_CHAIN : table.length)) {
       grow();
@@ -114,13 +129,17 @@ final class Version extends AccessLog {
         restore(first);
       }
     }
+    Entry room = find(ROOM);
+    if (room != null) {
+      object.shrink((int) (room.word >>> Integer.SIZE), (int) room.word);
+    }
   }
 
   private void restore(@Nullable Entry first) {
     for (Entry entry = first; entry != null; entry = entry.next) {
       if ((entry.key & 1) == 0) {
         object.words[entry.key >>> 1] = entry.word;
-      } else {
+      } else if (entry.key != ROOM) {
         object.references[entry.key >>> 1] = entry.reference;
       }
     }

@@ -62,7 +62,8 @@ public final class EventQueue<E extends Position> {
     added++;
     boolean crowded = front.heapSize() > CROWDED_HEAP && added > laid;
     if (crowded || added - removed > laid + SWEEP_SLACK) {
-      gather();
+      spill();
+      layCalendar();
     }
   }
 
@@ -114,8 +115,37 @@ public final class EventQueue<E extends Position> {
     return true;
   }
 
-  /** Moves every event to the far future, for a new calendar. */
-  private void gather() {
+  /** About how many events it holds. Any thread may ask. */
+  public long size() {
+    return laid + added - removed;
+  }
+
+  /** Empties the queue, and gives its events that are still to run, in no order. */
+  public List<E> drain() {
+    spill();
+    List<E> events = new ArrayList<>(far.size());
+    for (Position event : far) {
+      if (isWanted(event)) {
+        events.add(kind.cast(event));
+      }
+    }
+    far.clear();
+    origin = 0;
+    scale = 0;
+    next = 0;
+    limit = 0;
+    laid = 0;
+    added = 0;
+    removed = 0;
+    return events;
+  }
+
+  private boolean isWanted(Position event) {
+    return !event.isCancelled() && !obsolete.test(kind.cast(event));
+  }
+
+  /** Moves every event to the far future. */
+  private void spill() {
     front.drainTo(far::add);
     for (; next < limit; next++) {
       Position event = buckets[next];
@@ -127,14 +157,13 @@ public final class EventQueue<E extends Position> {
         event = following;
       }
     }
-    layCalendar();
   }
 
   private void layCalendar() {
     List<Position> events = spare;
     double earliest = Double.MAX_VALUE;
     for (Position event : far) {
-      if (!event.isCancelled() && !obsolete.test(kind.cast(event))) {
+      if (isWanted(event)) {
         events.add(event);
         earliest = Math.min(earliest, event.time());
       }

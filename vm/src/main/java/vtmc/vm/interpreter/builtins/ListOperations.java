@@ -32,7 +32,8 @@ final class ListOperations {
       case LIST_PUSH_FRONT -> (frame, a) -> push(site.access(frame), a, true);
       case COLLECT ->
           (frame, a) -> {
-            site.access(frame).beforeAllocating(a.list(0).length(Access.DIRECT));
+            // The list's room doubles, so it has up to two slots for each element.
+            site.access(frame).beforeAllocating(2);
             return push(Access.DIRECT, a, false);
           };
       case LIST_POP -> (frame, a) -> pop(frame, a, false);

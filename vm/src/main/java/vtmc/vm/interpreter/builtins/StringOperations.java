@@ -20,7 +20,7 @@ final class StringOperations {
     return switch (builtin) {
       case STRING_LEN -> (_, a) -> (long) Strings.length(a.text(0));
       case STRING_IS_EMPTY -> (_, a) -> a.text(0).isEmpty();
-      case STRING_TRIM -> (_, a) -> Strings.trim(a.text(0));
+      case STRING_TRIM -> (access, a) -> admitted(access, Strings.trim(a.text(0)));
       case STRING_LOWER -> (access, a) -> admitted(access, a.text(0).toLowerCase(Locale.ROOT));
       case STRING_UPPER -> (access, a) -> admitted(access, a.text(0).toUpperCase(Locale.ROOT));
       case STRING_CONTAINS -> (_, a) -> a.text(0).contains(a.text(1));
@@ -36,12 +36,13 @@ final class StringOperations {
             long index = Strings.indexOf(a.text(0), a.text(1));
             return index < 0 ? null : index;
           };
-      case STRING_SLICE -> (_, a) -> slice(a.text(0), a.integer(1), a.integer(2));
+      case STRING_SLICE ->
+          (access, a) -> admitted(access, slice(a.text(0), a.integer(1), a.integer(2)));
       default -> throw new IllegalArgumentException(builtin.declared());
     };
   }
 
-  /** A change of case can make a string longer. */
+  /** Counts a new string against its limits. A change of case can make one longer. */
   private static String admitted(Access access, String text) {
     Texts.admit(access, text.length());
     return text;

@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.nodes;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Format;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.runtime.Site;
@@ -21,6 +22,28 @@ import vtmc.vm.interpreter.values.Texts;
 /** Expressions that make a new value. No other task can reach it yet, so it is filled directly. */
 final class Creations {
   private Creations() {}
+
+  /** Counts what a creation allocates, where it is speculative. */
+  static final class Counted extends ExprNode {
+    /** What an object takes besides its own words and references. */
+    private static final int OVERHEAD = 10;
+
+    private final Site site;
+    private final int slots;
+    @Child private ExprNode creation;
+
+    Counted(ExprNode creation, int slots, Site site) {
+      this.creation = creation;
+      this.slots = slots;
+      this.site = site;
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      site.access(frame).beforeAllocating(OVERHEAD + slots);
+      return creation.execute(frame);
+    }
+  }
 
   static final class NewRange extends ExprNode {
     private final boolean inclusive;

@@ -55,10 +55,15 @@ final class ExpressionBuilder {
           new Operators.Sequence(function.statement(e.first(), false), build(e.result()));
       case Expr.Text e -> text(e);
       case Expr.Range e -> new Creations.NewRange(build(e.from()), build(e.to()), e.inclusive());
-      case Expr.NewList e -> new Creations.NewList(Kind.of(e.type().element()), all(e.elements()));
-      case Expr.NewMap _ -> new Creations.NewMap();
-      case Expr.NewRecord e -> new Creations.NewRecord(Layout.of(e.type()), all(e.fields()));
-      case Expr.NewEntity e -> new Creations.NewEntity(linker.population(e.type()));
+      case Expr.NewList e ->
+          counted(
+              new Creations.NewList(Kind.of(e.type().element()), all(e.elements())),
+              e.elements().size());
+      case Expr.NewMap _ -> counted(new Creations.NewMap(), 0);
+      case Expr.NewRecord e ->
+          counted(new Creations.NewRecord(Layout.of(e.type()), all(e.fields())), e.fields().size());
+      case Expr.NewEntity e ->
+          counted(new Creations.NewEntity(linker.population(e.type())), e.type().fields().size());
       case Expr.Call e -> call(e);
       case Expr.BuiltinCall e -> {
         Site site = function.site(e.span());
@@ -166,5 +171,9 @@ final class ExpressionBuilder {
     ExprNode[] nodes = new ExprNode[expressions.size()];
     Arrays.setAll(nodes, i -> build(expressions.get(i)));
     return nodes;
+  }
+
+  private ExprNode counted(ExprNode creation, int slots) {
+    return new Creations.Counted(creation, slots, function.site());
   }
 }

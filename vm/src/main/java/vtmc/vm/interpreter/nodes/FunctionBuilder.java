@@ -57,7 +57,7 @@ final class FunctionBuilder {
   }
 
   Site site(Span span) {
-    return linker.site(function, span);
+    return linker.site(span);
   }
 
   /** The site of code that cannot fail. */
@@ -75,7 +75,7 @@ final class FunctionBuilder {
   }
 
   Prices prices() {
-    return linker.prices(function);
+    return linker.prices();
   }
 
   private StmtNode unmetered(Stmt statement, boolean last) {

@@ -21,18 +21,14 @@ import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.machine.Hardware;
 
-/** Builds the code of one simulation, and holds what its functions share. */
+/**
+ * Builds the code of one simulation, and holds what its functions share. There are two sets of call
+ * targets over the same globals, populations and events: direct ones, for top-level code and the
+ * sequential engine, and those that go through a memory, which are built when first needed.
+ */
 public final class Linker {
-  /**
-   * A program that is ready to run.
-   *
-   * @param main takes a context and a null call
-   * @param eventNames how many different names its events and processes have
-   */
-  public record Linked(CallTarget main, int eventNames) {}
-
+  private final Program program;
   private final World world;
-  private final boolean direct;
   private final Prices prices;
   private final List<GlobalCell> globals;
   private final Map<EntityType, Population> populations = new HashMap<>();
@@ -40,38 +36,69 @@ public final class Linker {
   private final Map<String, Integer> eventNames = new HashMap<>();
   private final List<CallNode> calls = new ArrayList<>();
 
-  private Linker(Program program, World world, boolean direct, Prices prices) {
-    this.prices = prices;
+  /** Which of the two sets is being built, or was built last. */
+  private boolean direct = true;
+
+  /**
+   * Prepares to link.
+   *
+   * @param timed the machine for which speculative code is to count its work, if any
+   */
+  public Linker(Program program, World world, @Nullable Hardware timed) {
+    this.program = program;
     this.world = world;
-    this.direct = direct;
+    this.prices = Prices.of(timed);
     this.globals = program.globals().stream().map(GlobalCell::new).toList();
   }
 
-  /**
-   * Builds every node, so that none is made while threads share the tree.
-   *
-   * @param direct whether no processor of the engine has a memory
-   * @param timed the machine for which code is to count its work, if any
-   */
-  public static Linked link(
-      Program program, World world, boolean direct, @Nullable Hardware timed) {
-    Linker linker = new Linker(program, world, direct, Prices.of(timed));
+  /** Builds the direct set, and gives top-level code, which takes a context and a null call. */
+  public CallTarget linkDirect() {
+    return requireNonNull(link().get(program.main()));
+  }
+
+  /** Builds the other set, unless that is done. Each thread calls this before it speculates. */
+  public synchronized void linkSpeculative() {
+    if (direct) {
+      direct = false;
+      link();
+    }
+  }
+
+  /** Builds every node of a set, so that none is made while threads share the tree. */
+  private Map<Function, CallTarget> link() {
     Map<Function, CallTarget> targets = new HashMap<>();
     for (Function function : program.functions()) {
-      targets.put(function, new FunctionBuilder(linker, function).build().getCallTarget());
+      if (direct || function.kind() != Function.Kind.MAIN) {
+        targets.put(function, new FunctionBuilder(this, function).build().getCallTarget());
+      }
     }
-    linker.calls.forEach(call -> call.link(requireNonNull(targets.get(call.function()))));
-    linker.events.forEach((function, code) -> code.link(requireNonNull(targets.get(function))));
-    return new Linked(requireNonNull(targets.get(program.main())), linker.eventNames.size());
+    calls.forEach(call -> call.link(requireNonNull(targets.get(call.function()))));
+    calls.clear();
+    events.forEach((function, code) -> code.link(direct, requireNonNull(targets.get(function))));
+    return targets;
   }
 
-  Site site(Function function, Span span) {
-    return new Site(world, span, direct || function.kind() == Function.Kind.MAIN);
+  /** How many different names the program's events and processes have. */
+  public int eventNames() {
+    return eventNames.size();
   }
 
-  /** Top-level code is never timed. */
-  Prices prices(Function function) {
-    return function.kind() == Function.Kind.MAIN ? Prices.FREE : prices;
+  /** As {@link Population#respread}, for all entities. */
+  public boolean respread() {
+    boolean changed = false;
+    for (Population population : populations.values()) {
+      changed |= population.respread();
+    }
+    return changed;
+  }
+
+  Site site(Span span) {
+    return new Site(world, span, direct);
+  }
+
+  /** Direct code is never timed. */
+  Prices prices() {
+    return direct ? Prices.FREE : prices;
   }
 
   GlobalCell cell(Global global) {

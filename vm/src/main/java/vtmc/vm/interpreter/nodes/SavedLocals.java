@@ -31,6 +31,7 @@ final class SavedLocals {
 
   @ExplodeLoop
   void restore(VirtualFrame frame) {
+    Site.context(frame).noteTier();
     SavedFrame saved = SavedFrame.from(point, frame.getArguments()[Stepper.SAVED]);
     for (int i = 0; i < slots.length; i++) {
       slots[i].store(frame, saved.get(point.locals().slot(i)));

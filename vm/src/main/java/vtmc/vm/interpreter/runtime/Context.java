@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
@@ -26,6 +27,7 @@ public final class Context extends Access implements Runner {
   private static final int ENTITIES = 0;
 
   private final boolean topLevel;
+  private final Runs runs;
   private final Meter meter;
   private final Stepper stepper;
 
@@ -39,6 +41,7 @@ public final class Context extends Access implements Runner {
   private long streamHigh;
   private long streamLow;
   private long overtime;
+  private long interpreted;
 
   /** Tells apart the steps of one process, which have one key. */
   private long salt;
@@ -58,6 +61,7 @@ public final class Context extends Access implements Runner {
   private Context(Processor processor, int eventNames, Runs runs, boolean topLevel) {
     super(processor);
     this.topLevel = topLevel;
+    this.runs = runs;
     this.meter = processor.meter();
     this.stepper = new Stepper(this, runs.blocked());
     this.counts = new long[2 * (MARGIN + 1 + eventNames)];
@@ -84,6 +88,7 @@ public final class Context extends Access implements Runner {
   }
 
   public void begin(EventTask task) {
+    noteTier();
     begin(task.time(), task.keyHigh(), task.keyLow());
   }
 
@@ -187,6 +192,13 @@ public final class Context extends Access implements Runner {
     return topLevel
         ? population.next()
         : population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES)));
+  }
+
+  /** Counts code that Graal has yet to compile. In compiled code nothing of this remains. */
+  public void noteTier() {
+    if (CompilerDirectives.inInterpreter() && ++interpreted % Runs.INTERPRETED_BATCH == 0) {
+      runs.countInterpretedBatch();
+    }
   }
 
   long countOvertime() {

@@ -23,7 +23,8 @@ public final class EventCode {
   /** The reference that holds the first entity among the arguments, or -1. */
   private final int home;
 
-  private @Nullable DirectCallNode entry;
+  private @Nullable DirectCallNode directEntry;
+  private @Nullable DirectCallNode speculativeEntry;
 
   /**
    * Describes an event, which is to be linked before any task runs.
@@ -48,8 +49,13 @@ public final class EventCode {
     return function.span().source().library() ? "library " + function.name() : function.name();
   }
 
-  public void link(CallTarget target) {
-    entry = DirectCallNode.create(target);
+  /** Takes the code for processors without a memory if {@code direct}, or else for the others. */
+  public void link(boolean direct, CallTarget target) {
+    if (direct) {
+      directEntry = DirectCallNode.create(target);
+    } else {
+      speculativeEntry = DirectCallNode.create(target);
+    }
   }
 
   public Function function() {
@@ -73,11 +79,15 @@ public final class EventCode {
   }
 
   void run(Context context, EventTask task) {
-    requireNonNull(entry).call(context, null, task);
+    entry(context).call(context, null, task);
   }
 
   /** Goes on with a process's frame, whose wait came to {@code outcome}. */
   @Nullable Object resume(Context context, SavedFrame frame, @Nullable Object outcome) {
-    return requireNonNull(entry).call(context, frame.call(), frame, outcome);
+    return entry(context).call(context, frame.call(), frame, outcome);
+  }
+
+  private DirectCallNode entry(Context context) {
+    return requireNonNull(context.isDirect() ? directEntry : speculativeEntry);
   }
 }

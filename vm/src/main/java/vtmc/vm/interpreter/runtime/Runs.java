@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ControlFlowException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
@@ -24,6 +25,10 @@ public final class Runs {
   /** The loop turns and calls that interrupted code gets, so that a usual event ends whole. */
   private static final int GRACE = 100_000;
 
+  /** A context reports this many interpreted events, steps, calls and loop turns at a time. */
+  static final int INTERPRETED_BATCH = 256;
+
+  private final AtomicLong interpreted = new AtomicLong();
   private final Assumption uninterrupted = Assumption.create();
   private final Blocked blocked = new Blocked();
   private volatile @Nullable Engine engine;
@@ -80,6 +85,15 @@ public final class Runs {
     }
   }
 
+  void countInterpretedBatch() {
+    interpreted.addAndGet(INTERPRETED_BATCH);
+  }
+
+  /** About how many events, steps, calls and loop turns were not compiled. Any thread may ask. */
+  public long interpreted() {
+    return interpreted.get();
+  }
+
   /** Any thread may ask. */
   public Stretch latest() {
     return latest;
@@ -94,7 +108,7 @@ public final class Runs {
   /** Any thread may ask. */
   public Counts counts() {
     Engine running = engine;
-    return running == null ? new Counts(0, 0, 0, 0, 0, 0) : running.counts();
+    return running == null ? Counts.NONE : running.counts();
   }
 
   /** Why the last run ended; null if there was none, or if it failed. */

@@ -57,6 +57,7 @@ public final class Site {
   /** Comes at each call and each turn of a loop, so that no code can keep from being ended. */
   public void tick(VirtualFrame frame) {
     access(frame).tick();
+    context(frame).noteTier();
     world.runs().heedInterrupt(context(frame));
   }
 

@@ -22,12 +22,13 @@ public class Access extends Padding {
   /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
   public static final Access DIRECT = new Access(null);
 
-  /** More elements or chars than this are not allocated on speculation. */
-  private static final int LARGE = 1 << 22;
+  /** Allocations are reported to the processor once they add up to this many bytes. */
+  private static final int REPORTED = 1 << 10;
 
   private final @Nullable Processor processor;
   private final @Nullable Memory memory;
   private long ticks;
+  private long unreported;
 
   protected Access(@Nullable Processor processor) {
     this.processor = processor;
@@ -133,7 +134,7 @@ public class Access extends Padding {
       object.reserve(words, references);
       return;
     }
-    beforeAllocating(Math.max(words, references));
+    beforeAllocating((long) words + references);
     try {
       memory.reserve(object, words, references);
     } catch (Abort _) {
@@ -141,10 +142,30 @@ public class Access extends Padding {
     }
   }
 
-  /** Keeps a task that is running on a false state from using up the heap of those that are not. */
-  public final void beforeAllocating(long size) {
-    if (size > LARGE) {
-      awaitOldest();
+  /**
+   * Keeps tasks that run on a false state from using up the heap of those that do not. It comes
+   * before making anything that can be kept, small or large.
+   *
+   * @param slots how many words and references that will take
+   */
+  public final void beforeAllocating(long slots) {
+    if (memory != null) {
+      unreported += slots * Long.BYTES;
+      if (CompilerDirectives.injectBranchProbability(
+          CompilerDirectives.UNLIKELY_PROBABILITY, unreported >= REPORTED)) {
+        report();
+      }
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private void report() {
+    long bytes = unreported;
+    unreported = 0;
+    try {
+      requireNonNull(processor).hold(bytes);
+    } catch (Abort _) {
+      throw new Unwind();
     }
   }
 

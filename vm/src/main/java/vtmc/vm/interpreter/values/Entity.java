@@ -19,10 +19,7 @@ public final class Entity extends SpaceObject implements Identified {
 
   /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
   public double affinity() {
-    if (identity < 0) {
-      return (double) ((identity & Long.MAX_VALUE) >>> 10) * 0x1p-53;
-    }
-    return (double) identity / (double) population.size();
+    return population.affinity(identity);
   }
 
   @Override

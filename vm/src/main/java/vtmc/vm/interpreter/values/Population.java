@@ -11,6 +11,9 @@ public final class Population {
   /** How many top-level code has made. No event runs while it changes. */
   private long size;
 
+  /** How many of those lie side by side in affinity. Any later ones are scattered. */
+  private long spread;
+
   public Population(EntityType type) {
     layout = Layout.of(type);
     words = layout.words() + (type.fields().stream().anyMatch(Field::late) ? 1 : 0);
@@ -35,7 +38,23 @@ public final class Population {
     return new Entity(this, words, bits | Long.MIN_VALUE);
   }
 
-  long size() {
-    return size;
+  /**
+   * Lays all that top-level code has made side by side, and gives whether that changed affinities.
+   * It waits until there are an eighth more, since an engine must then deal all its tasks again.
+   */
+  public boolean respread() {
+    if (size <= spread + spread / 8) {
+      return false;
+    }
+    spread = size;
+    return true;
+  }
+
+  double affinity(long identity) {
+    if (identity >= 0 && identity < spread) {
+      return (double) identity / (double) spread;
+    }
+    long bits = identity < 0 ? identity : Equality.mix(identity);
+    return (double) ((bits & Long.MAX_VALUE) >>> 10) * 0x1p-53;
   }
 }

@@ -167,7 +167,7 @@ public final class Printer {
   }
 
   private void append(String more) {
-    Texts.admit(access, (long) text.length() + more.length());
+    Texts.admit(access, text.length(), more.length());
     text.append(more);
   }
 }

@@ -8,6 +8,10 @@ import vtmc.vm.text.Strings;
 /** Makes strings that may grow without bound, within the limit on their length. */
 public final class Texts {
   private static final int LONGEST = 1 << 28;
+  private static final int CHARS_PER_SLOT = Long.BYTES / Character.BYTES;
+
+  /** What a string takes besides its chars, with a reference to it. */
+  private static final int SLOTS_PER_STRING = 6;
 
   private Texts() {}
 
@@ -17,10 +21,15 @@ public final class Texts {
    * @throws Refusal if that is too many
    */
   public static void admit(Access access, long length) {
-    if (length > LONGEST) {
+    admit(access, 0, length);
+  }
+
+  /** As {@link #admit(Access, long)}, for adding to a text that has been admitted. */
+  static void admit(Access access, long admitted, long more) {
+    if (admitted + more > LONGEST) {
       throw Refusal.of("a string cannot be longer than " + LONGEST + " characters");
     }
-    access.beforeAllocating(length);
+    access.beforeAllocating(more / CHARS_PER_SLOT + 1);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
@@ -35,11 +44,12 @@ public final class Texts {
 
   /** The pieces between the occurrences of a separator that is not empty. */
   public static ListObject split(Access access, String text, String separator) {
-    access.beforeAllocating(text.length());
+    admit(access, text.length());
     List<String> pieces = new ArrayList<>();
     int from = 0;
     for (int at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
       access.tick();
+      access.beforeAllocating(SLOTS_PER_STRING);
       pieces.add(text.substring(from, at));
       from = at + separator.length();
     }
