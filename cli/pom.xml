@@ -61,6 +61,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The model that the studies run. -->
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>vtmc/cli/study</targetPath>
+        <includes>
+          <include>hypercube.vtm</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -28,6 +28,7 @@ import vtmc.vm.text.Numbers;
       "  vtmc run model.vtm --set load=0.8",
       "  vtmc run model.vtm --engine optimistic --threads 4",
       "  vtmc test tests/",
+      "  vtmc study speedup --out results",
       "  vtmc run --help",
       "",
       "Exit status: 0 done, 1 the model or a test failed, 2 wrong usage,",
@@ -60,6 +61,7 @@ final class Commands {
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new CheckCommand())
             .addSubcommand(new TestCommand(console))
+            .addSubcommand(new StudyCommand(console))
             .registerConverter(Long.class, Commands::integer)
             .setExpandAtFiles(false)
             .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
@@ -105,7 +107,8 @@ final class Commands {
       return "unknown option `" + name + "`" + suggestion(near);
     }
     if (command.getParent() != null) {
-      String meant = argument.contains("=") ? "--set " + argument : null;
+      String option = command.getCommand() instanceof StudyCommand ? "--hardware " : "--set ";
+      String meant = argument.contains("=") ? option + argument : null;
       return "unexpected argument `" + argument + "`" + suggestion(meant);
     }
     String meant =

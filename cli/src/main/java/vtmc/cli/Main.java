@@ -28,6 +28,9 @@ public final class Main {
             Runtime.getRuntime().halt(ExitStatus.FAULT);
           }
         });
+    if (arguments.length > 0 && arguments[0].equals("study")) {
+      StudyCommand.compileLate();
+    }
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));
     int status = Commands.execute(console, arguments);

@@ -31,10 +31,24 @@ final class ProgressBar {
     if (length <= 0 || Double.isInfinite(length)) {
       return Optional.of(figures);
     }
-    double done = Math.clamp((progress.now() - progress.start()) / length, 0, 1);
+    return Optional.of(
+        bar(Math.clamp((progress.now() - progress.start()) / length, 0, 1), figures));
+  }
+
+  /** The same for a study that has measured some of its points. */
+  Optional<String> render(int measured, int points, long instant) {
+    if (instant - began < DELAY) {
+      return Optional.empty();
+    }
+    long seconds = Duration.ofNanos(instant - began).toSeconds();
+    String figures = measured + " of " + Figures.counted(points, "point") + "  " + seconds + " s";
+    return Optional.of(bar((double) measured / points, figures));
+  }
+
+  private static String bar(double done, String figures) {
     int filled = (int) (done * CELLS);
     String cells = "#".repeat(filled) + "-".repeat(CELLS - filled);
     String percent = Strings.alignRight((int) (done * 100) + "%", 4);
-    return Optional.of("[" + cells + "] " + percent + "  " + figures);
+    return "[" + cells + "] " + percent + "  " + figures;
   }
 }

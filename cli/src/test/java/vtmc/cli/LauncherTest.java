@@ -48,6 +48,7 @@ class LauncherTest {
     tree = home.resolve("my tools");
     launcher = tree.resolve("vtmc");
     List<String> parts = new ArrayList<>(List.of("vtmc", "check", "pom.xml", ".mvn", "scripts"));
+    parts.add("examples/hypercube.vtm");
     for (String module : names(ROOT)) {
       parts.addAll(List.of(module + "/pom.xml", module + "/src/main"));
     }

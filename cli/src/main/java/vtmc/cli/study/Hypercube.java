@@ -1,0 +1,131 @@
+package vtmc.cli.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Source;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.Settings;
+import vtmc.vm.Simulation;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.Parameter;
+
+/**
+ * A run of {@code examples/hypercube.vtm}, which the build puts beside this class.
+ *
+ * @param minimum the least service time
+ * @param extraBytes each node's state beyond what the network needs. Every event writes to it.
+ * @param hops about how many hops the messages make in all, at scale 1
+ */
+record Hypercube(
+    int dimension, int density, Discipline discipline, double minimum, int extraBytes, int hops) {
+
+  /** The least extra state. It makes any two events of a node conflict, as in the papers' runs. */
+  static final int ONE_WORD = Long.BYTES;
+
+  private static final Program MODEL = compile("hypercube.vtm");
+
+  /**
+   * How a link's server picks its next message.
+   *
+   * @param high the share of messages with high priority
+   */
+  record Discipline(String name, double high) {
+    static final Discipline FCFS = new Discipline("fcfs", 0);
+
+    static String label(Row row) {
+      return row.is("discipline", FCFS.name)
+          ? FCFS.name
+          : row.text("discipline") + ", " + Finding.percent(row.number("high"), 0) + " high";
+    }
+  }
+
+  /** Its row has all that is needed to repeat it with {@code vtmc run}. */
+  Callable<Row> point(Setup setup, Hardware hardware) {
+    return () -> {
+      Results results = run(setup, hardware);
+      Measurements machine = requireNonNull(results.machine());
+      double allCycles = (double) machine.cycles() * hardware.processors();
+      return new Row()
+          .with("nodes", 1 << dimension)
+          .with("density", density)
+          .with("discipline", discipline.name())
+          .with("high", discipline.high())
+          .with("minimum", minimum)
+          .with("extra_bytes", extraBytes)
+          .with("horizon", horizon(setup))
+          .with("processors", hardware.processors())
+          .with("queue", hardware.text(Parameter.QUEUE))
+          .with("state_saving", hardware.text(Parameter.STATE_SAVING))
+          .with("library_cycles", hardware.get(Parameter.LIBRARY_CYCLES))
+          .with("events", results.counts().events())
+          .with("cycles", machine.cycles())
+          .with("baseline_cycles", machine.baselineCycles())
+          .with("speedup", machine.speedup())
+          .with("efficiency", machine.efficiency())
+          .with("rollback_distance", machine.rollbackDistance())
+          .with("idle_share", machine.idleCycles() / allCycles)
+          .with("suspended_share", machine.suspendedCycles() / allCycles)
+          .with("rollback_share", machine.rollbackCycles() / allCycles);
+    };
+  }
+
+  Results run(Setup setup, Hardware hardware) throws Exception {
+    Map<String, String> params =
+        Map.of(
+            "dimension", Integer.toString(dimension),
+            "density", Integer.toString(density),
+            "discipline", discipline.name(),
+            "high", Double.toString(discipline.high()),
+            "minimum", Double.toString(minimum),
+            "extra_words", Integer.toString(extraBytes / Long.BYTES),
+            "horizon", Long.toString(horizon(setup)));
+    Settings settings = new Settings(setup.seed(), params, new EngineChoice.Timed(hardware));
+    Results results = await(new Simulation(MODEL, settings, _ -> {}, null));
+    Diagnostic error = results.error();
+    if (error != null) {
+      throw new IllegalStateException(error.render());
+    }
+    return results;
+  }
+
+  /** With m messages on s servers, about m s / (m + s) hops end in each unit of time. */
+  private long horizon(Setup setup) {
+    double hopsInUnitTime = (double) (1 << dimension) * density * dimension / (density + dimension);
+    return (long) Math.ceil(setup.scaled(hops) / hopsInUnitTime);
+  }
+
+  /** A simulation does not heed its caller's interrupt, so it runs on a thread of its own. */
+  private static Results await(Simulation simulation)
+      throws InterruptedException, ExecutionException {
+    FutureTask<Results> task = new FutureTask<>(simulation::run);
+    Thread.ofVirtual().start(task);
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      simulation.interrupt();
+      throw e;
+    }
+  }
+
+  private static Program compile(String name) {
+    try (InputStream stream = requireNonNull(Hypercube.class.getResourceAsStream(name), name)) {
+      return Compiler.compile(
+          new Source(name, null, new String(stream.readAllBytes(), UTF_8), false));
+    } catch (IOException | CompileException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

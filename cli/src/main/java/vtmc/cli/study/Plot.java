@@ -1,0 +1,44 @@
+package vtmc.cli.study;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Panels of lines through a table's rows, two to a line of the page, with one legend.
+ *
+ * @param name how its file's name ends
+ * @param series the label of the line that a row belongs to
+ */
+public record Plot(String name, String title, Function<Row, String> series, List<Panel> panels) {
+  /**
+   * One pair of axes. Panels that plot the same column upwards share a scale.
+   *
+   * @param rows picks the rows that it shows
+   * @param marks figures from a paper's text
+   */
+  record Panel(String title, Predicate<Row> rows, Axis x, Axis y, List<Point> marks) {
+    Panel(String title, Predicate<Row> rows, Axis x, Axis y) {
+      this(title, rows, x, y, List.of());
+    }
+  }
+
+  record Axis(String column, String label, Kind kind) {}
+
+  enum Kind {
+    /** Linear, from zero. */
+    COUNT,
+    /** Shares shown as percentages, from zero. */
+    PERCENT,
+    /** The same, over only the range that is in use. */
+    NARROW_PERCENT,
+    /** Logarithmic, with ticks at powers of two. */
+    DOUBLING
+  }
+
+  record Point(double x, double y) {}
+
+  public String svg(Table table) {
+    return new Svg(this, table).render();
+  }
+}

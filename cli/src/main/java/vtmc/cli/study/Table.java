@@ -1,0 +1,52 @@
+package vtmc.cli.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.csv.CSVFormat;
+
+/** The rows of a study, in the order of its points. */
+public record Table(List<Row> rows) {
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+  public String csv() {
+    List<String> columns = rows.stream().flatMap(row -> row.columns().stream()).distinct().toList();
+    StringBuilder text = new StringBuilder();
+    try {
+      FORMAT.printRecord(text, columns.toArray());
+      for (Row row : rows) {
+        FORMAT.printRecord(text, columns.stream().map(row::text).toArray());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  Table where(Predicate<Row> test) {
+    return new Table(rows.stream().filter(test).toList());
+  }
+
+  Table where(String column, Object value) {
+    return where(row -> row.is(column, value));
+  }
+
+  /** The numbers of a column, without those that are undefined. */
+  DoubleSummaryStatistics numbers(String column) {
+    return rows.stream()
+        .mapToDouble(row -> row.number(column))
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  /** The number in a column of the only row. */
+  double only(String column) {
+    if (rows.size() != 1) {
+      throw new IllegalStateException(rows.size() + " rows have " + column + ", not one");
+    }
+    return rows.getFirst().number(column);
+  }
+}

@@ -1,0 +1,83 @@
+package vtmc.cli.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.Plot.Kind;
+import vtmc.vm.machine.Parameter;
+
+/** The studies' workloads are what they claim to be, and their axes hold their data. */
+class StudiesTest {
+  private static final Setup SETUP = new Setup(1, 0.5, Map.of());
+
+  private static Row chip(double eventRate) throws Exception {
+    return new ChipWorkload(20, 2, eventRate, 2.2, 32, false)
+        .run(SETUP, SETUP.machine(1, Map.of()));
+  }
+
+  @Test
+  void withoutRollbacksTheChipHitsExactlyAsOftenAsTheConventionalCache() throws Exception {
+    Row row = chip(Double.POSITIVE_INFINITY);
+
+    assertThat(row.number("conventional_hit_rate")).isBetween(0.5, 0.99);
+    assertThat(row.number("hit_rate_loss")).isZero();
+  }
+
+  @Test
+  void rollbacksComeAtTheRateAndDistanceAskedForAndOnlyTheChipFeelsThem() throws Exception {
+    Row often = chip(4);
+    Row seldom = chip(16);
+
+    assertThat(often.number("measured_event_rate")).isCloseTo(4, within(0.4));
+    assertThat(often.number("measured_distance")).isCloseTo(2.2, within(0.2));
+    assertThat(often.number("conventional_hit_rate"))
+        .isEqualTo(seldom.number("conventional_hit_rate"));
+    assertThat(seldom.number("hit_rate_loss"))
+        .isPositive()
+        .isLessThan(often.number("hit_rate_loss"));
+  }
+
+  @Test
+  void thePapersCostsFollowItsFormulaInNanoseconds() throws Exception {
+    Row row = chip(4);
+    double conventional = row.number("conventional_hit_rate");
+    double chip = conventional - row.number("hit_rate_loss");
+    double ratio =
+        (chip * 100 + (1 - chip) * 400) / (conventional * 100 + (1 - conventional) * 200);
+
+    assertThat(row.number("slowdown_paper_costs")).isCloseTo(ratio - 1, within(1e-12));
+  }
+
+  private static double speedup(String saving, int bytes) throws Exception {
+    return new Hypercube(4, 4, Discipline.FCFS, 0, bytes, 2000)
+        .point(SETUP, SETUP.machine(4, Map.of(Parameter.STATE_SAVING, saving)))
+        .call()
+        .number("speedup");
+  }
+
+  @Test
+  void largeStateSlowsCopyingAndNotTheHardware() throws Exception {
+    assertThat(speedup("copy", 2048)).isLessThan(0.5 * speedup("copy", 8));
+    assertThat(speedup("hardware", 2048)).isGreaterThan(0.9 * speedup("hardware", 8));
+  }
+
+  private static Scale scale(Kind kind, double... data) {
+    return Scale.of(kind, DoubleStream.of(data).summaryStatistics());
+  }
+
+  @Test
+  void ticksAreRoundAndEncloseTheData() {
+    assertThat(scale(Kind.COUNT, 3, 9).ticks()).containsExactly(0.0, 2.0, 4.0, 6.0, 8.0, 10.0);
+    assertThat(scale(Kind.DOUBLING, 3, 16).ticks()).containsExactly(2.0, 4.0, 8.0, 16.0);
+    assertThat(scale(Kind.DOUBLING, 3, 16).place(4)).isCloseTo(1 / 3.0, within(1e-12));
+    assertThat(scale(Kind.PERCENT, 0.07).label(0.07)).isEqualTo("7%");
+    for (Kind kind : Kind.values()) {
+      assertThat(scale(kind, 1).place(1)).isBetween(0.0, 1.0);
+      assertThat(scale(kind).ticks()).hasSizeGreaterThan(1);
+    }
+  }
+}
