@@ -24,8 +24,19 @@ class ExamplesTest {
           CUBE + " --set discipline=fcfs",
           CUBE + " --set discipline=priority",
           CUBE + " --set discipline=preemption",
+          "bank.vtm --set hours=12",
+          "circuit.vtm --set bits=4 --set cycles=20",
+          "emergency.vtm --set warm_up=1 --set days=2",
+          "epidemic.vtm --set people=400 --set traced=0.3",
+          "machine-shop.vtm --set days=2 --set uptime=150",
           "ising.vtm --set side=8 --set horizon=60",
           "phold.vtm --set entities=32 --set population=4 --set work=10 --set horizon=40");
+
+  /**
+   * These have no entity to deal out, so all their processes stay on the worker of the one that
+   * starts them. They speculate only on the machine, whose processors share a queue.
+   */
+  private static final List<String> ON_ONE_WORKER = List.of("bank.vtm", "emergency.vtm");
 
   private static final Path FOLDER = Fixtures.ROOT.resolve("examples");
 
@@ -52,13 +63,18 @@ class ExamplesTest {
     for (int threads : List.of(1, 2, 4, 16)) {
       assertThat(run(example, "optimistic --threads " + threads).meaning()).isEqualTo(expected);
     }
+    Run machine = run(example, "machine");
+    assertThat(machine.meaning()).isEqualTo(expected);
+    assertThat(machine.figures().get("rollbacks").asLong()).isPositive();
     long rollbacks = 0;
     for (int seed = 1; seed <= 3; seed++) {
       Run seeded = run(example, "seeded --scheduler-seed " + seed);
       assertThat(seeded.meaning()).isEqualTo(expected);
       rollbacks += seeded.figures().get("rollbacks").asLong();
     }
-    assertThat(rollbacks).isPositive();
+    if (!ON_ONE_WORKER.contains(options(example)[0])) {
+      assertThat(rollbacks).isPositive();
+    }
   }
 
   @Test
@@ -78,6 +94,7 @@ class ExamplesTest {
     ObjectNode document = (ObjectNode) json(results);
     ObjectNode figures = (ObjectNode) document.remove("run");
     figures.remove("seconds");
+    document.remove("machine");
     long events = figures.get("events").asLong();
     return new Run(new Meaning(reply.out(), document, events, Files.readString(trace)), figures);
   }
