@@ -1,0 +1,48 @@
+package vtmc.vm.generated;
+
+/**
+ * Writes the well-typed program of a seed. It has few variables, because each conflict causes
+ * rollbacks that could repair, by luck, a conflict that an engine has missed.
+ */
+final class RandomProgram {
+  private RandomProgram() {}
+
+  static String of(long seed) {
+    Dice dice = new Dice(seed);
+    Draft draft = new Draft(dice);
+    Tasks tasks = new Tasks(draft);
+    Roles roles = new Roles(draft);
+    Hazards hazards = new Hazards(draft);
+
+    dice.repeat(1, dice.percent(25) ? 8 : 4, roles::addVariable);
+    if (!draft.processes().isEmpty()) {
+      dice.repeat(0, 1, roles::addLine);
+    }
+    if (dice.percent(35)) {
+      roles.addService();
+    }
+    if (dice.percent(70)) {
+      tasks.addInterplay();
+    }
+    dice.repeat(0, 2, hazards::addEffect);
+    if (dice.percent(15)) {
+      hazards.addFault();
+    }
+    if (dice.percent(8)) {
+      hazards.addTrap();
+    }
+    String epilogue = dice.percent(8) ? hazards.lateVariable(dice.percent(30)) : "";
+    return indented(new Holes(dice).fill(draft.text(tasks.finish() + epilogue)));
+  }
+
+  private static String indented(String text) {
+    StringBuilder result = new StringBuilder();
+    int depth = 0;
+    for (String line : text.lines().filter(each -> !each.isEmpty()).toList()) {
+      depth -= line.startsWith("}") ? 1 : 0;
+      result.append("    ".repeat(depth)).append(line).append('\n');
+      depth += line.endsWith("{") ? 1 : 0;
+    }
+    return result.toString();
+  }
+}

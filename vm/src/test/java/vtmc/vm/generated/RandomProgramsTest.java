@@ -1,0 +1,93 @@
+package vtmc.vm.generated;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import vtmc.vm.Results;
+import vtmc.vm.kernel.Counts;
+
+/** The first few seeds. {@code scripts/random-programs} runs any others. */
+class RandomProgramsTest {
+  private static final int PROGRAMS = 100;
+
+  @Test
+  void everyEngineGivesTheSequentialResult() {
+    Totals totals = new Totals();
+    for (Trial trial : Trial.ofSeeds(0, PROGRAMS - 1, 2)) {
+      assertThat(trial.failures()).as("scripts/random-programs %d", totals.programs).isEmpty();
+      totals.add(trial);
+    }
+    for (String engine : List.of("seeded", "machine")) {
+      Counts counts = requireNonNull(totals.counts.get(engine));
+      assertThat(
+              List.of(
+                  counts.rollbacks(), counts.cancellations(), counts.aborts(), counts.oldReads()))
+          .as("rollbacks, cancellations, aborts and old reads under %s", engine)
+          .doesNotContain(0L);
+    }
+    assertThat(totals.overflows).isPositive();
+    assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
+    assertThat(totals.deadlocks).isPositive();
+  }
+
+  @Test
+  void aSeedAlwaysGivesTheSameProgram() {
+    assertThat(RandomProgram.of(7))
+        .isEqualTo(RandomProgram.of(7))
+        .isNotEqualTo(RandomProgram.of(8));
+  }
+
+  @Test
+  void aDifferenceIsReportedAtItsFirstLine() throws Exception {
+    Observation expected = sequentially("print(1)\nprint(0.0)");
+    assertThat(sequentially("print(1)\nprint(0.0)").difference(expected)).isEmpty();
+    assertThat(sequentially("print(1)\nprint(-0.0)").difference(expected))
+        .contains("line 2 of its output differs\n  expected: 0.0\n  but was:  -0.0");
+    for (String rest : List.of("event e() {}\nschedule e()\nrun", "assert false", "Tally(\"t\")")) {
+      assertThat(sequentially("print(1)\nprint(0.0)\n" + rest).difference(expected)).isPresent();
+    }
+  }
+
+  @Test
+  void shrinkingKeepsOnlyWhatAFailureNeeds() {
+    String program =
+        """
+        var divisor = 1
+        var other = 0
+        event spoil() {
+            if other == 0 {
+                print(other)
+            } else {
+                other = 2
+            }
+            divisor = 0
+        }
+        schedule spoil()
+        other += 1
+        run
+        print(1 div divisor)
+        """;
+    assertThat(Shrinker.shrink(program, RandomProgramsTest::faults))
+        .isEqualTo(
+            """
+            var divisor = 1
+            event spoil() {
+                divisor = 0
+            }
+            schedule spoil()
+            run
+            print(1 div divisor)
+            """);
+  }
+
+  private static Observation sequentially(String text) throws Exception {
+    return Observation.of(Trial.compile(text), Engine.SEQUENTIAL, Trial.PATIENCE);
+  }
+
+  private static boolean faults(String text) {
+    Results results = Trial.of(text, List.of(), Trial.PATIENCE).results().get(Engine.SEQUENTIAL);
+    return results != null && results.error() != null;
+  }
+}

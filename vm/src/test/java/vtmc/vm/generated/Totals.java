@@ -1,0 +1,57 @@
+package vtmc.vm.generated;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import vtmc.vm.Results;
+import vtmc.vm.kernel.Counts;
+
+/** What many trials came to. */
+final class Totals {
+  /** By the engine's name. */
+  final Map<String, Counts> counts = new LinkedHashMap<>();
+
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+
+  int programs;
+  int failed;
+
+  /** Programs that a run-time error ended, as it does sequentially. */
+  int faults;
+
+  int overflows;
+
+  /** Programs that left processes waiting for ever. */
+  int deadlocks;
+
+  void add(Trial trial) {
+    programs++;
+    failed += trial.failures().isEmpty() ? 0 : 1;
+    trial
+        .results()
+        .forEach(
+            (engine, results) -> {
+              counts.merge(engine.name(), results.counts(), Counts::plus);
+              seconds.merge(engine.name(), results.seconds(), Double::sum);
+            });
+    Results results = trial.results().get(Engine.SEQUENTIAL);
+    if (results != null && results.error() != null) {
+      faults++;
+      overflows += results.error().message().contains("overflow") ? 1 : 0;
+    }
+    deadlocks += results == null || results.blocked().isEmpty() ? 0 : 1;
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    counts.forEach(
+        (name, sum) ->
+            text.append(
+                "%-10s %,11d events %,11d rollbacks %,9d aborts %7.1f s\n"
+                    .formatted(
+                        name, sum.events(), sum.rollbacks(), sum.aborts(), seconds.get(name))));
+    return text
+        + "%d ended in a fault (%d in an overflow), %d left processes blocked\n%d passed, %d failed"
+            .formatted(faults, overflows, deadlocks, programs - failed, failed);
+  }
+}
