@@ -70,11 +70,13 @@ class ProgramTest {
     Set<String> declared = new TreeSet<>();
     for (Unit unit : Compiler.LIBRARY) {
       for (Statement statement : unit.statements()) {
-        if (statement instanceof Declaration.Code code) {
+        if (statement instanceof Declaration.Code code && !hasBody(code)) {
           declared.add(code.name().text());
         } else if (statement instanceof Declaration.Structure type) {
           for (Statement member : type.members()) {
-            declared.add(type.name().text() + "." + ((Declaration) member).name().text());
+            if (member instanceof Declaration declaration && !hasBody(declaration)) {
+              declared.add(type.name().text() + "." + declaration.name().text());
+            }
           }
         }
       }
@@ -83,6 +85,10 @@ class ProgramTest {
     Set<String> operations = new TreeSet<>(List.of("List", "Map"));
     EnumSet.complementOf(EnumSet.of(Builtin.COLLECT)).forEach(b -> operations.add(b.declared()));
     assertEquals(operations, declared);
+  }
+
+  private static boolean hasBody(Declaration declaration) {
+    return declaration instanceof Declaration.Code code && code.body() != null;
   }
 
   @Test
