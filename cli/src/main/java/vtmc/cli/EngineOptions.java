@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.kernel.Policy;
+import vtmc.vm.text.Numbers;
 
 /** The options that choose an engine, which {@code run} and {@code test} share. */
 final class EngineOptions {
@@ -29,8 +31,25 @@ final class EngineOptions {
   Long threads = (long) Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
 
   @Option(
-      names = "--scheduler-seed",
+      names = "--cancellation",
+      order = 14,
+      paramLabel = "POLICY",
+      description =
+          "What a rollback does to the events that were scheduled: aggressive (the default) cancels"
+              + " them at once, and lazy only if they are not scheduled again.")
+  String cancellation = "aggressive";
+
+  @Option(
+      names = "--window",
       order = 15,
+      paramLabel = "TIME",
+      description =
+          "How far in simulated time an event may run ahead of the oldest. Default: no bound.")
+  String window = "inf";
+
+  @Option(
+      names = "--scheduler-seed",
+      order = 16,
       paramLabel = "N",
       description = "Picks the order of the seeded engine. Default: 1.")
   @Nullable Long schedulerSeed;
@@ -41,14 +60,15 @@ final class EngineOptions {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new UsageException("--threads takes 1 to " + MOST_THREADS + ", not " + threads);
     }
+    Policy policy = policy();
     EngineChoice choice =
         switch (engine) {
           case "auto", "sequential" -> new EngineChoice.Sequential();
-          case "optimistic" -> new EngineChoice.Optimistic(threads.intValue());
-          case "machine" -> new EngineChoice.Timed(machine.hardware());
+          case "optimistic" -> new EngineChoice.Optimistic(threads.intValue(), policy);
+          case "machine" -> new EngineChoice.Timed(machine.hardware(), policy);
           case "seeded" ->
               new EngineChoice.Seeded(
-                  Objects.requireNonNullElse(schedulerSeed, DEFAULT_SCHEDULER_SEED));
+                  Objects.requireNonNullElse(schedulerSeed, DEFAULT_SCHEDULER_SEED), policy);
           default ->
               throw new UsageException(
                   "--engine takes auto, sequential, optimistic, machine or seeded, not `"
@@ -62,6 +82,28 @@ final class EngineOptions {
       machine.requireUnused();
     }
     return choice;
+  }
+
+  private Policy policy() throws UsageException {
+    double time = Numbers.parseFloat(window).orElse(Double.NaN);
+    if (!(time >= 0)) {
+      throw new UsageException("--window takes a time of 0 or more, not `" + window + "`");
+    }
+    return switch (cancellation) {
+      case "aggressive" -> new Policy(Policy.Cancellation.AGGRESSIVE, time);
+      case "lazy" -> new Policy(Policy.Cancellation.LAZY, time);
+      default ->
+          throw new UsageException(
+              "--cancellation takes aggressive or lazy, not `" + cancellation + "`");
+    };
+  }
+
+  /** The options that ask for a policy, each after a space; none for the default. */
+  static String text(Policy policy) {
+    return (policy.cancellation() == Policy.Cancellation.LAZY ? " --cancellation lazy" : "")
+        + (Double.isFinite(policy.window())
+            ? " --window " + Numbers.shortest(policy.window())
+            : "");
   }
 
   /** The name by which {@code --engine} asks for an engine. */

@@ -72,13 +72,14 @@ final class JsonResults {
     Counts counts = results.counts();
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("engine", EngineOptions.name(engine));
-    run.put("threads", engine instanceof EngineChoice.Optimistic(int threads) ? threads : 1);
+    run.put("threads", engine instanceof EngineChoice.Optimistic(int threads, _) ? threads : 1);
     run.put("compiled", results.compiled());
     run.put("seconds", results.seconds());
     run.put("events", counts.events());
     run.put("executed", counts.executed());
     run.put("rollbacks", counts.rollbacks());
     run.put("cancellations", counts.cancellations());
+    run.put("kept", counts.kept());
     run.put("aborts", counts.aborts());
     run.put("old_reads", counts.oldReads());
     run.put("ended", Outcome.of(results).key());

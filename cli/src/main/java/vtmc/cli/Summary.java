@@ -36,10 +36,10 @@ final class Summary {
     line.append(
         switch (engine) {
           case EngineChoice.Sequential _ -> "";
-          case EngineChoice.Optimistic(int threads) ->
+          case EngineChoice.Optimistic(int threads, _) ->
               " on " + Figures.counted(threads, "thread") + rollbacks;
-          case EngineChoice.Seeded(long seed) -> " with scheduler seed " + seed + rollbacks;
-          case EngineChoice.Timed(Hardware hardware) ->
+          case EngineChoice.Seeded(long seed, _) -> " with scheduler seed " + seed + rollbacks;
+          case EngineChoice.Timed(Hardware hardware, _) ->
               " with " + Figures.counted(hardware.processors(), "processor") + rollbacks;
         });
     line.append(results.compiled() ? "\n" : ", not compiled\n");

@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.SettingException;
+import vtmc.vm.kernel.Policy;
 
 /** {@code vtmc test}. */
 @Command(
@@ -81,9 +82,9 @@ final class TestCommand implements Callable<Integer> {
   private void showFailure(Path file, List<String> problems, EngineChoice choice) {
     console.printLine("FAIL " + file);
     problems.forEach(problem -> console.print(problem.indent(2)));
-    if (choice instanceof EngineChoice.Seeded(long seed)) {
-      console.printLine(
-          "  replay: vtmc test " + quoted(file) + " --engine seeded --scheduler-seed " + seed);
+    if (choice instanceof EngineChoice.Seeded(long seed, Policy policy)) {
+      String options = " --engine seeded --scheduler-seed " + seed + EngineOptions.text(policy);
+      console.printLine("  replay: vtmc test " + quoted(file) + options);
     }
     console.printLine("");
     console.flush();

@@ -56,6 +56,9 @@ class UsageTest {
           run m.vtm --engine fast          | sequential, optimistic, machine or seeded, not `fast`
           run m.vtm --threads 0            | --threads takes 1 to 256, not 0
           test m.vtm --threads 4294967297  | --threads takes 1 to 256, not 4294967297
+          run m.vtm --cancellation eager   | --cancellation takes aggressive or lazy, not `eager`
+          run m.vtm --window -1            | --window takes a time of 0 or more, not `-1`
+          test m.vtm --window nan          | --window takes a time of 0 or more, not `nan`
           run m.vtm --scheduler-seed 3     | --scheduler-seed needs --engine seeded
           run absent.vtm                   | cannot read absent.vtm: no such file
           check absent.vtm                 | cannot read absent.vtm: no such file

@@ -1,18 +1,39 @@
 package vtmc.vm;
 
+import vtmc.vm.kernel.Policy;
 import vtmc.vm.machine.Hardware;
 
 /** The engine that runs a program's events. It changes the speed, and never a result. */
 public sealed interface EngineChoice {
+  /** How it speculates, if it does. */
+  Policy policy();
+
   /** One event after another. */
-  record Sequential() implements EngineChoice {}
+  record Sequential() implements EngineChoice {
+    @Override
+    public Policy policy() {
+      return Policy.DEFAULT;
+    }
+  }
 
   /** Time Warp on real threads, of which there is at least one. */
-  record Optimistic(int threads) implements EngineChoice {}
+  record Optimistic(int threads, Policy policy) implements EngineChoice {
+    public Optimistic(int threads) {
+      this(threads, Policy.DEFAULT);
+    }
+  }
 
   /** Time Warp under a scheduler that picks a hostile interleaving, the same for the same seed. */
-  record Seeded(long schedulerSeed) implements EngineChoice {}
+  record Seeded(long schedulerSeed, Policy policy) implements EngineChoice {
+    public Seeded(long schedulerSeed) {
+      this(schedulerSeed, Policy.DEFAULT);
+    }
+  }
 
   /** Time Warp on modelled hardware, whose cycles are counted. */
-  record Timed(Hardware hardware) implements EngineChoice {}
+  record Timed(Hardware hardware, Policy policy) implements EngineChoice {
+    public Timed(Hardware hardware) {
+      this(hardware, Policy.DEFAULT);
+    }
+  }
 }

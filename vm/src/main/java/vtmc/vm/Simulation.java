@@ -17,6 +17,7 @@ import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.OptimisticEngine;
+import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.Workload;
@@ -90,7 +91,7 @@ public final class Simulation {
   }
 
   private Results execute() {
-    Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware) ? hardware : null;
+    Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
     Machine machine = timed == null ? null : new Machine(timed);
     Interpreter.Outcome outcome =
         new Interpreter(program, world, timed)
@@ -114,9 +115,12 @@ public final class Simulation {
   private Engine engineFor(Workload workload, @Nullable Machine machine) {
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
-      case EngineChoice.Optimistic(int threads) -> OptimisticEngine.onThreads(workload, threads);
-      case EngineChoice.Seeded(long seed) -> OptimisticEngine.seeded(workload, seed);
-      case EngineChoice.Timed _ -> new OptimisticEngine(workload, requireNonNull(machine));
+      case EngineChoice.Optimistic(int threads, Policy policy) ->
+          OptimisticEngine.onThreads(workload, threads, policy);
+      case EngineChoice.Seeded(long seed, Policy policy) ->
+          OptimisticEngine.seeded(workload, seed, policy);
+      case EngineChoice.Timed(_, Policy policy) ->
+          new OptimisticEngine(workload, requireNonNull(machine), policy);
     };
   }
 

@@ -7,6 +7,7 @@ import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
+import vtmc.vm.kernel.Policy;
 
 /** Compiles and runs the text of a model. */
 final class Models {
@@ -19,7 +20,7 @@ final class Models {
         SEQUENTIAL,
         new EngineChoice.Optimistic(3),
         new EngineChoice.Seeded(1),
-        new EngineChoice.Seeded(2));
+        new EngineChoice.Seeded(2, Policy.LAZY));
   }
 
   static Program compile(String text) throws CompileException {

@@ -17,7 +17,7 @@ final class Allowance {
   /**
    * Starts a round.
    *
-   * @param until where the run ends
+   * @param until where the run or the window ends
    * @param oldest the earliest of all tasks that have not committed, if it is pending
    * @param quota how many tasks may be started
    * @param held how many of the worker's finished tasks are past GVT. Tasks later than all of them

@@ -1,5 +1,6 @@
 package vtmc.vm.kernel;
 
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Accessor;
 
@@ -8,11 +9,23 @@ public final class Attempt extends Accessor {
   static final Task[] NO_TASKS = {};
   static final Effect[] NO_EFFECTS = {};
 
+  private static final AtomicReferenceFieldUpdater<Attempt, Task[]> SPARED =
+      AtomicReferenceFieldUpdater.newUpdater(Attempt.class, Task[].class, "spared");
+
   final Task task;
   private final Mailbox owner;
 
-  /** The causality arcs, which direct cancellation follows. They are set when it finishes. */
+  /**
+   * The causality arcs, which direct cancellation follows. Until it finishes they lead to the
+   * children that it has inherited, which only lazy cancellation leaves.
+   */
   Task[] children = NO_TASKS;
+
+  /** Once it is undone: the children that it has left for the task's next execution. */
+  private volatile Task @Nullable [] spared;
+
+  /** Whether it is undone to free memory, so that its children must go too. */
+  boolean sparesNothing;
 
   Effect[] effects = NO_EFFECTS;
   @Nullable Throwable fault;
@@ -59,9 +72,31 @@ public final class Attempt extends Accessor {
     }
   }
 
-  /** The tasks that it has scheduled, once its code has run. The array must not be changed. */
-  public Task[] children() {
-    return children;
+  /** Until it finishes: how many children it has inherited. */
+  public int inherited() {
+    return children.length;
+  }
+
+  /** Until it finishes: whether it has inherited this child, at this place among its siblings. */
+  public boolean hasInherited(int index, Task child) {
+    return index < children.length && children[index] == child;
+  }
+
+  /** As {@link #release}, but its task still leads to it, and so to its children. */
+  void spare() {
+    spared = children;
+    children = NO_TASKS;
+    nextDoomed = null;
+  }
+
+  boolean hasSpared() {
+    Task[] left = spared;
+    return left != null && left.length > 0;
+  }
+
+  /** Gives its spared children to the first who asks, on any thread. */
+  Task[] takeSpared() {
+    return hasSpared() ? SPARED.getAndSet(this, NO_TASKS) : NO_TASKS;
   }
 
   /** Whether committing this ends the run. */

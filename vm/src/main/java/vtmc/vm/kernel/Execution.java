@@ -29,8 +29,11 @@ final class Execution implements Processor {
   private @Nullable Attempt attempt;
   private long polls;
 
-  /** Steps by the number of workers, so that no two children anywhere get the same place. */
-  private long place;
+  /**
+   * The low half of a child's place, whose high half counts its elder siblings. It steps by the
+   * number of workers, so it differs between the executions of a task.
+   */
+  private int serial;
 
   private final int stride;
 
@@ -39,7 +42,7 @@ final class Execution implements Processor {
     this.scheduler = scheduler;
     this.workload = workload;
     this.memory = memory;
-    this.place = worker.id();
+    this.serial = worker.id();
     this.stride = scheduler.workers();
   }
 
@@ -55,6 +58,7 @@ final class Execution implements Processor {
     }
     attempt = begun;
     polls = 0;
+    serial += stride;
     memory.begin(begun);
     try {
       begun.claimed = begun.task.claim(memory);
@@ -65,14 +69,15 @@ final class Execution implements Processor {
       begun.fault = e;
     }
     attempt = null;
-    if (begun.isLive()) {
-      begun.children = children.toArray(Attempt.NO_TASKS);
-      if (!effects.isEmpty()) {
-        begun.effects = effects.toArray(Attempt.NO_EFFECTS);
-      }
+    if (!effects.isEmpty()) {
+      begun.effects = begun.isLive() ? effects.toArray(Attempt.NO_EFFECTS) : Attempt.NO_EFFECTS;
+      effects.clear();
     }
-    children.clear();
-    effects.clear();
+  }
+
+  /** What the last attempt has scheduled. Its worker clears this when the attempt finishes. */
+  List<Task> children() {
+    return children;
   }
 
   @Override
@@ -81,13 +86,26 @@ final class Execution implements Processor {
   }
 
   @Override
-  public void schedule(Task task) {
-    place += stride;
-    task.descendFrom(live().task, place);
-    children.add(task);
+  public Task schedule(Task task) {
+    Attempt running = live();
+    int index = children.size();
+    Task child = task;
+    if (index < running.children.length && repeats(task, running.children[index])) {
+      child = running.children[index];
+    } else {
+      task.descendFrom(running.task, (long) index << Integer.SIZE | Integer.toUnsignedLong(serial));
+    }
+    children.add(child);
     if (children.size() == MOST_HELD) {
       awaitOldest();
     }
+    return child;
+  }
+
+  private static boolean repeats(Task task, Task earlier) {
+    return Double.compare(task.time(), earlier.time()) == 0
+        && task.priority() == earlier.priority()
+        && task.repeats(earlier);
   }
 
   @Override

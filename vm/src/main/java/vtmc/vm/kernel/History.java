@@ -139,7 +139,9 @@ final class History {
   /** Dooms all but the first attempts that the latest {@link #collect} left behind. */
   void doomAfter(int kept) {
     while (attempts.size() > kept) {
-      attempts.removeLast().doom();
+      Attempt attempt = attempts.removeLast();
+      attempt.sparesNothing = true;
+      attempt.doom();
     }
   }
 }

@@ -18,6 +18,7 @@ import vtmc.vm.order.EventQueue;
 public final class OptimisticEngine implements Engine {
   private final Workload workload;
   private final Scheduler scheduler;
+  private final Policy policy;
   private final List<Worker> workers = new ArrayList<>();
   private final TopLevel topLevel = new TopLevel();
   private final Ledger ledger;
@@ -28,8 +29,9 @@ public final class OptimisticEngine implements Engine {
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
 
-  public OptimisticEngine(Workload workload, Scheduler scheduler) {
+  public OptimisticEngine(Workload workload, Scheduler scheduler, Policy policy) {
     this.workload = workload;
+    this.policy = policy;
     this.scheduler = scheduler;
     List<Mailbox> mailboxes =
         IntStream.range(0, scheduler.workers())
@@ -38,20 +40,20 @@ public final class OptimisticEngine implements Engine {
     for (int id = 0; id < scheduler.workers(); id++) {
       EventQueue<Task> shared =
           id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
-      workers.add(new Worker(id, mailboxes, scheduler, workload, shared));
+      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, shared));
     }
     ledger = new Ledger(workers, scheduler, workload.trace());
     throttle = new Throttle(scheduler.reach());
   }
 
   /** An engine on real threads, of which the one that calls {@link #run} is the first. */
-  public static OptimisticEngine onThreads(Workload workload, int threads) {
-    return new OptimisticEngine(workload, new ThreadScheduler(threads));
+  public static OptimisticEngine onThreads(Workload workload, int threads, Policy policy) {
+    return new OptimisticEngine(workload, new ThreadScheduler(threads), policy);
   }
 
   /** An engine on one thread, whose workers are interleaved in a hostile way that a seed picks. */
-  public static OptimisticEngine seeded(Workload workload, long seed) {
-    return new OptimisticEngine(workload, new SeededScheduler(seed));
+  public static OptimisticEngine seeded(Workload workload, long seed, Policy policy) {
+    return new OptimisticEngine(workload, new SeededScheduler(seed), policy);
   }
 
   @Override
@@ -166,15 +168,17 @@ public final class OptimisticEngine implements Engine {
 
   private void resume(Task gvt) {
     Attempt running = gvt.attempt;
-    if (running != null) {
+    if (running != null && running.isLive()) {
       running.oldest = true;
     }
+    double end = Math.min(until, policy.windowEnd(gvt.time()));
     int quota = scheduler.throttles() ? throttle.quota(counts()) : scheduler.reach();
     for (Worker worker : workers) {
       History history = worker.history();
       // Stragglers may always run, so a worker could otherwise pile up work without end.
       history.doomAfter(2 * scheduler.reach());
-      worker.allowance().renew(until, gvt, quota, history.size(), history.latest());
+      worker.canceller().prune();
+      worker.allowance().renew(end, gvt, quota, history.size(), history.latest());
     }
   }
 
@@ -188,6 +192,8 @@ public final class OptimisticEngine implements Engine {
         running.doom();
       }
     }
+    settle();
+    workers.forEach(worker -> worker.canceller().cancelSpared());
     settle();
     queueOwners().forEach(this::dropAnchors);
   }

@@ -15,8 +15,13 @@ public interface Processor {
    */
   @Nullable Memory memory();
 
-  /** Schedules a new task as the running code's next child. */
-  void schedule(Task task);
+  /**
+   * Schedules a new task as the running code's next child.
+   *
+   * @return that task, or the one that it {@linkplain Task#repeats repeats}, whose handle must then
+   *     be used
+   */
+  Task schedule(Task task);
 
   /** Releases an effect when the running task commits, or at once if it is the oldest. */
   void emit(Effect effect);

@@ -94,9 +94,10 @@ public final class SequentialEngine implements Engine, Processor {
   }
 
   @Override
-  public void schedule(Task task) {
+  public Task schedule(Task task) {
     task.number(scheduled++);
     pending.add(task);
+    return task;
   }
 
   @Override

@@ -24,7 +24,9 @@ public abstract class Task extends Position {
 
   private final @Nullable SpaceObject handle;
 
-  /** Its execution, from when that begins until it is undone or committed. */
+  /**
+   * Its execution, from when that begins until it is committed, or is undone and spares no child.
+   */
   volatile @Nullable Attempt attempt;
 
   /** Whether it has asked to be the oldest, and so is not worth starting before that. */
@@ -58,6 +60,14 @@ public abstract class Task extends Position {
    */
   public long ticket() {
     return PENDING;
+  }
+
+  /**
+   * Whether a task that an undone execution scheduled would do just what this one would. Their
+   * parent, place, time and priority are the same. If so, it stands for this one, with its handle.
+   */
+  protected boolean repeats(Task earlier) {
+    return false;
   }
 
   /** Marks the task as gone, or gives false if it was withdrawn and must not run. */

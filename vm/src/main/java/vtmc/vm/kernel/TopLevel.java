@@ -31,8 +31,9 @@ final class TopLevel implements Processor {
   }
 
   @Override
-  public void schedule(Task task) {
+  public Task schedule(Task task) {
     scheduled.add(task);
+    return task;
   }
 
   @Override

@@ -27,13 +27,14 @@ public final class Worker {
   private final VersionedMemory memory;
   private final Execution execution;
   private final EventQueue<Task> queue;
+  private final Canceller canceller;
   private final History history = new History();
   private final Allowance allowance = new Allowance();
 
   private @Nullable Attempt running;
   private long executed;
   private long rollbacks;
-  private long cancellations;
+  private long kept;
   private long aborts;
 
   /** Makes a worker, with a queue of its own unless it is given one that all share. */
@@ -42,10 +43,12 @@ public final class Worker {
       List<Mailbox> mailboxes,
       Scheduler scheduler,
       Workload workload,
+      Policy policy,
       @Nullable EventQueue<Task> shared) {
     this.id = id;
     this.queues = scheduler.sharesQueue() ? 1 : mailboxes.size();
     this.queue = shared == null ? new EventQueue<>(Task.class, this::isWithdrawn) : shared;
+    this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);
     this.memory = scheduler.memoryOf(this);
@@ -68,6 +71,10 @@ public final class Worker {
     return allowance;
   }
 
+  Canceller canceller() {
+    return canceller;
+  }
+
   VersionedMemory memory() {
     return memory;
   }
@@ -75,6 +82,11 @@ public final class Worker {
   /** The attempt that has started and not finished, which may be doomed. */
   public @Nullable Attempt running() {
     return running;
+  }
+
+  /** The tasks that the running attempt has scheduled. The list must not be changed. */
+  public List<Task> children() {
+    return execution.children();
   }
 
   /** The earliest task of its queue. */
@@ -120,6 +132,10 @@ public final class Worker {
     queue.remove(task);
     Attempt attempt = new Attempt(task, mailbox);
     attempt.oldest = allowance.isOldest(task);
+    Attempt undone = task.attempt;
+    if (undone != null) {
+      attempt.children = undone.takeSpared();
+    }
     running = attempt;
     // This sets the attempt and then reads the flag. A canceller does the opposite, so one of the
     // two sees the other.
@@ -139,21 +155,38 @@ public final class Worker {
     }
     if (!attempt.isLive()) {
       aborts += attempt.claimed ? 1 : 0;
-      attempt.children = Attempt.NO_TASKS;
-      return;
+    } else {
+      history.add(attempt);
+      if (attempt.halts()) {
+        allowance.exhaust();
+      }
+      dispatch(attempt, execution.children().toArray(Attempt.NO_TASKS));
     }
-    history.add(attempt);
-    if (attempt.halts()) {
-      allowance.exhaust();
-    }
-    for (Task child : attempt.children) {
-      int home = destination(child);
-      if (home == id) {
-        queue.add(child);
+    execution.children().clear();
+  }
+
+  /** Queues an attempt's new children, and cancels the inherited ones that it has not repeated. */
+  private void dispatch(Attempt attempt, Task[] children) {
+    Task[] inherited = attempt.children;
+    for (int i = 0; i < inherited.length; i++) {
+      if (i < children.length && children[i] == inherited[i]) {
+        kept++;
       } else {
-        outbox.add(home, child);
+        canceller.cancel(inherited[i]);
       }
     }
+    for (int i = 0; i < children.length; i++) {
+      Task child = children[i];
+      if (!attempt.hasInherited(i, child)) {
+        int home = destination(child);
+        if (home == id) {
+          queue.add(child);
+        } else {
+          outbox.add(home, child);
+        }
+      }
+    }
+    attempt.children = children;
   }
 
   /** Hands over the tasks that were scheduled for other workers. */
@@ -183,23 +216,9 @@ public final class Worker {
 
   private void undo(Attempt attempt) {
     rollbacks += attempt.claimed ? 1 : 0;
-    if (attempt != running) {
-      for (Task child : attempt.children) {
-        cancel(child);
-      }
-    }
+    canceller.disown(attempt);
     memory.retract(attempt);
-    attempt.release();
     requeue(attempt.task);
-  }
-
-  private void cancel(Task task) {
-    cancellations++;
-    task.cancel();
-    Attempt attempt = task.attempt;
-    if (attempt != null) {
-      attempt.doom();
-    }
   }
 
   private void requeue(Task task) {
@@ -236,6 +255,7 @@ public final class Worker {
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */
   public Counts counts() {
-    return new Counts(0, executed, rollbacks, cancellations, aborts, memory.oldReads());
+    return new Counts(
+        0, executed, rollbacks, canceller.cancellations(), aborts, memory.oldReads(), kept, 0, 0);
   }
 }

@@ -2,6 +2,7 @@ package vtmc.vm.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Attempt;
 import vtmc.vm.kernel.Counts;
@@ -231,14 +232,28 @@ final class Cpu {
     return reply;
   }
 
-  /** Puts one child into its queue, or finishes. They are all there to be run only at the end. */
+  /**
+   * Sees to one place among the children, or finishes. They are all there to be run only at the
+   * end. An inherited child takes as long to keep as to cancel, and a new one goes into its queue.
+   */
   private void scheduleChild(Attempt attempt) {
-    Task[] children = attempt.children();
-    if (scheduled < children.length) {
-      attempt.plainCycles += queueCycles;
-      machine.due(
-          id, machine.useQueue(id, worker.destination(children[scheduled++])) + queueCycles);
+    List<Task> children = worker.children();
+    if (scheduled < Math.max(children.size(), attempt.inherited())) {
+      int index = scheduled++;
+      long cycle = machine.now();
+      if (index < children.size()) {
+        attempt.plainCycles += queueCycles;
+        if (!attempt.hasInherited(index, children.get(index))) {
+          cycle = machine.useQueue(id, worker.destination(children.get(index))) + queueCycles;
+        }
+      }
+      long undoing = index < attempt.inherited() ? hardware.get(Parameter.UNDO_CYCLES) : 0;
+      counters.rollbackCycles += undoing;
+      machine.due(id, cycle + undoing);
     } else {
+      for (int i = 0; i < attempt.inherited(); i++) {
+        undoingsCharged += i < children.size() && attempt.hasInherited(i, children.get(i)) ? 0 : 1;
+      }
       worker.finish(attempt);
       worker.send();
       fetch();

@@ -63,7 +63,7 @@ class FigureOneTest {
     o1.setWord(0, 1);
     o2.setWord(0, 2);
     Workload workload = new Workload(p -> task -> ((Step) task).code.accept(p), null);
-    OptimisticEngine engine = new OptimisticEngine(workload, new Script());
+    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.DEFAULT);
     engine.topLevel().schedule(new Step(10, 0, this::c1));
     engine.topLevel().schedule(new Step(25, 2, this::c3));
     engine.topLevel().schedule(new Step(8, 3, this::c4));

@@ -27,7 +27,8 @@ class OptimisticEngineTest {
   }
 
   private static Counts compareSeeded(long seed) {
-    return compare(seed, 25, workload -> OptimisticEngine.seeded(workload, seed));
+    return compare(
+        seed, 25, workload -> OptimisticEngine.seeded(workload, seed, RandomModel.policy(seed)));
   }
 
   @Test
@@ -39,6 +40,7 @@ class OptimisticEngineTest {
 
     assertThat(total.rollbacks()).isGreaterThan(total.events() / 10);
     assertThat(total.cancellations()).isGreaterThan(total.events() / 10);
+    assertThat(total.kept()).isGreaterThan(total.events() / 100);
     assertThat(total.aborts()).isGreaterThan(total.events() / 100);
     assertThat(total.oldReads()).isGreaterThan(total.events() / 100);
   }
@@ -55,18 +57,22 @@ class OptimisticEngineTest {
   void onThreads(int threads) {
     Counts total = NONE;
     for (long seed = 0; seed < SEEDS / 5 / threads; seed++) {
-      total = total.plus(compare(seed, 150, w -> OptimisticEngine.onThreads(w, threads)));
+      Policy policy = seed % 2 == 0 ? Policy.LAZY : RandomModel.policy(seed);
+      total = total.plus(compare(seed, 150, w -> OptimisticEngine.onThreads(w, threads, policy)));
     }
 
     assertThat(total.rollbacks()).isPositive();
     assertThat(total.cancellations()).isPositive();
+    assertThat(total.kept()).isPositive();
     assertThat(total.oldReads()).isPositive();
   }
 
   @Test
   void oneThreadNeverReadsAnOldVersion() {
     for (long seed = 0; seed < 40; seed++) {
-      assertThat(compare(seed, 50, w -> OptimisticEngine.onThreads(w, 1)).oldReads()).isZero();
+      assertThat(
+              compare(seed, 50, w -> OptimisticEngine.onThreads(w, 1, Policy.DEFAULT)).oldReads())
+          .isZero();
     }
   }
 }

@@ -50,6 +50,11 @@ public final class RandomModel {
     protected double affinity() {
       return key % 5 == 0 ? ANYWHERE : (key >>> 11) * 0x1p-53;
     }
+
+    @Override
+    protected boolean repeats(Task earlier) {
+      return earlier instanceof Job job && job.key == key && job.left == left;
+    }
   }
 
   public RandomModel(long seed, int generations) {
@@ -66,6 +71,14 @@ public final class RandomModel {
     ties = random.nextBoolean();
     stopOdds = random.nextBoolean() ? 5 * generations : Integer.MAX_VALUE;
     faultOdds = random.nextInt(3) == 0 ? population * generations : Integer.MAX_VALUE;
+  }
+
+  /** A policy that a seed picks: lazy for half of all seeds, and with a window for a quarter. */
+  public static Policy policy(long seed) {
+    SplittableRandom random = new SplittableRandom(31 * seed);
+    return new Policy(
+        random.nextBoolean() ? Policy.Cancellation.LAZY : Policy.Cancellation.AGGRESSIVE,
+        random.nextInt(4) == 0 ? random.nextInt(4) / 2.0 : Double.POSITIVE_INFINITY);
   }
 
   public Engine on(Function<Workload, ? extends Engine> engines) {
@@ -145,9 +158,8 @@ public final class RandomModel {
                 log.add(job.time() + ": " + digest);
               });
       case 7 -> {
-        SpaceObject handle = new SpaceObject(1, 0);
-        processor.schedule(job(random, job.time(), handle, 0));
-        memory.setReference(handles, random.nextInt(HANDLES), handle);
+        Task child = processor.schedule(job(random, job.time(), new SpaceObject(1, 0), 0));
+        memory.setReference(handles, random.nextInt(HANDLES), child.handle());
       }
       case 8 -> {
         if (memory.reference(handles, random.nextInt(HANDLES)) instanceof SpaceObject handle) {

@@ -38,7 +38,7 @@ class SpeculationTest {
 
   private static OptimisticEngine engine() {
     return OptimisticEngine.onThreads(
-        new Workload(p -> task -> ((Step) task).code.accept(p), null), 2);
+        new Workload(p -> task -> ((Step) task).code.accept(p), null), 2, Policy.DEFAULT);
   }
 
   /** Runs {@code early} at time 1, but only once {@code late}, at time 2, has run ahead of it. */

@@ -53,7 +53,8 @@ class MachineTest {
     RandomModel.Result expected = reference.run(reference.on(SequentialEngine::new));
     RandomModel model = new RandomModel(seed, 20);
     Machine machine = new Machine(hardware);
-    Engine engine = model.on(workload -> new OptimisticEngine(workload, machine));
+    Engine engine =
+        model.on(workload -> new OptimisticEngine(workload, machine, RandomModel.policy(seed)));
     assertThat(model.run(engine)).as("seed %d", seed).isEqualTo(expected);
     return new Outcome(engine.counts(), machine.measurements(engine.counts()));
   }
@@ -75,6 +76,7 @@ class MachineTest {
     assertThat(outcomes)
         .anyMatch(o -> o.counts().rollbacks() > 0)
         .anyMatch(o -> o.counts().cancellations() > 0)
+        .anyMatch(o -> o.counts().kept() > 0)
         .anyMatch(o -> o.counts().aborts() > 0)
         .anyMatch(o -> o.counts().oldReads() > 0)
         .anyMatch(o -> o.machine().overflows() > 0)

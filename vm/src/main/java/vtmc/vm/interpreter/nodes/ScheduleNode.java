@@ -8,6 +8,7 @@ import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.SpaceObject;
 
 /** Schedules an event, and gives its handle if that is wanted. */
@@ -59,7 +60,7 @@ final class ScheduleNode extends ExprNode {
     SpaceObject handle = handled ? new SpaceObject(1, 0) : null;
     EventTask.Header header =
         new EventTask.Header(code, at, urgency, handle, context.nextChild(code));
-    context.schedule(EventTask.of(shape, header, words, references));
-    return handle;
+    Task scheduled = context.schedule(EventTask.of(shape, header, words, references));
+    return handled ? scheduled.handle() : null;
   }
 }

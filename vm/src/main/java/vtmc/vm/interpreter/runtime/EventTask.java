@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.random.Key;
 
@@ -77,6 +78,25 @@ public abstract sealed class EventTask extends ModelTask {
   final @Nullable Entity home() {
     int home = code.home();
     return home < 0 ? null : (Entity) reference(home);
+  }
+
+  @Override
+  protected final boolean repeats(Task earlier) {
+    if (!(earlier instanceof EventTask other)
+        || other.code != code
+        || other.keyHigh != keyHigh
+        || other.keyLow != keyLow
+        || (other.handle() == null) != (handle() == null)) {
+      return false;
+    }
+    boolean same = true;
+    for (int i = 0; same && i < code.arguments().words(); i++) {
+      same = word(i) == other.word(i);
+    }
+    for (int i = 0; same && i < code.arguments().references(); i++) {
+      same = Sameness.of(reference(i), other.reference(i));
+    }
+    return same;
   }
 
   final long keyHigh() {

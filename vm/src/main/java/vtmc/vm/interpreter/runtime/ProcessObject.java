@@ -72,8 +72,7 @@ public final class ProcessObject extends SpaceObject implements Identified {
       Context context, EventCode code, SavedFrame arguments, double time, long priority) {
     Entity home = code.home() < 0 ? null : (Entity) arguments.reference(code.home());
     ProcessObject process = new ProcessObject(arguments, context.nextChild(code), home);
-    context.schedule(new Step(process, Phase.FIRST, time, priority));
-    return process;
+    return ((Step) context.schedule(new Step.First(process, arguments, time, priority))).process();
   }
 
   Function function() {

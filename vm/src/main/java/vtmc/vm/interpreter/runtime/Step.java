@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Entity;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.kernel.Task;
 
 /** The task that runs a process up to its next wait. The process itself is its handle. */
-final class Step extends ModelTask {
+sealed class Step extends ModelTask {
   private final long ticket;
 
   Step(ProcessObject process, long ticket, double time, long priority) {
@@ -32,5 +34,39 @@ final class Step extends ModelTask {
   @Override
   @Nullable Entity home() {
     return process().home();
+  }
+
+  @Override
+  protected boolean repeats(Task earlier) {
+    return earlier instanceof Step other && other.process() == process() && other.ticket == ticket;
+  }
+
+  /** The step that begins a process. If it repeats another, so does its process. */
+  static final class First extends Step {
+    private final SavedFrame arguments;
+
+    First(ProcessObject process, SavedFrame arguments, double time, long priority) {
+      super(process, Phase.FIRST, time, priority);
+      this.arguments = arguments;
+    }
+
+    @Override
+    protected boolean repeats(Task earlier) {
+      if (!(earlier instanceof First other)
+          || other.arguments.point().code() != arguments.point().code()
+          || other.process().keyHigh() != process().keyHigh()
+          || other.process().keyLow() != process().keyLow()) {
+        return false;
+      }
+      Layout layout = arguments.point().locals();
+      boolean same = true;
+      for (int i = 0; same && i < layout.words(); i++) {
+        same = arguments.word(i) == other.arguments.word(i);
+      }
+      for (int i = 0; same && i < layout.references(); i++) {
+        same = Sameness.of(arguments.reference(i), other.arguments.reference(i));
+      }
+      return same;
+    }
   }
 }

@@ -215,9 +215,9 @@ public class Access extends Padding {
 
   /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public final void schedule(Task task) {
+  public final Task schedule(Task task) {
     try {
-      requireNonNull(processor).schedule(task);
+      return requireNonNull(processor).schedule(task);
     } catch (Abort _) {
       throw new Unwind();
     }

@@ -1,0 +1,32 @@
+package vtmc.vm.kernel;
+
+/**
+ * How an engine speculates. It changes the speed, and never a result.
+ *
+ * @param window how far in simulated time a task may start past GVT; infinite for no bound
+ */
+public record Policy(Cancellation cancellation, double window) {
+  public static final Policy DEFAULT =
+      new Policy(Cancellation.AGGRESSIVE, Double.POSITIVE_INFINITY);
+
+  public static final Policy LAZY = new Policy(Cancellation.LAZY, Double.POSITIVE_INFINITY);
+
+  /** What becomes of the children of an execution that is rolled back. */
+  public enum Cancellation {
+    /** They are cancelled at once. */
+    AGGRESSIVE,
+    /** They stay, and are cancelled only if the next execution does not schedule them again. */
+    LAZY
+  }
+
+  public Policy {
+    if (!(window >= 0)) {
+      throw new IllegalArgumentException("a window of " + window);
+    }
+  }
+
+  /** The first time that is outside the window, when GVT is at {@code time}. */
+  double windowEnd(double time) {
+    return Math.nextUp(time + window);
+  }
+}
