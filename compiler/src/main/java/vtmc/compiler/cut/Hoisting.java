@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Format;
 import vtmc.compiler.program.Stmt;
@@ -62,14 +63,29 @@ final class Hoisting {
       case Stmt.While s ->
           new Stmt.Repeat(statement(new Stmt.If(s.condition(), s.body(), new Stmt.Break())), TRUE);
       case Stmt.For s -> {
+        Stmt body = undoable(s.body());
         Stmt.For loop =
-            new Stmt.For(s.variable(), value(s.source(), out), statement(s.body()), s.span());
-        yield waits.in(s.body()) ? ForLoops.open(loop, temporaries, out) : loop;
+            new Stmt.For(s.variable(), value(s.source(), out), statement(body), s.span());
+        yield waits.in(body) ? ForLoops.open(loop, temporaries, out) : loop;
       }
       case Stmt.Defer s -> new Stmt.Defer(statement(s.body()), s.cleanup());
       case Stmt.Try s ->
           new Stmt.Try(s.skipsBody(), statement(s.body()), s.reason(), statement(s.handler()));
       default -> throw new IllegalArgumentException(statement + " cannot wait");
+    };
+  }
+
+  /**
+   * The body of a {@code for} that waits. If it is a comprehension's, the list outlasts the step
+   * that made it, and so needs pushes that can be rolled back.
+   */
+  private static Stmt undoable(Stmt body) {
+    return switch (body) {
+      case Stmt.If s -> new Stmt.If(s.condition(), undoable(s.then()), s.otherwise());
+      case Stmt.Evaluate(Expr.BuiltinCall e) when e.builtin() == Builtin.COLLECT ->
+          new Stmt.Evaluate(
+              new Expr.BuiltinCall(Builtin.LIST_PUSH, e.arguments(), e.type(), e.span()));
+      default -> body;
     };
   }
 

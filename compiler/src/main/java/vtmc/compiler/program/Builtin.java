@@ -144,7 +144,7 @@ public enum Builtin {
   REPORT_RATIO("_report_ratio"),
   RESET_STATS("reset_stats"),
 
-  /** A comprehension's push, onto a list that no other code can reach yet. */
+  /** A comprehension's push, onto a list that this task made and no other code can reach. */
   COLLECT("[for]");
 
   private final String declared;

@@ -42,6 +42,9 @@ final class Detours {
             "assert @ >= 0",
             "if #C or @ % 2 == 0 { h += 1 }",
             "h = [@ for once in 0..1][0]",
+            "print([i for i in 0..2 if @ % 2 == 0])",
+            "print([i for i in 0..@ % 3])",
+            "print([[h], [@], [n]])",
             "h = same<int?>(none) ?? @")
         .replace("@", call);
   }
