@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,36 @@ class BlockedProcessesTest {
         """;
 
     assertThat(run(model, engine).places()).containsExactly("1 at 3", "9 at 4", "20 at 5");
+  }
+
+  @ParameterizedTest
+  @MethodSource("vtmc.cli.Fixtures#engines")
+  void aStartedProcessOfTheLibraryIsShownAtItsStart(String engine) throws IOException {
+    String model =
+        """
+        let desk = Resource(1); let shelf = Store<int>(1)
+        for i in 0..4 { start desk.acquire() }
+        for i in 0..3 { start shelf.put(i) }
+        start Signal().await()
+        run
+        """;
+
+    assertThat(run(model, engine).places()).containsExactly("3 at 2", "2 at 3", "1 at 4");
+  }
+
+  /** Processes that came the same way share their calls, but only so many ways are remembered. */
+  @ParameterizedTest
+  @MethodSource("vtmc.cli.Fixtures#engines")
+  void everyWayIntoTheLibraryKeepsItsOwnLine(String engine) throws IOException {
+    StringBuilder model = new StringBuilder();
+    List<String> expected = new ArrayList<>();
+    for (int line = 1; line <= 20; line++) {
+      model.append(
+          "process p#() { shelf.get() }; start p#(); start p#()\n".replace("#", "" + line));
+      expected.add("2 at " + line);
+    }
+
+    assertThat(run(model + "let shelf = Store<int>(); run", engine).places()).isEqualTo(expected);
   }
 
   @ParameterizedTest

@@ -15,6 +15,10 @@ import vtmc.vm.interpreter.runtime.Site;
 final class CallNode extends ExprNode {
   private final Function function;
   private final Site site;
+
+  /** Null unless the callee is a process. */
+  private final @Nullable SharedCalls shared;
+
   @Children private final ExprNode[] arguments;
   @Child private @Nullable DirectCallNode callee;
 
@@ -22,6 +26,8 @@ final class CallNode extends ExprNode {
     this.function = function;
     this.arguments = arguments;
     this.site = site;
+    this.shared =
+        function.kind() == Function.Kind.PROCESS ? new SharedCalls(site.span(), function) : null;
   }
 
   Function function() {
@@ -46,7 +52,10 @@ final class CallNode extends ExprNode {
     }
     site.tick(frame);
     values[Site.CONTEXT] = Site.context(frame);
-    values[Site.CALL] = new Call(site.span(), function, caller, depth);
+    values[Site.CALL] =
+        shared == null
+            ? new Call(site.span(), function, caller, depth)
+            : shared.from(caller, depth);
     return requireNonNull(callee).call(values);
   }
 }

@@ -100,7 +100,8 @@ final class ExpressionBuilder {
             schedule.absolute(),
             function.site(schedule.span()));
     return starts
-        ? new Processes.Start(linker.beginning(schedule.event()), arguments, time, due, priority)
+        ? new Processes.Start(
+            linker.beginning(schedule.event()), schedule.span(), arguments, time, due, priority)
         : new ScheduleNode(linker.event(schedule.event()), arguments, time, due, priority, handled);
   }
 

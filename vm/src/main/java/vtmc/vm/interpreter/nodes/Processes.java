@@ -3,6 +3,9 @@ package vtmc.vm.interpreter.nodes;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.ProcessObject;
@@ -17,11 +20,23 @@ final class Processes {
   static final class Start extends ExprNode {
     private final Point beginning;
     private final DueTime due;
+
+    /** Null unless the process is the library's, whose errors and waits are shown at this start. */
+    private final @Nullable Call origin;
+
     @Children private final ExprNode[] arguments;
     @Child private ExprNode time;
     @Child private ExprNode priority;
 
-    Start(Point beginning, ExprNode[] arguments, ExprNode time, DueTime due, ExprNode priority) {
+    Start(
+        Point beginning,
+        Span span,
+        ExprNode[] arguments,
+        ExprNode time,
+        DueTime due,
+        ExprNode priority) {
+      Function process = beginning.code().function();
+      this.origin = process.span().source().library() ? new Call(span, process, null, 0) : null;
       this.beginning = beginning;
       this.arguments = arguments;
       this.time = time;
@@ -32,7 +47,7 @@ final class Processes {
     @Override
     @ExplodeLoop
     Object execute(VirtualFrame frame) {
-      SavedFrame saved = SavedFrame.at(beginning, null);
+      SavedFrame saved = SavedFrame.at(beginning, origin);
       for (int i = 0; i < arguments.length; i++) {
         saved.set(beginning.locals().slot(i), arguments[i].execute(frame));
       }

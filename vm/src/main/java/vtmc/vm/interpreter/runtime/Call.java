@@ -10,6 +10,7 @@ import vtmc.compiler.source.Span;
  *
  * @param caller null for a call from top-level code or from the body of an event or a started
  *     process
+ * @param depth 0 where this stands for the {@code start} of one of the library's processes
  */
 public record Call(Span site, Function function, @Nullable Call caller, int depth) {
   public static final int DEEPEST = 10_000;

@@ -36,6 +36,9 @@ public sealed class SavedFrame {
     if (shape == Small.class) {
       return new Small(point, call);
     }
+    if (shape == Medium.class) {
+      return new Medium(point, call);
+    }
     return shape == Large.class ? new Large(point, call) : new Wide(point, call);
   }
 
@@ -48,8 +51,8 @@ public sealed class SavedFrame {
     if (locals.words() <= 1 && locals.references() <= 1) {
       return SavedFrame.class;
     }
-    if (locals.words() <= 2 && locals.references() <= 3) {
-      return Small.class;
+    if (locals.words() <= 3 && locals.references() <= 3) {
+      return locals.words() <= 2 ? Small.class : Medium.class;
     }
     return locals.words() <= Large.WORDS && locals.references() <= Large.REFERENCES
         ? Large.class
@@ -143,11 +146,32 @@ public sealed class SavedFrame {
     }
   }
 
-  private static sealed class Large extends Small {
+  private static sealed class Medium extends Small {
+    private long word2;
+
+    Medium(Point point, @Nullable Call call) {
+      super(point, call);
+    }
+
+    @Override
+    long word(int index) {
+      return index == 2 ? word2 : super.word(index);
+    }
+
+    @Override
+    void setWord(int index, long value) {
+      if (index == 2) {
+        word2 = value;
+      } else {
+        super.setWord(index, value);
+      }
+    }
+  }
+
+  private static sealed class Large extends Medium {
     static final int WORDS = 4;
     static final int REFERENCES = 5;
 
-    private long word2;
     private long word3;
     private @Nullable Object reference3;
     private @Nullable Object reference4;
@@ -158,15 +182,15 @@ public sealed class SavedFrame {
 
     @Override
     long word(int index) {
-      return index == 2 ? word2 : index == 3 ? word3 : super.word(index);
+      return index == 3 ? word3 : super.word(index);
     }
 
     @Override
     void setWord(int index, long value) {
-      switch (index) {
-        case 2 -> word2 = value;
-        case 3 -> word3 = value;
-        default -> super.setWord(index, value);
+      if (index == 3) {
+        word3 = value;
+      } else {
+        super.setWord(index, value);
       }
     }
 

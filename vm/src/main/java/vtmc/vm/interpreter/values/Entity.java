@@ -27,6 +27,12 @@ public final class Entity extends SpaceObject implements Identified {
     return identity;
   }
 
+  /** Those that events make, such as the places in a line, may be millions. */
+  @Override
+  protected boolean restsLong() {
+    return identity < 0;
+  }
+
   /** A field that never changes. */
   @Nullable Object constant(Field field) {
     return population.layout().slot(field.index()).load(Access.DIRECT, this);
