@@ -27,6 +27,7 @@ import vtmc.vm.text.Numbers;
     footer = {
       "  vtmc run model.vtm --set load=0.8",
       "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc explain model.vtm",
       "  vtmc test tests/",
       "  vtmc study speedup --out results",
       "  vtmc run --help",
@@ -60,6 +61,7 @@ final class Commands {
         new CommandLine(new Commands())
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new CheckCommand())
+            .addSubcommand(new ExplainCommand(console))
             .addSubcommand(new TestCommand(console))
             .addSubcommand(new StudyCommand(console))
             .registerConverter(Long.class, Commands::integer)

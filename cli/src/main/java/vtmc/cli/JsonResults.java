@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import vtmc.compiler.explain.Line;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.EngineChoice;
@@ -85,13 +86,36 @@ final class JsonResults {
     run.put("ended", Outcome.of(results).key());
     run.put("blocked", results.blocked().stream().mapToLong(Results.Blocked::count).sum());
     run.put("blocked_at", results.blocked().stream().map(JsonResults::place).toList());
+    run.put("conflicts", results.conflicts().stream().map(JsonResults::conflict).toList());
     return run;
   }
 
+  private static Map<String, Object> conflict(Results.Conflict conflict) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rollbacks", conflict.rollbacks());
+    fields.put("variables", conflict.variables().stream().map(JsonResults::variable).toList());
+    fields.put("written_at", conflict.writes().stream().map(JsonResults::line).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> variable(Results.Conflict.Variable variable) {
+    Map<String, Object> fields = new LinkedHashMap<>(Map.of("name", variable.name()));
+    Line declared = variable.declared();
+    if (declared != null) {
+      fields.putAll(line(declared));
+    }
+    return fields;
+  }
+
+  private static Map<String, Object> line(Line line) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("file", line.file());
+    fields.put("line", line.number());
+    return fields;
+  }
+
   private static Map<String, Object> place(Results.Blocked blocked) {
-    Map<String, Object> place = new LinkedHashMap<>();
-    place.put("file", blocked.file());
-    place.put("line", blocked.line());
+    Map<String, Object> place = line(new Line(blocked.file(), blocked.line()));
     place.put("count", blocked.count());
     return place;
   }

@@ -1,7 +1,10 @@
 package vtmc.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
 import java.util.List;
+import vtmc.compiler.explain.Line;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
@@ -13,6 +16,8 @@ import vtmc.vm.text.Numbers;
 /** The lines on standard error that close a run. */
 final class Summary {
   private static final int MOST_PLACES = 10;
+
+  private static final int MOST_CONFLICTS = 5;
 
   private Summary() {}
 
@@ -47,7 +52,30 @@ final class Summary {
     if (machine != null && counts.executed() > 0) {
       line.append(timing(machine));
     }
-    return line + blocked(results.blocked());
+    return line + conflicts(results.conflicts()) + blocked(results.blocked());
+  }
+
+  /** The variables that caused most rollbacks. */
+  private static String conflicts(List<Results.Conflict> conflicts) {
+    if (conflicts.isEmpty()) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder("most rollbacks began at:\n");
+    int width = Figures.grouped(conflicts.getFirst().rollbacks()).length();
+    for (Results.Conflict conflict : conflicts.stream().limit(MOST_CONFLICTS).toList()) {
+      String count = Figures.grouped(conflict.rollbacks());
+      text.repeat(' ', 2 + width - count.length()).append(count).append("  ");
+      text.append(conflict.variables().stream().map(Summary::variable).collect(joining(", ")));
+      if (!conflict.writes().isEmpty()) {
+        text.append(", written at ").append(Line.list(conflict.writes()));
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  private static String variable(Results.Conflict.Variable variable) {
+    return variable.name() + (variable.declared() == null ? "" : " (" + variable.declared() + ")");
   }
 
   /** Where processes were left waiting: the busiest lines first, and only so many. */

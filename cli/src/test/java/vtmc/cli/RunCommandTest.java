@@ -123,8 +123,8 @@ class RunCommandTest {
                     .formatted(run)));
     assertThat(String.join(" ", (Iterable<String>) run::fieldNames))
         .isEqualTo(
-            "engine threads compiled seconds events executed rollbacks cancellations aborts"
-                + " old_reads ended blocked blocked_at");
+            "engine threads compiled seconds events executed rollbacks cancellations kept aborts"
+                + " old_reads ended blocked blocked_at conflicts");
     assertThat(run.get("engine").asText()).isEqualTo(options(engine)[1]);
     assertThat(run.get("events").asLong()).isEqualTo(4);
   }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
 import vtmc.compiler.check.Library;
 import vtmc.compiler.cut.Steps;
+import vtmc.compiler.explain.Explanation;
+import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
@@ -27,6 +29,9 @@ public final class Compiler {
   /** Enough for the most deeply nested programs that are allowed. */
   private static final long STACK_BYTES = 256L << 20;
 
+  private static final Executor ROOMY =
+      task -> new Thread(null, task, "compiler", STACK_BYTES).start();
+
   private Compiler() {}
 
   /**
@@ -37,12 +42,17 @@ public final class Compiler {
     return compile(source, LIBRARY);
   }
 
+  /** Partitions a program as a run would. The caller's stack may be small here too. */
+  public static Explanation explain(Program program) {
+    return CompletableFuture.supplyAsync(() -> new Explanation(new Partition(program)), ROOMY)
+        .join();
+  }
+
   static Program compile(Source source, List<Unit> library) throws CompileException {
     Diagnostics diagnostics = new Diagnostics();
-    Executor roomy = task -> new Thread(null, task, "compiler", STACK_BYTES).start();
     Program program =
         CompletableFuture.<@Nullable Program>supplyAsync(
-                () -> check(source, library, diagnostics), roomy)
+                () -> check(source, library, diagnostics), ROOMY)
             .join();
     if (program == null) {
       throw new CompileException(diagnostics.sorted());

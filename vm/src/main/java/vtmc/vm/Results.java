@@ -3,6 +3,7 @@ package vtmc.vm;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.explain.Line;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
@@ -19,6 +20,7 @@ import vtmc.vm.machine.Measurements;
  * @param compiled whether the optimizing Truffle runtime is in use
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
+ * @param conflicts the objects that caused rollbacks, those with the most first
  * @param error the run-time error that ended the program, if one did
  */
 public record Results(
@@ -32,6 +34,7 @@ public record Results(
     boolean compiled,
     Engine.@Nullable Ending ending,
     List<Blocked> blocked,
+    List<Conflict> conflicts,
     boolean interrupted,
     @Nullable Diagnostic error) {
 
@@ -45,4 +48,16 @@ public record Results(
 
   /** How many processes wait at one line of the program's own code. */
   public record Blocked(String file, int line, long count) {}
+
+  /**
+   * One kind of object on which tasks conflicted.
+   *
+   * @param writes where tasks write its variables
+   * @param rollbacks the executions that those conflicts doomed, without the events that were then
+   *     cancelled
+   */
+  public record Conflict(List<Variable> variables, List<Line> writes, long rollbacks) {
+    /** A variable, with where it is declared unless that is in the library. */
+    public record Variable(String name, @Nullable Line declared) {}
+  }
 }

@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.Rule;
 import vtmc.compiler.program.Program;
 import vtmc.vm.interpreter.Interpreter;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.OptimisticEngine;
@@ -31,6 +36,7 @@ public final class Simulation {
   private final World world;
   private final @Nullable Trace trace;
   private final AtomicBoolean begun = new AtomicBoolean();
+  private final Set<Rule> rules = EnumSet.allOf(Rule.class);
 
   /**
    * Prepares a simulation.
@@ -90,11 +96,17 @@ public final class Simulation {
     world.files().reserve(file, reason);
   }
 
+  /** Before {@link #run}: applies only these rules of the partition, to see what they are worth. */
+  void partitionBy(Set<Rule> chosen) {
+    rules.retainAll(chosen);
+  }
+
   private Results execute() {
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
     Machine machine = timed == null ? null : new Machine(timed);
+    Storage storage = new Storage(program, new Partition(program, rules));
     Interpreter.Outcome outcome =
-        new Interpreter(program, world, timed)
+        new Interpreter(program, storage, world, timed)
             .run(workload -> engineFor(workload, machine), trace == null ? null : this::tell);
     Runs runs = world.runs();
     return new Results(
@@ -108,6 +120,7 @@ public final class Simulation {
         Interpreter.isCompiling(),
         runs.ending(),
         blocked(),
+        Conflicts.of(storage),
         outcome.interrupted(),
         outcome.error());
   }

@@ -80,13 +80,13 @@ final class BuiltinCalls {
       throw scope.errors().report(call.span(), "this type is too large", "");
     }
     if (!(type instanceof Type.MapOf map)) {
-      return new Expr.NewList(List.of(), (Type.ListOf) type);
+      return new Expr.NewList(List.of(), (Type.ListOf) type, call.span());
     }
     // An inferred key comes from a type that is written, and tested, elsewhere.
     if (!call.types().isEmpty()) {
       scope.context().types().requireKey(map.key(), call.types().getFirst().span());
     }
-    return new Expr.NewMap(map);
+    return new Expr.NewMap(map, call.span());
   }
 
   private static Expr translate(

@@ -123,7 +123,7 @@ final class Conversions {
       }
       elements.add(converted);
     }
-    Expr retyped = new Expr.NewList(elements, type);
+    Expr retyped = new Expr.NewList(elements, type, list.span());
     return wanted instanceof Type.OptionalOf ? new Expr.Wrap(retyped) : retyped;
   }
 

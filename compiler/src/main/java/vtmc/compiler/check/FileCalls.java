@@ -108,7 +108,7 @@ final class FileCalls {
     return new Expr.Sequence(
         new Stmt.Block(
             List.of(
-                new Stmt.Initialize(rows, new Expr.NewList(List.of(), list)),
+                new Stmt.Initialize(rows, new Expr.NewList(List.of(), list, span)),
                 new Stmt.For(row.local(), read(path, draft, span), new Stmt.Block(steps), span))),
         rows);
   }

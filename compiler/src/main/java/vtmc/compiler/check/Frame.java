@@ -13,6 +13,6 @@ final class Frame {
   }
 
   Expr.LocalVariable temporary(Type type) {
-    return new Expr.LocalVariable(local("(temporary)", type));
+    return new Expr.LocalVariable(Local.temporary(type, locals++));
   }
 }

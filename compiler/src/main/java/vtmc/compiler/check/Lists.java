@@ -39,7 +39,7 @@ final class Lists {
       elements.set(
           i, Conversions.require(elements.get(i), type, list.elements().get(i).span(), scope));
     }
-    return new Expr.NewList(elements, listOf(type, list.span(), scope));
+    return new Expr.NewList(elements, listOf(type, list.span(), scope), list.span());
   }
 
   private static Type.ListOf listOf(Type element, Span span, Scope scope) {
@@ -75,7 +75,7 @@ final class Lists {
     return new Expr.Sequence(
         new Stmt.Block(
             List.of(
-                new Stmt.Initialize(result, new Expr.NewList(List.of(), type)),
+                new Stmt.Initialize(result, new Expr.NewList(List.of(), type, list.span())),
                 new Stmt.For(
                     GiveUp.ifAbsent(variable),
                     GiveUp.ifAbsent(source),

@@ -7,6 +7,7 @@ import java.util.List;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Format;
+import vtmc.compiler.program.Operands;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Operands;
 import vtmc.compiler.program.Stmt;
 
 /**

@@ -11,7 +11,7 @@ final class Temporaries {
   private int next = Local.ENTRY.id() - 1;
 
   Expr.LocalVariable of(Type type) {
-    return new Expr.LocalVariable(new Local("(temporary)", type, next--));
+    return new Expr.LocalVariable(Local.temporary(type, next--));
   }
 
   /** Adds to {@code out} a statement that puts the value in a new local. */

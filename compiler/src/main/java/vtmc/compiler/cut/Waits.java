@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Operands;
 import vtmc.compiler.program.Stmt;
 
 /** Knows which code may wait. It remembers its answers, so asking at every level stays linear. */

@@ -155,9 +155,9 @@ public sealed interface Expr {
     }
   }
 
-  record NewList(List<Expr> elements, Type.ListOf type) implements Expr {}
+  record NewList(List<Expr> elements, Type.ListOf type, Span span) implements Expr {}
 
-  record NewMap(Type.MapOf type) implements Expr {}
+  record NewMap(Type.MapOf type, Span span) implements Expr {}
 
   record NewRecord(List<Expr> fields, RecordType type) implements Expr {}
 

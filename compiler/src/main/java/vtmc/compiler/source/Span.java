@@ -4,7 +4,7 @@ package vtmc.compiler.source;
 public record Span(Source source, int start, int end) {
   /** The line on which the span starts, counted from 1. */
   public int line() {
-    return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
+    return source.lineAt(start);
   }
 
   /** The column at which the span starts, in code points counted from 1. */

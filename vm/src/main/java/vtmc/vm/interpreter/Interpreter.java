@@ -15,6 +15,7 @@ import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Processor;
@@ -40,6 +41,7 @@ public final class Interpreter {
   }
 
   private final World world;
+  private final Storage storage;
   private final Linker linker;
   private final CallTarget main;
 
@@ -48,9 +50,10 @@ public final class Interpreter {
    *
    * @param timed the machine for which code is to count its work, if any
    */
-  public Interpreter(Program program, World world, @Nullable Hardware timed) {
+  public Interpreter(Program program, Storage storage, World world, @Nullable Hardware timed) {
     this.world = world;
-    this.linker = new Linker(program, world, timed);
+    this.storage = storage;
+    this.linker = new Linker(program, storage, world, timed);
     this.main = linker.linkDirect();
   }
 
@@ -76,7 +79,7 @@ public final class Interpreter {
   }
 
   private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
-    try (Engine engine = engines.create(new Workload(this::runner, trace, linker::respread))) {
+    try (Engine engine = engines.create(new Workload(this::runner, trace, storage::respread))) {
       Runs runs = world.runs();
       runs.use(engine);
       main.call(

@@ -3,6 +3,7 @@ package vtmc.vm.machine;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.AccessLog;
 import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.Part;
 
 /**
  * What a module keeps beside one frame of the chip: the register with the virtual time of its
@@ -25,6 +26,11 @@ final class MarkFrame extends AccessLog {
     this.segment = segment;
     this.below = below;
     this.number = number;
+  }
+
+  @Override
+  protected Part part() {
+    return segment.placement.part;
   }
 
   void pop() {

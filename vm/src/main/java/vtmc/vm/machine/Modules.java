@@ -3,7 +3,7 @@ package vtmc.vm.machine;
 import java.util.List;
 import java.util.stream.IntStream;
 import vtmc.vm.machine.chip.Activity;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.Part;
 
 /**
  * All of a machine's space-time memory. Segments are dealt to the modules as they are first used.
@@ -35,12 +35,12 @@ final class Modules {
     page = hardware.get(Parameter.PAGE_CYCLES);
   }
 
-  Placement placement(SpaceObject object) {
-    if (object.placement() instanceof Placement placement) {
+  Placement placement(Part part) {
+    if (part.placement() instanceof Placement placement) {
       return placement;
     }
-    Placement placement = new Placement(object);
-    object.place(placement);
+    Placement placement = new Placement(part);
+    part.place(placement);
     return placement;
   }
 

@@ -1,99 +1,105 @@
 package vtmc.vm.machine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.machine.chip.Cells;
+import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 
 /**
- * Where an object's slots lie in space: its words, then its references, then whatever it has grown
- * by. That space is cut into segments of one frame each. The object's own arrays are the backing
+ * Where a part's slots lie in space: its stretches one after another, then whatever they have grown
+ * by. That space is cut into segments of one frame each. The objects' own arrays are the backing
  * store, and are out of date while a segment is loaded in a module.
  */
 final class Placement {
   /** Slots {@code first} up to {@code end} of one row, which start at {@code address}. */
-  private record Extent(boolean references, int first, int end, int address) {}
+  private record Extent(SpaceObject object, boolean references, int first, int end, int address) {}
 
-  private final SpaceObject object;
-  private final int firstWords;
-  private final int firstReferences;
-  private List<Extent> growth = List.of();
-  private int words;
-  private int references;
+  final Part part;
+  private final List<Part.Stretch> stretches;
 
-  /** The first of the segments, which for most objects is the only one. */
+  /** For each stretch, the slot up to which it has addresses. */
+  private final int[] placed;
+
+  private Extent[] extents = {};
+  private int size;
+
+  /** The first of the segments, which for most parts is the only one. */
   @Nullable Segment first;
 
   final List<Segment> segments = new ArrayList<>(1);
 
-  Placement(SpaceObject object) {
-    this.object = object;
-    firstWords = object.wordCount();
-    firstReferences = object.referenceCount();
-    words = firstWords;
-    references = firstReferences;
+  Placement(Part part) {
+    this.part = part;
+    stretches = part.stretches();
+    placed = new int[stretches.size()];
+    Arrays.setAll(placed, i -> stretches.get(i).first());
+    size();
   }
 
   /** The words of space that it takes now. */
   int size() {
-    if (object.wordCount() > words) {
-      grow(false, words, object.wordCount());
-      words = object.wordCount();
+    for (int i = 0; i < placed.length; i++) {
+      Part.Stretch stretch = stretches.get(i);
+      SpaceObject object = stretch.object();
+      int end =
+          Math.min(
+              stretch.end(), stretch.references() ? object.referenceCount() : object.wordCount());
+      if (end > placed[i]) {
+        extents = Arrays.copyOf(extents, extents.length + 1);
+        extents[extents.length - 1] =
+            new Extent(object, stretch.references(), placed[i], end, size);
+        size += end - placed[i];
+        placed[i] = end;
+      }
     }
-    if (object.referenceCount() > references) {
-      grow(true, references, object.referenceCount());
-      references = object.referenceCount();
-    }
-    return words + references;
-  }
-
-  private void grow(boolean row, int first, int end) {
-    growth = new ArrayList<>(growth);
-    growth.add(new Extent(row, first, end, words + references));
+    return size;
   }
 
   /** The address of a slot. Only a doomed task can ask for one that the object does not have. */
-  int address(boolean reference, int slot) {
-    if (slot >= 0 && slot < (reference ? firstReferences : firstWords)) {
-      return reference ? firstWords + slot : slot;
-    }
-    size();
-    for (Extent extent : growth.reversed()) {
-      if (extent.references == reference && slot >= extent.first && slot < extent.end) {
+  int address(SpaceObject object, boolean reference, int slot) {
+    for (Extent extent : extents) {
+      if (extent.object == object
+          && extent.references == reference
+          && slot >= extent.first
+          && slot < extent.end) {
         return extent.address + slot - extent.first;
       }
     }
-    throw new IndexOutOfBoundsException(slot);
+    int before = size;
+    if (size() == before) {
+      throw new IndexOutOfBoundsException(slot);
+    }
+    return address(object, reference, slot);
   }
 
   void load(int address, Cells into, int index) {
-    int slot = slotAt(address);
-    if (slot >= 0) {
-      into.set(index, object.word(slot), null);
+    Extent extent = extentAt(address);
+    int slot = extent.first + address - extent.address;
+    if (extent.references) {
+      into.set(index, 0, extent.object.reference(slot));
     } else {
-      into.set(index, 0, object.reference(~slot));
+      into.set(index, extent.object.word(slot), null);
     }
   }
 
   void store(int address, Cells from, int index) {
-    int slot = slotAt(address);
-    if (slot >= 0) {
-      object.setWord(slot, from.bits(index));
+    Extent extent = extentAt(address);
+    int slot = extent.first + address - extent.address;
+    if (extent.references) {
+      extent.object.setReference(slot, from.pointer(index));
     } else {
-      object.setReference(~slot, from.pointer(index));
+      extent.object.setWord(slot, from.bits(index));
     }
   }
 
-  /** The word at an address, or the complement of the reference there. */
-  private int slotAt(int address) {
-    for (int i = growth.size() - 1; i >= 0; i--) {
-      Extent extent = growth.get(i);
-      if (address >= extent.address) {
-        int slot = extent.first + address - extent.address;
-        return extent.references ? ~slot : slot;
-      }
+  private Extent extentAt(int address) {
+    int i = extents.length - 1;
+    while (extents[i].address > address) {
+      i--;
     }
-    return address < firstWords ? address : ~(address - firstWords);
+    return extents[i];
   }
 }

@@ -7,13 +7,14 @@ import vtmc.vm.kernel.Attempt;
 import vtmc.vm.machine.chip.Cells;
 import vtmc.vm.memory.AccessLog;
 import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
  * One processor's way into the modules. A task's code runs in one go at the cycle where the task
  * starts: its reads get their values from the modules then, and its writes wait in a {@link Script}
- * for the cycles that issue them.
+ * for the cycles that issue them. What is not versioned lies in the processor's own memory.
  */
 final class Port implements VersionedMemory {
   /** A task with more accesses than this waiting is over its budget. */
@@ -64,9 +65,18 @@ final class Port implements VersionedMemory {
   }
 
   private void read(SpaceObject object, boolean reference, int slot) {
+    Part part = object.partOf(reference, slot);
+    if (part == null) {
+      if (reference) {
+        pointer = object.reference(slot);
+      } else {
+        bits = object.word(slot);
+      }
+      return;
+    }
     Attempt reader = access();
-    Placement placement = modules.placement(object);
-    int address = placement.address(reference, slot);
+    Placement placement = modules.placement(part);
+    int address = placement.address(object, reference, slot);
     Segment segment = modules.segment(placement, address);
     Script.Step buffered = script.lastWrite(segment, modules.offset(address));
     if (buffered != null) {
@@ -100,9 +110,18 @@ final class Port implements VersionedMemory {
 
   private void write(
       SpaceObject object, boolean reference, int slot, long word, @Nullable Object value) {
+    Part part = object.partOf(reference, slot);
+    if (part == null) {
+      if (reference) {
+        object.setReference(slot, value);
+      } else {
+        object.setWord(slot, word);
+      }
+      return;
+    }
     access().plainCycles += hit;
-    Placement placement = modules.placement(object);
-    int address = placement.address(reference, slot);
+    Placement placement = modules.placement(part);
+    int address = placement.address(object, reference, slot);
     script.write(modules.segment(placement, address), modules.offset(address), word, value);
   }
 

@@ -6,8 +6,8 @@ import vtmc.vm.machine.chip.Cells;
 import vtmc.vm.machine.chip.Vcm;
 
 /**
- * As much of an object as fits in a frame, which for most objects is all. It is the machine's unit
- * of rollback. Its access log stays when its values are unloaded.
+ * As much of a part as fits in a frame, which for most parts is all. It is the machine's unit of
+ * rollback. Its access log stays when its values are unloaded.
  */
 final class Segment implements BackingStore {
   final MemoryModule module;
@@ -15,7 +15,7 @@ final class Segment implements BackingStore {
   /** Different for each segment of a machine. */
   final long serial;
 
-  private final Placement placement;
+  final Placement placement;
   private final int base;
   private final int frameWords;
 

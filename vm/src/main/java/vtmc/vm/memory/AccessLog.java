@@ -34,6 +34,9 @@ public abstract class AccessLog {
     }
   }
 
+  /** What this is a version of. */
+  protected abstract Part part();
+
   public final @Nullable Accessor writer() {
     return writer;
   }
@@ -61,13 +64,19 @@ public abstract class AccessLog {
   /** Dooms all who depend on this version. */
   protected final void doomAll() {
     if (writer != null) {
-      writer.doom();
+      doom(writer);
     }
     if (lastReader != null) {
-      lastReader.doom();
+      doom(lastReader);
     }
     for (int i = 0; i < readerCount; i++) {
-      readers[i].doom();
+      doom(readers[i]);
+    }
+  }
+
+  private void doom(Accessor victim) {
+    if (victim.doom()) {
+      part().blame();
     }
   }
 
@@ -142,12 +151,12 @@ public abstract class AccessLog {
     readerCount = kept;
   }
 
-  private static boolean survives(Accessor reader, Accessor writing) {
+  private boolean survives(Accessor reader, Accessor writing) {
     if (reader == writing || !reader.isLive()) {
       return false;
     }
     if (writing.position().isBefore(reader.position())) {
-      reader.doom();
+      doom(reader);
       return false;
     }
     return true;

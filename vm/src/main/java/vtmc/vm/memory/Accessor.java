@@ -41,11 +41,13 @@ public abstract class Accessor {
     return state == LIVE;
   }
 
-  /** Decides that this execution must be rolled back, unless it is no longer live. */
-  public final void doom() {
-    if (state == LIVE && STATE.compareAndSet(this, LIVE, DOOMED)) {
+  /** Decides that this execution must be rolled back, or gives false if it is no longer live. */
+  public final boolean doom() {
+    boolean wasLive = state == LIVE && STATE.compareAndSet(this, LIVE, DOOMED);
+    if (wasLive) {
       doomed();
     }
+    return wasLive;
   }
 
   /** Called once, by any thread, perhaps under an object's lock: it may only leave a message. */

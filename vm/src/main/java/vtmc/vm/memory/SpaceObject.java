@@ -1,42 +1,22 @@
 package vtmc.vm.memory;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object: the unit of state on which tasks can conflict. It is a row of words and a row of
- * references, both addressed from 0 and zero until written.
+ * A row of words and a row of references, both addressed from 0 and zero until written. Unless a
+ * subclass divides them otherwise, they are all one {@link Part}.
  *
  * <p>The methods here reach the latest values directly. That is right where no {@link Memory} is in
- * use, for an object that no other task can reach yet, and for a slot that never changes.
+ * use, for an object that no other task can reach yet, and for a slot that is in no part.
  */
-public class SpaceObject {
+public class SpaceObject extends Part {
   private static final long[] NO_WORDS = {};
   private static final @Nullable Object[] NO_REFERENCES = {};
-  private static final int SPINS_BEFORE_YIELD = 200;
-  private static final VarHandle STAMP;
-
-  static {
-    try {
-      STAMP = MethodHandles.lookup().findVarHandle(SpaceObject.class, "stamp", int.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
 
   long[] words;
   @Nullable Object[] references;
-
-  /** The top of the version stack; null until a speculative task first uses this object. */
-  @Nullable Version top;
-
-  /** A sequence lock: odd while held, and different after each holding. */
-  volatile int stamp;
-
-  /** Where a memory that keeps values elsewhere has put this object's. */
-  private @Nullable Object placement;
 
   public SpaceObject(int words, int references) {
     this.words = words == 0 ? NO_WORDS : new long[words];
@@ -69,6 +49,10 @@ public class SpaceObject {
     }
   }
 
+  public final boolean hasRoom(int wordCount, int referenceCount) {
+    return wordCount <= words.length && referenceCount <= references.length;
+  }
+
   /** Takes back what {@link #reserve} added. */
   final void shrink(int wordCount, int referenceCount) {
     if (wordCount < words.length) {
@@ -87,43 +71,20 @@ public class SpaceObject {
     return references.length;
   }
 
-  public final @Nullable Object placement() {
-    return placement;
+  /** The part that the object's size belongs to, or null if nothing is versioned. */
+  protected @Nullable Part root() {
+    return this;
   }
 
-  public final void place(Object where) {
-    placement = where;
+  /** The part that a slot is in, always the same, or null if the slot is not versioned. */
+  public @Nullable Part partOf(boolean reference, int slot) {
+    return this;
   }
 
-  /**
-   * Whether such objects are many and mostly unused. One that rests gives up its version stack,
-   * which saves memory and costs an allocation at its next use.
-   */
-  protected boolean restsLong() {
-    return false;
-  }
-
-  final void lock() {
-    for (int spins = 1; ; spins++) {
-      int seen = stamp;
-      if ((seen & 1) == 0 && STAMP.weakCompareAndSet(this, seen, seen + 1)) {
-        return;
-      }
-      if (spins % SPINS_BEFORE_YIELD == 0) {
-        letHolderRun();
-      } else {
-        Thread.onSpinWait();
-      }
-    }
-  }
-
-  // With more threads than cores the holder may be off its core, and spinning would keep it off.
-  @SuppressWarnings("ThreadPriorityCheck")
-  private static void letHolderRun() {
-    Thread.yield();
-  }
-
-  final void unlock() {
-    STAMP.setRelease(this, stamp + 1);
+  @Override
+  public List<Stretch> stretches() {
+    return List.of(
+        new Stretch(this, false, 0, Integer.MAX_VALUE),
+        new Stretch(this, true, 0, Integer.MAX_VALUE));
   }
 }

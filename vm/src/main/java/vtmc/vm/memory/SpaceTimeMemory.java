@@ -2,20 +2,19 @@ package vtmc.vm.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Space-time memory for real threads, after Fujimoto, "The Virtual Time Machine", section 3.
  *
- * <p>Each object has a stack of versions in the order of their writers. A read gets the latest
+ * <p>Each part has a stack of versions in the order of their writers. A read gets the latest
  * version before the reader, is logged there, and rolls nothing back. A write first pops every
  * later version and dooms their writers, their readers, and the later readers of the version below.
  * The doomed are only told: their own workers retract their other writes.
  *
- * <p>An execution is doomed under the lock of the object that it got wrong, and checks for that
- * under the lock before each write. So a doomed execution adds nothing to a stack that it has been
- * popped from.
+ * <p>An execution is doomed under the lock of the part that it got wrong, and checks for that under
+ * the lock before each write. So a doomed execution adds nothing to a stack that it has been popped
+ * from.
  */
 public final class SpaceTimeMemory implements VersionedMemory {
   private final int rivals;
@@ -34,71 +33,74 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public long word(SpaceObject object, int slot) {
-    int stamp = object.stamp;
-    if (hasLoggedTop(object)) {
+    Part part = object.partOf(false, slot);
+    if (part == null) {
+      return object.words[slot];
+    }
+    int stamp = part.stamp();
+    if (hasLoggedTop(part)) {
       long[] words = object.words;
       if (slot < words.length) {
         long value = words[slot];
-        if (isUnchanged(object, stamp)) {
+        if (part.isUnchanged(stamp)) {
           return value;
         }
       }
     }
-    object.lock();
+    part.lock();
     try {
-      Version.Entry old = read(object, Version.wordKey(slot));
+      Version.Entry old = read(part, object, Version.wordKey(slot));
       return old == null ? object.words[slot] : old.word;
     } finally {
-      object.unlock();
+      part.unlock();
     }
   }
 
   @Override
   public @Nullable Object reference(SpaceObject object, int slot) {
-    int stamp = object.stamp;
-    if (hasLoggedTop(object)) {
+    Part part = object.partOf(true, slot);
+    if (part == null) {
+      return object.references[slot];
+    }
+    int stamp = part.stamp();
+    if (hasLoggedTop(part)) {
       @Nullable Object[] references = object.references;
       if (slot < references.length) {
         Object value = references[slot];
-        if (isUnchanged(object, stamp)) {
+        if (part.isUnchanged(stamp)) {
           return value;
         }
       }
     }
-    object.lock();
+    part.lock();
     try {
-      Version.Entry old = read(object, Version.referenceKey(slot));
+      Version.Entry old = read(part, object, Version.referenceKey(slot));
       return old == null ? object.references[slot] : old.reference;
     } finally {
-      object.unlock();
+      part.unlock();
     }
   }
 
   /** Whether a read needs no lock, provided that no one takes the lock meanwhile. */
-  private boolean hasLoggedTop(SpaceObject object) {
-    Version top = object.top;
+  private boolean hasLoggedTop(Part part) {
+    Version top = part.top;
     return top != null && (top.lastReader == running || top.writer == running);
   }
 
-  private static boolean isUnchanged(SpaceObject object, int stamp) {
-    VarHandle.acquireFence();
-    return object.stamp == stamp && (stamp & 1) == 0;
-  }
-
   /** Logs a read, and gives the slot's old value if a later task has overwritten it. */
-  private Version.@Nullable Entry read(SpaceObject object, int key) {
+  private Version.@Nullable Entry read(Part part, SpaceObject object, int key) {
     Accessor reader = liveAccessor();
     while (true) {
-      Version version = top(object);
+      Version version = top(part);
       Version.Entry old = null;
       while (version.isAfter(reader)) {
-        Version.Entry overwritten = version.find(key);
+        Version.Entry overwritten = version.find(object, key);
         old = overwritten == null ? old : overwritten;
         version = requireNonNull(version.below);
       }
       Accessor writer = version.writer;
       if (writer == null || writer == reader || writer.isLive()) {
-        if (version != object.top) {
+        if (version != part.top) {
           oldReads++;
         }
         if (writer != reader) {
@@ -114,51 +116,71 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public void setWord(SpaceObject object, int slot, long value) {
-    object.lock();
+    Part part = object.partOf(false, slot);
+    if (part == null) {
+      object.words[slot] = value;
+      return;
+    }
+    part.lock();
     try {
-      ownVersion(object).save(Version.wordKey(slot), object.words[slot], null);
+      ownVersion(part).save(object, Version.wordKey(slot), object.words[slot], null);
       object.words[slot] = value;
     } finally {
-      object.unlock();
+      part.unlock();
     }
   }
 
   @Override
   public void setReference(SpaceObject object, int slot, @Nullable Object value) {
-    object.lock();
+    Part part = object.partOf(true, slot);
+    if (part == null) {
+      object.references[slot] = value;
+      return;
+    }
+    part.lock();
     try {
-      ownVersion(object).save(Version.referenceKey(slot), 0, object.references[slot]);
+      ownVersion(part).save(object, Version.referenceKey(slot), 0, object.references[slot]);
       object.references[slot] = value;
     } finally {
-      object.unlock();
+      part.unlock();
     }
   }
 
-  /** Rolls the object back to the running task, and gives its version, now on top. */
-  private Version ownVersion(SpaceObject object) {
+  /** Rolls the part back to the running task, and gives its version, now on top. */
+  private Version ownVersion(Part part) {
     Accessor writer = liveAccessor();
-    Version top = top(object);
+    Version top = top(part);
     while (top.isAfter(writer)) {
       top.pop();
-      top = top(object);
+      top = top(part);
     }
     top.doomReadersAfter(writer);
     if (top.writer == writer) {
       return top;
     }
-    Version version = new Version(object, writer, top);
-    object.top = version;
+    Version version = new Version(part, writer, top);
+    part.top = version;
     return version;
   }
 
   @Override
   public void reserve(SpaceObject object, int words, int references) {
-    object.lock();
+    if (object instanceof CutObject cut && cut.isCut()) {
+      liveAccessor();
+      cut.reserveWhileInUse(words, references);
+      return;
+    }
+    Part part = object.root();
+    if (part == null) {
+      object.reserve(words, references);
+      return;
+    }
+    part.lock();
     try {
-      ownVersion(object).saveRoom();
+      ownVersion(part).saveRoom(object);
       object.reserve(words, references);
     } finally {
-      object.unlock();
+      part.unlock();
     }
   }
 
@@ -166,18 +188,18 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void retract(Accessor accessor) {
     for (AccessLog write = accessor.takeWrites(); write != null; write = write.takeSibling()) {
       Version version = (Version) write;
-      version.object.lock();
+      version.part.lock();
       try {
         popThrough(version);
       } finally {
-        version.object.unlock();
+        version.part.unlock();
       }
     }
   }
 
   private static void popThrough(Version version) {
     while (!version.popped) {
-      top(version.object).pop();
+      top(version.part).pop();
     }
   }
 
@@ -197,7 +219,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     try {
       long settled = object.words[slot];
       for (Version version = object.top; version != null; version = version.below) {
-        Version.Entry overwritten = version.find(Version.wordKey(slot));
+        Version.Entry overwritten = version.find(object, Version.wordKey(slot));
         settled = overwritten == null ? settled : overwritten.word;
       }
       return settled > value;
@@ -211,11 +233,11 @@ public final class SpaceTimeMemory implements VersionedMemory {
     return oldReads;
   }
 
-  private static Version top(SpaceObject object) {
-    Version top = object.top;
+  private static Version top(Part part) {
+    Version top = part.top;
     if (top == null) {
-      top = new Version(object, null, null);
-      object.top = top;
+      top = new Version(part, null, null);
+      part.top = top;
     }
     return top;
   }

@@ -2,12 +2,13 @@ package vtmc.vm.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object's state from one task's first write to the next task's. The object holds the top
- * version's values, and each version holds only what it overwrote, each slot once: in a chain while
- * that is short, and in a chained hash table after that. All of it is guarded by the object's lock.
+ * A part's state from one task's first write to the next task's. Its objects hold the top version's
+ * values, and each version holds only what it overwrote, each slot once: in a chain while that is
+ * short, and in a chained hash table after that. All of it is guarded by the part's lock.
  */
 final class Version extends AccessLog {
   private static final int LONGEST_CHAIN = 8;
@@ -20,30 +21,38 @@ final class Version extends AccessLog {
 
   /** What one slot held. The key tells words from references. */
   static final class Entry {
+    final SpaceObject object;
     final int key;
     final long word;
     final @Nullable Object reference;
     private @Nullable Entry next;
 
-    Entry(int key, long word, @Nullable Object reference) {
+    Entry(SpaceObject object, int key, long word, @Nullable Object reference) {
+      this.object = object;
       this.key = key;
       this.word = word;
       this.reference = reference;
     }
   }
 
-  final SpaceObject object;
+  final Part part;
   @Nullable Version below;
   boolean popped;
 
   private @Nullable Entry chain;
   private @Nullable Entry @Nullable [] table;
   private int size;
+  private boolean grew;
 
-  Version(SpaceObject object, @Nullable Accessor writer, @Nullable Version below) {
+  Version(Part part, @Nullable Accessor writer, @Nullable Version below) {
     super(writer);
-    this.object = object;
+    this.part = part;
     this.below = below;
+  }
+
+  @Override
+  protected Part part() {
+    return part;
   }
 
   static int wordKey(int slot) {
@@ -54,27 +63,28 @@ final class Version extends AccessLog {
     return slot << 1 | 1;
   }
 
-  @Nullable Entry find(int key) {
+  @Nullable Entry find(SpaceObject object, int key) {
     Entry entry = table == null ? chain : table[bucket(key, table.length)];
-    while (entry != null && entry.key != key) {
+    while (entry != null && (entry.key != key || entry.object != object)) {
       entry = entry.next;
     }
     return entry;
   }
 
-  /** Keeps the object's size, so that room which only a doomed task wanted is given back. */
-  void saveRoom() {
-    save(ROOM, (long) object.words.length << Integer.SIZE | object.references.length, null);
+  /** Keeps an object's size, so that room which only a doomed task wanted is given back. */
+  void saveRoom(SpaceObject object) {
+    grew = true;
+    save(object, ROOM, (long) object.words.length << Integer.SIZE | object.references.length, null);
   }
 
   /** Keeps a slot's value, unless an earlier one is kept already or no one can need it. */
-  void save(int key, long word, @Nullable Object reference) {
+  void save(SpaceObject object, int key, long word, @Nullable Object reference) {
     Accessor owner = requireNonNull(writer);
-    if (owner.isOldest() || find(key) != null) {
+    if (owner.isOldest() || find(object, key) != null) {
       return;
     }
     owner.hold(ENTRY_BYTES);
-    Entry entry = new Entry(key, word, reference);
+    Entry entry = new Entry(object, key, word, reference);
     if (size == (table == null ? LONGEST_CHAIN : table.length)) {
       grow();
     }
@@ -122,26 +132,32 @@ final class Version extends AccessLog {
   void pop() {
     doomAll();
     popped = true;
-    object.top = below;
-    restore(chain);
-    if (table != null) {
-      for (Entry first : table) {
-        restore(first);
-      }
-    }
-    Entry room = find(ROOM);
-    if (room != null) {
-      object.shrink((int) (room.word >>> Integer.SIZE), (int) room.word);
+    part.top = below;
+    forEachEntry(Version::restore);
+    if (grew) {
+      forEachEntry(Version::giveBackRoom);
     }
   }
 
-  private void restore(@Nullable Entry first) {
-    for (Entry entry = first; entry != null; entry = entry.next) {
-      if ((entry.key & 1) == 0) {
-        object.words[entry.key >>> 1] = entry.word;
-      } else if (entry.key != ROOM) {
-        object.references[entry.key >>> 1] = entry.reference;
+  private void forEachEntry(Consumer<Entry> action) {
+    for (int bucket = 0; bucket < (table == null ? 1 : table.length); bucket++) {
+      for (Entry entry = table == null ? chain : table[bucket]; entry != null; entry = entry.next) {
+        action.accept(entry);
       }
+    }
+  }
+
+  private static void restore(Entry entry) {
+    if ((entry.key & 1) == 0) {
+      entry.object.words[entry.key >>> 1] = entry.word;
+    } else if (entry.key != ROOM) {
+      entry.object.references[entry.key >>> 1] = entry.reference;
+    }
+  }
+
+  private static void giveBackRoom(Entry entry) {
+    if (entry.key == ROOM) {
+      entry.object.shrink((int) (entry.word >>> Integer.SIZE), (int) entry.word);
     }
   }
 
@@ -151,8 +167,8 @@ final class Version extends AccessLog {
     below = null;
     chain = null;
     table = null;
-    if (object.top == this && object.restsLong() && !hasLiveReaders()) {
-      object.top = null;
+    if (part.top == this && part.restsLong() && !hasLiveReaders()) {
+      part.top = null;
     }
   }
 }

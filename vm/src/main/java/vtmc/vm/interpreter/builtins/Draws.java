@@ -12,16 +12,14 @@ import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Range;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.interpreter.values.StreamObject;
 import vtmc.vm.random.Continuous;
 import vtmc.vm.random.Discrete;
 import vtmc.vm.random.Generator;
 import vtmc.vm.random.Key;
 
-/** Random streams. A {@code Stream} is an object that holds the two words of a generator. */
+/** Random streams. */
 final class Draws {
-  private static final int HIGH = 0;
-  private static final int LOW = 1;
 
   @FunctionalInterface
   private interface Sampler {
@@ -33,15 +31,8 @@ final class Draws {
   static Operation newStream(Expr.BuiltinCall call, Site site) {
     long seed = site.world().seed();
     return call.arguments().getFirst().type() == Basic.STRING
-        ? (_, a) -> stream(Key.stream(seed, a.text(0)))
-        : (_, a) -> stream(Key.stream(seed, a.integer(0)));
-  }
-
-  private static SpaceObject stream(Key key) {
-    SpaceObject stream = new SpaceObject(2, 0);
-    stream.setWord(HIGH, key.high());
-    stream.setWord(LOW, key.low());
-    return stream;
+        ? (_, a) -> new StreamObject(Key.stream(seed, a.text(0)))
+        : (_, a) -> new StreamObject(Key.stream(seed, a.integer(0)));
   }
 
   static Operation of(Expr.BuiltinCall call, Site site) {
@@ -57,11 +48,10 @@ final class Draws {
     }
     return (frame, arguments) -> {
       Access access = site.access(frame);
-      SpaceObject stream = arguments.get(0, SpaceObject.class);
-      Generator generator = new Generator(access.word(stream, HIGH), access.word(stream, LOW));
+      StreamObject stream = arguments.get(0, StreamObject.class);
+      Generator generator = stream.generator(access);
       Object drawn = sampler.draw(generator, access, arguments);
-      access.setWord(stream, HIGH, generator.high());
-      access.setWord(stream, LOW, generator.low());
+      stream.keep(access, generator);
       return drawn;
     };
   }

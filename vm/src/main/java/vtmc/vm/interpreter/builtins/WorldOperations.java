@@ -2,6 +2,7 @@ package vtmc.vm.interpreter.builtins;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
+import vtmc.vm.interpreter.runtime.Handle;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Access;
@@ -38,7 +39,7 @@ final class WorldOperations {
   }
 
   private static SpaceObject handle(Arguments arguments) {
-    return arguments.get(0, SpaceObject.class);
+    return arguments.get(0, Handle.class);
   }
 
   private static boolean isPending(Access access, SpaceObject handle) {

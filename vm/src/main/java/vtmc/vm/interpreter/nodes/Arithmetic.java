@@ -13,6 +13,8 @@ import vtmc.vm.interpreter.values.Texts;
  * compiled code away each time, and speculation may overflow often.
  */
 final class Arithmetic {
+  static final String OVERFLOW = "integer overflow: {} {} {} does not fit in an int";
+
   private final Operator operator;
   private final Kind kind;
   private final Site site;
@@ -83,7 +85,7 @@ final class Arithmetic {
 
   private long exact(VirtualFrame frame, boolean fits, long result, long a, String sign, long b) {
     if (!fits) {
-      throw site.fault(frame, "integer overflow: {} {} {} does not fit in an int", a, sign, b);
+      throw site.fault(frame, OVERFLOW, a, sign, b);
     }
     return result;
   }

@@ -50,13 +50,15 @@ final class Assignments {
 
   static final class Assign extends StmtNode {
     private final boolean first;
+    private final @Nullable Deferral deferral;
     @Child private Places.Place target;
     @Child private ExprNode value;
 
-    Assign(Places.Place target, ExprNode value, boolean first) {
+    Assign(Places.Place target, ExprNode value, boolean first, @Nullable Deferral deferral) {
       this.target = target;
       this.value = value;
       this.first = first;
+      this.deferral = deferral;
     }
 
     @Override
@@ -66,6 +68,8 @@ final class Assignments {
       Object result = value.execute(frame);
       if (first) {
         target.initialize(frame, owner, key, result);
+      } else if (deferral != null && deferral.applies(frame)) {
+        deferral.hold(frame, target.locate(frame, owner, key), result);
       } else {
         target.store(frame, owner, key, result);
       }
@@ -74,10 +78,13 @@ final class Assignments {
 
   static final class Update extends StmtNode {
     private final Arithmetic arithmetic;
+    private final @Nullable Deferral deferral;
     @Child private Places.Place target;
     @Child private ExprNode value;
 
-    Update(Places.Place target, Arithmetic arithmetic, ExprNode value) {
+    Update(
+        Places.Place target, Arithmetic arithmetic, ExprNode value, @Nullable Deferral deferral) {
+      this.deferral = deferral;
       this.target = target;
       this.arithmetic = arithmetic;
       this.value = value;
@@ -88,6 +95,10 @@ final class Assignments {
       Object owner = target.owner.executeValue(frame);
       Object key = target.key.execute(frame);
       Object operand = value.executeValue(frame);
+      if (deferral != null && deferral.applies(frame)) {
+        deferral.hold(frame, target.locate(frame, owner, key), operand);
+        return;
+      }
       Object old = requireNonNull(target.load(frame, owner, key));
       target.store(frame, owner, key, arithmetic.apply(frame, old, operand));
     }

@@ -8,10 +8,12 @@ import vtmc.compiler.program.Format;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.MapObject;
+import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.interpreter.values.Printer;
 import vtmc.vm.interpreter.values.Range;
@@ -86,6 +88,24 @@ final class Creations {
     @Override
     Object execute(VirtualFrame frame) {
       return new MapObject();
+    }
+  }
+
+  /** Gives a new collection its plan. */
+  static final class Planned extends ExprNode {
+    private final Plan plan;
+    @Child private ExprNode collection;
+
+    Planned(ExprNode collection, Plan plan) {
+      this.collection = collection;
+      this.plan = plan;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      CollectionObject made = (CollectionObject) collection.executeValue(frame);
+      made.follow(plan);
+      return made;
     }
   }
 

@@ -3,41 +3,38 @@ package vtmc.vm.interpreter.nodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.builtins.Operation;
 import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Layout;
-import vtmc.vm.interpreter.values.Population;
-import vtmc.vm.interpreter.values.RecordValue;
 
 /** Builds the nodes of one function's expressions. */
 final class ExpressionBuilder {
   private final Linker linker;
   private final FunctionBuilder function;
   private final FrameLayout frame;
+  private final PlaceBuilder places;
 
-  ExpressionBuilder(Linker linker, FunctionBuilder function, FrameLayout frame) {
+  ExpressionBuilder(Linker linker, Function code, FunctionBuilder function, FrameLayout frame) {
     this.linker = linker;
     this.function = function;
     this.frame = frame;
+    this.places = new PlaceBuilder(linker, code, this);
   }
 
   ExprNode build(Expr expression) {
-    return Metered.expression(unmetered(expression), function.prices().of(expression));
+    ExprNode node = places.planned(expression, unmetered(expression));
+    return Metered.expression(node, function.prices().of(expression));
   }
 
   private ExprNode unmetered(Expr expression) {
     return switch (expression) {
       case Expr.Constant e -> new Operators.Constant(e.value());
       case Expr.LocalVariable e -> new Places.LocalVariable(frame.of(e.local()));
-      case Expr.Place e -> shared(e);
+      case Expr.Place e -> places.build(e);
       case Expr.Condition e -> condition(e);
       case Expr.Binary e ->
           new Operators.Binary(
@@ -63,10 +60,12 @@ final class ExpressionBuilder {
       case Expr.NewRecord e ->
           counted(new Creations.NewRecord(Layout.of(e.type()), all(e.fields())), e.fields().size());
       case Expr.NewEntity e ->
-          counted(new Creations.NewEntity(linker.population(e.type())), e.type().fields().size());
+          counted(
+              new Creations.NewEntity(linker.storage().population(e.type())),
+              e.type().fields().size());
       case Expr.Call e -> call(e);
       case Expr.BuiltinCall e -> {
-        Site site = function.site(e.span());
+        Site site = places.site(e);
         yield new BuiltinNode(Operation.of(e, site), all(e.arguments()), site);
       }
       case Expr.OwnStream _ -> new Operators.Constant(null);
@@ -78,15 +77,8 @@ final class ExpressionBuilder {
     };
   }
 
-  /** A place other than a local. */
-  Places.Place shared(Expr.Place place) {
-    return switch (place) {
-      case Expr.GlobalVariable e ->
-          new Places.GlobalVariable(linker.cell(e.global()), function.site(e.span()));
-      case Expr.Member e -> member(e);
-      case Expr.Element e -> element(e);
-      case Expr.LocalVariable e -> throw new IllegalArgumentException(e + " is not shared");
-    };
+  PlaceBuilder places() {
+    return places;
   }
 
   ExprNode schedule(Expr.Schedule schedule, boolean handled) {
@@ -131,32 +123,6 @@ final class ExpressionBuilder {
               build(e.left()), new Operators.Constant(true), build(e.right()));
       case Expr.IsNone e -> new Conditions.IsNone(build(e.optional()));
     };
-  }
-
-  private Places.Place member(Expr.Member member) {
-    ExprNode owner = build(member.owner());
-    Site site = function.site(member.span());
-    Field field = member.field();
-    if (member.owner().type() instanceof RecordType type) {
-      return new Places.Member(
-          owner, RecordValue.class, Layout.of(type).slot(field.index()), false, site);
-    }
-    Population population = linker.population((EntityType) member.owner().type());
-    if (field.late()) {
-      return new Places.LateMember(owner, population, field, site);
-    }
-    boolean shared = field.mutable() && !function.isUnborn(member.owner());
-    return new Places.Member(
-        owner, Entity.class, population.layout().slot(field.index()), shared, site);
-  }
-
-  private Places.Place element(Expr.Element element) {
-    ExprNode collection = build(element.collection());
-    ExprNode index = build(element.index());
-    Site site = function.site(element.span());
-    return element.collection().type() instanceof Type.MapOf type
-        ? new Places.MapEntry(collection, index, type, site)
-        : new Places.ListElement(collection, index, Kind.of(element.type()), site);
   }
 
   private ExprNode text(Expr.Text text) {

@@ -23,9 +23,9 @@ final class FunctionBuilder {
   private final Function function;
   private final FrameLayout frame = new FrameLayout();
   private final ExpressionBuilder expressions;
+  private final PlaceBuilder places;
   private final @Nullable FrameSlot result;
   private boolean returnsEarly;
-  private @Nullable Expr unborn;
 
   /** Whether the body of the innermost loop has a break or a continue so far. */
   private boolean loopJumps;
@@ -33,7 +33,8 @@ final class FunctionBuilder {
   FunctionBuilder(Linker linker, Function function) {
     this.linker = linker;
     this.function = function;
-    this.expressions = new ExpressionBuilder(linker, this, frame);
+    this.expressions = new ExpressionBuilder(linker, function, this, frame);
+    this.places = expressions.places();
     this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
   }
 
@@ -91,7 +92,10 @@ final class FunctionBuilder {
       case Stmt.Update update -> update(update);
       case Stmt.SetParam(Param param, Expr fallback) ->
           new Assignments.SetParam(
-              param, linker.cell(param.global()), expressions.build(fallback), site(param.span()));
+              param,
+              linker.storage().cell(param.global()),
+              expressions.build(fallback),
+              site(param.span()));
       case Stmt.If choice -> choice(choice, last);
       case Stmt.While(Expr condition, Stmt body) ->
           new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));
@@ -139,24 +143,18 @@ final class FunctionBuilder {
   }
 
   private StmtNode assign(Expr.Place target, Expr value, boolean first) {
-    return target instanceof Expr.LocalVariable(Local local)
-        ? new Assignments.SetLocal(frame.of(local), expressions.build(value))
-        : new Assignments.Assign(expressions.shared(target), expressions.build(value), first);
+    if (target instanceof Expr.LocalVariable(Local local)) {
+      return new Assignments.SetLocal(frame.of(local), expressions.build(value));
+    }
+    Deferral deferral = first ? null : places.deferral(target, null, function.span());
+    return new Assignments.Assign(places.build(target), expressions.build(value), first, deferral);
   }
 
   private StmtNode earlyField(Expr.Member field, Expr value) {
-    unborn = field.owner();
+    places.setUnborn(field.owner());
     StmtNode assignment = assign(field, value, true);
-    unborn = null;
+    places.setUnborn(null);
     return assignment;
-  }
-
-  /**
-   * Whether this is the entity whose first fields are being set. Those are written directly, so
-   * none may be read through a memory: it would keep a copy that lacks the later ones.
-   */
-  boolean isUnborn(Expr entity) {
-    return entity.equals(unborn);
   }
 
   private StmtNode update(Stmt.Update update) {
@@ -165,7 +163,11 @@ final class FunctionBuilder {
     ExprNode value = expressions.build(update.value());
     return update.target() instanceof Expr.LocalVariable(Local local)
         ? new Assignments.UpdateLocal(frame.of(local), arithmetic, value)
-        : new Assignments.Update(expressions.shared(update.target()), arithmetic, value);
+        : new Assignments.Update(
+            places.build(update.target()),
+            arithmetic,
+            value,
+            places.deferral(update.target(), update.operator(), update.span()));
   }
 
   private StmtNode choice(Stmt.If first, boolean last) {
@@ -187,7 +189,13 @@ final class FunctionBuilder {
     Loops.Body body = body(loop.body());
     return loop.source().type() == Basic.RANGE
         ? new Loops.OverRange(variable, source, body, frame)
-        : new Loops.OverList(variable, source, body, frame, site(loop.span()));
+        : new Loops.OverList(
+            variable,
+            source,
+            body,
+            frame,
+            places.elements(loop.source(), loop.span()),
+            places.header(loop.source(), loop.span()));
   }
 
   private Loops.Body body(Stmt body) {

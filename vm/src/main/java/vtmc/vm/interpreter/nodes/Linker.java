@@ -8,30 +8,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.EventCode;
-import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.machine.Hardware;
 
 /**
  * Builds the code of one simulation, and holds what its functions share. There are two sets of call
- * targets over the same globals, populations and events: direct ones, for top-level code and the
- * sequential engine, and those that go through a memory, which are built when first needed.
+ * targets over the same storage and events: direct ones, for top-level code and the sequential
+ * engine, and those that go through a memory, which are built when first needed.
  */
 public final class Linker {
   private final Program program;
   private final World world;
   private final Prices prices;
-  private final List<GlobalCell> globals;
-  private final Map<EntityType, Population> populations = new HashMap<>();
+  private final Storage storage;
   private final Map<Function, EventCode> events = new HashMap<>();
   private final Map<String, Integer> eventNames = new HashMap<>();
   private final List<CallNode> calls = new ArrayList<>();
@@ -44,11 +40,11 @@ public final class Linker {
    *
    * @param timed the machine for which speculative code is to count its work, if any
    */
-  public Linker(Program program, World world, @Nullable Hardware timed) {
+  public Linker(Program program, Storage storage, World world, @Nullable Hardware timed) {
     this.program = program;
     this.world = world;
     this.prices = Prices.of(timed);
-    this.globals = program.globals().stream().map(GlobalCell::new).toList();
+    this.storage = storage;
   }
 
   /** Builds the direct set, and gives top-level code, which takes a context and a null call. */
@@ -83,15 +79,6 @@ public final class Linker {
     return eventNames.size();
   }
 
-  /** As {@link Population#respread}, for all entities. */
-  public boolean respread() {
-    boolean changed = false;
-    for (Population population : populations.values()) {
-      changed |= population.respread();
-    }
-    return changed;
-  }
-
   Site site(Span span) {
     return new Site(world, span, direct);
   }
@@ -101,19 +88,16 @@ public final class Linker {
     return direct ? Prices.FREE : prices;
   }
 
-  GlobalCell cell(Global global) {
-    return globals.get(global.id());
-  }
-
-  Population population(EntityType type) {
-    return populations.computeIfAbsent(type, Population::new);
+  Storage storage() {
+    return storage;
   }
 
   EventCode event(Function function) {
     String name = EventCode.keyName(function);
     eventNames.putIfAbsent(name, eventNames.size());
     int nameIndex = requireNonNull(eventNames.get(name));
-    return events.computeIfAbsent(function, _ -> new EventCode(function, nameIndex));
+    return events.computeIfAbsent(
+        function, _ -> new EventCode(function, nameIndex, storage.counter(function)));
   }
 
   /** Where the first step of a process enters. Its locals are the arguments. */

@@ -137,9 +137,19 @@ final class Loops {
     private final int lengthSlot;
     private final int indexSlot;
     private final Site site;
+
+    /** The site from which to read the list's length, and where its elements lie. */
+    private final Site header;
+
     @Child private ExprNode source;
 
-    OverList(FrameSlot variable, ExprNode source, Body body, FrameLayout layout, Site site) {
+    OverList(
+        FrameSlot variable,
+        ExprNode source,
+        Body body,
+        FrameLayout layout,
+        Site site,
+        Site header) {
       super(body);
       this.variable = variable;
       this.listSlot = layout.add(Kind.OBJECT).index();
@@ -147,27 +157,29 @@ final class Loops {
       this.indexSlot = layout.add(Kind.LONG).index();
       this.source = source;
       this.site = site;
+      this.header = header;
     }
 
     @Override
     boolean begin(VirtualFrame frame) {
       ListObject list = (ListObject) source.executeValue(frame);
       frame.setObjectStatic(listSlot, list);
-      frame.setLongStatic(lengthSlot, list.length(site.access(frame)));
+      frame.setLongStatic(lengthSlot, list.length(header.access(frame)));
       frame.setLongStatic(indexSlot, 0);
       return true;
     }
 
     @Override
     public boolean executeRepeating(VirtualFrame frame) {
-      Access access = site.access(frame);
+      Access access = header.access(frame);
       ListObject list = (ListObject) frame.getObjectStatic(listSlot);
       long length = frame.getLongStatic(lengthSlot);
       long index = frame.getLongStatic(indexSlot);
       if (index >= length) {
         return false;
       }
-      variable.store(frame, list.get(access, variable.kind(), (int) index));
+      int slot = list.slotOf(access, variable.kind(), (int) index);
+      variable.store(frame, site.access(frame).load(variable.kind(), list, slot));
       if (!body.turn(frame)) {
         return false;
       }

@@ -10,6 +10,8 @@ import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Cell;
+import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Layout;
@@ -71,6 +73,9 @@ final class Places {
     abstract void store(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value);
 
+    /** Where a store would go, after all its checks. A map must have the key. */
+    abstract Cell locate(VirtualFrame frame, Object owner, @Nullable Object key);
+
     /** Stores the first value. */
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
@@ -104,6 +109,12 @@ final class Places {
       cell.initialize(value);
     }
 
+    @Override
+    Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
+      requireSet(frame);
+      return cell.cell();
+    }
+
     private void requireSet(VirtualFrame frame) {
       if (!cell.isSet()) {
         throw site.fault(frame, "`{}` is used before it is set", cell.name());
@@ -115,26 +126,17 @@ final class Places {
   static final class Member extends Place {
     private final Layout.Slot slot;
 
-    /** Whether another task may be writing it. */
-    private final boolean shared;
-
     private final Class<? extends SpaceObject> shape;
 
-    Member(
-        ExprNode owner,
-        Class<? extends SpaceObject> shape,
-        Layout.Slot slot,
-        boolean shared,
-        Site site) {
+    Member(ExprNode owner, Class<? extends SpaceObject> shape, Layout.Slot slot, Site site) {
       super(owner, new Operators.Constant(null), site);
       this.shape = shape;
       this.slot = slot;
-      this.shared = shared;
     }
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
-      return slot.load(shared ? site.access(frame) : Access.DIRECT, object(owner));
+      return slot.load(site.access(frame), object(owner));
     }
 
     @Override
@@ -146,10 +148,36 @@ final class Places {
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
       slot.store(Access.DIRECT, object(owner), value);
+      if (value instanceof CollectionObject collection) {
+        collection.join((Entity) owner);
+      }
+    }
+
+    @Override
+    Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
+      return new Cell(object(owner), slot.index());
     }
 
     private SpaceObject object(Object owner) {
       return CompilerDirectives.castExact(owner, shape);
+    }
+  }
+
+  /** Checks the partition's claim that an entity is the running task's own. */
+  static final class OwnEntity extends ExprNode {
+    @Child private ExprNode entity;
+
+    OwnEntity(ExprNode entity) {
+      this.entity = entity;
+    }
+
+    @Override
+    Object execute(VirtualFrame frame) {
+      Object value = entity.executeValue(frame);
+      if (Site.context(frame).isAwayFrom(value)) {
+        throw CompilerDirectives.shouldNotReachHere("a task reached an entity that is not its own");
+      }
+      return value;
     }
   }
 
@@ -159,8 +187,12 @@ final class Places {
     private final Layout.Slot slot;
     private final int fieldsSet;
 
-    LateMember(ExprNode owner, Population population, Field field, Site site) {
+    /** The site from which to reach {@link #fieldsSet}. */
+    private final Site progress;
+
+    LateMember(ExprNode owner, Population population, Field field, Site site, Site progress) {
       super(owner, new Operators.Constant(null), site);
+      this.progress = progress;
       this.field = field;
       this.slot = population.layout().slot(field.index());
       this.fieldsSet = population.fieldsSetSlot();
@@ -179,14 +211,18 @@ final class Places {
     @Override
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
-      Access access = site.access(frame);
-      slot.store(access, (Entity) owner, value);
-      access.setWord((Entity) owner, fieldsSet, field.index() + 1L);
+      slot.store(site.access(frame), (Entity) owner, value);
+      progress.access(frame).setWord((Entity) owner, fieldsSet, field.index() + 1L);
+    }
+
+    @Override
+    Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
+      return new Cell(ready(frame, owner), slot.index());
     }
 
     private Entity ready(VirtualFrame frame, Object owner) {
       Entity entity = (Entity) owner;
-      if (site.access(frame).word(entity, fieldsSet) <= field.index()) {
+      if (progress.access(frame).word(entity, fieldsSet) <= field.index()) {
         throw site.fault(frame, "the field `{}` is used before it is set", field.name());
       }
       return entity;
@@ -196,56 +232,81 @@ final class Places {
   static final class ListElement extends Place {
     private final Kind kind;
 
-    ListElement(ExprNode list, ExprNode index, Kind kind, Site site) {
+    /** The site from which to read the list's length, and where its elements lie. */
+    private final Site header;
+
+    ListElement(ExprNode list, ExprNode index, Kind kind, Site site, Site header) {
       super(list, index, site);
       this.kind = kind;
+      this.header = header;
     }
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
       ListObject list = (ListObject) owner;
-      return list.get(site.access(frame), kind, index(frame, list, key));
+      return site.access(frame).load(kind, list, slot(frame, list, key));
     }
 
     @Override
     void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
       ListObject list = (ListObject) owner;
-      list.set(site.access(frame), kind, index(frame, list, key), value);
+      site.access(frame).store(kind, list, slot(frame, list, key), value);
     }
 
-    private int index(VirtualFrame frame, ListObject list, @Nullable Object key) {
-      int length = list.length(site.access(frame));
-      return site.index(frame, (long) requireNonNull(key), length, length);
+    @Override
+    Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
+      ListObject list = (ListObject) owner;
+      return new Cell(list, slot(frame, list, key));
+    }
+
+    private int slot(VirtualFrame frame, ListObject list, @Nullable Object key) {
+      Access access = header.access(frame);
+      int length = list.length(access);
+      int index = site.index(frame, (long) requireNonNull(key), length, length);
+      return list.slotOf(access, kind, index);
     }
   }
 
   static final class MapEntry extends Place {
     private final MapShape shape;
 
-    MapEntry(ExprNode map, ExprNode key, Type.MapOf type, Site site) {
+    /** The site of stores, which may allocate and so are always under the task's budget. */
+    private final Site growing;
+
+    MapEntry(ExprNode map, ExprNode key, Type.MapOf type, Site site, Site growing) {
       super(map, key, site);
       this.shape = new MapShape(type);
+      this.growing = growing;
     }
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
       MapObject map = (MapObject) owner;
-      Access access = site.access(frame);
+      return map.value(site.access(frame), shape, entry(frame, map, key));
+    }
+
+    @Override
+    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
       try {
-        int entry = map.find(access, shape, key);
-        if (entry == MapObject.ABSENT) {
-          throw site.fault(frame, "the map has no key {}", new Key(shape.type().key(), key));
-        }
-        return map.value(access, shape, entry);
+        ((MapObject) owner).put(growing.access(frame), shape, key, value);
       } catch (Refusal refusal) {
         throw site.fault(frame, refusal);
       }
     }
 
     @Override
-    void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
+    Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
+      MapObject map = (MapObject) owner;
+      return map.cell(shape, entry(frame, map, key));
+    }
+
+    private int entry(VirtualFrame frame, MapObject map, @Nullable Object key) {
       try {
-        ((MapObject) owner).put(site.access(frame), shape, key, value);
+        int entry = map.find(site.access(frame), shape, key);
+        if (entry == MapObject.ABSENT) {
+          throw site.fault(frame, "the map has no key {}", new Key(shape.type().key(), key));
+        }
+        return entry;
       } catch (Refusal refusal) {
         throw site.fault(frame, refusal);
       }

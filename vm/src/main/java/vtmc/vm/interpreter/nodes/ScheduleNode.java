@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.Handle;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.kernel.Task;
@@ -57,7 +58,7 @@ final class ScheduleNode extends ExprNode {
     long urgency = priority.executeLong(frame);
     Context context = Site.context(frame);
     double at = due.of(frame, written);
-    SpaceObject handle = handled ? new SpaceObject(1, 0) : null;
+    SpaceObject handle = handled ? new Handle(code) : null;
     EventTask.Header header =
         new EventTask.Header(code, at, urgency, handle, context.nextChild(code));
     Task scheduled = context.schedule(EventTask.of(shape, header, words, references));

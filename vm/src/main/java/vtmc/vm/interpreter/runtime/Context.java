@@ -1,6 +1,7 @@
 package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
@@ -34,6 +35,7 @@ public final class Context extends Access implements Runner {
   /** For each counter, the {@link #stamp} at which it was last used and then its value. */
   private final long[] counts;
 
+  private @Nullable Object home;
   private long stamp;
   private double now;
   private long keyHigh;
@@ -80,11 +82,22 @@ public final class Context extends Access implements Runner {
 
   @Override
   public void run(Task task) {
+    assert noteHome((ModelTask) task);
     if (task instanceof EventTask event) {
       event.code().run(this, event);
     } else {
       stepper.run((Step) task);
     }
+  }
+
+  private boolean noteHome(ModelTask task) {
+    home = task.home();
+    return true;
+  }
+
+  /** Whether a task is running whose own entity is another. It needs assertions to be on. */
+  public boolean isAwayFrom(Object entity) {
+    return !topLevel && home != entity;
   }
 
   public void begin(EventTask task) {

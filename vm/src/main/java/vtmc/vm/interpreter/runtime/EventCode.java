@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
@@ -19,6 +20,7 @@ public final class EventCode {
   private final Name name;
   private final int nameIndex;
   private final Layout arguments;
+  private final LongAdder rollbacks;
 
   /** The reference that holds the first entity among the arguments, or -1. */
   private final int home;
@@ -30,12 +32,14 @@ public final class EventCode {
    * Describes an event, which is to be linked before any task runs.
    *
    * @param nameIndex the same for all events of this name, and counted from 0
+   * @param rollbacks counts the executions that conflicts on its handles or processes doom
    */
-  public EventCode(Function function, int nameIndex) {
+  public EventCode(Function function, int nameIndex, LongAdder rollbacks) {
     List<Type> types = function.parameters().stream().map(Local::type).toList();
     this.function = function;
     this.name = Name.of(keyName(function));
     this.nameIndex = nameIndex;
+    this.rollbacks = rollbacks;
     this.arguments = new Layout(types);
     int first = 0;
     while (first < types.size() && !(types.get(first) instanceof EntityType)) {
@@ -64,6 +68,10 @@ public final class EventCode {
 
   public Layout arguments() {
     return arguments;
+  }
+
+  void blame() {
+    rollbacks.increment();
   }
 
   Name name() {

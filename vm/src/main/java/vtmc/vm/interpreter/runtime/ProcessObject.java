@@ -49,14 +49,14 @@ public final class ProcessObject extends SpaceObject implements Identified {
     }
   }
 
-  private final Function function;
+  private final EventCode code;
   private final @Nullable Entity home;
   private final long keyHigh;
   private final long keyLow;
 
   private ProcessObject(SavedFrame arguments, Key key, @Nullable Entity home) {
     super(WORDS, REFERENCES);
-    this.function = arguments.point().code().function();
+    this.code = arguments.point().code();
     this.home = home;
     this.keyHigh = key.high();
     this.keyLow = key.low();
@@ -76,7 +76,12 @@ public final class ProcessObject extends SpaceObject implements Identified {
   }
 
   Function function() {
-    return function;
+    return code.function();
+  }
+
+  @Override
+  protected void blame() {
+    code.blame();
   }
 
   @Nullable Entity home() {

@@ -34,6 +34,11 @@ public final class Site {
     this.direct = direct;
   }
 
+  /** The same place, for what is not versioned. */
+  public Site direct() {
+    return new Site(world, span, true);
+  }
+
   public static Context context(VirtualFrame frame) {
     return (Context) frame.getArguments()[CONTEXT];
   }

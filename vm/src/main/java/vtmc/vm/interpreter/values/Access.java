@@ -25,6 +25,9 @@ public class Access extends Padding {
   /** Allocations are reported to the processor once they add up to this many bytes. */
   private static final int REPORTED = 1 << 10;
 
+  /** The most slots that a cut collection, which never shrinks, may get on speculation. */
+  private static final int LASTING_ROOM = 1 << 9;
+
   private final @Nullable Processor processor;
   private final @Nullable Memory memory;
   private long ticks;
@@ -129,10 +132,13 @@ public class Access extends Padding {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  final void reserve(SpaceObject object, int words, int references) {
+  final void reserve(CollectionObject object, int words, int references) {
     if (memory == null) {
       object.reserve(words, references);
       return;
+    }
+    if (object.isCut() && words + references > LASTING_ROOM && !object.hasRoom(words, references)) {
+      awaitOldest();
     }
     beforeAllocating((long) words + references);
     try {

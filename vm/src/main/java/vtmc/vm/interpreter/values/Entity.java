@@ -1,20 +1,31 @@
 package vtmc.vm.interpreter.values;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
+import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 
-/** An entity: one object that holds its fields. */
+/**
+ * An entity: one row of fields, in as many parts as its {@link Division} has groups. It is itself
+ * the first of them, and the others are made when speculation first needs one.
+ */
 public final class Entity extends SpaceObject implements Identified {
   private final Population population;
 
   /** Its serial if top-level code made it, or else negative. It is the same in every run. */
   private final long identity;
 
-  Entity(Population population, int words, long identity) {
-    super(words, population.layout().references());
+  private volatile Part @Nullable [] parts;
+
+  Entity(Population population, long identity) {
+    super(population.layout().words(), population.layout().references());
     this.population = population;
     this.identity = identity;
+    if (population.division().firstIsPrivate()) {
+      makePrivate();
+    }
   }
 
   /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
@@ -36,5 +47,70 @@ public final class Entity extends SpaceObject implements Identified {
   /** A field that never changes. */
   @Nullable Object constant(Field field) {
     return population.layout().slot(field.index()).load(Access.DIRECT, this);
+  }
+
+  @Override
+  public @Nullable Part partOf(boolean reference, int slot) {
+    int group = population.division().groupOf(reference, slot);
+    return group == Division.NONE ? null : part(group);
+  }
+
+  Part part(int group) {
+    if (group == 0) {
+      return this;
+    }
+    Part[] made = parts;
+    return (made == null ? makeParts() : made)[group];
+  }
+
+  private synchronized Part[] makeParts() {
+    Part[] made = parts;
+    if (made == null) {
+      made = new Part[population.division().groups()];
+      Arrays.setAll(made, group -> group == 0 ? this : new Other(group));
+      parts = made;
+    }
+    return made;
+  }
+
+  @Override
+  public List<Stretch> stretches() {
+    return stretches(0);
+  }
+
+  private List<Stretch> stretches(int group) {
+    List<Stretch> stretches = population.division().stretches(this, group);
+    for (int slot = 0; slot < referenceCount(); slot++) {
+      if (reference(slot) instanceof CollectionObject held && held.hasJoined(this, group)) {
+        stretches.addAll(held.stretches());
+      }
+    }
+    return stretches;
+  }
+
+  @Override
+  protected void blame() {
+    population.division().group(0).rollbacks().increment();
+  }
+
+  private final class Other extends Part {
+    private final int group;
+
+    Other(int group) {
+      this.group = group;
+      if (population.division().group(group).isPrivate()) {
+        makePrivate();
+      }
+    }
+
+    @Override
+    public List<Stretch> stretches() {
+      return Entity.this.stretches(group);
+    }
+
+    @Override
+    protected void blame() {
+      population.division().group(group).rollbacks().increment();
+    }
   }
 }

@@ -2,6 +2,7 @@ package vtmc.vm.interpreter.values;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
 import vtmc.compiler.program.Field;
@@ -30,10 +31,15 @@ public final class Layout {
   private final int references;
 
   public Layout(List<Type> types) {
+    this(types, IntStream.range(0, types.size()).boxed().toList());
+  }
+
+  /** A layout in which the values lie in the order of these indexes. */
+  Layout(List<Type> types, List<Integer> order) {
     slots = new Slot[types.size()];
     int wordCount = 0;
     int referenceCount = 0;
-    for (int i = 0; i < slots.length; i++) {
+    for (int i : order) {
       Kind kind = Kind.of(types.get(i));
       slots[i] = new Slot(kind, kind.isWord() ? wordCount++ : referenceCount++);
     }

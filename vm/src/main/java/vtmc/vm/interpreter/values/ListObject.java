@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.Part;
 import vtmc.vm.text.Strings;
 
 /**
@@ -16,7 +16,7 @@ import vtmc.vm.text.Strings;
  * words or references, as the {@link Kind} that each method is given says. Callers check indexes
  * against the length, and hand on the length that they read.
  */
-public final class ListObject extends SpaceObject {
+public final class ListObject extends CollectionObject {
   /** The most elements that a list or a map can hold. */
   static final int LONGEST = 1 << 27;
 
@@ -26,9 +26,19 @@ public final class ListObject extends SpaceObject {
   private static final int HEADER = 3;
   private static final int LEAST_CAPACITY = 4;
 
+  /** The largest ring that lies in the slots which are never cut. */
+  private static final int SMALL_CAPACITY = 32;
+
   private ListObject(Kind kind, int capacity) {
-    super(kind.isWord() ? HEADER + capacity : HEADER, kind.isWord() ? 0 : capacity);
+    super(words(kind, capacity), references(kind, capacity));
     setWord(CAPACITY, capacity);
+  }
+
+  @Override
+  public @Nullable Part partOf(boolean reference, int slot) {
+    return !reference && slot < HEADER && plan().fixedLength()
+        ? null
+        : super.partOf(reference, slot);
   }
 
   /** A list whose maker is to {@link #set} each element directly, before anyone can reach it. */
@@ -62,11 +72,16 @@ public final class ListObject extends SpaceObject {
   }
 
   public @Nullable Object get(Access access, Kind kind, int index) {
-    return access.load(kind, this, slot(kind, head(access) + index, capacity(access)));
+    return access.load(kind, this, slotOf(access, kind, index));
   }
 
   public void set(Access access, Kind kind, int index, @Nullable Object value) {
-    access.store(kind, this, slot(kind, head(access) + index, capacity(access)), value);
+    access.store(kind, this, slotOf(access, kind, index), value);
+  }
+
+  /** Where an element lies. Finding that reads only the header. */
+  public int slotOf(Access access, Kind kind, int index) {
+    return slot(kind, head(access) + index, capacity(access));
   }
 
   /** Moves the elements on the shorter side, so it takes constant time at either end. */
@@ -191,18 +206,23 @@ public final class ListObject extends SpaceObject {
     }
   }
 
-  /** Doubles a full ring. The elements that had wrapped around move to follow the others. */
+  /**
+   * Doubles a full ring. The elements that had wrapped around move to follow the others, and all
+   * move if the list is no longer small.
+   */
   @TruffleBoundary(transferToInterpreterOnException = false)
   private int grow(Access access, Kind kind, int capacity) {
     if (capacity >= LONGEST) {
       throw tooLong();
     }
     int doubled = 2 * capacity;
-    access.reserve(this, kind.isWord() ? HEADER + doubled : HEADER, kind.isWord() ? 0 : doubled);
+    access.reserve(this, words(kind, doubled), references(kind, doubled));
     int wrapped = head(access);
-    for (int i = 0; i < wrapped; i++) {
-      access.copy(kind, this, slot(kind, i, doubled), slot(kind, capacity + i, doubled));
-      access.release(kind, this, slot(kind, i, doubled));
+    int moved = capacity == SMALL_CAPACITY ? capacity : wrapped;
+    for (int i = 0; i < moved; i++) {
+      int from = slot(kind, i, capacity);
+      access.copy(kind, this, from, slot(kind, i < wrapped ? capacity + i : i, doubled));
+      access.release(kind, this, from);
     }
     access.setWord(this, CAPACITY, doubled);
     return doubled;
@@ -226,6 +246,18 @@ public final class ListObject extends SpaceObject {
 
   /** It is inside the object even for a head and a capacity that do not belong together. */
   private static int slot(Kind kind, int place, int capacity) {
-    return (kind.isWord() ? HEADER : 0) + (place & (capacity - 1));
+    return base(kind, capacity) + (place & (capacity - 1));
+  }
+
+  private static int base(Kind kind, int capacity) {
+    return capacity > SMALL_CAPACITY ? SMALL : kind.isWord() ? HEADER : 0;
+  }
+
+  private static int words(Kind kind, int capacity) {
+    return kind.isWord() ? base(kind, capacity) + capacity : HEADER;
+  }
+
+  private static int references(Kind kind, int capacity) {
+    return kind.isWord() ? 0 : base(kind, capacity) + capacity;
   }
 }

@@ -3,24 +3,24 @@ package vtmc.vm.interpreter.values;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.Part;
 
 /**
  * A map: three words, its entries in the order of insertion, and a table with linear probing that
  * has two cells for each entry there is room for. A cell holds an entry's number plus one, or 0. A
  * removed entry keeps its place, with a hash of 0, until the map is rebuilt.
  */
-public final class MapObject extends SpaceObject {
+public final class MapObject extends CollectionObject {
   /** What {@link #find} gives for a key that is not there. */
   public static final int ABSENT = -1;
 
-  private static final int SIZE = 0;
+  /** The number of entries that there is room for: 0 or a power of two. */
+  private static final int CAPACITY = 0;
+
+  private static final int SIZE = 1;
 
   /** The number of entries, removed ones included. */
-  private static final int USED = 1;
-
-  /** The number of entries that there is room for: 0 or a power of two. */
-  private static final int CAPACITY = 2;
+  private static final int USED = 2;
 
   private static final int LEAST_CAPACITY = 4;
 
@@ -33,6 +33,26 @@ public final class MapObject extends SpaceObject {
     super(MapShape.HEADER, 0);
   }
 
+  /**
+   * In a cut map the capacity is a part by itself, so adding a key undoes no search for another.
+   */
+  @Override
+  public @Nullable Part partOf(boolean reference, int slot) {
+    return !reference && slot == CAPACITY && plan().cut()
+        ? chunk(false, CAPACITY)
+        : super.partOf(reference, slot);
+  }
+
+  @Override
+  protected int chunkEnd(int first) {
+    return first == CAPACITY ? CAPACITY + 1 : super.chunkEnd(first);
+  }
+
+  @Override
+  int firstWord() {
+    return plan().cut() ? CAPACITY + 1 : 0;
+  }
+
   public int size(Access access) {
     return (int) access.word(this, SIZE);
   }
@@ -43,13 +63,13 @@ public final class MapObject extends SpaceObject {
   }
 
   private int find(Access access, MapShape shape, @Nullable Object key, long hash) {
-    int capacity = (int) access.word(this, CAPACITY);
-    int table = shape.words(capacity);
+    int capacity = capacity(access);
+    int table = shape.table(capacity);
     int mask = 2 * capacity - 1;
     // Only a task that sees half of another's writes can find the table full, or a wild cell.
     for (int probes = 0; probes <= mask; probes++) {
       long entry = access.word(this, table + (((int) hash + probes) & mask)) - 1;
-      if (entry < 0 || entry >= capacity) {
+      if (!isEntry(entry, capacity)) {
         break;
       }
       if (access.word(this, shape.hashSlot((int) entry)) == hash
@@ -62,6 +82,10 @@ public final class MapObject extends SpaceObject {
 
   public @Nullable Object value(Access access, MapShape shape, int entry) {
     return access.load(shape.valueKind(), this, shape.valueSlot(entry));
+  }
+
+  public Cell cell(MapShape shape, int entry) {
+    return new Cell(this, shape.valueSlot(entry));
   }
 
   private @Nullable Object key(Access access, MapShape shape, int entry) {
@@ -95,10 +119,11 @@ public final class MapObject extends SpaceObject {
     if (used == 0) {
       return;
     }
+    int first = first(access);
     access.setWord(this, SIZE, 0);
     access.setWord(this, USED, 0);
     access.setWord(this, CAPACITY, 0);
-    for (int entry = 0; entry < used; entry++) {
+    for (int entry = first; entry < first + used; entry++) {
       release(access, shape, entry);
     }
   }
@@ -119,7 +144,8 @@ public final class MapObject extends SpaceObject {
     access.beforeAllocating(used);
     ListObject list = ListObject.ofLength(kind, 0);
     int length = 0;
-    for (int entry = 0; entry < used; entry++) {
+    int first = first(access);
+    for (int entry = first; entry < first + used; entry++) {
       if (access.word(this, shape.hashSlot(entry)) != REMOVED) {
         Object element = access.load(kind, this, slots.applyAsInt(entry));
         list.insert(Access.DIRECT, kind, length, length, element);
@@ -136,13 +162,14 @@ public final class MapObject extends SpaceObject {
     if (size >= ListObject.LONGEST) {
       throw Refusal.of("a map cannot hold more than " + ListObject.LONGEST + " entries");
     }
-    if (used(access) >= access.word(this, CAPACITY)) {
+    if (used(access) >= capacity(access)) {
       rebuild(access, shape);
     }
-    int entry = used(access);
+    int used = used(access);
+    int entry = first(access) + used;
     access.setWord(this, shape.hashSlot(entry), hash);
-    link(access, shape, (int) access.word(this, CAPACITY), entry, hash);
-    access.setWord(this, USED, entry + 1L);
+    link(access, shape, capacity(access), entry, hash);
+    access.setWord(this, USED, used + 1L);
     access.setWord(this, SIZE, size + 1L);
     return entry;
   }
@@ -162,14 +189,12 @@ public final class MapObject extends SpaceObject {
    * Takes a removed entry's cell if one comes first, so a key that comes and goes grows no chain.
    */
   private void link(Access access, MapShape shape, int capacity, int entry, long hash) {
-    int table = shape.words(capacity);
+    int table = shape.table(capacity);
     int mask = 2 * capacity - 1;
     for (int probes = 0; probes <= mask; probes++) {
       int cell = table + (((int) hash + probes) & mask);
       long other = access.word(this, cell) - 1;
-      if (other < 0
-          || other >= capacity
-          || access.word(this, shape.hashSlot((int) other)) == REMOVED) {
+      if (!isEntry(other, capacity) || access.word(this, shape.hashSlot((int) other)) == REMOVED) {
         access.setWord(this, cell, entry + 1L);
         return;
       }
@@ -180,37 +205,52 @@ public final class MapObject extends SpaceObject {
    * Closes the gaps among the entries, and makes a table with room for at least half as many more.
    */
   private void rebuild(Access access, MapShape shape) {
-    int used = used(access);
-    int size = 0;
-    for (int entry = 0; entry < used; entry++) {
+    int size = size(access);
+    int capacity = Math.max(LEAST_CAPACITY, Integer.highestOneBit(size + size / 2) << 1);
+    int table = shape.table(capacity);
+    access.reserve(this, table + 2 * capacity, shape.references(capacity));
+    int first = MapShape.first(capacity);
+    int end = first;
+    int oldFirst = first(access);
+    int oldEnd = oldFirst + used(access);
+    for (int entry = oldFirst; entry < oldEnd; entry++) {
       if (access.word(this, shape.hashSlot(entry)) != REMOVED) {
-        if (entry != size) {
-          access.copy(Kind.LONG, this, shape.hashSlot(entry), shape.hashSlot(size));
-          access.copy(shape.keyKind(), this, shape.keySlot(entry), shape.keySlot(size));
-          access.copy(shape.valueKind(), this, shape.valueSlot(entry), shape.valueSlot(size));
+        if (entry != end) {
+          access.copy(Kind.LONG, this, shape.hashSlot(entry), shape.hashSlot(end));
+          access.copy(shape.keyKind(), this, shape.keySlot(entry), shape.keySlot(end));
+          access.copy(shape.valueKind(), this, shape.valueSlot(entry), shape.valueSlot(end));
           release(access, shape, entry);
         }
-        size++;
+        end++;
       }
     }
-    int capacity = Math.max(LEAST_CAPACITY, Integer.highestOneBit(size + size / 2) << 1);
-    int table = shape.words(capacity);
-    access.reserve(this, table + 2 * capacity, shape.references(capacity));
     for (int cell = table; cell < table + 2 * capacity; cell++) {
       if (access.word(this, cell) != 0) {
         access.setWord(this, cell, 0);
       }
     }
-    for (int entry = 0; entry < size; entry++) {
+    for (int entry = first; entry < end; entry++) {
       link(access, shape, capacity, entry, access.word(this, shape.hashSlot(entry)));
     }
-    access.setWord(this, USED, size);
+    access.setWord(this, USED, end - first);
     access.setWord(this, CAPACITY, capacity);
   }
 
   private void release(Access access, MapShape shape, int entry) {
     access.release(shape.keyKind(), this, shape.keySlot(entry));
     access.release(shape.valueKind(), this, shape.valueSlot(entry));
+  }
+
+  private static boolean isEntry(long entry, int capacity) {
+    return entry >= MapShape.first(capacity) && entry < MapShape.first(capacity) + capacity;
+  }
+
+  private int capacity(Access access) {
+    return (int) access.word(this, CAPACITY);
+  }
+
+  private int first(Access access) {
+    return MapShape.first(capacity(access));
   }
 
   private int used(Access access) {

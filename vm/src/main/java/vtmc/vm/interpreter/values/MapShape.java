@@ -4,10 +4,15 @@ import java.util.List;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 
-/** How the entries of one type of map lie in its object. */
+/**
+ * How the entries of one type of map lie in its object. Those of a small map are numbered from 0,
+ * and lie with their table in the slots that are never cut. Those of a large one follow on.
+ */
 public final class MapShape {
   /** The words before the first entry. */
   static final int HEADER = 3;
+
+  private static final int SMALL_CAPACITY = 8;
 
   private final Type.MapOf type;
   private final Equality keys;
@@ -47,17 +52,28 @@ public final class MapShape {
     return slot(2, index);
   }
 
-  /** The first word after this many entries. */
-  int words(int entries) {
-    return HEADER + entries * entry.words();
+  /** The number of the first entry. */
+  static int first(int capacity) {
+    return capacity > SMALL_CAPACITY ? SMALL_CAPACITY : 0;
   }
 
-  int references(int entries) {
-    return entries * entry.references();
+  /** The first word of the table, which follows the entries. */
+  int table(int capacity) {
+    return (capacity > SMALL_CAPACITY ? CollectionObject.SMALL : HEADER) + capacity * entry.words();
+  }
+
+  int references(int capacity) {
+    boolean beyond = capacity > SMALL_CAPACITY && entry.references() > 0;
+    return (beyond ? CollectionObject.SMALL : 0) + capacity * entry.references();
   }
 
   private int slot(int part, int index) {
     Layout.Slot slot = entry.slot(part);
-    return (slot.kind().isWord() ? words(index) : references(index)) + slot.index();
+    int width = slot.kind().isWord() ? entry.words() : entry.references();
+    int start =
+        index >= SMALL_CAPACITY
+            ? CollectionObject.SMALL + (index - SMALL_CAPACITY) * width
+            : (slot.kind().isWord() ? HEADER : 0) + index * width;
+    return start + slot.index();
   }
 }

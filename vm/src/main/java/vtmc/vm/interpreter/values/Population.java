@@ -1,12 +1,11 @@
 package vtmc.vm.interpreter.values;
 
 import vtmc.compiler.program.EntityType;
-import vtmc.compiler.program.Field;
 
 /** What the entities of one type have in common in one simulation. */
 public final class Population {
-  private final Layout layout;
-  private final int words;
+  private final Division division;
+  private final int fields;
 
   /** How many top-level code has made. No event runs while it changes. */
   private long size;
@@ -14,28 +13,32 @@ public final class Population {
   /** How many of those lie side by side in affinity. Any later ones are scattered. */
   private long spread;
 
-  public Population(EntityType type) {
-    layout = Layout.of(type);
-    words = layout.words() + (type.fields().stream().anyMatch(Field::late) ? 1 : 0);
+  public Population(EntityType type, Division division) {
+    this.division = division;
+    this.fields = type.fields().size();
   }
 
   public Layout layout() {
-    return layout;
+    return division.layout();
+  }
+
+  Division division() {
+    return division;
   }
 
   /** The hidden word of an entity with late fields: one more than the index of the last one set. */
   public int fieldsSetSlot() {
-    return layout.words();
+    return layout().slot(fields).index();
   }
 
   /** Makes an entity for top-level code. */
   public Entity next() {
-    return new Entity(this, words, size++);
+    return new Entity(this, size++);
   }
 
   /** Makes an entity for an event, which gives it well-mixed bits to be known by. */
   public Entity unnumbered(long bits) {
-    return new Entity(this, words, bits | Long.MIN_VALUE);
+    return new Entity(this, bits | Long.MIN_VALUE);
   }
 
   /**

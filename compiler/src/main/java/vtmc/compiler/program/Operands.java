@@ -1,16 +1,15 @@
-package vtmc.compiler.cut;
+package vtmc.compiler.program;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import vtmc.compiler.program.Expr;
 
 /** Takes expressions apart, and puts them together again. */
-final class Operands {
+public final class Operands {
   private Operands() {}
 
   /** The expressions that stand directly inside this one, in the order of evaluation. */
-  static List<Expr> of(Expr expression) {
+  public static List<Expr> of(Expr expression) {
     return switch (expression) {
       case Expr.Constant _, Expr.LocalVariable _, Expr.GlobalVariable _, Expr.Now _ -> List.of();
       case Expr.NewMap _, Expr.NewEntity _, Expr.OwnStream _ -> List.of();
@@ -47,7 +46,7 @@ final class Operands {
   }
 
   /** The same expression with other operands. */
-  static Expr with(Expr expression, List<Expr> all) {
+  public static Expr with(Expr expression, List<Expr> all) {
     if (all.isEmpty()) {
       return expression;
     }
@@ -79,7 +78,7 @@ final class Operands {
               e.span());
       case Expr.Range e -> new Expr.Range(first, last, e.inclusive());
       case Expr.RangeEnd e -> new Expr.RangeEnd(first, e.last());
-      case Expr.NewList e -> new Expr.NewList(all, e.type());
+      case Expr.NewList e -> new Expr.NewList(all, e.type(), e.span());
       case Expr.NewRecord e -> new Expr.NewRecord(all, e.type());
       case Expr.Call e -> new Expr.Call(e.function(), all, e.span());
       case Expr.BuiltinCall e -> new Expr.BuiltinCall(e.builtin(), all, e.type(), e.span());

@@ -1,0 +1,108 @@
+package vtmc.compiler.explain;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.partition.Treatment;
+import vtmc.compiler.program.Function;
+
+/** An explanation as text. */
+public final class Listing {
+  private final Explanation explanation;
+  private final StringBuilder text = new StringBuilder();
+
+  /** For each task, the names of the subjects that it uses, under what it does to them. */
+  private final Map<Function, Map<String, Set<String>>> deeds = new LinkedHashMap<>();
+
+  private Listing(Explanation explanation) {
+    this.explanation = explanation;
+  }
+
+  public static String of(Explanation explanation) {
+    return explanation.tasks().isEmpty()
+        ? "The program schedules no event and starts no process, so it has no tasks or objects.\n"
+        : new Listing(explanation).write();
+  }
+
+  static String word(Treatment treatment) {
+    return treatment.name().toLowerCase(Locale.ROOT);
+  }
+
+  private String write() {
+    List<Subject> subjects = new ArrayList<>();
+    explanation.bundles().forEach(bundle -> subjects.addAll(bundle.subjects()));
+    subjects.addAll(explanation.unversioned());
+    subjects.forEach(subject -> noteDeed("reads", subject.readers, subject));
+    for (Subject subject : subjects) {
+      boolean later = subject.treatment() == Treatment.DEFERRED;
+      noteDeed(later ? "writes at commit" : "writes", subject.writers, subject);
+    }
+    line(0, "TASKS");
+    explanation.tasks().forEach(this::task);
+    if (!explanation.bundles().isEmpty()) {
+      line(0, "\nOBJECTS");
+      explanation.bundles().forEach(this::bundle);
+    }
+    if (!explanation.unversioned().isEmpty()) {
+      line(0, "\nSTATE THAT NEEDS NO VERSIONS");
+      for (Subject subject : explanation.unversioned()) {
+        text.append('\n');
+        subject(0, subject);
+      }
+    }
+    return text.toString();
+  }
+
+  private void noteDeed(String deed, Map<Function, Set<Line>> users, Subject subject) {
+    for (Function task : users.keySet()) {
+      deeds
+          .computeIfAbsent(task, _ -> new LinkedHashMap<>())
+          .computeIfAbsent(deed, _ -> new LinkedHashSet<>())
+          .add(subject.name());
+    }
+  }
+
+  private void task(Function task) {
+    line(0, "\n" + Explanation.title(task) + " (" + Line.of(task.span()) + ")");
+    Map<String, Set<String>> done = deeds.getOrDefault(task, Map.of());
+    done.forEach((deed, names) -> line(1, deed + ": " + String.join(", ", names)));
+    if (done.isEmpty()) {
+      line(1, "uses no state that can change");
+    }
+    Set<Line> stalls = explanation.stalls(task);
+    if (!stalls.isEmpty()) {
+      line(1, "waits for all earlier tasks, to read or name a statistic, at " + Line.list(stalls));
+    }
+  }
+
+  private void bundle(Bundle bundle) {
+    line(0, "\nobject " + bundle.number() + ": " + bundle.count());
+    if (!bundle.reason().isEmpty()) {
+      line(1, "these share it because " + bundle.reason());
+    }
+    bundle.subjects().forEach(subject -> subject(1, subject));
+  }
+
+  private void subject(int depth, Subject subject) {
+    String place = subject.declared() == null ? "" : " (" + subject.declared() + ")";
+    List<String> reasons = subject.reasons();
+    line(depth, subject.name() + place + " is " + word(subject.treatment()));
+    line(depth + 1, "because " + reasons.getFirst());
+    reasons.stream().skip(1).forEach(reason -> line(depth + 1, reason));
+    users(depth + 1, "read", subject.readers);
+    users(depth + 1, "written", subject.writers);
+  }
+
+  private void users(int depth, String deed, Map<Function, Set<Line>> users) {
+    users.forEach(
+        (task, lines) -> line(depth, deed + " by " + task.name() + " at " + Line.list(lines)));
+  }
+
+  private void line(int depth, String line) {
+    text.repeat("  ", depth).append(line).append('\n');
+  }
+}

@@ -1,0 +1,199 @@
+package vtmc.compiler.partition;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Walk;
+
+/** Which collections each expression of a program can give, and each place can hold. */
+final class Aliases {
+  /** Ways out of a task other than through a variable. */
+  enum Exit {
+    ARGUMENT,
+    WAIT
+  }
+
+  private final Flow flow = new Flow();
+  private final List<Expr> origins = new ArrayList<>();
+  private final Set<Expr> originated = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Expr, Flow.Node> values = new IdentityHashMap<>();
+
+  /** By a {@link Slot}, a function for its result, a global, a {@link Member} or an exit. */
+  private final Map<Object, Flow.Node> places = new LinkedHashMap<>();
+
+  Aliases(Program program) {
+    for (Function function : program.functions()) {
+      new Walk(s -> note(function, s), e -> note(function, e)).through(function.body());
+    }
+    flow.solve();
+  }
+
+  static boolean isCollection(Type type) {
+    return type instanceof Type.OptionalOf(Type value)
+        ? isCollection(value)
+        : type instanceof Type.ListOf || type instanceof Type.MapOf || type == Type.Basic.STREAM;
+  }
+
+  /** The expressions that make collections. Sets of origins hold places in this list. */
+  List<Expr> origins() {
+    return origins;
+  }
+
+  BitSet of(Expr expression) {
+    return value(expression).origins;
+  }
+
+  BitSet heldIn(Member field) {
+    return place(field).origins;
+  }
+
+  BitSet heldBy(int origin) {
+    return flow.contents(origin).origins;
+  }
+
+  /** What is held in each global, {@link Member} and exit: all that outlasts a task. */
+  Map<Object, BitSet> lasting() {
+    Map<Object, BitSet> lasting = new LinkedHashMap<>();
+    places.forEach(
+        (place, node) -> {
+          if (place instanceof Global || place instanceof Member || place instanceof Exit) {
+            lasting.put(place, node.origins);
+          }
+        });
+    return lasting;
+  }
+
+  private void note(Function function, Stmt statement) {
+    switch (statement) {
+      case Stmt.Initialize s -> assign(function, s.target(), s.value());
+      case Stmt.Assign s -> assign(function, s.target(), s.value());
+      case Stmt.Return(Expr result) when result != null -> pass(result, function);
+      case Stmt.For loop when isCollection(loop.variable().type()) ->
+          flow.load(value(loop.source()), place(new Slot(function, loop.variable())));
+      case Stmt.Pause pause -> {
+        Local result = pause.result();
+        if (result != null) {
+          pass(pause.cause(), new Slot(function, result));
+        }
+        for (Local local : pause.live()) {
+          if (isCollection(local.type())) {
+            flow.copy(place(new Slot(function, local)), place(Exit.WAIT));
+          }
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void assign(Function function, Expr.Place target, Expr value) {
+    switch (target) {
+      case Expr.LocalVariable e -> pass(value, new Slot(function, e.local()));
+      case Expr.GlobalVariable e -> pass(value, e.global());
+      case Expr.Member e -> pass(value, Member.of(e));
+      case Expr.Element e -> store(value, e.collection());
+    }
+  }
+
+  private void note(Function function, Expr expression) {
+    switch (expression) {
+      case Expr.Call e -> {
+        for (int i = 0; i < e.arguments().size(); i++) {
+          pass(e.arguments().get(i), new Slot(e.function(), e.function().parameters().get(i)));
+        }
+      }
+      case Expr.Schedule e -> {
+        for (int i = 0; i < e.arguments().size(); i++) {
+          pass(e.arguments().get(i), new Slot(e.event(), e.event().parameters().get(i)));
+          pass(e.arguments().get(i), Exit.ARGUMENT);
+        }
+      }
+      case Expr.NewRecord e -> {
+        for (int i = 0; i < e.fields().size(); i++) {
+          pass(e.fields().get(i), new Member(e.type(), i));
+        }
+      }
+      case Expr.NewList e -> e.elements().forEach(element -> store(element, e));
+      case Expr.BuiltinCall e when Builtins.keepsLastArgument(e.builtin()) ->
+          store(e.arguments().getLast(), e.arguments().getFirst());
+      default -> {}
+    }
+    if (isCollection(expression.type())) {
+      trace(function, expression, value(expression));
+    }
+  }
+
+  /** Says where the collection that an expression gives comes from. */
+  private void trace(Function function, Expr expression, Flow.Node result) {
+    switch (expression) {
+      case Expr.Constant _, Expr.OwnStream _ -> {}
+      case Expr.LocalVariable e -> flow.copy(place(new Slot(function, e.local())), result);
+      case Expr.GlobalVariable e -> flow.copy(place(e.global()), result);
+      case Expr.Member e -> flow.copy(place(Member.of(e)), result);
+      case Expr.Element e -> flow.load(value(e.collection()), result);
+      case Expr.Call e -> flow.copy(place(e.function()), result);
+      case Expr.Wrap e -> flow.copy(value(e.value()), result);
+      case Expr.Unwrap e -> flow.copy(value(e.optional()), result);
+      case Expr.Sequence e -> flow.copy(value(e.result()), result);
+      case Expr.If e -> {
+        flow.copy(value(e.then()), result);
+        flow.copy(value(e.otherwise()), result);
+      }
+      case Expr.NewList _, Expr.NewMap _ -> originate(expression);
+      case Expr.BuiltinCall e -> trace(e, result);
+      default -> throw new IllegalArgumentException(expression + " gives no collection");
+    }
+  }
+
+  private void trace(Expr.BuiltinCall call, Flow.Node result) {
+    switch (Builtins.result(call.builtin())) {
+      case NOTHING -> {}
+      case NEW -> originate(call);
+      case COPY -> {
+        Flow.Node elements = new Flow.Node();
+        flow.load(value(call.arguments().getFirst()), elements);
+        flow.store(elements, result);
+        originate(call);
+      }
+      case ELEMENT -> flow.load(value(Builtins.subject(call)), result);
+    }
+  }
+
+  private void originate(Expr expression) {
+    if (originated.add(expression)) {
+      origins.add(expression);
+      flow.originate(value(expression));
+    }
+  }
+
+  private void pass(Expr value, Object place) {
+    if (isCollection(value.type())) {
+      flow.copy(value(value), place(place));
+    }
+  }
+
+  private void store(Expr element, Expr collection) {
+    if (isCollection(element.type())) {
+      flow.store(value(element), value(collection));
+    }
+  }
+
+  private Flow.Node value(Expr expression) {
+    return values.computeIfAbsent(expression, _ -> new Flow.Node());
+  }
+
+  private Flow.Node place(Object place) {
+    return places.computeIfAbsent(place, _ -> new Flow.Node());
+  }
+}

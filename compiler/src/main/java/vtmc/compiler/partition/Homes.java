@@ -1,0 +1,90 @@
+package vtmc.compiler.partition;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Walk;
+
+/**
+ * Finds the locals that always hold the running task's own entity: the first among the arguments
+ * with which it was scheduled or started. The engines keep an entity's own tasks on one worker.
+ */
+final class Homes {
+  private final Set<Slot> foreign = new HashSet<>();
+  private final Map<Slot, List<Slot>> copies = new HashMap<>();
+
+  Homes(Program program, Tasks tasks) {
+    for (Function task : tasks.all()) {
+      task.parameters().stream()
+          .filter(parameter -> parameter.type() instanceof EntityType)
+          .skip(1)
+          .forEach(parameter -> foreign.add(new Slot(task, parameter)));
+    }
+    for (Function function : program.functions()) {
+      if (tasks.canRun(function)) {
+        new Walk(s -> note(function, s), e -> note(function, e)).through(function.body());
+      }
+    }
+    Deque<Slot> open = new ArrayDeque<>(foreign);
+    while (!open.isEmpty()) {
+      for (Slot copy : copies.getOrDefault(open.pop(), List.of())) {
+        if (foreign.add(copy)) {
+          open.add(copy);
+        }
+      }
+    }
+  }
+
+  /** Whether an entity in code that tasks run is sure to be the task's own. */
+  boolean isOwn(Function function, Expr entity) {
+    return entity instanceof Expr.LocalVariable(Local local)
+        && !foreign.contains(new Slot(function, local));
+  }
+
+  private void note(Function function, Stmt statement) {
+    switch (statement) {
+      case Stmt.Initialize(Expr.LocalVariable(Local local), Expr value) ->
+          set(new Slot(function, local), function, value);
+      case Stmt.Assign(Expr.LocalVariable(Local local), Expr value) ->
+          set(new Slot(function, local), function, value);
+      case Stmt.For loop -> foreign.add(new Slot(function, loop.variable()));
+      case Stmt.Pause pause -> {
+        Local result = pause.result();
+        if (result != null) {
+          foreign.add(new Slot(function, result));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void note(Function function, Expr expression) {
+    if (expression instanceof Expr.Call(Function callee, List<Expr> arguments, _)) {
+      for (int i = 0; i < arguments.size(); i++) {
+        set(new Slot(callee, callee.parameters().get(i)), function, arguments.get(i));
+      }
+    }
+  }
+
+  private void set(Slot slot, Function function, Expr value) {
+    if (!(slot.local().type() instanceof EntityType)) {
+      return;
+    }
+    if (value instanceof Expr.LocalVariable(Local source)) {
+      copies.computeIfAbsent(new Slot(function, source), _ -> new ArrayList<>()).add(slot);
+    } else {
+      foreign.add(slot);
+    }
+  }
+}

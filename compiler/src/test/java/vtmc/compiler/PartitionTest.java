@@ -1,0 +1,117 @@
+package vtmc.compiler;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.Treatment;
+import vtmc.compiler.partition.Variable;
+
+/** What the analysis finds, for each rule and for programs that just miss it. */
+class PartitionTest {
+  private static final String MODEL =
+      """
+      record Box(items: List<int>)
+      entity Node(id: int) {
+          var count = 0
+          var other = 0
+          let items = List<int>()
+          event step(peer: Node) { CODE }
+      }
+      var total = 0
+      var spare = 0
+      let table = [0 for i in 0..100]
+      var kept: List<int>? = none
+      fn bump(node: Node) { node.count = node.count + 1 }
+      fn add(xs: List<int>) { xs.push(1) }
+      event later(xs: List<int>) { xs.push(2) }
+      schedule Node(1).step(Node(2))
+      total = 5
+      """;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          total      | CONSTANT | print(total)
+          total      | DEFERRED | total += 1
+          total      | DEFERRED | total = id
+          total      | SHARED   | total *= 2
+          total      | SHARED   | total += 1; if id < 0 { print(total) }
+          Node.count | PRIVATE  | bump(self)
+          Node.count | PRIVATE  | let me = self; bump(me)
+          Node.count | SHARED   | bump(self); bump(peer)
+          Node.count | SHARED   | var me = self; if id > 0 { me = peer }; bump(me)
+          Node.count | DEFERRED | peer.count += 1
+          """)
+  void aVariableGetsItsTreatment(String name, Treatment treatment, String code) throws Exception {
+    assertEquals(treatment, find(partition(code), name, false).treatment());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          table       | CONSTANT | print(table[id])
+          table       | DEFERRED | table[id % table.len()] += 1
+          table       | SHARED   | table[id] += 1; print(table)
+          table       | SHARED   | table[id] += 1; print(Box(table))
+          table       | SHARED   | add(table)
+          Node.items  | PRIVATE  | add(items)
+          Node.items  | SHARED   | add(peer.items)
+          Node.items  | SHARED   | add(items); schedule later(items)
+          a List<int> | LOCAL    | let xs = [1]; add(xs)
+          a List<int> | SHARED   | let xs = [1]; schedule later(xs)
+          kept        | SHARED   | let xs = [1]; add(xs); kept = xs
+          """)
+  void aCollectionGetsItsTreatment(String name, Treatment treatment, String code) throws Exception {
+    assertEquals(treatment, find(partition(code), name, true).treatment());
+  }
+
+  @Test
+  void globalsShareAnObjectIfTheSameBlocksWriteThem() throws Exception {
+    Partition together = partition("total *= 2; spare *= 2");
+    assertSame(find(together, "total", false).group(), find(together, "spare", false).group());
+    Partition apart = partition("total *= 2; if id > 0 { spare *= 2 }");
+    assertNotSame(find(apart, "total", false).group(), find(apart, "spare", false).group());
+  }
+
+  @Test
+  void aCollectionJoinsItsEntityUnlessItLeaves() throws Exception {
+    Partition stays = partition("count *= 2; add(items)");
+    assertSame(find(stays, "Node.count", false).group(), find(stays, "Node.items", true).group());
+    Partition leaves = partition("count *= 2; add(items); schedule later(items)");
+    assertEquals(1, find(leaves, "Node.items", true).group().members().size());
+  }
+
+  @Test
+  void aListIsCutIfItsElementsAreWrittenOneByOne() throws Exception {
+    Variable indexed = find(partition("table[id] *= 2"), "table", true);
+    assertTrue(indexed.isCut() && indexed.hasFixedLength());
+    Variable pushed = find(partition("add(table)"), "table", true);
+    assertFalse(pushed.isCut() || pushed.hasFixedLength());
+  }
+
+  private static Partition partition(String code) throws CompileException {
+    return new Partition(Compiler.compile(Corpus.source(MODEL.replace("CODE", code))));
+  }
+
+  private static Variable find(Partition partition, String name, boolean collection) {
+    List<Variable> found =
+        partition.variables().stream()
+            .filter(variable -> variable.name().equals(name))
+            .filter(variable -> variable.isCollection() == collection)
+            .toList();
+    assertEquals(1, found.size(), name);
+    return found.getFirst();
+  }
+}

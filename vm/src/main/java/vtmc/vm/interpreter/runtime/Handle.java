@@ -1,0 +1,19 @@
+package vtmc.vm.interpreter.runtime;
+
+import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.SpaceObject;
+
+/** The program's {@code Event}: one word, which is its task's {@link Task#STATE}. */
+public final class Handle extends SpaceObject {
+  private final EventCode code;
+
+  public Handle(EventCode code) {
+    super(1, 0);
+    this.code = code;
+  }
+
+  @Override
+  protected void blame() {
+    code.blame();
+  }
+}

@@ -1,0 +1,154 @@
+package vtmc.vm.interpreter.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.partition.Group;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.Treatment;
+import vtmc.compiler.partition.Variable;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.values.Division;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.Plan;
+import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.memory.SpaceObject;
+
+/** Where one simulation keeps its variables, as a partition groups them, under any engine. */
+public final class Storage {
+  private final Partition partition;
+  private final Map<Group, LongAdder> rollbacks = new LinkedHashMap<>();
+  private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
+  private final Map<EntityType, List<Group>> groupsOfType = new HashMap<>();
+  private final Map<Global, GlobalCell> globals = new HashMap<>();
+  private final Map<EntityType, Population> populations = new HashMap<>();
+
+  public Storage(Program program, Partition partition) {
+    this.partition = partition;
+    for (Group group : partition.groups()) {
+      rollbacks.put(group, new LongAdder());
+      EntityType owner = group.owner();
+      if (owner != null) {
+        groupsOfType.computeIfAbsent(owner, _ -> new ArrayList<>()).add(group);
+      }
+    }
+    // A variable that is not versioned gets an object of its own, which no memory ever sees.
+    Map<Object, List<Global>> together = new HashMap<>();
+    for (Global global : program.globals()) {
+      if (global.mutable()) {
+        Group group = partition.of(global).group();
+        together
+            .computeIfAbsent(group == null ? global : group, _ -> new ArrayList<>())
+            .add(global);
+      } else {
+        globals.put(global, GlobalCell.constant(global));
+      }
+    }
+    together.values().forEach(this::house);
+  }
+
+  private void house(List<Global> variables) {
+    Layout layout = new Layout(variables.stream().map(Global::type).toList());
+    LongAdder counter = counter(partition.of(variables.getFirst()).group());
+    SpaceObject object =
+        new SpaceObject(layout.words(), layout.references()) {
+          @Override
+          protected void blame() {
+            counter.increment();
+          }
+        };
+    for (int i = 0; i < variables.size(); i++) {
+      globals.put(variables.get(i), GlobalCell.variable(variables.get(i), object, layout.slot(i)));
+    }
+  }
+
+  public Partition partition() {
+    return partition;
+  }
+
+  public GlobalCell cell(Global global) {
+    return requireNonNull(globals.get(global));
+  }
+
+  public Population population(EntityType type) {
+    return populations.computeIfAbsent(type, _ -> new Population(type, divide(type)));
+  }
+
+  /** As {@link Population#respread}, for all entities. */
+  public boolean respread() {
+    boolean changed = false;
+    for (Population population : populations.values()) {
+      changed |= population.respread();
+    }
+    return changed;
+  }
+
+  private Division divide(EntityType type) {
+    List<Variable> fields = partition.fields(type);
+    List<Type> types = new ArrayList<>(type.fields().stream().map(Field::type).toList());
+    if (fields.size() > types.size()) {
+      types.add(Type.Basic.INT);
+    }
+    return new Division(
+        types,
+        fields.stream().mapToInt(field -> number(field, Division.NONE)).toArray(),
+        groupsOfType.getOrDefault(type, List.of()).stream()
+            .map(group -> new Division.Group(group.isPrivate(), counter(group)))
+            .toList());
+  }
+
+  public Plan plan(Variable collection) {
+    return new Plan(
+        collection.treatment().isVersioned(),
+        collection.treatment() == Treatment.PRIVATE,
+        collection.isCut(),
+        collection.hasFixedLength(),
+        number(collection, Plan.ALONE),
+        counter(collection.group()));
+  }
+
+  /** The number of a variable's part among those of its entity. */
+  private int number(Variable variable, int otherwise) {
+    Group group = variable.group();
+    return group != null && group.owner() != null
+        ? requireNonNull(groupsOfType.get(group.owner())).indexOf(group)
+        : otherwise;
+  }
+
+  private LongAdder counter(@Nullable Group group) {
+    return group == null ? new LongAdder() : requireNonNull(rollbacks.get(group));
+  }
+
+  /** Counts the conflicts on the handles of an event, or on the processes of one name. */
+  public LongAdder counter(Function task) {
+    return handleRollbacks.computeIfAbsent(task, _ -> new LongAdder());
+  }
+
+  /** How many executions the conflicts on each group have doomed, where that is any. */
+  public Map<Group, Long> rollbacksByGroup() {
+    return sums(rollbacks);
+  }
+
+  /** The same for each {@link #counter(Function)}. */
+  public Map<Function, Long> rollbacksByHandle() {
+    return sums(handleRollbacks);
+  }
+
+  private static <K> Map<K, Long> sums(Map<K, LongAdder> counters) {
+    Map<K, Long> counts = new LinkedHashMap<>();
+    counters.forEach((key, counter) -> counts.put(key, counter.sum()));
+    counts.values().removeIf(count -> count == 0);
+    return counts;
+  }
+}

@@ -1,0 +1,109 @@
+package vtmc.vm.memory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object that can grow, and whose slots can be cut into chunks that are parts of their own. A
+ * chunk is made when it is first used, under the object's monitor.
+ */
+public abstract class CutObject extends SpaceObject {
+  /** The slots of one chunk. It begins at a multiple of this. */
+  protected static final int CHUNK = 16;
+
+  /** Those of words and of references in turn. */
+  private volatile @Nullable AtomicReferenceArray<@Nullable Part> chunks;
+
+  protected CutObject(int words, int references) {
+    super(words, references);
+  }
+
+  /** Whether it has chunks, or will once it is large. If so, a rollback gives no room back. */
+  public abstract boolean isCut();
+
+  /** Where the chunk that begins at this slot ends. */
+  protected int chunkEnd(int first) {
+    return first + CHUNK;
+  }
+
+  /** The chunk of a slot. Only a doomed task can ask for one that the object does not have. */
+  protected final Part chunk(boolean reference, int slot) {
+    int index = slot / CHUNK * 2 + (reference ? 1 : 0);
+    AtomicReferenceArray<@Nullable Part> known = chunks;
+    Part chunk = known == null || index >= known.length() ? null : known.getAcquire(index);
+    return chunk == null ? newChunk(reference, slot, index) : chunk;
+  }
+
+  private synchronized Part newChunk(boolean reference, int slot, int index) {
+    if (slot >= (reference ? referenceCount() : wordCount())) {
+      throw new IndexOutOfBoundsException(slot);
+    }
+    AtomicReferenceArray<@Nullable Part> table = chunks;
+    if (table == null || index >= table.length()) {
+      AtomicReferenceArray<@Nullable Part> larger =
+          new AtomicReferenceArray<>(2 * (Math.max(wordCount(), referenceCount()) / CHUNK + 1));
+      for (int i = 0; table != null && i < table.length(); i++) {
+        larger.setPlain(i, table.getPlain(i));
+      }
+      table = larger;
+      chunks = larger;
+    }
+    Part chunk = table.getPlain(index);
+    if (chunk == null) {
+      chunk = new Chunk(index);
+      table.setRelease(index, chunk);
+    }
+    return chunk;
+  }
+
+  /** Moving a row needs every lock. All other code holds one at a time, and not the monitor. */
+  final synchronized void reserveWhileInUse(int wordCount, int referenceCount) {
+    if (hasRoom(wordCount, referenceCount)) {
+      return;
+    }
+    List<Part> parts = new ArrayList<>();
+    Part root = root();
+    if (root != null) {
+      parts.add(root);
+    }
+    AtomicReferenceArray<@Nullable Part> table = chunks;
+    for (int i = 0; table != null && i < table.length(); i++) {
+      Part chunk = table.getPlain(i);
+      if (chunk != null) {
+        parts.add(chunk);
+      }
+    }
+    parts.forEach(Part::lock);
+    try {
+      reserve(wordCount, referenceCount);
+    } finally {
+      parts.forEach(Part::unlock);
+    }
+  }
+
+  private final class Chunk extends Part {
+    private final int index;
+
+    Chunk(int index) {
+      this.index = index;
+    }
+
+    @Override
+    public List<Stretch> stretches() {
+      int first = index / 2 * CHUNK;
+      return List.of(new Stretch(CutObject.this, index % 2 == 1, first, chunkEnd(first)));
+    }
+
+    @Override
+    protected void blame() {
+      CutObject.this.blame();
+    }
+
+    @Override
+    protected boolean restsLong() {
+      return true;
+    }
+  }
+}
