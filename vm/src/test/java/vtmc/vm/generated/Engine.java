@@ -3,9 +3,12 @@ package vtmc.vm.generated;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.Policy.Cancellation;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 
@@ -14,8 +17,10 @@ import vtmc.vm.machine.HardwareException;
  *
  * @param options what selects it on a command line
  */
-record Engine(String options, EngineChoice choice) {
-  static final Engine SEQUENTIAL = new Engine("--engine sequential", new EngineChoice.Sequential());
+record Engine(String name, String options, EngineChoice choice) {
+  static final Engine SEQUENTIAL = of("sequential", "", new EngineChoice.Sequential());
+
+  private static final List<Double> WINDOWS = List.of(0.0, 0.5, 1.0, 3.0);
 
   private static final List<Map<String, String>> HARDWARE =
       List.of(
@@ -29,35 +34,49 @@ record Engine(String options, EngineChoice choice) {
   static List<Engine> all(long seed) {
     Dice dice = new Dice(~seed);
     return List.of(
-        seeded(dice.between(1, 1_000_000)),
-        seeded(dice.between(1, 1_000_000)),
-        threads(dice.between(2, 4)),
-        machine(dice.pick(List.of(2, 2, 4, 4, 8)), dice.pick(HARDWARE)));
+        seeded(dice, policy(dice, Cancellation.AGGRESSIVE)),
+        seeded(dice, policy(dice, Cancellation.LAZY)),
+        threads(dice.between(2, 4), anyPolicy(dice)),
+        machine(dice.pick(List.of(2, 2, 4, 4, 8)), dice.pick(HARDWARE), anyPolicy(dice)));
   }
 
-  private static Engine seeded(long seed) {
-    return new Engine("--engine seeded --scheduler-seed " + seed, new EngineChoice.Seeded(seed));
+  private static Policy anyPolicy(Dice dice) {
+    return policy(dice, dice.pick(List.of(Cancellation.values())));
   }
 
-  private static Engine threads(int count) {
-    return new Engine("--engine optimistic --threads " + count, new EngineChoice.Optimistic(count));
+  private static Policy policy(Dice dice, Cancellation cancellation) {
+    return new Policy(
+        cancellation, dice.percent(25) ? dice.pick(WINDOWS) : Double.POSITIVE_INFINITY);
   }
 
-  private static Engine machine(int processors, Map<String, String> settings) {
+  private static Engine seeded(Dice dice, Policy policy) {
+    int seed = dice.between(1, 1_000_000);
+    return of("seeded", " --scheduler-seed " + seed, new EngineChoice.Seeded(seed, policy));
+  }
+
+  private static Engine threads(int count, Policy policy) {
+    return of("optimistic", " --threads " + count, new EngineChoice.Optimistic(count, policy));
+  }
+
+  private static Engine machine(int processors, Map<String, String> settings, Policy policy) {
     String options =
         new TreeMap<>(settings)
             .entrySet().stream().map(each -> " --hardware " + each).collect(joining());
     try {
-      return new Engine(
-          "--engine machine --processors " + processors + options,
-          new EngineChoice.Timed(Hardware.of(processors, settings)));
+      return of(
+          "machine",
+          " --processors " + processors + options,
+          new EngineChoice.Timed(Hardware.of(processors, settings), policy));
     } catch (HardwareException e) {
       throw new IllegalArgumentException(e);
     }
   }
 
-  /** The word after {@code --engine}. */
-  String name() {
-    return options.split(" ", 3)[1];
+  private static Engine of(String name, String options, EngineChoice choice) {
+    Policy policy = choice.policy();
+    String cancellation = policy.cancellation().name().toLowerCase(Locale.ROOT);
+    String window = Double.isFinite(policy.window()) ? " --window " + policy.window() : "";
+    return new Engine(
+        name, "--engine " + name + options + " --cancellation " + cancellation + window, choice);
   }
 }

@@ -24,6 +24,9 @@ final class RandomProgram {
     if (dice.percent(70)) {
       tasks.addInterplay();
     }
+    if (dice.percent(30)) {
+      dice.repeat(1, 2, () -> Echoes.add(draft));
+    }
     dice.repeat(0, 2, hazards::addEffect);
     if (dice.percent(15)) {
       hazards.addFault();

@@ -23,8 +23,12 @@ class RandomProgramsTest {
       Counts counts = requireNonNull(totals.counts.get(engine));
       assertThat(
               List.of(
-                  counts.rollbacks(), counts.cancellations(), counts.aborts(), counts.oldReads()))
-          .as("rollbacks, cancellations, aborts and old reads under %s", engine)
+                  counts.rollbacks(),
+                  counts.cancellations(),
+                  counts.aborts(),
+                  counts.oldReads(),
+                  counts.kept()))
+          .as("rollbacks, cancellations, aborts, old reads and kept tasks under %s", engine)
           .doesNotContain(0L);
     }
     assertThat(totals.overflows).isPositive();

@@ -34,8 +34,8 @@ final class Species {
 
   /** Calls a method before the other fields are set, so that each use of them must be checked. */
   void exposeEarly() {
-    fields.addFirst("let echoed = echo()");
-    methods.add("fn echo() -> int { return id }");
+    fields.addFirst("let number = numbered()");
+    methods.add("fn numbered() -> int { return id }");
   }
 
   String text(Dice dice) {

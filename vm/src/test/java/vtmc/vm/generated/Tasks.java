@@ -172,11 +172,11 @@ final class Tasks {
   /** Top-level code, then a run, then the state that it left. */
   private String stage(Body stage, boolean last) {
     if (stage.equals(draft.stages.getFirst()) || dice.percent(40)) {
-      int each = Math.max(1, (stage.equals(draft.stages.getFirst()) ? 10 : 4) / draft.tasks.size());
+      int each = Math.max(1, (stage.equals(draft.stages.getFirst()) ? 8 : 3) / draft.tasks.size());
       for (Body task : draft.tasks) {
         stage.add(
             "for n in 0..%d { h = mix(h, n); %s }"
-                .formatted(each, launchFrom(Site.PLAIN, task, "" + dice.between(6, 16))));
+                .formatted(each, launchFrom(Site.PLAIN, task, "" + dice.between(6, 11))));
       }
     }
     String run = last && dice.percent(85) ? "run" : "run until now + " + dice.pick("1", "2.5", "4");
