@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.text.Numbers;
 
@@ -18,7 +19,7 @@ final class EngineOptions {
       order = 10,
       paramLabel = "NAME",
       description =
-          "auto (the default, which picks sequential), sequential, optimistic (Time Warp on"
+          "auto (the default: whichever of the next two is faster), sequential, optimistic (Time Warp on"
               + " threads), machine (Time Warp on modelled hardware, cycle by cycle) or seeded (Time"
               + " Warp in a hostile order that can be replayed). All give the same results.")
   String engine = "auto";
@@ -27,7 +28,7 @@ final class EngineOptions {
       names = "--threads",
       order = 11,
       paramLabel = "N",
-      description = "The threads of the optimistic engine. Default: one for each core.")
+      description = "The threads of the optimistic and auto engines. Default: one for each core.")
   Long threads = (long) Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
 
   @Option(
@@ -63,7 +64,8 @@ final class EngineOptions {
     Policy policy = policy();
     EngineChoice choice =
         switch (engine) {
-          case "auto", "sequential" -> new EngineChoice.Sequential();
+          case "auto" -> new EngineChoice.Auto(threads.intValue(), policy);
+          case "sequential" -> new EngineChoice.Sequential();
           case "optimistic" -> new EngineChoice.Optimistic(threads.intValue(), policy);
           case "machine" -> new EngineChoice.Timed(machine.hardware(), policy);
           case "seeded" ->
@@ -106,9 +108,28 @@ final class EngineOptions {
             : "");
   }
 
+  /** The engine that ran most of the events, which is never {@code auto}. */
+  static EngineChoice chief(EngineChoice choice, Counts counts) {
+    return 2 * counts.inOrder() < counts.events() ? speculative(choice) : inOrder(choice);
+  }
+
+  private static EngineChoice speculative(EngineChoice choice) {
+    return switch (choice) {
+      case EngineChoice.Auto(int threads, Policy policy) ->
+          new EngineChoice.Optimistic(threads, policy);
+      case EngineChoice.Alternating(EngineChoice other, _) -> other;
+      default -> choice;
+    };
+  }
+
+  private static EngineChoice inOrder(EngineChoice choice) {
+    return speculative(choice).equals(choice) ? choice : new EngineChoice.Sequential();
+  }
+
   /** The name by which {@code --engine} asks for an engine. */
   static String name(EngineChoice choice) {
     return switch (choice) {
+      case EngineChoice.Auto _, EngineChoice.Alternating _ -> "auto";
       case EngineChoice.Sequential _ -> "sequential";
       case EngineChoice.Optimistic _ -> "optimistic";
       case EngineChoice.Seeded _ -> "seeded";

@@ -69,8 +69,9 @@ final class JsonResults {
     return stats;
   }
 
-  private static Map<String, Object> run(Results results, EngineChoice engine) {
+  private static Map<String, Object> run(Results results, EngineChoice choice) {
     Counts counts = results.counts();
+    EngineChoice engine = EngineOptions.chief(choice, counts);
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("engine", EngineOptions.name(engine));
     run.put("threads", engine instanceof EngineChoice.Optimistic(int threads, _) ? threads : 1);
@@ -83,6 +84,10 @@ final class JsonResults {
     run.put("kept", counts.kept());
     run.put("aborts", counts.aborts());
     run.put("old_reads", counts.oldReads());
+    run.put("cancelbacks", counts.cancelbacks());
+    run.put("moves", counts.moves());
+    run.put("switches", counts.switches());
+    run.put("sequential_events", counts.inOrder());
     run.put("ended", Outcome.of(results).key());
     run.put("blocked", results.blocked().stream().mapToLong(Results.Blocked::count).sum());
     run.put("blocked_at", results.blocked().stream().map(JsonResults::place).toList());

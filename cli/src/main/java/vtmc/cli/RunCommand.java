@@ -128,10 +128,12 @@ final class RunCommand implements Callable<Integer> {
       rows.writeHeader();
     }
     ProgressBar bar = new ProgressBar(System.nanoTime());
+    StallWarning stall = new StallWarning();
     Runnable tick =
         () -> {
           console.flush();
           if (!quiet) {
+            stall.tick(simulation.moment()).ifPresent(console::report);
             bar.render(simulation.progress(), System.nanoTime()).ifPresent(console::drawBar);
           }
         };

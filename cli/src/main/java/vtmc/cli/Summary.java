@@ -22,9 +22,10 @@ final class Summary {
   private Summary() {}
 
   /** The lines, or nothing for a program that simulated nothing. */
-  static String render(Results results, EngineChoice engine) {
+  static String render(Results results, EngineChoice choice) {
     Outcome outcome = Outcome.of(results);
     Counts counts = results.counts();
+    EngineChoice engine = counts.switches() == 0 ? EngineOptions.chief(choice, counts) : choice;
     if (outcome == Outcome.NO_RUN || (outcome == Outcome.ERROR && counts.executed() == 0)) {
       return "";
     }
@@ -41,6 +42,10 @@ final class Summary {
     line.append(
         switch (engine) {
           case EngineChoice.Sequential _ -> "";
+          case EngineChoice.Alternating _ -> rollbacks;
+          case EngineChoice.Auto(int threads, _) ->
+              (" with " + percent(1 - (double) counts.inOrder() / (double) counts.events()))
+                  + (" of events on " + Figures.counted(threads, "thread") + rollbacks);
           case EngineChoice.Optimistic(int threads, _) ->
               " on " + Figures.counted(threads, "thread") + rollbacks;
           case EngineChoice.Seeded(long seed, _) -> " with scheduler seed " + seed + rollbacks;

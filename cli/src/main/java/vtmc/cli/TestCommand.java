@@ -55,7 +55,8 @@ final class TestCommand implements Callable<Integer> {
     for (Path file : TestFiles.find(paths)) {
       List<String> problems;
       try {
-        problems = TestRun.of(Models.read(file), choice, console::interrupted).problems();
+        problems =
+            TestRun.of(Models.read(file), choice, console::interrupted, console::report).problems();
       } catch (UsageException e) {
         problems = List.of(String.valueOf(e.getMessage()));
       } catch (SettingException | RuntimeException | Error e) {

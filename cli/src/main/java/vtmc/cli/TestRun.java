@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import vtmc.cli.Expectations.Kind;
 import vtmc.compiler.CompileException;
@@ -26,6 +27,13 @@ import vtmc.vm.Simulation;
 record TestRun(List<String> problems, Optional<Results> results) {
   static TestRun of(Source source, EngineChoice engine, BooleanSupplier unwanted)
       throws SettingException {
+    return of(source, engine, unwanted, _ -> {});
+  }
+
+  /** Runs a test, and tells {@code warnings} if it seems to be stuck. */
+  static TestRun of(
+      Source source, EngineChoice engine, BooleanSupplier unwanted, Consumer<String> warnings)
+      throws SettingException {
     Expectations expected = new Expectations(source);
     Program program;
     try {
@@ -39,7 +47,10 @@ record TestRun(List<String> problems, Optional<Results> results) {
     Simulation simulation =
         new Simulation(
             program, settings, text -> printed.addAll(List.of(text.split("\n", -1))), null);
-    Optional<Results> results = Watcher.run(simulation, unwanted, () -> {});
+    StallWarning stall = new StallWarning();
+    Optional<Results> results =
+        Watcher.run(
+            simulation, unwanted, () -> stall.tick(simulation.moment()).ifPresent(warnings));
     if (results.isEmpty() || results.get().interrupted()) {
       return new TestRun(List.of("it was interrupted"), results);
     }

@@ -15,7 +15,7 @@ final class Watcher {
   /** How long an interrupted simulation has to end before it is abandoned. */
   static final Duration GRACE = Duration.ofMillis(700);
 
-  private static final Duration TICK = Duration.ofMillis(100);
+  static final Duration TICK = Duration.ofMillis(100);
 
   private Watcher() {}
 

@@ -124,7 +124,7 @@ class RunCommandTest {
     assertThat(String.join(" ", (Iterable<String>) run::fieldNames))
         .isEqualTo(
             "engine threads compiled seconds events executed rollbacks cancellations kept aborts"
-                + " old_reads ended blocked blocked_at conflicts");
+                + " old_reads cancelbacks moves switches sequential_events ended blocked blocked_at conflicts");
     assertThat(run.get("engine").asText()).isEqualTo(options(engine)[1]);
     assertThat(run.get("events").asLong()).isEqualTo(4);
   }

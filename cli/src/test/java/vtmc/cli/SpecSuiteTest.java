@@ -11,14 +11,15 @@ import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.Policy.Cancellation;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 
-/** Runs all of {@code spec/tests} under every engine. */
+/** Runs all of {@code spec/tests} under every engine and both cancellation policies. */
 class SpecSuiteTest {
   @Test
   void sequential() throws UsageException {
@@ -34,23 +35,48 @@ class SpecSuiteTest {
 
   /** An abort needs two threads to meet within one event, which only a seed can guarantee. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 4, 16})
-  void realThreads(int threads) throws UsageException {
-    assertRepaired(pass(new EngineChoice.Optimistic(threads)));
+  @CsvSource({"2, AGGRESSIVE", "4, LAZY", "16, AGGRESSIVE"})
+  void realThreads(int threads, Cancellation cancellation) throws UsageException {
+    assertRepaired(pass(new EngineChoice.Optimistic(threads, policy(cancellation))));
+  }
+
+  @Test
+  void auto() throws UsageException {
+    assertThat(sum(pass(new EngineChoice.Auto(2, Policy.DEFAULT)), Counts::events)).isPositive();
+  }
+
+  @Test
+  void autoThatSwitchesAllTheTime() throws UsageException {
+    List<Counts> counts =
+        pass(new EngineChoice.Alternating(new EngineChoice.Seeded(6, Policy.LAZY), 6));
+    assertRepaired(counts);
+    assertThat(sum(counts, Counts::switches)).as("switches").isGreaterThan(100);
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
-  void hostileInterleavings(long schedulerSeed) throws UsageException {
-    List<Counts> counts = pass(new EngineChoice.Seeded(schedulerSeed));
+  @CsvSource({
+    "1, AGGRESSIVE, Infinity",
+    "2, LAZY, Infinity",
+    "3, AGGRESSIVE, Infinity",
+    "4, LAZY, Infinity",
+    "5, LAZY, 2"
+  })
+  void hostileInterleavings(long schedulerSeed, Cancellation cancellation, double window)
+      throws UsageException {
+    List<Counts> counts =
+        pass(new EngineChoice.Seeded(schedulerSeed, new Policy(cancellation, window)));
+    assertThat(sum(counts, Counts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
+    assertThat(sum(counts, Counts::moves)).as("moves").isPositive();
     assertRepaired(counts);
     assertThat(sum(counts, Counts::aborts)).as("aborts").isPositive();
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 8, 64})
-  void machine(int processors) throws UsageException, HardwareException {
-    List<Counts> counts = pass(new EngineChoice.Timed(Hardware.of(processors, Map.of())));
+  @CsvSource({"1, AGGRESSIVE", "8, LAZY", "64, AGGRESSIVE"})
+  void machine(int processors, Cancellation cancellation) throws UsageException, HardwareException {
+    List<Counts> counts =
+        pass(new EngineChoice.Timed(Hardware.of(processors, Map.of()), policy(cancellation)));
+    assertThat(sum(counts, Counts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
     assertThat(sum(counts, Counts::events)).isPositive();
     if (processors > 1) {
       assertRepaired(counts);
@@ -83,6 +109,10 @@ class SpecSuiteTest {
       assertRepaired(results.stream().map(Results::counts).toList());
       assertThat(results).anyMatch(result -> result.machine().cancelbacks() > 0);
     }
+  }
+
+  private static Policy policy(Cancellation cancellation) {
+    return new Policy(cancellation, Double.POSITIVE_INFINITY);
   }
 
   private static void assertRepaired(List<Counts> counts) {

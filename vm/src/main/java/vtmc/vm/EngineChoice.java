@@ -23,6 +23,27 @@ public sealed interface EngineChoice {
     }
   }
 
+  /** Whichever of {@link Sequential} and {@link Optimistic} it measures to be faster. */
+  record Auto(int threads, Policy policy) implements EngineChoice {}
+
+  /**
+   * As {@link Auto}, but it switches often and as a seed picks. It is for tests.
+   *
+   * @param speculative {@link Optimistic} or {@link Seeded}
+   */
+  record Alternating(EngineChoice speculative, long seed) implements EngineChoice {
+    public Alternating {
+      if (!(speculative instanceof Optimistic || speculative instanceof Seeded)) {
+        throw new IllegalArgumentException("cannot alternate with " + speculative);
+      }
+    }
+
+    @Override
+    public Policy policy() {
+      return speculative.policy();
+    }
+  }
+
   /** Time Warp under a scheduler that picks a hostile interleaving, the same for the same seed. */
   record Seeded(long schedulerSeed, Policy policy) implements EngineChoice {
     public Seeded(long schedulerSeed) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -15,12 +16,16 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Rule;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.Interpreter;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.kernel.AutoEngine;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.Governor;
+import vtmc.vm.kernel.MeasuringGovernor;
 import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.SequentialEngine;
@@ -85,6 +90,17 @@ public final class Simulation {
     return new Progress(runs.now(), stretch.start(), stretch.horizon(), runs.counts().events());
   }
 
+  /** The event that the run has come to; nothing while top-level code runs. Any thread may ask. */
+  public Optional<Moment> moment() {
+    if (!(world.runs().oldest() instanceof ModelTask task)) {
+      return Optional.empty();
+    }
+    Span span = task.function().span();
+    long events = world.runs().counts().events();
+    return Optional.of(
+        new Moment(task.time(), task.description(), span.source().library() ? null : span, events));
+  }
+
   /** Ends the program early, with the results so far. Any thread may call this. */
   public void interrupt() {
     world.runs().interrupt();
@@ -128,13 +144,26 @@ public final class Simulation {
   private Engine engineFor(Workload workload, @Nullable Machine machine) {
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
-      case EngineChoice.Optimistic(int threads, Policy policy) ->
-          OptimisticEngine.onThreads(workload, threads, policy);
-      case EngineChoice.Seeded(long seed, Policy policy) ->
-          OptimisticEngine.seeded(workload, seed, policy);
+      case EngineChoice.Optimistic _, EngineChoice.Seeded _ -> speculative(workload, engine);
       case EngineChoice.Timed(_, Policy policy) ->
           new OptimisticEngine(workload, requireNonNull(machine), policy);
+      case EngineChoice.Auto(int threads, Policy policy) -> {
+        int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
+        yield new AutoEngine(
+            workload,
+            () -> OptimisticEngine.onThreads(workload, threads, policy),
+            new MeasuringGovernor(cores, System::nanoTime, world.runs()::interpreted));
+      }
+      case EngineChoice.Alternating(EngineChoice other, long seed) ->
+          new AutoEngine(workload, () -> speculative(workload, other), Governor.seeded(seed));
     };
+  }
+
+  private static OptimisticEngine speculative(Workload workload, EngineChoice choice) {
+    return choice instanceof EngineChoice.Optimistic(int threads, Policy policy)
+        ? OptimisticEngine.onThreads(workload, threads, policy)
+        : OptimisticEngine.seeded(
+            workload, ((EngineChoice.Seeded) choice).schedulerSeed(), choice.policy());
   }
 
   private void tell(Task task) {

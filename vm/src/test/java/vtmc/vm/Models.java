@@ -20,6 +20,7 @@ final class Models {
         SEQUENTIAL,
         new EngineChoice.Optimistic(3),
         new EngineChoice.Seeded(1),
+        new EngineChoice.Alternating(new EngineChoice.Seeded(3), 3),
         new EngineChoice.Seeded(2, Policy.LAZY));
   }
 

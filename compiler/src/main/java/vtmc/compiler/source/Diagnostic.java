@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 public record Diagnostic(String message, @Nullable Span span, String advice, List<String> notes) {
   /** The report as a user sees it. Every line of it, the last too, ends with a line feed. */
   public String render() {
-    StringBuilder report = new StringBuilder("error: ").append(message).append('\n');
+    return render("error");
+  }
+
+  /** As {@link #render()}, with another first word. */
+  public String render(String severity) {
+    StringBuilder report = new StringBuilder(severity).append(": ").append(message).append('\n');
     String gutter = "  ";
     if (span != null) {
       String line = String.valueOf(span.line());

@@ -3,14 +3,12 @@ package vtmc.vm.interpreter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.ModelTask;
-import vtmc.vm.interpreter.values.Texts;
 import vtmc.vm.text.Numbers;
 
 /**
@@ -67,13 +65,7 @@ final class ErrorReport {
 
   private static String moment(double now, @Nullable ModelTask task) {
     String time = "at time " + Numbers.shortest(now);
-    if (task == null) {
-      return time + ", in top-level code";
-    }
-    String entity = Texts.brief(task.entityText());
-    String kind = task.function().kind() == Function.Kind.PROCESS ? "process" : "event";
-    String event = time + ", in the " + kind + " `" + task.function().name() + "`";
-    return entity.isEmpty() ? event : event + " of " + entity;
+    return time + ", in " + (task == null ? "top-level code" : task.description());
   }
 
   private static List<String> calls(@Nullable Call innermost) {

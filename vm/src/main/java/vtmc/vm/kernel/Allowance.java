@@ -7,12 +7,18 @@ import org.jspecify.annotations.Nullable;
  * oldest task is always allowed, so every round makes progress.
  */
 final class Allowance {
+  private final long room;
   private double until;
   private @Nullable Task oldest;
   private @Nullable Task latest;
   private int quota;
   private int spent;
   private int ahead;
+
+  /** Makes the allowance of a worker whose finished tasks may hold about {@code room} bytes. */
+  Allowance(long room) {
+    this.room = room;
+  }
 
   /**
    * Starts a round.
@@ -33,17 +39,22 @@ final class Allowance {
     ahead = held;
   }
 
-  /** Whether the task may start now; if so it is counted. */
-  boolean spend(Task task) {
+  /**
+   * Whether the task may start now; if so it is counted.
+   *
+   * @param bytes what the worker's finished tasks hold. A straggler may take that to twice the
+   *     room, since the next round cancels back what is after it.
+   */
+  boolean spend(Task task, long bytes) {
     if (task.time() >= until) {
       return false;
     }
     if (!isOldest(task)) {
-      if (task.needsOldest || isExhausted()) {
+      if (task.needsOldest || isExhausted() || bytes >= 2 * room) {
         return false;
       }
       if (latest == null || latest.isBefore(task)) {
-        if (ahead >= quota) {
+        if (ahead >= quota || bytes >= room) {
           return false;
         }
         ahead++;

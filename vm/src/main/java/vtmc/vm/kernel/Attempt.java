@@ -13,7 +13,9 @@ public final class Attempt extends Accessor {
       AtomicReferenceFieldUpdater.newUpdater(Attempt.class, Task[].class, "spared");
 
   final Task task;
-  private final Mailbox owner;
+
+  /** The mailbox of its worker. It changes only while all workers are paused. */
+  Mailbox owner;
 
   /**
    * The causality arcs, which direct cancellation follows. Until it finishes they lead to the
@@ -46,12 +48,19 @@ public final class Attempt extends Accessor {
   /** About how much memory it keeps in use until it commits or is undone. */
   long bytes;
 
+  /** With more bytes than this it may be a runaway, so it has to be the oldest. */
+  private final int room;
+
+  /** About how long it took: 1, and 1 more for each poll. */
+  int work;
+
   @Nullable Attempt nextDoomed;
 
-  Attempt(Task task, Mailbox owner) {
+  Attempt(Task task, Mailbox owner, int room) {
     super(task);
     this.task = task;
     this.owner = owner;
+    this.room = room;
   }
 
   public Task task() {
@@ -66,10 +75,15 @@ public final class Attempt extends Accessor {
   @Override
   public void hold(long more) {
     bytes += more;
-    if (bytes > 1 << 25 && !oldest) {
-      task.needsOldest = true;
-      doom();
+    if (bytes > room && !oldest) {
+      postpone();
     }
+  }
+
+  /** Dooms it, and keeps its task from starting again before it is the oldest. */
+  void postpone() {
+    task.needsOldest = true;
+    doom();
   }
 
   /** Until it finishes: how many children it has inherited. */

@@ -12,6 +12,8 @@ package vtmc.vm.kernel;
  * @param kept tasks that lazy cancellation spared, and that their parent then scheduled again
  * @param cancelbacks executions undone only because speculation held too much memory
  * @param moves how often entities were moved between workers
+ * @param switches how often the run went from the sequential engine to the optimistic one, or back
+ * @param inOrder those of the events that the sequential engine ran
  */
 public record Counts(
     long events,
@@ -22,18 +24,28 @@ public record Counts(
     long oldReads,
     long kept,
     long cancelbacks,
-    long moves) {
-  public static final Counts NONE = inOrder(0);
+    long moves,
+    long switches,
+    long inOrder) {
+  public static final Counts NONE = ofSequential(0);
 
-  /** Counts in which no task was kept or cancelled back, and nothing moved. */
+  /** Counts of speculation in which no task was kept or cancelled back, and nothing moved. */
   public Counts(
       long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {
-    this(events, executed, rollbacks, cancellations, aborts, oldReads, 0, 0, 0);
+    this(events, executed, rollbacks, cancellations, aborts, oldReads, 0, 0, 0, 0, 0);
   }
 
-  /** The counts of events that each ran once. */
-  static Counts inOrder(long events) {
-    return new Counts(events, events, 0, 0, 0, 0);
+  static Counts ofSequential(long events) {
+    return new Counts(events, events, 0, 0, 0, 0, 0, 0, 0, 0, events);
+  }
+
+  /** What an optimistic engine counts itself, and its workers do not. */
+  static Counts ofRounds(long events, long moves) {
+    return new Counts(events, 0, 0, 0, 0, 0, 0, 0, moves, 0, 0);
+  }
+
+  static Counts ofSwitches(long switches) {
+    return new Counts(0, 0, 0, 0, 0, 0, 0, 0, 0, switches, 0);
   }
 
   public Counts plus(Counts other) {
@@ -46,6 +58,8 @@ public record Counts(
         oldReads + other.oldReads,
         kept + other.kept,
         cancelbacks + other.cancelbacks,
-        moves + other.moves);
+        moves + other.moves,
+        switches + other.switches,
+        inOrder + other.inOrder);
   }
 }

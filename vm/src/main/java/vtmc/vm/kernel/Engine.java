@@ -1,8 +1,11 @@
 package vtmc.vm.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Holds pending tasks and runs them, with the result of running them one by one in order. One
- * thread drives it; {@link #now}, {@link #counts} and {@link #interrupt} may be called by any.
+ * thread drives it; {@link #now}, {@link #oldest}, {@link #counts} and {@link #interrupt} may be
+ * called by any.
  */
 public interface Engine extends AutoCloseable {
   /**
@@ -33,6 +36,9 @@ public interface Engine extends AutoCloseable {
 
   /** The time of the last committed task, or the time that the last run was to reach. */
   double now();
+
+  /** The earliest task that has not committed, or one that lately was; null between runs. */
+  @Nullable Task oldest();
 
   /** Whether no task is still to run. Ask just after a run that has reached its horizon. */
   boolean isIdle();

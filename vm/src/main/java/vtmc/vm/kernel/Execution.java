@@ -14,17 +14,18 @@ import vtmc.vm.memory.VersionedMemory;
  * writes is seen before it finishes.
  */
 final class Execution implements Processor {
-  /**
-   * A task with more children or effects than this may be a runaway, so it has to be the oldest.
-   */
-  private static final int MOST_HELD = 1 << 16;
+  /** About what a child or an effect takes, apart from the values that it refers to. */
+  private static final int HELD_BYTES = 96;
+
+  /** A list that has been longer than this gives its room back. */
+  private static final int LONG_LIST = 1 << 12;
 
   private final Worker worker;
   private final Scheduler scheduler;
   private final Workload workload;
   private final VersionedMemory memory;
-  private final List<Task> children = new ArrayList<>();
-  private final List<Effect> effects = new ArrayList<>();
+  private List<Task> children = new ArrayList<>();
+  private List<Effect> effects = new ArrayList<>();
   private @Nullable Runner runner;
   private @Nullable Attempt attempt;
   private long polls;
@@ -65,19 +66,38 @@ final class Execution implements Processor {
       if (begun.claimed) {
         runner.run(begun.task);
       }
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+    } catch (RuntimeException e) {
       begun.fault = e;
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      begun.fault = e;
+      if (!begun.oldest) {
+        // Other speculation may have taken the room that it would have had.
+        begun.postpone();
+      }
     }
     attempt = null;
+    begun.work = (int) Math.min(polls + 1, Integer.MAX_VALUE);
     if (!effects.isEmpty()) {
       begun.effects = begun.isLive() ? effects.toArray(Attempt.NO_EFFECTS) : Attempt.NO_EFFECTS;
-      effects.clear();
+      if (effects.size() > LONG_LIST) {
+        effects = new ArrayList<>();
+      } else {
+        effects.clear();
+      }
     }
   }
 
-  /** What the last attempt has scheduled. Its worker clears this when the attempt finishes. */
+  /** What the last attempt has scheduled, until {@link #forgetChildren}. */
   List<Task> children() {
     return children;
+  }
+
+  void forgetChildren() {
+    if (children.size() > LONG_LIST) {
+      children = new ArrayList<>();
+    } else {
+      children.clear();
+    }
   }
 
   @Override
@@ -96,9 +116,7 @@ final class Execution implements Processor {
       task.descendFrom(running.task, (long) index << Integer.SIZE | Integer.toUnsignedLong(serial));
     }
     children.add(child);
-    if (children.size() == MOST_HELD) {
-      awaitOldest();
-    }
+    running.hold(HELD_BYTES);
     return child;
   }
 
@@ -110,9 +128,12 @@ final class Execution implements Processor {
 
   @Override
   public void emit(Effect effect) {
+    Attempt running = live();
     effects.add(effect);
-    if (live().oldest || effects.size() == MOST_HELD) {
+    if (running.oldest) {
       awaitOldest();
+    } else {
+      running.hold(HELD_BYTES);
     }
   }
 
@@ -120,8 +141,7 @@ final class Execution implements Processor {
   public void awaitOldest() {
     Attempt running = live();
     if (!running.oldest) {
-      running.task.needsOldest = true;
-      running.doom();
+      running.postpone();
       throw new Abort();
     }
     try {

@@ -22,8 +22,13 @@ final class History {
   private double[] times = new double[0];
   private final List<Attempt> visible = new ArrayList<>();
 
+  private long bytes;
+  private long batchWork;
+  private long cancelbacks;
+
   void add(Attempt attempt) {
     attempts.add(attempt);
+    bytes += attempt.bytes;
     if (attempt.halts()) {
       halting.add(attempt);
     }
@@ -32,6 +37,23 @@ final class History {
   /** How many attempts it holds. */
   int size() {
     return attempts.size();
+  }
+
+  /** About how much memory they hold. */
+  long bytes() {
+    return bytes;
+  }
+
+  long cancelbacks() {
+    return cancelbacks;
+  }
+
+  /** Gives up all its attempts, and hands over those that are live. */
+  void drainLive(List<Attempt> into) {
+    attempts.stream().filter(Attempt::isLive).forEach(into::add);
+    attempts.clear();
+    halting.clear();
+    bytes = 0;
   }
 
   /** The last task that the latest {@link #collect} left behind. */
@@ -59,6 +81,7 @@ final class History {
       times = new double[2 * attempts.size()];
     }
     batch.clear();
+    batchWork = 0;
     int taken = 0;
     for (; taken < attempts.size(); taken++) {
       Attempt attempt = attempts.get(taken);
@@ -69,11 +92,16 @@ final class History {
         times[batch.size()] = attempt.task.time();
         attempt.rank = batch.size();
         batch.add(attempt);
+        batchWork += attempt.work;
       } else {
         retire(attempt, memory);
       }
     }
     attempts.subList(0, taken).clear();
+    bytes = 0;
+    for (int i = 0; i < attempts.size(); i++) {
+      bytes += attempts.get(i).bytes;
+    }
   }
 
   List<Attempt> batch() {
@@ -82,6 +110,11 @@ final class History {
 
   int batchSize() {
     return batch.size();
+  }
+
+  /** The sum of the batch's {@link Attempt#work}. */
+  long batchWork() {
+    return batchWork;
   }
 
   /** The time of the batch's last event; the batch must not be empty. */
@@ -136,12 +169,27 @@ final class History {
     visible.clear();
   }
 
-  /** Dooms all but the first attempts that the latest {@link #collect} left behind. */
-  void doomAfter(int kept) {
-    while (attempts.size() > kept) {
-      Attempt attempt = attempts.removeLast();
-      attempt.sparesNothing = true;
-      attempt.doom();
+  /**
+   * Cancelback: dooms the last of the attempts that the latest {@link #collect} left behind, until
+   * at most {@code most} remain and all but the last of those fit in {@code room} bytes.
+   */
+  void cancelBack(int most, long room) {
+    while (attempts.size() > most || (bytes >= room && bytes - attempts.getLast().bytes >= room)) {
+      doomLast();
+      cancelbacks++;
     }
+  }
+
+  void doomAll() {
+    while (!attempts.isEmpty()) {
+      doomLast();
+    }
+  }
+
+  private void doomLast() {
+    Attempt attempt = attempts.removeLast();
+    bytes -= attempt.bytes;
+    attempt.sparesNothing = true;
+    attempt.doom();
   }
 }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.EventQueue;
+import vtmc.vm.order.Position;
 
 /**
  * The Time Warp control mechanism. Workers run tasks out of order over space-time memory, and
@@ -23,14 +25,32 @@ public final class OptimisticEngine implements Engine {
   private final TopLevel topLevel = new TopLevel();
   private final Ledger ledger;
   private final Throttle throttle;
+  private final Homes homes;
+  private final Mover mover;
+  private final Balancer balancer;
   private double until;
+  private BooleanSupplier leave = () -> false;
+
+  /** Whether the tasks are to be handed over, as soon as all that is speculative can be undone. */
+  private boolean leaving;
+
+  private boolean over;
+  private int dealt;
+  private volatile @Nullable Task oldest;
   private long cancellationsSeen;
   private @Nullable Ending ending;
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
 
   public OptimisticEngine(Workload workload, Scheduler scheduler, Policy policy) {
+    this(workload, scheduler, policy, Balancer.NONE);
+  }
+
+  OptimisticEngine(Workload workload, Scheduler scheduler, Policy policy, Balancer balancer) {
     this.workload = workload;
+    this.balancer = balancer;
+    this.homes = new Homes(scheduler.workers());
+    this.mover = new Mover(workers, homes);
     this.policy = policy;
     this.scheduler = scheduler;
     List<Mailbox> mailboxes =
@@ -40,7 +60,7 @@ public final class OptimisticEngine implements Engine {
     for (int id = 0; id < scheduler.workers(); id++) {
       EventQueue<Task> shared =
           id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
-      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, shared));
+      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, homes, shared));
     }
     ledger = new Ledger(workers, scheduler, workload.trace());
     throttle = new Throttle(scheduler.reach());
@@ -48,39 +68,85 @@ public final class OptimisticEngine implements Engine {
 
   /** An engine on real threads, of which the one that calls {@link #run} is the first. */
   public static OptimisticEngine onThreads(Workload workload, int threads, Policy policy) {
-    return new OptimisticEngine(workload, new ThreadScheduler(threads), policy);
+    Scheduler scheduler = new ThreadScheduler(threads, Runtime.getRuntime().maxMemory());
+    return new OptimisticEngine(workload, scheduler, policy, new LoadBalancer(threads));
   }
 
   /** An engine on one thread, whose workers are interleaved in a hostile way that a seed picks. */
   public static OptimisticEngine seeded(Workload workload, long seed, Policy policy) {
-    return new OptimisticEngine(workload, new SeededScheduler(seed), policy);
+    SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM);
+    return new OptimisticEngine(workload, scheduler, policy, scheduler.balancer());
   }
 
   @Override
   public Ending run(double until) {
-    this.until = until;
-    ending = null;
+    takeOver(topLevel.handOver(), now());
+    return requireNonNull(advance(until, () -> false));
+  }
+
+  /**
+   * Goes on from where another engine or top-level code has left off.
+   *
+   * @param tasks in any order. Those that have only a number were scheduled after all others.
+   */
+  void takeOver(List<Task> tasks, double time) {
     if (workload.regroup().getAsBoolean()) {
-      dealAgain();
+      queueOwners().forEach(mover::sendHome);
     }
-    topLevel.deal(ledger.mark(), workers);
+    leaving = false;
+    ledger.advanceTo(time);
+    Position mark = ledger.mark();
+    for (Task task : tasks) {
+      task.adopt(mark);
+      workers.get(homes.of(task, dealt)).queue().add(task);
+      dealt = dealt + 1 == workers.size() ? 0 : dealt + 1;
+    }
+  }
+
+  /**
+   * As {@link #run}, but gives null if it has left off at a commit point.
+   *
+   * @param leave asked in each round whether to leave off, until it says so
+   */
+  @Nullable Ending advance(double until, BooleanSupplier leave) {
+    this.until = until;
+    this.leave = leave;
+    ending = null;
+    over = false;
     round();
-    if (!isOver()) {
+    if (!over) {
       scheduler.drive(this);
     }
+    oldest = null;
     if (failure != null) {
       throw failure;
     }
-    return requireNonNull(ending);
+    return ending;
   }
 
-  /** Sends each pending task to the worker that now has its affinity. */
-  private void dealAgain() {
+  /** Whether the last {@link #advance} was asked to leave off, even if the run ended first. */
+  boolean isLeaving() {
+    return leaving;
+  }
+
+  /** Gives up all pending tasks, in no order. */
+  List<Task> handOver() {
+    List<Task> tasks = new ArrayList<>();
+    queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
+    return tasks;
+  }
+
+  long events() {
+    return ledger.events();
+  }
+
+  /** About how many tasks are pending. */
+  long pending() {
+    long pending = 0;
     for (Worker worker : queueOwners()) {
-      for (Task task : worker.queue().drain()) {
-        workers.get(worker.destination(task)).queue().add(task);
-      }
+      pending += worker.queue().size();
     }
+    return pending;
   }
 
   public List<Worker> workers() {
@@ -88,12 +154,13 @@ public final class OptimisticEngine implements Engine {
   }
 
   public boolean isOver() {
-    return ending != null;
+    return over;
   }
 
   /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
   public void round() {
     settle();
+    balancer.balance(workers, mover);
     Task gvt = earliestUnfinished();
     Attempt halt = earliestHalt(gvt);
     try {
@@ -109,12 +176,12 @@ public final class OptimisticEngine implements Engine {
     } else if (interrupted) {
       cutShort(Ending.INTERRUPTED);
     } else if (gvt != null && gvt.time() < until) {
-      resume(gvt);
+      goOn(gvt);
     } else if (until == Double.POSITIVE_INFINITY) {
-      ending = Ending.EXHAUSTED;
+      end(Ending.EXHAUSTED);
     } else {
       ledger.advanceTo(until);
-      ending = Ending.HORIZON;
+      end(Ending.HORIZON);
     }
   }
 
@@ -166,27 +233,43 @@ public final class OptimisticEngine implements Engine {
     return halt != null && (gvt == null || halt.task.isBefore(gvt)) ? halt : null;
   }
 
-  private void resume(Task gvt) {
-    Attempt running = gvt.attempt;
-    if (running != null && running.isLive()) {
+  /** Leaves off if that is wanted, but not while the oldest task runs: it cannot be undone. */
+  private void goOn(Task gvt) {
+    oldest = gvt;
+    leaving = leaving || leave.getAsBoolean();
+    Attempt last = gvt.attempt;
+    Attempt running = last != null && last.isLive() ? last : null;
+    if (leaving && (running == null || !running.oldest)) {
+      cutShort(null);
+      return;
+    }
+    if (running != null) {
       running.oldest = true;
     }
-    double end = Math.min(until, policy.windowEnd(gvt.time()));
+    resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
+  }
+
+  private void resume(Task gvt, double end) {
     int quota = scheduler.throttles() ? throttle.quota(counts()) : scheduler.reach();
     for (Worker worker : workers) {
       History history = worker.history();
       // Stragglers may always run, so a worker could otherwise pile up work without end.
-      history.doomAfter(2 * scheduler.reach());
+      history.cancelBack(2 * scheduler.reach(), scheduler.room());
       worker.canceller().prune();
       worker.allowance().renew(end, gvt, quota, history.size(), history.latest());
     }
   }
 
-  /** Undoes all that is past the last commit, and leaves its tasks for a later run. */
-  private void cutShort(Ending why) {
+  private void end(@Nullable Ending why) {
     ending = why;
+    over = true;
+  }
+
+  /** Undoes all that is past the last commit, and leaves its tasks for a later run. */
+  private void cutShort(@Nullable Ending why) {
+    end(why);
     for (Worker worker : workers) {
-      worker.history().doomAfter(0);
+      worker.history().doomAll();
       Attempt running = worker.running();
       if (running != null) {
         running.doom();
@@ -222,13 +305,18 @@ public final class OptimisticEngine implements Engine {
   }
 
   @Override
+  public @Nullable Task oldest() {
+    return oldest;
+  }
+
+  @Override
   public boolean isIdle() {
     return queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
   }
 
   @Override
   public Counts counts() {
-    Counts total = new Counts(ledger.events(), 0, 0, 0, 0, 0);
+    Counts total = Counts.ofRounds(ledger.events(), mover.moves());
     for (Worker worker : workers) {
       total = total.plus(worker.counts());
     }

@@ -9,12 +9,22 @@ import vtmc.vm.memory.VersionedMemory;
  * is the same whatever it decides, as long as every worker and every round gets its turn.
  */
 public interface Scheduler extends AutoCloseable {
+  int MOST_ROOM = 1 << 25;
+
   int workers();
 
   /** The most tasks that a worker may run past GVT. */
   int reach();
 
-  /** Whether that bound is lowered while much work is rolled back. */
+  /**
+   * The bytes that one speculative task may hold, and that a worker's finished tasks may hold
+   * before it stops running ahead. A worker never holds more than three times this.
+   */
+  default int room() {
+    return MOST_ROOM;
+  }
+
+  /** Whether the {@link #reach} is lowered while much work is rolled back. */
   default boolean throttles() {
     return true;
   }

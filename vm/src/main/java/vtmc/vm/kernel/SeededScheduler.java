@@ -3,6 +3,7 @@ package vtmc.vm.kernel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -15,9 +16,9 @@ import vtmc.vm.memory.VersionedMemory;
  * Drives the workers on one thread through a hostile interleaving, the same for the same seed. The
  * seed also picks how many workers there are, how far they may run ahead, and how unfair it all is.
  *
- * <p>Workers run in bursts while others starve, mail lies unsent and unread, and rounds come at any
- * moment. Before any memory access or poll, other workers may run on top of the task's stack: that
- * is how tasks see half of each other's writes and are aborted while running.
+ * <p>Workers run in bursts while others starve, mail lies unsent and unread, entities move, and
+ * rounds come at any moment. Before any memory access or poll, other workers may run on top of the
+ * task's stack: that is how tasks see half of each other's writes and are aborted while running.
  */
 final class SeededScheduler implements Scheduler {
   /** Accesses and polls that all tasks get, together, while they keep one below from going on. */
@@ -30,11 +31,15 @@ final class SeededScheduler implements Scheduler {
   private final double roundChance;
   private final double mailChance;
   private final double nestingChance;
+  private final int room;
+  private final SplittableRandom moves;
+  private final double moveChance;
   private @Nullable OptimisticEngine engine;
   private int depth;
   private int budget;
 
-  SeededScheduler(long seed) {
+  SeededScheduler(long seed, int room) {
+    this.room = room;
     random = new SplittableRandom(seed);
     workers = random.nextInt(2, 7);
     reach = 2 << random.nextInt(6);
@@ -42,6 +47,8 @@ final class SeededScheduler implements Scheduler {
     roundChance = random.nextDouble(0.02, 0.3);
     mailChance = random.nextDouble(0.2, 1);
     nestingChance = random.nextDouble(0.01, 0.1);
+    moves = new SplittableRandom(~seed);
+    moveChance = moves.nextDouble(0.2);
   }
 
   @Override
@@ -52,6 +59,24 @@ final class SeededScheduler implements Scheduler {
   @Override
   public int reach() {
     return reach;
+  }
+
+  @Override
+  public int room() {
+    return room;
+  }
+
+  /** Now and then gives a stretch of blocks to any worker. */
+  Balancer balancer() {
+    return (_, mover) -> {
+      if (moves.nextDouble() < moveChance) {
+        int[] owners = mover.homes().owners();
+        int first = moves.nextInt(owners.length);
+        int end = Math.min(first + 1 + moves.nextInt(owners.length / workers), owners.length);
+        Arrays.fill(owners, first, end, moves.nextInt(workers));
+        mover.move(owners);
+      }
+    };
   }
 
   @Override

@@ -1,5 +1,6 @@
 package vtmc.vm.kernel;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
@@ -7,9 +8,13 @@ import vtmc.vm.order.EventQueue;
 
 /** Runs one task after another on current values only. It defines what a program means. */
 public final class SequentialEngine implements Engine, Processor {
+  /** A loop that returns now and then is compiled whole, and not only from the middle. */
+  private static final int STRIDE = 1024;
+
   private final EventQueue<Task> pending = new EventQueue<>(Task.class, Task::isGone);
   private final Workload workload;
   private @Nullable Runner runner;
+  private @Nullable Task current;
   private long scheduled;
   private long events;
   private double now;
@@ -22,11 +27,31 @@ public final class SequentialEngine implements Engine, Processor {
 
   @Override
   public Ending run(double until) {
+    Ending ending = null;
+    while (ending == null) {
+      ending = advance(until, STRIDE);
+    }
+    return ending;
+  }
+
+  /** As {@link #run}, but gives null if the run is not over after taking this many tasks. */
+  @Nullable Ending advance(double until, int tasks) {
+    Ending ending = take(until, tasks);
+    if (ending != null) {
+      current = null;
+    }
+    return ending;
+  }
+
+  private @Nullable Ending take(double until, int tasks) {
     if (runner == null) {
       runner = workload.runners().apply(this);
     }
     stopped = false;
-    while (!interrupted) {
+    for (int left = tasks; !interrupted; left--) {
+      if (left == 0) {
+        return null;
+      }
       Task task = pending.peek();
       if (task == null || task.time() >= until) {
         if (until == Double.POSITIVE_INFINITY) {
@@ -47,6 +72,7 @@ public final class SequentialEngine implements Engine, Processor {
   }
 
   private void execute(Runner runner, Task task) {
+    current = task;
     now = task.time();
     events++;
     try {
@@ -58,6 +84,32 @@ public final class SequentialEngine implements Engine, Processor {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       throw new TaskFailure(task, e);
     }
+  }
+
+  long events() {
+    return events;
+  }
+
+  /** About how many tasks are pending. */
+  long pending() {
+    return pending.size();
+  }
+
+  /** Gives up all pending tasks, in no order. */
+  List<Task> handOver() {
+    current = null;
+    return pending.drain();
+  }
+
+  /** Goes on from where another engine has left off, with the tasks that it has handed over. */
+  void takeOver(List<Task> tasks, double time) {
+    now = time;
+    tasks.forEach(pending::add);
+  }
+
+  @Override
+  public @Nullable Task oldest() {
+    return current;
   }
 
   @Override
@@ -77,7 +129,7 @@ public final class SequentialEngine implements Engine, Processor {
 
   @Override
   public Counts counts() {
-    return new Counts(events, events, 0, 0, 0, 0);
+    return Counts.ofSequential(events);
   }
 
   @Override

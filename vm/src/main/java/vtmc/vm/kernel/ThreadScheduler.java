@@ -1,5 +1,7 @@
 package vtmc.vm.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
@@ -12,10 +14,17 @@ import vtmc.vm.memory.VersionedMemory;
 /**
  * Gives each worker a thread. A worker that may run nothing asks for a round, and the busy ones
  * join it once they have done a fair share of their quota or have kept it waiting for a while.
+ * Rounds also come by the clock, so that slow tasks hold back neither output nor an interrupt.
  */
 final class ThreadScheduler implements Scheduler {
   private static final int REACH = 2048;
   private static final long PATIENCE_NANOS = 100_000;
+
+  private static final long LONGEST_ROUND_NANOS = 10_000_000;
+  private static final int POLLS_PER_GLANCE = 16;
+
+  /** The workers' rooms together are this part of the heap. */
+  private static final int PARTS_OF_HEAP = 16;
 
   /** Below this much to commit, waking others to help costs more than it saves. */
   private static final int WORTH_SHARING = 128;
@@ -24,6 +33,7 @@ final class ThreadScheduler implements Scheduler {
   private static final int SENDS_PER_QUOTA = 64;
 
   private final int threads;
+  private final int room;
   private final boolean ownCores;
   private final Rendezvous rendezvous;
 
@@ -36,8 +46,13 @@ final class ThreadScheduler implements Scheduler {
   /** Whether the round under way is shared among the threads. */
   private boolean sharing;
 
-  ThreadScheduler(int threads) {
+  /** When the last round ended. */
+  private long resumedAt;
+
+  /** Makes a scheduler for a heap of at most {@code heap} bytes. */
+  ThreadScheduler(int threads, long heap) {
     this.threads = threads;
+    this.room = Math.clamp(heap / PARTS_OF_HEAP / threads, 1, MOST_ROOM);
     this.ownCores = threads <= Runtime.getRuntime().availableProcessors();
     this.rendezvous = new Rendezvous(threads, ownCores);
     this.gate = new Phaser(threads);
@@ -51,6 +66,11 @@ final class ThreadScheduler implements Scheduler {
   @Override
   public int reach() {
     return REACH;
+  }
+
+  @Override
+  public int room() {
+    return room;
   }
 
   @Override
@@ -70,6 +90,7 @@ final class ThreadScheduler implements Scheduler {
             .start(pilot::serve);
       }
     }
+    resumedAt = System.nanoTime();
     pilots.getFirst().runOnce();
     switch (crash.get()) {
       case null -> {}
@@ -81,7 +102,7 @@ final class ThreadScheduler implements Scheduler {
   @Override
   public void poll(Worker worker) {
     worker.attend();
-    pilots.get(worker.id()).joinIfDue();
+    pilots.get(worker.id()).poll();
   }
 
   @Override
@@ -105,6 +126,8 @@ final class ThreadScheduler implements Scheduler {
 
     /** When this thread saw that others were waiting, or 0. */
     private long awaitedSince;
+
+    private int polls;
 
     Pilot(OptimisticEngine engine, Worker worker) {
       this.engine = engine;
@@ -147,9 +170,26 @@ final class ThreadScheduler implements Scheduler {
         }
       }
       worker.send();
+      joinIfOverdue();
     }
 
-    void joinIfDue() {
+    void poll() {
+      // No round can move GVT while the oldest task runs.
+      if (!requireNonNull(worker.running()).oldest) {
+        joinIfDue();
+      }
+      if (++polls % POLLS_PER_GLANCE == 0) {
+        joinIfOverdue();
+      }
+    }
+
+    private void joinIfOverdue() {
+      if (System.nanoTime() - resumedAt > LONGEST_ROUND_NANOS && !engine.isOver()) {
+        join(false);
+      }
+    }
+
+    private void joinIfDue() {
       if (!rendezvous.isAwaited() || engine.isOver()) {
         return;
       }
@@ -185,6 +225,7 @@ final class ThreadScheduler implements Scheduler {
       sharing = ownCores && finished >= WORTH_SHARING;
       engine.round();
       sharing = false;
+      resumedAt = System.nanoTime();
     }
 
     private void abandon(Throwable cause) {

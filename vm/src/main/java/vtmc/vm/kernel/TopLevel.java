@@ -4,25 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
-import vtmc.vm.order.Position;
 
 /**
  * The optimistic engine's processor between runs, when nothing is speculative. It holds new tasks
  * until the next run, when their affinities are final.
  */
 final class TopLevel implements Processor {
-  private final List<Task> scheduled = new ArrayList<>();
-  private long dealt;
+  private List<Task> scheduled = new ArrayList<>();
+  private long numbered;
 
-  /** Gives the tasks scheduled since the last run to their workers. */
-  void deal(Position parent, List<Worker> workers) {
-    for (Task task : scheduled) {
-      task.descendFrom(parent, dealt);
-      int home = Worker.home(task, workers.size(), (int) (dealt % workers.size()));
-      workers.get(home).queue().add(task);
-      dealt++;
-    }
-    scheduled.clear();
+  /** Gives up the tasks that were scheduled since the last run. */
+  List<Task> handOver() {
+    List<Task> tasks = scheduled;
+    scheduled = new ArrayList<>();
+    return tasks;
   }
 
   @Override
@@ -32,6 +27,7 @@ final class TopLevel implements Processor {
 
   @Override
   public Task schedule(Task task) {
+    task.number(numbered++);
     scheduled.add(task);
     return task;
   }

@@ -12,15 +12,20 @@ import vtmc.vm.order.EventQueue;
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
 public final class Worker {
-  /** Polls that a task may take while an earlier one waits. It grows with each preemption. */
+  /**
+   * Polls that a task may take while an earlier one waits. Each preemption makes it 8 times that.
+   */
   private static final long PATIENCE = 16;
 
-  private static final int MOST_PREEMPTIONS = 20;
+  /** After this many, a task waits until it is the oldest: it may well be in an endless loop. */
+  private static final int MOST_PREEMPTIONS = 4;
 
   private final int id;
 
-  /** How many queues there are: one for each worker, or one for all. */
-  private final int queues;
+  /** Null if all workers share one queue. */
+  private final @Nullable Homes homes;
+
+  private final int room;
 
   private final Mailbox mailbox;
   private final Outbox outbox;
@@ -29,7 +34,7 @@ public final class Worker {
   private final EventQueue<Task> queue;
   private final Canceller canceller;
   private final History history = new History();
-  private final Allowance allowance = new Allowance();
+  private final Allowance allowance;
 
   private @Nullable Attempt running;
   private long executed;
@@ -44,9 +49,12 @@ public final class Worker {
       Scheduler scheduler,
       Workload workload,
       Policy policy,
+      Homes homes,
       @Nullable EventQueue<Task> shared) {
     this.id = id;
-    this.queues = scheduler.sharesQueue() ? 1 : mailboxes.size();
+    this.homes = scheduler.sharesQueue() ? null : homes;
+    this.room = scheduler.room();
+    this.allowance = new Allowance(room);
     this.queue = shared == null ? new EventQueue<>(Task.class, this::isWithdrawn) : shared;
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
@@ -96,7 +104,7 @@ public final class Worker {
 
   /** The worker whose queue gets a task that this one schedules; itself if all share one. */
   public int destination(Task task) {
-    return queues == 1 ? id : home(task, queues, id);
+    return homes == null ? id : homes.of(task, id);
   }
 
   /** As {@link Processor#awaitOldest}, from inside the running task. */
@@ -104,10 +112,10 @@ public final class Worker {
     execution.awaitOldest();
   }
 
-  /** The worker that should run a task, given the one to use if the task does not care. */
-  static int home(Task task, int workers, int otherwise) {
-    double affinity = task.affinity();
-    return affinity < 0 ? otherwise : Math.min((int) (affinity * workers), workers - 1);
+  /** Takes over a finished attempt, to commit or to undo. All workers must be paused. */
+  void adopt(Attempt attempt) {
+    attempt.owner = mailbox;
+    history.add(attempt);
   }
 
   /** Runs the earliest task of the queue, or gives false if there is none that it may run. */
@@ -126,11 +134,11 @@ public final class Worker {
    */
   public @Nullable Attempt start() {
     Task task = queue.peek();
-    if (task == null || !allowance.spend(task)) {
+    if (task == null || !allowance.spend(task, history.bytes())) {
       return null;
     }
     queue.remove(task);
-    Attempt attempt = new Attempt(task, mailbox);
+    Attempt attempt = new Attempt(task, mailbox, room);
     attempt.oldest = allowance.isOldest(task);
     Attempt undone = task.attempt;
     if (undone != null) {
@@ -162,7 +170,7 @@ public final class Worker {
       }
       dispatch(attempt, execution.children().toArray(Attempt.NO_TASKS));
     }
-    execution.children().clear();
+    execution.forgetChildren();
   }
 
   /** Queues an attempt's new children, and cancels the inherited ones that it has not repeated. */
@@ -218,6 +226,7 @@ public final class Worker {
     rollbacks += attempt.claimed ? 1 : 0;
     canceller.disown(attempt);
     memory.retract(attempt);
+    attempt.effects = Attempt.NO_EFFECTS;
     requeue(attempt.task);
   }
 
@@ -239,23 +248,36 @@ public final class Worker {
       return;
     }
     Task task = attempt.task;
-    if (execution.polls() > PATIENCE << (2 * task.preemptions)) {
+    if (execution.polls() > PATIENCE << (3 * task.preemptions)) {
       Task waiting = queue.peek();
       if (waiting != null && waiting.isBefore(task)) {
-        task.preemptions = (byte) Math.min(task.preemptions + 1, MOST_PREEMPTIONS);
+        task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
         attempt.doom();
       }
     }
   }
 
+  /** A task with spared children stays in the queue, since it must come up to cancel them. */
   private boolean isWithdrawn(Task task) {
     SpaceObject handle = task.handle();
-    return handle != null && memory.hasPassed(handle, Task.STATE, task.ticket());
+    return handle != null
+        && task.attempt == null
+        && memory.hasPassed(handle, Task.STATE, task.ticket());
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */
   public Counts counts() {
     return new Counts(
-        0, executed, rollbacks, canceller.cancellations(), aborts, memory.oldReads(), kept, 0, 0);
+        0,
+        executed,
+        rollbacks,
+        canceller.cancellations(),
+        aborts,
+        memory.oldReads(),
+        kept,
+        history.cancelbacks(),
+        0,
+        0,
+        0);
   }
 }

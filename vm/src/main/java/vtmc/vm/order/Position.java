@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * counter, so scheduling order is the parents' order, then the place among one parent's children.
  * An event gets a rank when it commits and drops its parent there, so no comparison walks past GVT.
  *
+ * <p>A run may change engines. A numbered event then counts as scheduled after all that have a
+ * parent, until it is given one itself.
+ *
  * <p>An urgent event scheduled for now still runs after its parent, and before all that its parent
  * was ahead of. Such an event hangs from an <em>anchor</em>: the nearest event of greater priority
  * on the way up from its parent. Events of one instant are ordered by their chains of anchors,
@@ -62,6 +65,13 @@ public class Position {
         candidate = candidate.anchor;
       }
       anchor = candidate;
+    }
+  }
+
+  /** Makes a numbered event the child of a ranked one. An event that has a parent keeps it. */
+  public final void adopt(Position ranked) {
+    if (parent == null) {
+      parent = ranked;
     }
   }
 
@@ -127,7 +137,7 @@ public class Position {
         return Long.compare(a.number, b.number);
       }
       if (parentOfA == null || parentOfB == null) {
-        return parentOfA == null ? -1 : 1;
+        return parentOfA == null ? 1 : -1;
       }
       a = parentOfA;
       b = parentOfB;

@@ -2,6 +2,7 @@ package vtmc.vm.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -41,8 +42,62 @@ class OptimisticEngineTest {
     assertThat(total.rollbacks()).isGreaterThan(total.events() / 10);
     assertThat(total.cancellations()).isGreaterThan(total.events() / 10);
     assertThat(total.kept()).isGreaterThan(total.events() / 100);
+    assertThat(total.moves()).isGreaterThan(SEEDS);
     assertThat(total.aborts()).isGreaterThan(total.events() / 100);
     assertThat(total.oldReads()).isGreaterThan(total.events() / 100);
+  }
+
+  @Test
+  void withLittleRoom() {
+    Counts total = NONE;
+    for (long seed = 0; seed < SEEDS / 4; seed++) {
+      SeededScheduler scheduler = new SeededScheduler(seed, 100 << seed % 6);
+      Policy policy = RandomModel.policy(seed);
+      total =
+          total.plus(
+              compare(seed, 25, w -> new OptimisticEngine(w, scheduler, policy, Balancer.NONE)));
+    }
+
+    assertThat(total.cancelbacks()).isGreaterThan(SEEDS / 4);
+  }
+
+  @Test
+  void whileSwitchingEngines() {
+    Counts total = NONE;
+    for (long each = 0; each < SEEDS / 2; each++) {
+      long seed = each;
+      Policy policy = RandomModel.policy(seed);
+      Function<Workload, OptimisticEngine> other =
+          seed % 10 == 0
+              ? w -> OptimisticEngine.onThreads(w, 3, policy)
+              : w -> OptimisticEngine.seeded(w, seed, policy);
+      total =
+          total.plus(
+              compare(
+                  seed, 25, w -> new AutoEngine(w, () -> other.apply(w), Governor.seeded(seed))));
+    }
+
+    assertThat(total.switches()).isGreaterThan(total.events() / 50);
+    assertThat(total.inOrder()).isBetween(total.events() / 20, total.events() * 19 / 20);
+    assertThat(total.rollbacks()).isGreaterThan(total.events() / 10);
+  }
+
+  @Test
+  void onThreadsThatTradeEntitiesAndLackRoom() {
+    Counts total = NONE;
+    for (long seed = 0; seed < SEEDS / 20; seed++) {
+      Scheduler threads = new ThreadScheduler(2, 1 << 16);
+      Policy policy = RandomModel.policy(seed);
+      SplittableRandom random = new SplittableRandom(seed);
+      Balancer shuffle =
+          (_, mover) -> mover.move(random.ints(mover.homes().blocks(), 0, 2).toArray());
+      total =
+          total.plus(compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle)));
+    }
+
+    assertThat(total.moves()).isPositive();
+    assertThat(total.rollbacks()).isPositive();
+    assertThat(total.cancelbacks()).isPositive();
   }
 
   @Test

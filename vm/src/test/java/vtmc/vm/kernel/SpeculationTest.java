@@ -193,6 +193,46 @@ class SpeculationTest {
     assertThat(ahead.get()).isBetween(1L, 2048L);
   }
 
+  @Test
+  void whatRunsAheadHoldsBoundedMemory() {
+    AtomicLong ahead = new AtomicLong();
+    try (OptimisticEngine engine = engine()) {
+      Consumer<Processor> slow =
+          processor -> {
+            for (int i = 0; i < 200_000 || ahead.get() == 0; i++) {
+              processor.poll();
+            }
+            processor.stop();
+          };
+      Consumer<Processor> greedy =
+          processor -> {
+            processor.hold(1 << 20);
+            ahead.incrementAndGet();
+          };
+      engine.topLevel().schedule(new Step(1, 0, slow));
+      for (int time = 2; time < 1000; time++) {
+        engine.topLevel().schedule(new Step(time, 0.5, greedy));
+      }
+      engine.run(POSITIVE_INFINITY);
+    }
+
+    assertThat(ahead.get()).isBetween(1L, (long) Scheduler.MOST_ROOM >> 20);
+  }
+
+  @Test
+  void runningOutOfMemoryCountsOnlyForTheOldest() {
+    race(
+        _ -> output.add("freed"),
+        processor -> {
+          if (!ranAhead.getAndSet(true)) {
+            throw new OutOfMemoryError();
+          }
+          processor.emit(() -> output.add("done"));
+        });
+
+    assertThat(output).containsExactly("freed", "done");
+  }
+
   private static Step chain(double time, AtomicLong count) {
     return new Step(
         time,

@@ -6,6 +6,7 @@ import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Printer;
+import vtmc.vm.interpreter.values.Texts;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.SpaceObject;
 
@@ -25,6 +26,14 @@ public abstract sealed class ModelTask extends Task permits EventTask, Step {
   public final String entityText() {
     EntityType owner = function().owner();
     return owner == null ? "" : Printer.plain(Access.DIRECT, owner, home());
+  }
+
+  /** The event or process and its entity, in the words of an error. Any thread may ask. */
+  public final String description() {
+    String entity = Texts.brief(entityText());
+    String kind = function().kind() == Function.Kind.PROCESS ? "process" : "event";
+    String event = "the " + kind + " `" + function().name() + "`";
+    return entity.isEmpty() ? event : event + " of " + entity;
   }
 
   @Override

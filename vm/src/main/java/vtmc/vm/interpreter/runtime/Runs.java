@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.Task;
 
 /** Carries out a simulation's {@code run} statements on its engine, and keeps account of them. */
 public final class Runs {
@@ -109,6 +110,12 @@ public final class Runs {
   public Counts counts() {
     Engine running = engine;
     return running == null ? Counts.NONE : running.counts();
+  }
+
+  /** As {@link Engine#oldest}. */
+  public @Nullable Task oldest() {
+    Engine running = engine;
+    return running == null ? null : running.oldest();
   }
 
   /** Why the last run ended; null if there was none, or if it failed. */

@@ -1,0 +1,11 @@
+package vtmc.vm.kernel;
+
+import java.util.List;
+
+/** Decides, at the start of each round, whether entities are to move between workers. */
+@FunctionalInterface
+interface Balancer {
+  Balancer NONE = (_, _) -> {};
+
+  void balance(List<Worker> workers, Mover mover);
+}

@@ -1,0 +1,216 @@
+package vtmc.vm.kernel;
+
+import java.util.function.LongSupplier;
+
+/**
+ * Keeps a run on whichever engine commits more events a second.
+ *
+ * <p>It measures the engine in use, and now and then gives the other a <em>trial</em>. A trial's
+ * loss is its time, less what its events would have taken at the old rate. It ends as soon as that
+ * exceeds a stake, or has clearly begun to fall. So a bad engine costs little, and a close race,
+ * which costs nothing, is watched for longer. Each lost trial doubles the wait for the next, and
+ * none begins while all losses together are over a small share of the time so far.
+ *
+ * <p>Each engine has its own compiled code. The first trials on threads only make that code hot,
+ * and it is compiled on an idle core while the sequential engine goes on.
+ *
+ * <p>All times are in nanoseconds, on a clock that stands still between runs.
+ */
+public final class MeasuringGovernor implements Governor {
+  private static final double MILLISECOND = 1e6;
+
+  /** A shorter run never starts a thread. */
+  private static final double FIRST_TRIAL = 500 * MILLISECOND;
+
+  /** Code that is still interpreted after this long is taken as it is. */
+  private static final double LONGEST_WARM_UP = 4000 * MILLISECOND;
+
+  /** Code is cold if the interpreter takes a step at least this often. */
+  private static final double COLD_STEP = 20_000;
+
+  private static final double PERIOD = 100 * MILLISECOND;
+  private static final int LEAST_EVENTS = 4;
+
+  /** The least that speculation adds to an event. Threads that cannot make up for it stay idle. */
+  private static final double OVERHEAD = 300;
+
+  /** What it costs to hand one pending task over, and back. */
+  private static final double HANDOVER = 200;
+
+  private static final double LEAST_STAKE = 40 * MILLISECOND;
+  private static final double LEAST_LEAD = 30 * MILLISECOND;
+  private static final double LONGEST_TRIAL = 1000 * MILLISECOND;
+
+  /** What trials may lose: this much, and a share of the time. */
+  private static final double ALLOWANCE = 300 * MILLISECOND;
+
+  private static final double SHARE = 0.03;
+
+  private static final double SHORTEST_WAIT = 200 * MILLISECOND;
+  private static final double WAIT_AFTER_WIN = 2000 * MILLISECOND;
+  private static final double LONGEST_WAIT = 30_000 * MILLISECOND;
+
+  /** The sequential engine looks at the clock about this often. */
+  private static final double GLANCE = MILLISECOND / 2;
+
+  private static final int LONGEST_STRIDE = 1024;
+
+  /** The counts at the start of a period or a trial. */
+  private record Mark(double time, long events, long interpreted) {}
+
+  private enum State {
+    STEADY,
+    ENTERING_TRIAL,
+    TRIAL,
+    LEAVING_TRIAL
+  }
+
+  private final int cores;
+  private final LongSupplier clock;
+  private final LongSupplier interpreted;
+  private State state = State.STEADY;
+  private boolean parallel;
+  private long offset;
+  private double asked;
+  private int stride = 1;
+  private Mark mark = new Mark(0, 0, 0);
+
+  /** The recent time for each event of the engine that is not on trial; 0 until it is known. */
+  private double cost;
+
+  /** The same of both engines, as the last trial left them. */
+  private double costAtTrial;
+
+  private double rivalCost = Double.POSITIVE_INFINITY;
+  private double lastTrial;
+  private double wait = FIRST_TRIAL;
+  private double lost;
+  private double stake;
+
+  /** The greatest loss of this trial so far. */
+  private double worst;
+
+  /**
+   * Makes a governor.
+   *
+   * @param cores how many threads can run at once
+   * @param interpreted counts the events, calls and loop turns that were not compiled
+   */
+  public MeasuringGovernor(int cores, LongSupplier clock, LongSupplier interpreted) {
+    this.cores = cores;
+    this.clock = clock;
+    this.interpreted = interpreted;
+  }
+
+  @Override
+  public void resume() {
+    offset -= clock.getAsLong();
+  }
+
+  @Override
+  public void suspend() {
+    offset += clock.getAsLong();
+  }
+
+  @Override
+  public int stride() {
+    return stride;
+  }
+
+  @Override
+  public boolean wantsSwitch(long events, long pending) {
+    double now = time();
+    if (!parallel) {
+      stride = now - asked < GLANCE ? Math.min(2 * stride, LONGEST_STRIDE) : stride / 4 + 1;
+    }
+    asked = now;
+    return state == State.TRIAL ? losesTrial(now, events) : beginsTrial(now, events, pending);
+  }
+
+  private boolean beginsTrial(double now, long events, long pending) {
+    if (now - mark.time < PERIOD || events - mark.events < LEAST_EVENTS) {
+      return false;
+    }
+    boolean cold = isCold(now);
+    double latest = costSinceMark(now, events);
+    cost = cost == 0 || cold || 2 * latest < cost ? latest : (cost + latest) / 2;
+    mark = new Mark(now, events, interpreted.getAsLong());
+    if (cost > rivalCost || cost > 2 * costAtTrial || 2 * cost < costAtTrial) {
+      // The model has changed its ways, or the last trial misled.
+      wait = Math.min(wait, SHORTEST_WAIT);
+    }
+    if (now < FIRST_TRIAL
+        || now < lastTrial + wait
+        || (cold && now < LONGEST_WARM_UP)
+        || (!parallel && cost * (cores - 1) < OVERHEAD)
+        || lost + HANDOVER * (double) pending > ALLOWANCE + SHARE * now) {
+      return false;
+    }
+    stake =
+        Math.max(LEAST_STAKE, LEAST_EVENTS * cost) + SHARE / 4 * Math.min(wait, now - lastTrial);
+    state = State.ENTERING_TRIAL;
+    return true;
+  }
+
+  private boolean losesTrial(double now, long events) {
+    double loss = loss(now, events);
+    worst = Math.max(worst, loss);
+    boolean timeUp = now - mark.time > Math.max(LONGEST_TRIAL, 8 * LEAST_EVENTS * cost);
+    boolean leads = worst - loss > Math.max(LEAST_LEAD, LEAST_EVENTS * cost);
+    if (leads || (timeUp && loss < 0)) {
+      rivalCost = cost;
+      cost = Math.min(cost, costSinceMark(now, events));
+      wait = WAIT_AFTER_WIN;
+      endTrial(now, events, loss);
+      // A trial that began slowly says little about the rate to come.
+      cost = 0;
+      return false;
+    }
+    if (loss < stake && !timeUp) {
+      return false;
+    }
+    rivalCost = costSinceMark(now, events);
+    wait = Math.min(wait * (isCold(now) ? 1.2 : 2), LONGEST_WAIT);
+    state = State.LEAVING_TRIAL;
+    return true;
+  }
+
+  @Override
+  public void switched(long events) {
+    double now = time();
+    parallel = !parallel;
+    stride = 1;
+    if (state == State.ENTERING_TRIAL) {
+      lost += Math.max(0, loss(now, events));
+      mark = new Mark(now, events, interpreted.getAsLong());
+      worst = 0;
+      state = State.TRIAL;
+    } else {
+      endTrial(now, events, loss(now, events));
+    }
+  }
+
+  private void endTrial(double now, long events, double loss) {
+    lost += Math.max(0, loss);
+    costAtTrial = cost;
+    lastTrial = now;
+    mark = new Mark(now, events, interpreted.getAsLong());
+    state = State.STEADY;
+  }
+
+  private double loss(double now, long events) {
+    return now - mark.time - cost * (double) (events - mark.events);
+  }
+
+  private double costSinceMark(double now, long events) {
+    return (now - mark.time) / (double) (events - mark.events);
+  }
+
+  private boolean isCold(double now) {
+    return (double) (interpreted.getAsLong() - mark.interpreted) * COLD_STEP > now - mark.time;
+  }
+
+  private double time() {
+    return (double) (clock.getAsLong() + offset);
+  }
+}

@@ -1,0 +1,137 @@
+package vtmc.vm.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Plays runs against a made-up clock. Costs are nanoseconds an event, and times are seconds. */
+class MeasuringGovernorTest {
+  private static final double SECOND = 1e9;
+
+  private long clock = 123_456_789;
+  private long interpreted;
+  private long events;
+  private long pending = 1000;
+  private int switches;
+  private boolean parallel;
+  private MeasuringGovernor governor = governor(2);
+
+  /** How long the threads' code must still run before it is compiled. */
+  private double coldFor;
+
+  private MeasuringGovernor governor(int cores) {
+    return new MeasuringGovernor(cores, () -> clock, () -> interpreted);
+  }
+
+  /** Plays one run, and gives its time over what the better engine at each moment would take. */
+  private double play(double seconds, DoubleUnaryOperator inOrder, DoubleUnaryOperator onThreads) {
+    long start = clock;
+    double best = 0;
+    governor.resume();
+    for (double time = 0; time < seconds; time = (double) (clock - start) / SECOND) {
+      double cost = (parallel ? onThreads : inOrder).applyAsDouble(time);
+      boolean cold = parallel && coldFor > 0;
+      cost *= cold ? 20 : 1;
+      long taken = parallel ? (long) Math.ceil(2e6 / cost) : governor.stride();
+      double spent = (double) taken * cost;
+      clock += (long) spent;
+      events += taken;
+      best += (double) taken * Math.min(inOrder.applyAsDouble(time), onThreads.applyAsDouble(time));
+      if (cold) {
+        coldFor -= spent / SECOND;
+        interpreted += (long) (spent / 200);
+      }
+      if (governor.wantsSwitch(events, pending)) {
+        clock += 100 * pending;
+        parallel = !parallel;
+        switches++;
+        governor.switched(events);
+      }
+    }
+    governor.suspend();
+    return (double) (clock - start) / best;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 100000",
+    "1000, 3000",
+    "1000, 1200",
+    "1000, 1000",
+    "1200, 1000",
+    "10000, 5200",
+    "1e7, 5.2e6",
+    "1e7, 1.1e7",
+    "50, 400"
+  })
+  void staysNearTheBetterEngine(double inOrder, double onThreads) {
+    coldFor = 0.1;
+
+    assertThat(play(20, _ -> inOrder, _ -> onThreads)).isLessThan(1.07);
+  }
+
+  @Test
+  void aShortRunNeverSwitches() {
+    play(0.45, _ -> 10_000, _ -> 5_000);
+
+    assertThat(switches).isZero();
+  }
+
+  @Test
+  void topLevelCodeIsNotCounted() {
+    for (int run = 0; run < 40; run++) {
+      play(0.01, _ -> 10_000, _ -> 5_000);
+      clock += (long) SECOND;
+    }
+    assertThat(switches).isZero();
+
+    for (int run = 0; run < 60; run++) {
+      play(0.01, _ -> 10_000, _ -> 5_000);
+    }
+    assertThat(parallel).isTrue();
+  }
+
+  @Test
+  void tinyEventsAndOneCoreGetNoTrial() {
+    play(20, _ -> 100, _ -> 300);
+    governor = governor(1);
+    events = 0;
+    play(20, _ -> 10_000, _ -> 11_000);
+
+    assertThat(switches).isZero();
+  }
+
+  @Test
+  void lostTrialsGrowRare() {
+    play(10, _ -> 1000, _ -> 5000);
+    int early = switches;
+    play(10, _ -> 1000, _ -> 5000);
+
+    assertThat(early).isGreaterThan(4);
+    assertThat(switches - early).isLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void aLongHandoverWaitsUntilItIsAffordable() {
+    pending = 10_000_000;
+
+    assertThat(play(100, _ -> 1000, _ -> 5000)).isLessThan(1.05);
+    assertThat(switches).isPositive();
+  }
+
+  @Test
+  void followsAModelThatChanges() {
+    DoubleUnaryOperator inOrder = time -> (int) (time / 20) % 2 == 0 ? 100 : 10_000;
+    DoubleUnaryOperator onThreads = time -> (int) (time / 20) % 2 == 0 ? 400 : 5_200;
+
+    assertThat(play(80, inOrder, onThreads)).isLessThan(1.07);
+  }
+
+  @Test
+  void leavesThreadsThatStopPaying() {
+    assertThat(play(40, _ -> 10_000, time -> time < 20 ? 8_000 : 13_000)).isLessThan(1.07);
+  }
+}

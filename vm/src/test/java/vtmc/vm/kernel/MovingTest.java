@@ -1,0 +1,125 @@
+package vtmc.vm.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Entities move away from a worker that has too much to do, and take their executions along. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class MovingTest {
+  private static final int ENTITIES = 64;
+  private static final int TICKS = 600;
+
+  /** The processor on which each entity last ran. */
+  private final Processor[] last = new Processor[ENTITIES];
+
+  private static final class Tick extends Task {
+    private final int entity;
+
+    Tick(double time, int entity) {
+      super(time, 0, null);
+      this.entity = entity;
+    }
+
+    @Override
+    protected double affinity() {
+      return (double) entity / ENTITIES;
+    }
+  }
+
+  private Workload ticking(IntUnaryOperator polls) {
+    return new Workload(
+        processor ->
+            task -> {
+              int entity = ((Tick) task).entity;
+              last[entity] = processor;
+              for (int left = polls.applyAsInt(entity); left > 0; left--) {
+                processor.poll();
+              }
+              processor.schedule(new Tick(task.time() + 1, entity));
+            },
+        null);
+  }
+
+  private static Counts run(Engine engine) {
+    try (engine) {
+      for (int entity = 0; entity < ENTITIES; entity++) {
+        engine.topLevel().schedule(new Tick(0, entity));
+      }
+      engine.run(TICKS);
+      assertThat(engine.counts().events()).isEqualTo(ENTITIES * TICKS);
+      return engine.counts();
+    }
+  }
+
+  private Counts onTwoThreads(IntUnaryOperator polls) {
+    return run(OptimisticEngine.onThreads(ticking(polls), 2, Policy.DEFAULT));
+  }
+
+  private long sharingWith(int entity, int below) {
+    return Arrays.stream(last, 0, below).filter(processor -> processor == last[entity]).count();
+  }
+
+  @Test
+  void busyNeighboursAreSpreadOut() {
+    assertThat(onTwoThreads(entity -> entity < 16 ? 15 : 0).moves()).isPositive();
+    assertThat(sharingWith(0, 16)).isBetween(6L, 10L);
+  }
+
+  @Test
+  void oneSlowEntityIsLeftAlone() {
+    onTwoThreads(entity -> entity == 3 ? 100 : 0);
+
+    assertThat(sharingWith(3, ENTITIES)).isEqualTo(1);
+  }
+
+  @Test
+  void anEvenLoadStaysWhereItIs() {
+    assertThat(onTwoThreads(_ -> 3).moves()).isZero();
+  }
+
+  @Test
+  void anEntityIsNeverOnTwoWorkers() {
+    Set<Attempt> moved = new HashSet<>();
+    for (long seed = 0; seed < 5; seed++) {
+      SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM);
+      Balancer checked =
+          (workers, mover) -> {
+            List<Attempt> before = attempts(workers.getFirst());
+            scheduler.balancer().balance(workers, mover);
+            before.removeAll(attempts(workers.getFirst()));
+            moved.addAll(before);
+            workers.forEach(MovingTest::assertHoldsOnlyItsOwn);
+          };
+      run(new OptimisticEngine(ticking(entity -> entity % 2), scheduler, Policy.DEFAULT, checked));
+    }
+
+    assertThat(moved).isNotEmpty();
+  }
+
+  private static void assertHoldsOnlyItsOwn(Worker worker) {
+    List<Task> tasks = new ArrayList<>();
+    attempts(worker).forEach(attempt -> tasks.add(attempt.task));
+    if (worker.running() != null) {
+      tasks.add(worker.running().task);
+    }
+    if (worker.next() != null) {
+      tasks.add(worker.next());
+    }
+    assertThat(tasks.stream().allMatch(task -> worker.destination(task) == worker.id())).isTrue();
+  }
+
+  private static List<Attempt> attempts(Worker worker) {
+    List<Attempt> attempts = new ArrayList<>();
+    worker.history().drainLive(attempts);
+    attempts.forEach(worker.history()::add);
+    return attempts;
+  }
+}

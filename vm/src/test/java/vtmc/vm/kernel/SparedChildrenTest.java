@@ -1,0 +1,84 @@
+package vtmc.vm.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SpaceTimeMemory;
+import vtmc.vm.memory.VersionedMemory;
+
+/** A child that lazy cancellation has spared must go if its parent never runs again. */
+class SparedChildrenTest {
+  private final SpaceObject handle = new SpaceObject(1, 0);
+  private final List<Double> committed = new ArrayList<>();
+
+  private static final class Step extends Task {
+    private final double affinity;
+    private final Consumer<Processor> code;
+
+    Step(double time, double affinity, SpaceObject handle, Consumer<Processor> code) {
+      super(time, 0, handle);
+      this.affinity = affinity;
+      this.code = code;
+    }
+
+    @Override
+    protected double affinity() {
+      return affinity;
+    }
+  }
+
+  @Test
+  void aWithdrawnParentOutlastsASweepOfItsQueue() {
+    Workload workload =
+        new Workload(p -> task -> ((Step) task).code.accept(p), task -> committed.add(task.time()));
+    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.LAZY);
+    Consumer<Processor> withdraw = p -> p.memory().setWord(handle, Task.STATE, Task.GONE);
+    Consumer<Processor> beget = p -> p.schedule(new Step(3, 0.5, null, _ -> {}));
+    engine.topLevel().schedule(new Step(1, 0, null, withdraw));
+    engine.topLevel().schedule(new Step(2, 0.5, handle, beget));
+
+    engine.run(Double.POSITIVE_INFINITY);
+
+    assertThat(committed).containsExactly(1.0);
+    assertThat(engine.counts().cancellations()).isEqualTo(1);
+  }
+
+  /** Runs the parent, then withdraws it for good, and then has its queue drop what is obsolete. */
+  private static final class Script implements Scheduler {
+    @Override
+    public void drive(OptimisticEngine engine) {
+      Worker late = engine.workers().getLast();
+      assertThat(late.runNext()).isTrue();
+      assertThat(engine.workers().getFirst().runNext()).isTrue();
+      engine.round();
+      assertThat(late.counts().rollbacks()).isEqualTo(1);
+      late.queue().drain().forEach(late.queue()::add);
+      while (!engine.isOver()) {
+        late.runNext();
+        engine.round();
+      }
+    }
+
+    @Override
+    public int workers() {
+      return 2;
+    }
+
+    @Override
+    public int reach() {
+      return 8;
+    }
+
+    @Override
+    public VersionedMemory memoryOf(Worker worker) {
+      return new SpaceTimeMemory(2);
+    }
+
+    @Override
+    public void poll(Worker worker) {}
+  }
+}
