@@ -110,6 +110,9 @@
     <!-- The formatter, the linter and the null checks. A build for running vtmc leaves them out. -->
     <profile>
       <id>checks</id>
+      <modules>
+        <module>bench</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,3 +1,5 @@
+package dieharder;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
