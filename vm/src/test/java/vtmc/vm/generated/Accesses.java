@@ -36,7 +36,7 @@ final class Accesses {
   }
 
   /** Uses a top-level variable, or the field of any entity. */
-  String any(Site site, Variable variable, Use use, Travel travel) {
+  String any(Site site, Subject variable, Use use, Travel travel) {
     Species home = variable.home();
     return detours.around(
         site.withoutSelf(),
@@ -47,12 +47,12 @@ final class Accesses {
   }
 
   /** Uses a field of {@code self}. */
-  String own(Site site, Variable variable, Use use, Travel travel) {
+  String own(Site site, Subject variable, Use use, Travel travel) {
     return detours.around(site, at -> field(at, variable, "self", use, travel));
   }
 
   /** Uses the field of an entity that is sometimes {@code self}, and sometimes not. */
-  String ownOrOther(Site site, Variable variable, Use use) {
+  String ownOrOther(Site site, Subject variable, Use use) {
     String entity = draft.fresh("a");
     String other = requireNonNull(variable.home()).any(dice);
     String choice =
@@ -63,7 +63,7 @@ final class Accesses {
   }
 
   /** Has any entity use its own field, in a new event or process of its own. */
-  String errand(Variable variable, Use use) {
+  String errand(Subject variable, Use use) {
     Species home = requireNonNull(variable.home());
     Continuation then = (at, self) -> field(at, variable, self, use, Travel.NONE);
     return dice.percent(50)
@@ -72,7 +72,7 @@ final class Accesses {
   }
 
   /** Has a new task use the field of an entity that is not its first argument. */
-  String asGuest(Variable variable, Use use) {
+  String asGuest(Subject variable, Use use) {
     Species home = requireNonNull(variable.home());
     Species host = dice.pick(draft.species);
     Reference first = new Reference(host.any(dice), host.name + dice.pick("", "", "?"), "");
@@ -80,7 +80,7 @@ final class Accesses {
         List.of(first), home, (at, guest) -> field(at, variable, guest, use, Travel.NONE));
   }
 
-  String field(Site site, Variable variable, String entity, Use use, Travel travel) {
+  String field(Site site, Subject variable, String entity, Use use, Travel travel) {
     Species home = requireNonNull(variable.home());
     boolean entityEscapes =
         travel == Travel.ESCAPE && (variable.references() == 0 || dice.percent(30));
@@ -103,7 +103,7 @@ final class Accesses {
   }
 
   /** Uses a variable that the expression {@code place} names. */
-  String named(Site site, Variable variable, String place, Use use, Travel travel) {
+  String named(Site site, Subject variable, String place, Use use, Travel travel) {
     boolean escapes = travel == Travel.ESCAPE && variable.references() > 0;
     int escapeDepth = escapes ? dice.between(0, variable.references() - 1) : NOWHERE;
     if (use == Use.WRITE && !escapes && variable.references() > 0 && dice.percent(12)) {
@@ -113,7 +113,7 @@ final class Accesses {
   }
 
   /** Prints all that a variable holds. */
-  static String show(Variable variable, String place) {
+  static String show(Subject variable, String place) {
     StringBuilder data = new StringBuilder(place);
     variable.wrappers().forEach(wrapper -> data.append(wrapper.step()));
     String show = variable.data().templates(Use.SHOW).getFirst().replace("#X", data);
@@ -121,7 +121,7 @@ final class Accesses {
   }
 
   /** Puts a new collection, entity or record in place of the old, if the variable allows it. */
-  private String replacement(Site site, Variable variable, String place) {
+  private String replacement(Site site, Subject variable, String place) {
     String target = place;
     int depth = dice.between(0, variable.references() - 1);
     for (int i = 0; i < depth; i++) {
@@ -133,7 +133,7 @@ final class Accesses {
   }
 
   private String descend(
-      Site site, Variable variable, String place, int depth, int escapeDepth, Use use) {
+      Site site, Subject variable, String place, int depth, int escapeDepth, Use use) {
     Continuation then =
         (at, alias) -> {
           if (depth == variable.wrappers().size()) {

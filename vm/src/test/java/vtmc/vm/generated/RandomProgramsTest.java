@@ -3,8 +3,14 @@ package vtmc.vm.generated;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import vtmc.compiler.partition.Group;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.Treatment;
+import vtmc.compiler.partition.Variable;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
 
@@ -34,6 +40,25 @@ class RandomProgramsTest {
     assertThat(totals.overflows).isPositive();
     assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
     assertThat(totals.deadlocks).isPositive();
+  }
+
+  @Test
+  void everyRuleOfThePartitionFindsWork() throws Exception {
+    List<Variable> all = new ArrayList<>();
+    for (int seed = 0; seed < PROGRAMS; seed++) {
+      all.addAll(new Partition(Trial.compile(RandomProgram.of(seed))).variables());
+    }
+    all.removeIf(
+        each -> each.span().source().library() || !each.isMutable() || each.uses().isEmpty());
+    List<Variable> collections = all.stream().filter(Variable::isCollection).toList();
+    assertThat(collections).extracting(Variable::treatment).contains(Treatment.values());
+    assertThat(collections).anyMatch(Variable::isCut).anyMatch(Variable::hasFixedLength);
+    assertThat(groups(collections)).anyMatch(group -> group.owner() != null);
+    all.removeIf(Variable::isCollection);
+    assertThat(all)
+        .extracting(Variable::treatment)
+        .contains(Treatment.CONSTANT, Treatment.DEFERRED, Treatment.PRIVATE, Treatment.SHARED);
+    assertThat(groups(all)).anyMatch(group -> group.members().size() > 1);
   }
 
   @Test
@@ -84,6 +109,10 @@ class RandomProgramsTest {
             run
             print(1 div divisor)
             """);
+  }
+
+  private static Stream<Group> groups(List<Variable> variables) {
+    return variables.stream().flatMap(each -> Stream.ofNullable(each.group()));
   }
 
   private static Observation sequentially(String text) throws Exception {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.generated.Accesses.Travel;
 import vtmc.vm.generated.Data.Use;
-import vtmc.vm.generated.Variable.Wrapper;
+import vtmc.vm.generated.Subject.Wrapper;
 
 /**
  * Adds variables, each used in a way that one rule for partitioning state is made for. About half
@@ -41,14 +41,14 @@ final class Roles {
 
   /** Something that processes queue for, of one entity or of all. */
   void addLine() {
-    Variable variable = declare(Services.line(dice), anyHome(), "queued for");
+    Subject variable = declare(Services.line(dice), anyHome(), "queued for");
     dice.repeat(2, 4, () -> useIn(dice.pick(draft.processes()), variable, Use.WRITE));
     dice.repeat(0, 2, () -> useIn(anyTask(), variable, readOrWrite()));
   }
 
   /** Tasks only read it. Top-level code writes it between runs, and so may an {@code init}. */
   private void constant(boolean spoilt) {
-    Variable variable = declare(anyData(), anyHome(), label("constant", spoilt));
+    Subject variable = declare(anyData(), anyHome(), label("constant", spoilt));
     dice.repeat(2, 4, () -> useIn(anyTask(), variable, Use.READ));
     dice.repeat(0, 1, () -> stageUse(variable, Use.READ, Travel.ESCAPE));
     dice.repeat(1, 3, () -> stageUse(variable, Use.WRITE, Travel.NONE));
@@ -66,7 +66,7 @@ final class Roles {
   /** A field that, during a run, only its own entity's events and processes touch. */
   private void owned(boolean spoilt) {
     Species home = dice.pick(draft.species);
-    Variable variable = variable(dice.percent(10) ? Containers.large(draft) : anyData(), home);
+    Subject variable = variable(dice.percent(10) ? Containers.large(draft) : anyData(), home);
     boolean common = spoilt && variable.references() > 0 && dice.percent(20);
     String value = variable.initial(0);
     if (common) {
@@ -85,7 +85,7 @@ final class Roles {
     }
   }
 
-  private void intrude(Variable variable, Species home, Use use) {
+  private void intrude(Subject variable, Species home, Use use) {
     Body own = dice.pick(draft.tasksOf(home));
     Body any = anyTask();
     switch (dice.between(0, 9)) {
@@ -106,7 +106,7 @@ final class Roles {
   /** Tasks only add to it. Top-level code reads it, and may set it. */
   private void sum(boolean spoilt) {
     Data data = dice.percent(30) ? Containers.bins(dice) : Scalars.sum(draft);
-    Variable variable = declare(data, anyHome(), label("sum", spoilt));
+    Subject variable = declare(data, anyHome(), label("sum", spoilt));
     dice.repeat(2, 4, () -> useIn(anyTask(), variable, Use.ADD));
     dice.repeat(
         0, 2, () -> stageUse(variable, dice.percent(50) ? Use.ADD : readOrWrite(), Travel.NONE));
@@ -121,8 +121,8 @@ final class Roles {
   }
 
   /** One statement adds to a sum or to its like, which tasks read. */
-  private void addToEither(Variable sum) {
-    Variable twin = new Variable(draft.fresh("v"), null, sum.wrappers(), sum.data(), false);
+  private void addToEither(Subject sum) {
+    Subject twin = new Subject(draft.fresh("v"), null, sum.wrappers(), sum.data(), false);
     declare(twin, twin.initial(0), "shared");
     useIn(anyTask(), twin, Use.READ);
     String owner = sum.home() == null ? "" : sum.home().any(dice) + ".";
@@ -137,7 +137,7 @@ final class Roles {
 
   /** Tasks only set it, so that top-level code finds what the last of them wrote. */
   private void unread(boolean spoilt) {
-    Variable variable = declare(Scalars.lastWord(draft), anyHome(), label("unread", spoilt));
+    Subject variable = declare(Scalars.lastWord(draft), anyHome(), label("unread", spoilt));
     dice.repeat(2, 4, () -> useIn(anyTask(), variable, Use.WRITE));
     dice.repeat(0, 2, () -> stageUse(variable, readOrWrite(), Travel.NONE));
     dice.repeat(0, 1, () -> useOnNewborn(variable, Use.WRITE));
@@ -149,7 +149,7 @@ final class Roles {
   /** A collection that one event makes and drops. A process may keep it across its waits. */
   private void local(boolean spoilt) {
     Body body = anyTask();
-    Variable variable = variable(Containers.small(draft), null);
+    Subject variable = variable(Containers.small(draft), null);
     List<String> uses = new ArrayList<>();
     for (Use use : List.of(Use.WRITE, readOrWrite(), readOrWrite())) {
       uses.add(accesses.named(body.site, variable, variable.name(), use, Travel.NONE));
@@ -173,7 +173,7 @@ final class Roles {
   /** A collection large enough to be cut, which all tasks use at a few distant places. */
   private void large() {
     Species home = dice.percent(20) ? dice.pick(draft.species) : null;
-    Variable variable = declare(Containers.large(draft), home, "large");
+    Subject variable = declare(Containers.large(draft), home, "large");
     for (Use use : List.of(Use.READ, Use.WRITE)) {
       dice.repeat(2, 4, () -> useIn(anyTask(), variable, use));
     }
@@ -181,7 +181,7 @@ final class Roles {
   }
 
   private void shared(Data data) {
-    Variable variable = declare(data, anyHome(), "shared");
+    Subject variable = declare(data, anyHome(), "shared");
     for (Use use : List.of(Use.READ, Use.WRITE)) {
       dice.repeat(1, 3, () -> useIn(anyTask(), variable, use));
     }
@@ -217,7 +217,7 @@ final class Roles {
     }
   }
 
-  private void useIn(Body body, Variable variable, Use use) {
+  private void useIn(Body body, Subject variable, Use use) {
     Travel travel = dice.percent(15) ? Travel.ESCAPE : Travel.NONE;
     boolean own = variable.home() != null && variable.home().equals(body.site.self());
     body.add(
@@ -226,23 +226,23 @@ final class Roles {
             : accesses.any(body.site, variable, use, travel));
   }
 
-  private void ownUse(Variable variable, Use use, Travel travel) {
+  private void ownUse(Subject variable, Use use, Travel travel) {
     Body body = dice.pick(draft.tasksOf(requireNonNull(variable.home())));
     body.add(accesses.own(body.site, variable, use, travel));
   }
 
-  private void stageUse(Variable variable, Use use, Travel travel) {
+  private void stageUse(Subject variable, Use use, Travel travel) {
     dice.pick(draft.stages).add(accesses.any(Site.PLAIN, variable, use, travel));
   }
 
   /** Whether this is a write by a task depends on whether any task makes such an entity. */
-  private void writeInInit(Variable variable) {
+  private void writeInInit(Subject variable) {
     Body init = (variable.home() == null ? dice.pick(draft.species) : variable.home()).init;
     init.add(accesses.named(init.site, variable, variable.name(), Use.WRITE, Travel.NONE));
   }
 
   /** A task makes an entity, uses its field, and then sets it going. */
-  private void useOnNewborn(Variable variable, Use use) {
+  private void useOnNewborn(Subject variable, Use use) {
     Body body = anyTask();
     Species home = variable.home();
     if (home == null) {
@@ -259,8 +259,8 @@ final class Roles {
                 accesses.field(body.site, variable, entity, use, Travel.NONE)));
   }
 
-  private Variable declare(Data data, @Nullable Species home, String label) {
-    Variable variable = variable(data, home);
+  private Subject declare(Data data, @Nullable Species home, String label) {
+    Subject variable = variable(data, home);
     String value = variable.initial(0);
     if (home == null && variable.wrappers().isEmpty()) {
       value = value.replace("#N", '"' + variable.name() + '"');
@@ -269,7 +269,7 @@ final class Roles {
     return variable;
   }
 
-  private void declare(Variable variable, String value, String label) {
+  private void declare(Subject variable, String value, String label) {
     Species home = variable.home();
     String name = variable.name();
     if (home == null) {
@@ -288,7 +288,7 @@ final class Roles {
         "for one in %s { %s }".formatted(home.all(), Accesses.show(variable, "one." + name)));
   }
 
-  private Variable variable(Data data, @Nullable Species home) {
+  private Subject variable(Data data, @Nullable Species home) {
     List<Wrapper> wrappers = new ArrayList<>();
     String type = data.type();
     String initial = data.initial();
@@ -300,7 +300,7 @@ final class Roles {
       initial = wrapper.initial();
     }
     boolean mutable = (wrappers.isEmpty() && !data.isReference()) || dice.percent(35);
-    return new Variable(draft.fresh("v"), home, wrappers, data, mutable);
+    return new Subject(draft.fresh("v"), home, wrappers, data, mutable);
   }
 
   private Data anyData() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param wrappers what lies around the data, outermost first
  * @param mutable whether it is declared {@code var}
  */
-record Variable(
+record Subject(
     String name, @Nullable Species home, List<Wrapper> wrappers, Data data, boolean mutable) {
 
   /**
