@@ -133,6 +133,10 @@ final class Containers {
 
   private Containers() {}
 
+  static Data any(Draft draft) {
+    return draft.dice.percent(25) ? large(draft) : small(draft);
+  }
+
   static Data small(Draft draft) {
     Dice dice = draft.dice;
     return dice.either(
@@ -204,7 +208,9 @@ final class Containers {
     String table = MAP + (dice.percent(70) ? MAP_SHAPES : "");
     String spot = hotSpot(dice, size + size / 4 + 3);
     table = table.replace("#K", key.getLast().formatted(spot)).replace("#Y", keyOfI);
-    return new Data(type, maker + "()", sized(table, maker + "()", size));
+    // Only a map that a field's own initial value makes is known to belong to that field.
+    String initial = dice.percent(35) ? type + "()" : maker + "()";
+    return new Data(type, initial, sized(table, initial, size));
   }
 
   /** {@code #G} guards what takes time in proportion to the size. */

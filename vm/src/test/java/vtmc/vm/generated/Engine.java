@@ -15,7 +15,7 @@ import vtmc.vm.machine.HardwareException;
 /**
  * An engine with its policies.
  *
- * @param options what selects it on a command line
+ * @param options what selects it on a command line, as far as one can
  */
 record Engine(String name, String options, EngineChoice choice) {
   static final Engine SEQUENTIAL = of("sequential", "", new EngineChoice.Sequential());
@@ -37,7 +37,18 @@ record Engine(String name, String options, EngineChoice choice) {
         seeded(dice, policy(dice, Cancellation.AGGRESSIVE)),
         seeded(dice, policy(dice, Cancellation.LAZY)),
         threads(dice.between(2, 4), anyPolicy(dice)),
-        machine(dice.pick(List.of(2, 2, 4, 4, 8)), dice.pick(HARDWARE), anyPolicy(dice)));
+        machine(dice.pick(List.of(2, 2, 4, 4, 8)), dice.pick(HARDWARE), anyPolicy(dice)),
+        alternating(
+            dice.percent(75) ? seeded(dice, anyPolicy(dice)) : threads(2, anyPolicy(dice)), seed),
+        of("auto", " --threads 2", new EngineChoice.Auto(2, anyPolicy(dice))));
+  }
+
+  /** These programs end before {@code auto} would switch, so this forces it to. */
+  private static Engine alternating(Engine speculative, long seed) {
+    return new Engine(
+        "switching",
+        speculative.options + " with switches forced by seed " + seed,
+        new EngineChoice.Alternating(speculative.choice, seed));
   }
 
   private static Policy anyPolicy(Dice dice) {

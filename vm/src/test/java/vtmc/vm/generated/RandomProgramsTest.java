@@ -37,6 +37,8 @@ class RandomProgramsTest {
           .as("rollbacks, cancellations, aborts, old reads and kept tasks under %s", engine)
           .doesNotContain(0L);
     }
+    assertThat(requireNonNull(totals.counts.get("seeded")).moves()).isPositive();
+    assertThat(requireNonNull(totals.counts.get("switching")).switches()).isGreaterThan(PROGRAMS);
     assertThat(totals.overflows).isPositive();
     assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
     assertThat(totals.deadlocks).isPositive();

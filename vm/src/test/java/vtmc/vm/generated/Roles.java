@@ -66,7 +66,7 @@ final class Roles {
   /** A field that, during a run, only its own entity's events and processes touch. */
   private void owned(boolean spoilt) {
     Species home = dice.pick(draft.species);
-    Subject variable = variable(dice.percent(10) ? Containers.large(draft) : anyData(), home);
+    Subject variable = variable(dice.percent(50) ? Containers.any(draft) : anyData(), home);
     boolean common = spoilt && variable.references() > 0 && dice.percent(20);
     String value = variable.initial(0);
     if (common) {
