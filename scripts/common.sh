@@ -15,10 +15,16 @@ is_jdk() {
   [ -x "$1/bin/javac" ] && grep -qs '^JAVA_VERSION="25[."-]' "$1/release"
 }
 
-# Sets `jdk` to the folder of a JDK 25.
+# Sets `jdk` to the folder of a JDK 25, and changes no other variable of the caller's.
 find_jdk() {
   jdk=${JAVA_HOME:-}
-  is_jdk "$jdk" && return
+  is_jdk "$jdk" || jdk=$(search_jdk) ||
+    die "vtmc needs JDK 25, and none was found" \
+      "install one, such as Temurin 25 (https://adoptium.net) or the package openjdk-25-jdk" \
+      "if it is installed already, set JAVA_HOME to its folder"
+}
+
+search_jdk() (
   folders=/usr/lib/jvm:/usr/lib64/jvm:/usr/java:/opt:/opt/java:/Library/Java/JavaVirtualMachines
   folders=$folders:/opt/homebrew/opt:/usr/local/opt:${HOME:-}/Library/Java/JavaVirtualMachines
   folders=$folders:${HOME:-}/.jdks:${SDKMAN_DIR:-${HOME:-}/.sdkman}/candidates/java
@@ -27,17 +33,15 @@ find_jdk() {
     [ -x "$folder/javac" ] || continue
     jdk=$(readlink -f "$folder/javac")
     jdk=${jdk%/bin/javac}
-    is_jdk "$jdk" && unset IFS && return
+    is_jdk "$jdk" && printf '%s' "$jdk" && return
   done
   for folder in ${VTMC_JDK_FOLDERS:-$folders}; do
     for jdk in "$folder"/* "$folder"/*/Contents/Home "$folder"/*/libexec/*.jdk/Contents/Home; do
-      is_jdk "$jdk" && unset IFS && return
+      is_jdk "$jdk" && printf '%s' "$jdk" && return
     done
   done
-  die "vtmc needs JDK 25, and none was found" \
-    "install one, such as Temurin 25 (https://adoptium.net) or the package openjdk-25-jdk" \
-    "if it is installed already, set JAVA_HOME to its folder"
-}
+  return 1
+)
 
 need_maven() {
   command -v mvn >/dev/null ||
@@ -71,6 +75,8 @@ start_java() {
   # A young space of fixed size keeps the peak flat, however long the run.
   heap='-Xmn256m -Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
   case ${VTMC_JAVA_OPTIONS:-} in *-Xm[nsx]*) heap= ;; esac
+  # Events are spread over the young space, so with small pages most of them miss the TLB.
+  [ ! -d /sys/kernel/mm/transparent_hugepage ] || heap="$heap -XX:+UseTransparentHugePages"
   # These are meant for other programs, and the JVM announces each one that it finds.
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   # Arguments and file names are UTF-8, and the system's error messages English, in any locale.
