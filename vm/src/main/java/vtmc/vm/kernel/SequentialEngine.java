@@ -11,7 +11,7 @@ public final class SequentialEngine implements Engine, Processor {
   /** A loop that returns now and then is compiled whole, and not only from the middle. */
   private static final int STRIDE = 1024;
 
-  private final EventQueue<Task> pending = new EventQueue<>(Task.class, Task::isGone);
+  private final EventQueue<Task> pending = new EventQueue<>(Task::isGone);
   private final Workload workload;
   private @Nullable Runner runner;
   private @Nullable Task current;

@@ -55,7 +55,7 @@ public final class Worker {
     this.homes = scheduler.sharesQueue() ? null : homes;
     this.room = scheduler.room();
     this.allowance = new Allowance(room);
-    this.queue = shared == null ? new EventQueue<>(Task.class, this::isWithdrawn) : shared;
+    this.queue = shared == null ? new EventQueue<>(this::isWithdrawn) : shared;
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);

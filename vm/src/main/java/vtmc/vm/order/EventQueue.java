@@ -15,23 +15,34 @@ import org.jspecify.annotations.Nullable;
  * badly falls to the front's heap, so the worst is logarithmic. An event may be earlier than those
  * already taken.
  *
+ * <p>A bucket is an array of about the square root of all events. So the buckets' ends stay in the
+ * processor's cache, and the front fetches a whole bucket's events with loads that overlap.
+ *
  * @param <E> the kind of event
  */
 public final class EventQueue<E extends Position> {
   /** Up to this many events, the front alone is faster than a calendar. */
-  private static final int FEW = 16;
+  private static final int FEW = 24;
 
   private static final int CROWDED_HEAP = 48;
   private static final int SAMPLES = 32;
   private static final int SWEEP_SLACK = 1024;
 
-  private final Class<E> kind;
+  /** A calendar is this many times as long as its first events need, so that few go far. */
+  private static final int STRETCH = 4;
+
+  private static final Position[] NO_EVENTS = {};
+
   private final Predicate<E> obsolete;
   private final Front front = new Front();
   private final double[] sample = new double[SAMPLES];
   private final List<Position> far = new ArrayList<>();
   private final List<Position> spare = new ArrayList<>();
-  private @Nullable Position[] buckets = new Position[0];
+  private Position[][] buckets = new Position[0][];
+  private int[] sizes = new int[0];
+
+  /** The room that a bucket starts with. */
+  private int room;
 
   /** A time belongs at {@code (time - origin) * scale}: before {@code next} is the front. */
   private double origin;
@@ -52,8 +63,7 @@ public final class EventQueue<E extends Position> {
    * @param obsolete tells events that will never do anything. They are dropped now and then, so
    *     that those of a far future do not pile up.
    */
-  public EventQueue(Class<E> kind, Predicate<E> obsolete) {
-    this.kind = kind;
+  public EventQueue(Predicate<E> obsolete) {
     this.obsolete = obsolete;
   }
 
@@ -72,11 +82,21 @@ public final class EventQueue<E extends Position> {
     if (index < next) {
       front.add(event);
     } else if (index < limit) {
-      event.next = buckets[(int) index];
-      buckets[(int) index] = event;
+      append((int) index, event);
     } else {
       far.add(event);
     }
+  }
+
+  private void append(int index, Position event) {
+    Position[] bucket = buckets[index];
+    int size = sizes[index];
+    if (size == bucket.length) {
+      bucket = Arrays.copyOf(bucket, Math.max(room, 2 * size));
+      buckets[index] = bucket;
+    }
+    bucket[size] = event;
+    sizes[index] = size + 1;
   }
 
   /** The earliest event that is not cancelled, or null if there is none. */
@@ -85,7 +105,7 @@ public final class EventQueue<E extends Position> {
     while (first == null && refill()) {
       first = front.peek();
     }
-    return kind.cast(first);
+    return first == null ? null : own(first);
   }
 
   /** Removes the event that {@link #peek} has just given. */
@@ -101,10 +121,10 @@ public final class EventQueue<E extends Position> {
 
   private boolean refill() {
     while (next < limit) {
-      Position chain = buckets[next];
-      buckets[next++] = null;
-      if (chain != null) {
-        front.load(chain);
+      int index = next++;
+      if (sizes[index] > 0) {
+        front.load(buckets[index], sizes[index]);
+        empty(index);
         return true;
       }
     }
@@ -126,7 +146,7 @@ public final class EventQueue<E extends Position> {
     List<E> events = new ArrayList<>(far.size());
     for (Position event : far) {
       if (isWanted(event)) {
-        events.add(kind.cast(event));
+        events.add(own(event));
       }
     }
     far.clear();
@@ -140,23 +160,28 @@ public final class EventQueue<E extends Position> {
     return events;
   }
 
+  // Only `add` lets events in. A checked cast costs a few percent of a small event.
+  @SuppressWarnings("unchecked")
+  private E own(Position event) {
+    return (E) event;
+  }
+
   private boolean isWanted(Position event) {
-    return !event.isCancelled() && !obsolete.test(kind.cast(event));
+    return !event.isCancelled() && !obsolete.test(own(event));
   }
 
   /** Moves every event to the far future. */
   private void spill() {
     front.drainTo(far::add);
     for (; next < limit; next++) {
-      Position event = buckets[next];
-      buckets[next] = null;
-      while (event != null) {
-        Position following = event.next;
-        event.next = null;
-        far.add(event);
-        event = following;
-      }
+      far.addAll(Arrays.asList(buckets[next]).subList(0, sizes[next]));
+      empty(next);
     }
+  }
+
+  private void empty(int index) {
+    buckets[index] = NO_EVENTS;
+    sizes[index] = 0;
   }
 
   private void layCalendar() {
@@ -198,10 +223,14 @@ public final class EventQueue<E extends Position> {
     if (quarter > 0) {
       span = Math.min(span, 8 * quarter);
     }
-    limit = span > 0 ? laid : 1;
-    scale = span > 0 ? Math.min((limit - 1) / span, Double.MAX_VALUE) : Double.MAX_VALUE;
+    int root = (int) Math.sqrt(laid);
+    room = 2 * root;
+    limit = span > 0 ? STRETCH * root : 1;
+    scale = span > 0 ? Math.min(root / span, Double.MAX_VALUE) : Double.MAX_VALUE;
     if (buckets.length < limit) {
-      buckets = new Position[limit + limit / 2];
+      buckets = new Position[limit + limit / 2][];
+      Arrays.fill(buckets, NO_EVENTS);
+      sizes = new int[buckets.length];
     }
   }
 }

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * latecomers that do not belong at the end of the run.
  */
 final class Front {
-  private static final int INSERTION_SORT_LIMIT = 12;
-
+  private final Sorter sorter = new Sorter();
   private @Nullable Position[] run = new Position[64];
   private int start;
   private int end;
@@ -23,42 +22,15 @@ final class Front {
     return heapSize;
   }
 
-  /** Makes a bucket's chain, which has its latest arrival first, the run of an empty front. */
-  void load(Position chain) {
-    int count = 0;
-    for (Position event = chain; event != null; event = event.next) {
-      count++;
-    }
+  /**
+   * Makes the first {@code count} events of a bucket, which it may change, an empty front's run.
+   */
+  void load(Position[] bucket, int count) {
     if (count > run.length) {
       run = new Position[count + count / 2];
     }
-    start = count;
-    end = count;
-    Position event = chain;
-    while (event != null) {
-      Position following = event.next;
-      event.next = null;
-      if (!event.isCancelled()) {
-        run[--start] = event;
-      }
-      event = following;
-    }
-    sortRun();
-  }
-
-  private void sortRun() {
-    if (end - start > INSERTION_SORT_LIMIT) {
-      Arrays.sort(run, start, end, Position::compare);
-      return;
-    }
-    for (int i = start + 1; i < end; i++) {
-      Position event = inRun(i);
-      int hole = i;
-      for (; hole > start && event.isBefore(inRun(hole - 1)); hole--) {
-        run[hole] = run[hole - 1];
-      }
-      run[hole] = event;
-    }
+    start = 0;
+    end = sorter.sort(bucket, count, run);
   }
 
   void add(Position event) {

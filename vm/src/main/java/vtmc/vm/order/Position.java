@@ -29,9 +29,6 @@ public class Position {
   private boolean ranked;
   private volatile boolean cancelled;
 
-  /** The link of whichever bucket or mailbox holds this event. */
-  @Nullable Position next;
-
   public Position(double time, long priority) {
     this.time = time;
     this.priority = priority;

@@ -48,7 +48,7 @@ class EventQueueTest {
 
   private static void holdAgainstSortedSet(
       SplittableRandom random, int size, ToDoubleFunction<SplittableRandom> delay) {
-    EventQueue<Position> queue = new EventQueue<>(Position.class, event -> false);
+    EventQueue<Position> queue = new EventQueue<>(event -> false);
     TreeSet<Position> expected = new TreeSet<>(Position::compare);
     List<Position> added = new ArrayList<>();
     double now = 0;
@@ -83,7 +83,7 @@ class EventQueueTest {
   @Test
   void dropsObsoleteEventsOfTheFarFuture() {
     Set<Position> obsolete = new HashSet<>();
-    EventQueue<Position> queue = new EventQueue<>(Position.class, obsolete::contains);
+    EventQueue<Position> queue = new EventQueue<>(obsolete::contains);
     for (int i = 0; i < 100_000; i++) {
       Position timeout = new Position(1e9 + i, 0);
       queue.add(timeout);
