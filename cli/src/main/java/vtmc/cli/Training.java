@@ -16,7 +16,7 @@ public final class Training {
   public static void main(String[] arguments) {
     Console console = new Console(OutputStream.nullOutputStream(), System.err, false, true);
     CompletableFuture.delayedExecutor(LIMIT_SECONDS, TimeUnit.SECONDS).execute(console::interrupt);
-    for (String engine : List.of("sequential", "optimistic")) {
+    for (String engine : List.of("auto", "optimistic")) {
       Commands.execute(
           console, "run", arguments[0], "--engine", engine, "--seed=1", "--json=/dev/stdout");
     }

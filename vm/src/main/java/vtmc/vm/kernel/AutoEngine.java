@@ -23,6 +23,9 @@ public final class AutoEngine implements Engine {
   /** The events that the engine which is not active has committed. */
   private long resting;
 
+  /** The optimistic engine's rollbacks, as of the last switch. */
+  private long undone;
+
   /** Makes an engine, whose {@code maker} must use the same workload. */
   public AutoEngine(Workload workload, Supplier<OptimisticEngine> maker, Governor governor) {
     this.sequential = new SequentialEngine(workload);
@@ -45,7 +48,7 @@ public final class AutoEngine implements Engine {
 
   private @Nullable Ending runInOrder(double until) {
     Ending ending = sequential.advance(until, governor.stride());
-    if (governor.wantsSwitch(resting + sequential.events(), sequential.pending())) {
+    if (governor.wantsSwitch(resting + sequential.events(), undone, sequential.pending())) {
       OptimisticEngine engine = optimistic();
       engine.takeOver(sequential.handOver(), sequential.now());
       switchTo(engine, sequential.events());
@@ -57,14 +60,17 @@ public final class AutoEngine implements Engine {
     if (sequential.pending() > 0) {
       engine.takeOver(sequential.handOver(), engine.now());
     }
-    Ending ending =
-        engine.advance(
-            until, () -> governor.wantsSwitch(resting + engine.events(), engine.pending()));
+    Ending ending = engine.advance(until, () -> wantsToLeave(engine));
     if (engine.isLeaving()) {
       sequential.takeOver(engine.handOver(), engine.now());
       switchTo(sequential, engine.events());
     }
     return ending;
+  }
+
+  private boolean wantsToLeave(OptimisticEngine engine) {
+    Counts counts = engine.counts();
+    return governor.wantsSwitch(resting + counts.events(), counts.rollbacks(), engine.pending());
   }
 
   private OptimisticEngine optimistic() {
@@ -85,7 +91,9 @@ public final class AutoEngine implements Engine {
     active = next;
     switches++;
     resting = eventsOfLast;
-    governor.switched(counts().events());
+    Counts counts = counts();
+    undone = counts.rollbacks();
+    governor.switched(counts.events());
   }
 
   @Override

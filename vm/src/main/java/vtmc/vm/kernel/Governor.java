@@ -14,9 +14,10 @@ public interface Governor {
    * Is asked at commit points. After a yes it is not asked again before {@link #switched}.
    *
    * @param events all that have committed, under either engine
+   * @param undone all executions that have been rolled back
    * @param pending about how many tasks a switch would have to hand over
    */
-  boolean wantsSwitch(long events, long pending);
+  boolean wantsSwitch(long events, long undone, long pending);
 
   /** Is told that the tasks have been handed over. */
   default void switched(long events) {}
@@ -39,7 +40,7 @@ public interface Governor {
       }
 
       @Override
-      public boolean wantsSwitch(long events, long pending) {
+      public boolean wantsSwitch(long events, long undone, long pending) {
         return random.nextDouble() < chance;
       }
     };

@@ -12,7 +12,10 @@ import java.util.function.LongSupplier;
  * none begins while all losses together are over a small share of the time so far.
  *
  * <p>Each engine has its own compiled code. The first trials on threads only make that code hot,
- * and it is compiled on an idle core while the sequential engine goes on.
+ * and it is compiled on an idle core while the sequential engine goes on. The kernel's own code
+ * takes longer to warm up, and its compiler takes a core from the workers meanwhile. So a trial of
+ * threads that is <em>promising</em>, with few rollbacks and not far behind, may go on past its
+ * stake for as long as the losses can be afforded.
  *
  * <p>All times are in nanoseconds, on a clock that stands still between runs.
  */
@@ -32,22 +35,29 @@ public final class MeasuringGovernor implements Governor {
   private static final int LEAST_EVENTS = 4;
 
   /** The least that speculation adds to an event. Threads that cannot make up for it stay idle. */
-  private static final double OVERHEAD = 300;
+  private static final double OVERHEAD = 400;
 
   /** What it costs to hand one pending task over, and back. */
   private static final double HANDOVER = 200;
 
   private static final double LEAST_STAKE = 40 * MILLISECOND;
   private static final double LEAST_LEAD = 30 * MILLISECOND;
-  private static final double LONGEST_TRIAL = 1000 * MILLISECOND;
+  private static final double LONGEST_TRIAL = 2000 * MILLISECOND;
 
-  /** What trials may lose: this much, and a share of the time. */
+  /** A promising trial is at most this many times slower, and commits as many for each rollback. */
+  private static final int PROMISING = 3;
+
+  /**
+   * What trials may lose: an allowance, a share of the time, and what threads could at best save in
+   * the time to pay back.
+   */
   private static final double ALLOWANCE = 300 * MILLISECOND;
 
   private static final double SHARE = 0.03;
+  private static final double PAYBACK = 1500 * MILLISECOND;
 
-  private static final double SHORTEST_WAIT = 200 * MILLISECOND;
-  private static final double WAIT_AFTER_WIN = 2000 * MILLISECOND;
+  private static final double SHORTEST_WAIT = 150 * MILLISECOND;
+  private static final double WAIT_AFTER_WIN = 1000 * MILLISECOND;
   private static final double LONGEST_WAIT = 30_000 * MILLISECOND;
 
   /** The sequential engine looks at the clock about this often. */
@@ -56,7 +66,7 @@ public final class MeasuringGovernor implements Governor {
   private static final int LONGEST_STRIDE = 1024;
 
   /** The counts at the start of a period or a trial. */
-  private record Mark(double time, long events, long interpreted) {}
+  private record Mark(double time, long events, long undone, long interpreted) {}
 
   private enum State {
     STEADY,
@@ -72,8 +82,9 @@ public final class MeasuringGovernor implements Governor {
   private boolean parallel;
   private long offset;
   private double asked;
+  private long undone;
   private int stride = 1;
-  private Mark mark = new Mark(0, 0, 0);
+  private Mark mark = new Mark(0, 0, 0, 0);
 
   /** The recent time for each event of the engine that is not on trial; 0 until it is known. */
   private double cost;
@@ -83,7 +94,7 @@ public final class MeasuringGovernor implements Governor {
 
   private double rivalCost = Double.POSITIVE_INFINITY;
   private double lastTrial;
-  private double wait = FIRST_TRIAL;
+  private double wait = SHORTEST_WAIT;
   private double lost;
   private double stake;
 
@@ -118,7 +129,8 @@ public final class MeasuringGovernor implements Governor {
   }
 
   @Override
-  public boolean wantsSwitch(long events, long pending) {
+  public boolean wantsSwitch(long events, long undone, long pending) {
+    this.undone = undone;
     double now = time();
     if (!parallel) {
       stride = now - asked < GLANCE ? Math.min(2 * stride, LONGEST_STRIDE) : stride / 4 + 1;
@@ -133,8 +145,9 @@ public final class MeasuringGovernor implements Governor {
     }
     boolean cold = isCold(now);
     double latest = costSinceMark(now, events);
-    cost = cost == 0 || cold || 2 * latest < cost ? latest : (cost + latest) / 2;
-    mark = new Mark(now, events, interpreted.getAsLong());
+    cost = cost == 0 || cold || latest < cost ? latest : (cost + latest) / 2;
+    mark = new Mark(now, events, undone, interpreted.getAsLong());
+    costAtTrial = costAtTrial == 0 ? cost : costAtTrial;
     if (cost > rivalCost || cost > 2 * costAtTrial || 2 * cost < costAtTrial) {
       // The model has changed its ways, or the last trial misled.
       wait = Math.min(wait, SHORTEST_WAIT);
@@ -142,8 +155,8 @@ public final class MeasuringGovernor implements Governor {
     if (now < FIRST_TRIAL
         || now < lastTrial + wait
         || (cold && now < LONGEST_WARM_UP)
-        || (!parallel && cost * (cores - 1) < OVERHEAD)
-        || lost + HANDOVER * (double) pending > ALLOWANCE + SHARE * now) {
+        || (!parallel && (saving() <= 0 || pending < 2))
+        || HANDOVER * (double) pending > credit(now)) {
       return false;
     }
     stake =
@@ -158,15 +171,16 @@ public final class MeasuringGovernor implements Governor {
     boolean timeUp = now - mark.time > Math.max(LONGEST_TRIAL, 8 * LEAST_EVENTS * cost);
     boolean leads = worst - loss > Math.max(LEAST_LEAD, LEAST_EVENTS * cost);
     if (leads || (timeUp && loss < 0)) {
-      rivalCost = cost;
-      cost = Math.min(cost, costSinceMark(now, events));
+      // If the loser was only having a bad moment, this soon gives it another chance.
+      rivalCost = Math.min(cost, costAtTrial);
       wait = WAIT_AFTER_WIN;
       endTrial(now, events, loss);
       // A trial that began slowly says little about the rate to come.
       cost = 0;
+      costAtTrial = 0;
       return false;
     }
-    if (loss < stake && !timeUp) {
+    if (!timeUp && (loss < stake || (loss < credit(now) && isPromising(now, events)))) {
       return false;
     }
     rivalCost = costSinceMark(now, events);
@@ -182,7 +196,7 @@ public final class MeasuringGovernor implements Governor {
     stride = 1;
     if (state == State.ENTERING_TRIAL) {
       lost += Math.max(0, loss(now, events));
-      mark = new Mark(now, events, interpreted.getAsLong());
+      mark = new Mark(now, events, undone, interpreted.getAsLong());
       worst = 0;
       state = State.TRIAL;
     } else {
@@ -194,8 +208,28 @@ public final class MeasuringGovernor implements Governor {
     lost += Math.max(0, loss);
     costAtTrial = cost;
     lastTrial = now;
-    mark = new Mark(now, events, interpreted.getAsLong());
+    mark = new Mark(now, events, undone, interpreted.getAsLong());
     state = State.STEADY;
+  }
+
+  private boolean isPromising(double now, long events) {
+    return parallel
+        && PROMISING * (undone - mark.undone) < events - mark.events
+        && costSinceMark(now, events) < PROMISING * cost;
+  }
+
+  /**
+   * The share of the time that threads would save if nothing but their overhead were against them.
+   */
+  private double saving() {
+    return 1 - (cost + OVERHEAD) / (cores * cost);
+  }
+
+  /** What trials may still lose. There is more for going back to an engine that is known. */
+  private double credit(double now) {
+    boolean returning = state == State.STEADY && (parallel || rivalCost < cost);
+    double hope = returning ? 1 : Math.clamp(saving(), 0, 0.5);
+    return ALLOWANCE + SHARE * now + hope * PAYBACK - lost;
   }
 
   private double loss(double now, long events) {

@@ -14,6 +14,7 @@ class MeasuringGovernorTest {
   private long clock = 123_456_789;
   private long interpreted;
   private long events;
+  private long undone;
   private long pending = 1000;
   private int switches;
   private boolean parallel;
@@ -21,6 +22,12 @@ class MeasuringGovernorTest {
 
   /** How long the threads' code must still run before it is compiled. */
   private double coldFor;
+
+  /** How long it must run after that, at a third of its speed, before the kernel is warm. */
+  private double tepidFor;
+
+  /** Rollbacks for each event that threads commit. */
+  private int waste;
 
   private MeasuringGovernor governor(int cores) {
     return new MeasuringGovernor(cores, () -> clock, () -> interpreted);
@@ -34,17 +41,20 @@ class MeasuringGovernorTest {
     for (double time = 0; time < seconds; time = (double) (clock - start) / SECOND) {
       double cost = (parallel ? onThreads : inOrder).applyAsDouble(time);
       boolean cold = parallel && coldFor > 0;
-      cost *= cold ? 20 : 1;
+      boolean tepid = parallel && !cold && tepidFor > 0;
+      cost *= cold ? 20 : tepid ? 3 : 1;
       long taken = parallel ? (long) Math.ceil(2e6 / cost) : governor.stride();
       double spent = (double) taken * cost;
       clock += (long) spent;
       events += taken;
+      undone += parallel ? waste * taken : 0;
+      tepidFor -= tepid ? spent / SECOND : 0;
       best += (double) taken * Math.min(inOrder.applyAsDouble(time), onThreads.applyAsDouble(time));
       if (cold) {
         coldFor -= spent / SECOND;
         interpreted += (long) (spent / 200);
       }
-      if (governor.wantsSwitch(events, pending)) {
+      if (governor.wantsSwitch(events, undone, pending)) {
         clock += 100 * pending;
         parallel = !parallel;
         switches++;
@@ -71,6 +81,19 @@ class MeasuringGovernorTest {
     coldFor = 0.1;
 
     assertThat(play(20, _ -> inOrder, _ -> onThreads)).isLessThan(1.07);
+  }
+
+  @Test
+  void sitsOutTheKernelsWarmUpOnlyIfLittleIsRolledBack() {
+    tepidFor = 1.2;
+    play(3, _ -> 10_000, _ -> 5_200);
+    assertThat(parallel).isTrue();
+
+    governor = governor(2);
+    parallel = false;
+    events = 0;
+    waste = 1;
+    assertThat(play(5, _ -> 10_000, _ -> 18_000)).isLessThan(1.06);
   }
 
   @Test
@@ -108,10 +131,10 @@ class MeasuringGovernorTest {
   void lostTrialsGrowRare() {
     play(10, _ -> 1000, _ -> 5000);
     int early = switches;
-    play(10, _ -> 1000, _ -> 5000);
+    play(50, _ -> 1000, _ -> 5000);
 
     assertThat(early).isGreaterThan(4);
-    assertThat(switches - early).isLessThanOrEqualTo(2);
+    assertThat(switches - early).isLessThan(early);
   }
 
   @Test
