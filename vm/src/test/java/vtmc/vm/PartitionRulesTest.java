@@ -1,14 +1,18 @@
 package vtmc.vm;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import vtmc.compiler.CompileException;
 import vtmc.compiler.partition.Rule;
 import vtmc.compiler.program.Program;
+import vtmc.vm.kernel.Policy;
 
 /** Each rule, by itself, removes rollbacks that the seeded scheduler causes without it. */
 class PartitionRulesTest {
@@ -135,22 +139,65 @@ class PartitionRulesTest {
         "\"{total} {counts}\"");
   }
 
+  @Test
+  void aCollectionThatStaysInItsTaskTakesNoRoomForVersions() throws Exception {
+    assertSavesRoom(
+        Rule.LOCAL,
+        4000,
+        "var sum = 0",
+        """
+        fn work(node: Node) {
+            let scratch = [0 for i in 0..100]
+            for i in 0..100 { scratch[i] = i * node.id }
+            node.sum += scratch[99]
+        }
+        """,
+        "[n.sum for n in nodes]");
+  }
+
+  @Test
+  void collectionsThatJoinTheirEntityShareOneVersion() throws Exception {
+    List<String> names = IntStream.range(0, 12).mapToObj(i -> "xs" + i).toList();
+    assertSavesRoom(
+        Rule.JOIN,
+        900,
+        names.stream().map(name -> "let " + name + " = [0]").collect(joining("\n")),
+        names.stream()
+            .map(name -> "node." + name + "[0] += node.id")
+            .collect(joining("\n", "fn work(node: Node) {\n", "\n}")),
+        "[n.xs11 for n in nodes]");
+  }
+
+  /** A task whose versions outgrow its worker's room is undone, and waits to be the oldest. */
+  private static void assertSavesRoom(
+      Rule rule, int room, String fields, String work, String result) throws Exception {
+    Program program = compile(fields, work, result);
+    Policy tight = new Policy(Policy.DEFAULT.cancellation(), Policy.DEFAULT.window(), room);
+    long without = run(program, EnumSet.noneOf(Rule.class), tight).rollbacks();
+    assertThat(without).isGreaterThan(200);
+    assertThat(run(program, EnumSet.of(rule), tight).rollbacks()).isLessThan(without / 4);
+  }
+
+  private static Program compile(String fields, String work, String result)
+      throws CompileException {
+    return Models.compile(
+        CHAINS.replace("FIELDS", fields).replace("WORK", work).replace("RESULT", result));
+  }
+
   private static void assertRemovesConflicts(Rule rule, String fields, String work, String result)
       throws Exception {
-    Program program =
-        Models.compile(
-            CHAINS.replace("FIELDS", fields).replace("WORK", work).replace("RESULT", result));
-    Sum without = run(program, EnumSet.noneOf(Rule.class));
+    Program program = compile(fields, work, result);
+    Sum without = run(program, EnumSet.noneOf(Rule.class), Policy.DEFAULT);
     assertThat(without.conflicts()).isGreaterThan(20);
     for (Set<Rule> rules : List.of(EnumSet.of(rule), EnumSet.allOf(Rule.class))) {
-      Sum with = run(program, rules);
+      Sum with = run(program, rules, Policy.DEFAULT);
       assertThat(with.conflicts()).as("conflicts with " + rules).isZero();
       assertThat(with.rollbacks()).as("rollbacks with " + rules).isLessThan(without.rollbacks());
     }
   }
 
   /** Adds up runs under several seeds, each of which must print what a sequential run does. */
-  private static Sum run(Program program, Set<Rule> rules) throws SettingException {
+  private static Sum run(Program program, Set<Rule> rules, Policy policy) throws SettingException {
     List<String> expected = new ArrayList<>();
     new Simulation(program, Models.on(Models.SEQUENTIAL), expected::add, null).run();
     assertThat(expected).hasSize(1);
@@ -159,7 +206,8 @@ class PartitionRulesTest {
     for (int seed = 1; seed <= SEEDS; seed++) {
       List<String> printed = new ArrayList<>();
       Simulation simulation =
-          new Simulation(program, Models.on(new EngineChoice.Seeded(seed)), printed::add, null);
+          new Simulation(
+              program, Models.on(new EngineChoice.Seeded(seed, policy)), printed::add, null);
       simulation.partitionBy(rules);
       Results results = simulation.run();
       assertThat(printed).isEqualTo(expected);

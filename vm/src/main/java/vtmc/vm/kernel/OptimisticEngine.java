@@ -74,7 +74,7 @@ public final class OptimisticEngine implements Engine {
 
   /** An engine on one thread, whose workers are interleaved in a hostile way that a seed picks. */
   public static OptimisticEngine seeded(Workload workload, long seed, Policy policy) {
-    SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM);
+    SeededScheduler scheduler = new SeededScheduler(seed, policy.room());
     return new OptimisticEngine(workload, scheduler, policy, scheduler.balancer());
   }
 

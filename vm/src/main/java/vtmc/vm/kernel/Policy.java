@@ -4,8 +4,9 @@ package vtmc.vm.kernel;
  * How an engine speculates. It changes the speed, and never a result.
  *
  * @param window how far in simulated time a task may start past GVT; infinite for no bound
+ * @param room each worker's {@link Scheduler#room} under the seeded scheduler
  */
-public record Policy(Cancellation cancellation, double window) {
+public record Policy(Cancellation cancellation, double window, int room) {
   public static final Policy DEFAULT =
       new Policy(Cancellation.AGGRESSIVE, Double.POSITIVE_INFINITY);
 
@@ -23,6 +24,10 @@ public record Policy(Cancellation cancellation, double window) {
     if (!(window >= 0)) {
       throw new IllegalArgumentException("a window of " + window);
     }
+  }
+
+  public Policy(Cancellation cancellation, double window) {
+    this(cancellation, window, Scheduler.MOST_ROOM);
   }
 
   /** The first time that is outside the window, when GVT is at {@code time}. */

@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Version extends AccessLog {
   private static final int LONGEST_CHAIN = 8;
 
-  /** An entry, with its part of a table or of the version itself. */
-  private static final int ENTRY_BYTES = 48;
+  private static final int BYTES = 48;
+
+  /** An entry, with its part of a table. */
+  private static final int ENTRY_BYTES = 40;
 
   /** The key of the entry that holds how many words and references the object had room for. */
   private static final int ROOM = -1;
@@ -83,7 +85,7 @@ final class Version extends AccessLog {
     if (owner.isOldest() || find(object, key) != null) {
       return;
     }
-    owner.hold(ENTRY_BYTES);
+    owner.hold(size == 0 ? BYTES + ENTRY_BYTES : ENTRY_BYTES);
     Entry entry = new Entry(object, key, word, reference);
     if (size == (table == null ? LONGEST_CHAIN : table.length)) {
       grow();
