@@ -31,13 +31,13 @@ search_jdk() (
   IFS=:
   for folder in $PATH; do
     [ -x "$folder/javac" ] || continue
-    jdk=$(readlink -f "$folder/javac")
-    jdk=${jdk%/bin/javac}
-    is_jdk "$jdk" && printf '%s' "$jdk" && return
+    found=$(readlink -f "$folder/javac")
+    found=${found%/bin/javac}
+    is_jdk "$found" && printf '%s' "$found" && return
   done
   for folder in ${VTMC_JDK_FOLDERS:-$folders}; do
-    for jdk in "$folder"/* "$folder"/*/Contents/Home "$folder"/*/libexec/*.jdk/Contents/Home; do
-      is_jdk "$jdk" && printf '%s' "$jdk" && return
+    for found in "$folder"/* "$folder"/*/Contents/Home "$folder"/*/libexec/*.jdk/Contents/Home; do
+      is_jdk "$found" && printf '%s' "$found" && return
     done
   done
   return 1
