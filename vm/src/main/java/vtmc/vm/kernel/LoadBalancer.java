@@ -55,7 +55,10 @@ final class LoadBalancer implements Balancer {
     boolean skewed = (double) greatest * loads.length > TOLERATED * (double) work;
     if (skewed && blocks != null) {
       int[] owners = mover.homes().owners();
-      evenOut(blocks, owners);
+      long[] weights = blocks;
+      // A block of no weight stays, and another goes in its place.
+      mover.pinned().stream().forEach(block -> weights[block] = 0);
+      evenOut(weights, owners);
       boolean helps = (double) loads[busiest()] < WORTH_MOVING * (double) greatest;
       failures = helps ? 0 : Math.min(failures + 1, MOST_FAILURES);
       if (helps) {

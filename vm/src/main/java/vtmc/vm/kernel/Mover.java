@@ -1,6 +1,7 @@
 package vtmc.vm.kernel;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -26,16 +27,23 @@ final class Mover {
     return homes;
   }
 
-  /** Gives each block to the worker that is wanted for it, unless one of its tasks is running. */
-  void move(int[] wanted) {
-    int[] owners = homes.owners();
+  /** The blocks that cannot move just now, because one of their tasks is running. */
+  BitSet pinned() {
+    BitSet pinned = new BitSet();
     for (Worker worker : workers) {
       Attempt running = worker.running();
       int block = running == null ? Homes.NONE : homes.blockOf(running.task);
       if (block != Homes.NONE) {
-        wanted[block] = owners[block];
+        pinned.set(block);
       }
     }
+    return pinned;
+  }
+
+  /** Gives each block that is not pinned to the worker that is wanted for it. */
+  void move(int[] wanted) {
+    int[] owners = homes.owners();
+    pinned().stream().forEach(block -> wanted[block] = owners[block]);
     boolean[] loses = new boolean[workers.size()];
     boolean any = false;
     for (int block = 0; block < owners.length; block++) {
