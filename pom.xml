@@ -27,7 +27,10 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.release>25</maven.compiler.release>
+    <!-- `release` would rule out the export of @Contended. -->
+    <maven.compiler.source>25</maven.compiler.source>
+    <maven.compiler.target>25</maven.compiler.target>
+    <contended.flag>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</contended.flag>
     <antlr.version>4.13.2</antlr.version>
     <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
     <commons-csv.version>1.14.1</commons-csv.version>
@@ -70,6 +73,11 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <arg>${contended.flag}</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -149,6 +157,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
+                    <arg>${contended.flag}</arg>
                     <arg>-Xlint:all</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>

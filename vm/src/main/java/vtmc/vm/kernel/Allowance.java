@@ -1,14 +1,17 @@
 package vtmc.vm.kernel;
 
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which tasks a worker may still start before the next round: the bound on running ahead. The
  * oldest task is always allowed, so every round makes progress.
  */
+@Contended
 final class Allowance {
   private final long room;
   private double until;
+  private double gvt;
   private @Nullable Task oldest;
   private @Nullable Task latest;
   private int quota;
@@ -33,6 +36,7 @@ final class Allowance {
   void renew(double until, @Nullable Task oldest, int quota, int held, @Nullable Task latest) {
     this.until = until;
     this.oldest = oldest;
+    this.gvt = oldest == null ? gvt : oldest.time();
     this.quota = quota;
     this.latest = latest;
     spent = 0;
@@ -62,6 +66,11 @@ final class Allowance {
     }
     spent++;
     return true;
+  }
+
+  /** A time before which no execution is live. */
+  double gvt() {
+    return gvt;
   }
 
   boolean isOldest(Task task) {

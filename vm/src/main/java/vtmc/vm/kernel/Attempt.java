@@ -56,8 +56,8 @@ public final class Attempt extends Accessor {
 
   @Nullable Attempt nextDoomed;
 
-  Attempt(Task task, Mailbox owner, int room) {
-    super(task);
+  Attempt(Task task, double gvt, Mailbox owner, int room) {
+    super(task, gvt);
     this.task = task;
     this.owner = owner;
     this.room = room;
@@ -119,7 +119,7 @@ public final class Attempt extends Accessor {
   }
 
   static int compare(Attempt a, Attempt b) {
-    return Task.compare(a.task, b.task);
+    return a.time() < b.time() ? -1 : a.time() > b.time() ? 1 : Task.compare(a.task, b.task);
   }
 
   @Override

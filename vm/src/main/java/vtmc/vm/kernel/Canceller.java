@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import jdk.internal.vm.annotation.Contended;
 
 /**
  * Deals with the children of one worker's undone executions.
@@ -14,6 +15,7 @@ import java.util.List;
  * worker that cancels the task. A spared child is later than its pending parent, so it cannot
  * commit.
  */
+@Contended
 final class Canceller {
   private final boolean lazy;
   private final Deque<Task> condemned = new ArrayDeque<>();

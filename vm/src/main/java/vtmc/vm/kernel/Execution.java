@@ -2,17 +2,19 @@ package vtmc.vm.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Abort;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.order.Pile;
 
 /**
  * A worker's processor: runs one attempt at a time and holds what it does, so that nothing but its
  * writes is seen before it finishes.
  */
+@Contended
 final class Execution implements Processor {
   /** About what a child or an effect takes, apart from the values that it refers to. */
   private static final int HELD_BYTES = 96;
@@ -24,8 +26,8 @@ final class Execution implements Processor {
   private final Scheduler scheduler;
   private final Workload workload;
   private final VersionedMemory memory;
-  private List<Task> children = new ArrayList<>();
-  private List<Effect> effects = new ArrayList<>();
+  private Pile<Task> children = new Pile<>();
+  private Pile<Effect> effects = new Pile<>();
   private @Nullable Runner runner;
   private @Nullable Attempt attempt;
   private long polls;
@@ -78,9 +80,9 @@ final class Execution implements Processor {
     attempt = null;
     begun.work = (int) Math.min(polls + 1, Integer.MAX_VALUE);
     if (!effects.isEmpty()) {
-      begun.effects = begun.isLive() ? effects.toArray(Attempt.NO_EFFECTS) : Attempt.NO_EFFECTS;
+      begun.effects = begun.isLive() ? copyEffects() : Attempt.NO_EFFECTS;
       if (effects.size() > LONG_LIST) {
-        effects = new ArrayList<>();
+        effects = new Pile<>();
       } else {
         effects.clear();
       }
@@ -92,9 +94,25 @@ final class Execution implements Processor {
     return children;
   }
 
+  Task[] copyChildren() {
+    Task[] copy = children.isEmpty() ? Attempt.NO_TASKS : new Task[children.size()];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = children.get(i);
+    }
+    return copy;
+  }
+
+  private Effect[] copyEffects() {
+    Effect[] copy = new Effect[effects.size()];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = effects.get(i);
+    }
+    return copy;
+  }
+
   void forgetChildren() {
     if (children.size() > LONG_LIST) {
-      children = new ArrayList<>();
+      children = new Pile<>();
     } else {
       children.clear();
     }

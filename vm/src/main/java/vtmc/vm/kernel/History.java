@@ -1,26 +1,28 @@
 package vtmc.vm.kernel;
 
-import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.order.Pile;
 
 /**
  * One worker's execution history: its finished attempts that have not committed. A round commits
  * them in three stages, and each stage is done by all workers before the next begins: {@link
  * #collect}, {@link #rank}, {@link #commit}.
  */
+@Contended
 final class History {
   /** Nearly in order, and with doomed attempts left in, until the next {@link #collect}. */
-  private final List<Attempt> attempts = new ArrayList<>();
+  private final Pile<Attempt> attempts = new Pile<>();
 
-  private final List<Attempt> halting = new ArrayList<>();
+  private final Pile<Attempt> halting = new Pile<>();
 
   /** The events that commit in this round, in order, and their times for others to merge. */
-  private final List<Attempt> batch = new ArrayList<>();
+  private final Pile<Attempt> batch = new Pile<>();
 
   private double[] times = new double[0];
-  private final List<Attempt> visible = new ArrayList<>();
+  private final Pile<Attempt> visible = new Pile<>();
 
   private long bytes;
   private long batchWork;
@@ -85,11 +87,11 @@ final class History {
     int taken = 0;
     for (; taken < attempts.size(); taken++) {
       Attempt attempt = attempts.get(taken);
-      if (gvt != null && gvt.isBefore(attempt.task)) {
+      if (gvt != null && attempt.time() >= gvt.time() && gvt.isBefore(attempt.task)) {
         break;
       }
       if (attempt.claimed) {
-        times[batch.size()] = attempt.task.time();
+        times[batch.size()] = attempt.time();
         attempt.rank = batch.size();
         batch.add(attempt);
         batchWork += attempt.work;

@@ -1,9 +1,11 @@
 package vtmc.vm.kernel;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /** What other workers leave for one worker: new tasks, and its executions that they have doomed. */
+@Contended
 final class Mailbox {
   /** A batch of tasks in a stack of batches. */
   static final class Parcel {

@@ -1,17 +1,20 @@
 package vtmc.vm.kernel;
 
-import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.Pile;
 
 /**
  * One worker's new tasks for other workers. They go in batches, because passing a cache line to
  * another core costs more than a small task.
  */
+@Contended
 final class Outbox {
+  @Contended
   private static final class Batch {
     final Mailbox mailbox;
-    final List<Task> tasks = new ArrayList<>();
+    final Pile<Task> tasks = new Pile<>();
 
     Batch(Mailbox mailbox) {
       this.mailbox = mailbox;
@@ -20,7 +23,7 @@ final class Outbox {
 
   private final List<Mailbox> mailboxes;
   private final @Nullable Batch[] batches;
-  private final List<Batch> filled = new ArrayList<>();
+  private final Pile<Batch> filled = new Pile<>();
 
   Outbox(List<Mailbox> mailboxes) {
     this.mailboxes = mailboxes;

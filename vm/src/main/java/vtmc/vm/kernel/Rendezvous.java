@@ -6,12 +6,14 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A barrier for rounds. The last thread to arrive leads, and may share out work to those who wait.
  * One that waits only for want of work may leave again before all have come.
  */
+@Contended
 final class Rendezvous {
   /** Thrown to every thread once one has died, so that none waits for it. */
   static final class Broken extends Error {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
@@ -120,6 +121,7 @@ final class ThreadScheduler implements Scheduler {
   }
 
   /** The loop of one thread. */
+  @Contended
   private final class Pilot {
     private final OptimisticEngine engine;
     private final Worker worker;

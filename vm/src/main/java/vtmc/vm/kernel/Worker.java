@@ -1,6 +1,7 @@
 package vtmc.vm.kernel;
 
 import java.util.List;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.VersionedMemory;
@@ -11,6 +12,7 @@ import vtmc.vm.order.EventQueue;
  * doom: Time Warp with direct cancellation, after Fujimoto, "Time Warp on a Shared Memory
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
+@Contended
 public final class Worker {
   /**
    * Polls that a task may take while an earlier one waits. Each preemption makes it 8 times that.
@@ -138,7 +140,7 @@ public final class Worker {
       return null;
     }
     queue.remove(task);
-    Attempt attempt = new Attempt(task, mailbox, room);
+    Attempt attempt = new Attempt(task, allowance.gvt(), mailbox, room);
     attempt.oldest = allowance.isOldest(task);
     Attempt undone = task.attempt;
     if (undone != null) {
@@ -168,7 +170,7 @@ public final class Worker {
       if (attempt.halts()) {
         allowance.exhaust();
       }
-      dispatch(attempt, execution.children().toArray(Attempt.NO_TASKS));
+      dispatch(attempt, execution.copyChildren());
     }
     execution.forgetChildren();
   }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class AccessLog {
   private static final Accessor[] NO_READERS = {};
 
+  private static final int LEAST_ROOM = 5;
+
   /** A reference in a log that is half full. */
   private static final int ENTRY_BYTES = 8;
 
@@ -24,6 +26,11 @@ public abstract class AccessLog {
 
   private Accessor[] readers = NO_READERS;
   private int readerCount;
+
+  // The time of the last reader, and the greatest of the others. With these, most reads and writes
+  // need not fetch any reader.
+  private double lastTime;
+  private double greatestTime;
 
   /** Starts a log, and adds it to its writer's writes. */
   protected AccessLog(@Nullable Accessor writer) {
@@ -82,7 +89,7 @@ public abstract class AccessLog {
 
   /** Whether a task later than {@code accessor} wrote this version. */
   public final boolean isAfter(Accessor accessor) {
-    return writer != null && writer != accessor && accessor.position().isBefore(writer.position());
+    return writer != null && writer != accessor && accessor.isBefore(writer);
   }
 
   /**
@@ -96,7 +103,12 @@ public abstract class AccessLog {
     if (previous == reader) {
       return;
     }
-    if (previous != null) {
+    if (readerCount > 0 && greatestTime < reader.gvt) {
+      readers = NO_READERS;
+      readerCount = 0;
+    }
+    if (previous != null && lastTime >= reader.gvt) {
+      greatestTime = Math.max(greatestTime, lastTime);
       int index = recentIndex(reader, rivals);
       if (index < 0) {
         makeRoom();
@@ -106,6 +118,7 @@ public abstract class AccessLog {
       readers[index] = previous;
     }
     lastReader = reader;
+    lastTime = reader.time();
   }
 
   private int recentIndex(Accessor reader, int lookBack) {
@@ -122,6 +135,10 @@ public abstract class AccessLog {
     if (readerCount < readers.length) {
       return;
     }
+    if (readerCount == 0) {
+      readers = new Accessor[LEAST_ROOM];
+      return;
+    }
     int kept = 0;
     for (Accessor reader : readers) {
       if (reader.isLive()) {
@@ -130,7 +147,7 @@ public abstract class AccessLog {
     }
     readerCount = kept;
     if (2 * kept >= readers.length || 8 * kept + 8 < readers.length) {
-      readers = Arrays.copyOf(readers, 2 * kept + 4);
+      readers = Arrays.copyOf(readers, 2 * kept + LEAST_ROOM);
     }
   }
 
@@ -139,8 +156,11 @@ public abstract class AccessLog {
    * log too, because its version stands for it.
    */
   public final void doomReadersAfter(Accessor writing) {
-    if (lastReader != null && !survives(lastReader, writing)) {
+    if (lastReader != null && lastTime >= writing.time() && !survives(lastReader, writing)) {
       lastReader = null;
+    }
+    if (greatestTime < writing.time()) {
+      return;
     }
     int kept = 0;
     for (int i = 0; i < readerCount; i++) {
@@ -155,7 +175,7 @@ public abstract class AccessLog {
     if (reader == writing || !reader.isLive()) {
       return false;
     }
-    if (writing.position().isBefore(reader.position())) {
+    if (writing.isBefore(reader)) {
       doom(reader);
       return false;
     }

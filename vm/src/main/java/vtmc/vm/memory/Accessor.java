@@ -16,18 +16,28 @@ public abstract class Accessor {
       AtomicIntegerFieldUpdater.newUpdater(Accessor.class, "state");
 
   private final Position position;
+  private final double time;
+  final double gvt;
   private volatile int state;
 
   /** The latest version that this execution made, which leads to the others. */
   @Nullable AccessLog writes;
 
-  protected Accessor(Position position) {
+  /** Makes an execution, while none that is earlier than {@code gvt} is live. */
+  protected Accessor(Position position, double gvt) {
     this.position = position;
+    this.time = position.time();
+    this.gvt = gvt;
   }
 
-  /** Its virtual time, which may be compared only while it is live or has a version in a stack. */
-  public final Position position() {
-    return position;
+  /** Its position's time, which is at hand without a further cache miss. */
+  public final double time() {
+    return time;
+  }
+
+  /** Each must be live, or have a version in a stack. */
+  final boolean isBefore(Accessor other) {
+    return time < other.time || (time == other.time && position.isBefore(other.position));
   }
 
   /** Unlinks and gives the first of its versions, for retracting or committing them all. */

@@ -2,6 +2,7 @@ package vtmc.vm.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the lock before each write. So a doomed execution adds nothing to a stack that it has been popped
  * from.
  */
+@Contended
 public final class SpaceTimeMemory implements VersionedMemory {
   private final int rivals;
   private @Nullable Accessor running;

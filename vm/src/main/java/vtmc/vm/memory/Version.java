@@ -45,11 +45,13 @@ final class Version extends AccessLog {
   private @Nullable Entry @Nullable [] table;
   private int size;
   private boolean grew;
+  private final boolean restsLong;
 
   Version(Part part, @Nullable Accessor writer, @Nullable Version below) {
     super(writer);
     this.part = part;
     this.below = below;
+    this.restsLong = part.restsLong();
   }
 
   @Override
@@ -169,7 +171,7 @@ final class Version extends AccessLog {
     below = null;
     chain = null;
     table = null;
-    if (part.top == this && part.restsLong() && !hasLiveReaders()) {
+    if (restsLong && part.top == this && !hasLiveReaders()) {
       part.top = null;
     }
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the kind of event
  */
+@Contended
 public final class EventQueue<E extends Position> {
   /** Up to this many events, the front alone is faster than a calendar. */
   private static final int FEW = 24;
@@ -36,8 +38,8 @@ public final class EventQueue<E extends Position> {
   private final Predicate<E> obsolete;
   private final Front front = new Front();
   private final double[] sample = new double[SAMPLES];
-  private final List<Position> far = new ArrayList<>();
-  private final List<Position> spare = new ArrayList<>();
+  private final Pile<Position> far = new Pile<>();
+  private final Pile<Position> spare = new Pile<>();
   private Position[][] buckets = new Position[0][];
   private int[] sizes = new int[0];
 

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The earliest events of an {@link EventQueue}, in exact order: a sorted run, and a binary heap for
  * latecomers that do not belong at the end of the run.
  */
+@Contended
 final class Front {
   private final Sorter sorter = new Sorter();
   private @Nullable Position[] run = new Position[64];

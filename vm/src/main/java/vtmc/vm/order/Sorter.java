@@ -3,6 +3,7 @@ package vtmc.vm.order;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * mend, so few branches are mispredicted. Both are stable, and ties often arrive in order. If much
  * is left to mend, a merge sort takes over.
  */
+@Contended
 final class Sorter {
   /** The counting sort tells apart this many times for each event. */
   private static final int SLOTS_PER_EVENT = 2;

@@ -14,7 +14,7 @@ class SpaceTimeMemoryTest {
     int dooms;
 
     At(double time) {
-      super(new Position(time, 0));
+      super(new Position(time, 0), 0);
     }
 
     @Override

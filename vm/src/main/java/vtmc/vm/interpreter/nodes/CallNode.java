@@ -50,7 +50,8 @@ final class CallNode extends ExprNode {
     if (depth > Call.DEEPEST) {
       throw site.fault(frame, "the call depth is over the limit of {}", Call.DEEPEST);
     }
-    site.tick(frame);
+    site.access(frame).tick();
+    site.heed(frame);
     values[Site.CONTEXT] = Site.context(frame);
     values[Site.CALL] =
         shared == null

@@ -202,7 +202,7 @@ final class FunctionBuilder {
     boolean outer = loopJumps;
     loopJumps = false;
     StmtNode statement = Metered.statement(statement(body, false), prices().operation());
-    Loops.Body built = new Loops.Body(statement, loopJumps, site());
+    Loops.Body built = new Loops.Body(statement, loopJumps, site(), frame);
     loopJumps = outer;
     return built;
   }

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
@@ -10,6 +11,7 @@ import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Range;
+import vtmc.vm.kernel.Processor;
 
 /** Loops. Their state is in the frame, so a long one can be compiled while it runs. */
 final class Loops {
@@ -18,18 +20,48 @@ final class Loops {
   static final class Body extends Node {
     private final boolean jumps;
     private final Site site;
+
+    /** The turns that are yet to be ticked. A count in memory would slow a tight loop by half. */
+    private final int unticked;
+
     @Child private StmtNode statement;
 
     /** Makes a body; {@code jumps} says whether it has a break or a continue. */
-    Body(StmtNode statement, boolean jumps, Site site) {
+    Body(StmtNode statement, boolean jumps, Site site, FrameLayout layout) {
+      this.unticked = layout.add(Kind.LONG).index();
       this.statement = statement;
       this.jumps = jumps;
       this.site = site;
     }
 
+    void enter(VirtualFrame frame) {
+      if (!site.isDirect()) {
+        frame.setLongStatic(unticked, 0);
+      }
+    }
+
+    void leave(VirtualFrame frame) {
+      if (!site.isDirect()) {
+        site.access(frame).tick(frame.getLongStatic(unticked));
+      }
+    }
+
+    private void count(VirtualFrame frame) {
+      long turns = frame.getLongStatic(unticked) + 1;
+      if (CompilerDirectives.injectBranchProbability(
+          1.0 / Processor.POLL_INTERVAL, turns == Processor.POLL_INTERVAL)) {
+        site.access(frame).tick(turns);
+        turns = 0;
+      }
+      frame.setLongStatic(unticked, turns);
+    }
+
     /** Runs one turn, and gives false if that breaks the loop. */
     boolean turn(VirtualFrame frame) {
-      site.tick(frame);
+      if (!site.isDirect()) {
+        count(frame);
+      }
+      site.heed(frame);
       try {
         statement.execute(frame);
         return true;
@@ -65,8 +97,11 @@ final class Loops {
 
     @Override
     void execute(VirtualFrame frame) {
-      if (((Turns) loop.getRepeatingNode()).begin(frame)) {
+      Turns turns = (Turns) loop.getRepeatingNode();
+      if (turns.begin(frame)) {
+        turns.body.enter(frame);
         loop.execute(frame);
+        turns.body.leave(frame);
       }
     }
   }

@@ -1,6 +1,7 @@
 package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
@@ -20,6 +21,7 @@ import vtmc.vm.random.Key;
  * top-level code lasts across runs. Its thread writes it all the time, so it shares no cache line
  * with anything else.
  */
+@Contended
 public final class Context extends Access implements Runner {
   /** The unused longs at each end of {@link #counts}. */
   private static final int MARGIN = 8;
@@ -50,15 +52,6 @@ public final class Context extends Access implements Runner {
 
   /** The {@link #stamp} at which a child was last made. */
   private long parented;
-
-  // The JVM keeps fields of one size in the order in which they are declared.
-  long after0;
-  long after1;
-  long after2;
-  long after3;
-  long after4;
-  long after5;
-  long after6;
 
   private Context(Processor processor, int eventNames, Runs runs, boolean topLevel) {
     super(processor);

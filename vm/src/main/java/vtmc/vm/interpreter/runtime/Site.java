@@ -59,9 +59,12 @@ public final class Site {
     return direct ? Access.DIRECT : context(frame);
   }
 
+  public boolean isDirect() {
+    return direct;
+  }
+
   /** Comes at each call and each turn of a loop, so that no code can keep from being ended. */
-  public void tick(VirtualFrame frame) {
-    access(frame).tick();
+  public void heed(VirtualFrame frame) {
     context(frame).noteTier();
     world.runs().heedInterrupt(context(frame));
   }

@@ -2,10 +2,10 @@ package vtmc.vm.interpreter.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Padding;
 
 /**
  * Runs the steps of processes on one processor.
@@ -14,7 +14,8 @@ import vtmc.vm.interpreter.values.Padding;
  * costs the same at any depth. Code that is to wait says what for, and then each call under way
  * saves its frame and gives {@link #PAUSED} to its caller.
  */
-public final class Stepper extends Padding {
+@Contended
+public final class Stepper {
   /** The argument of a process's code that is the frame to resume, or null for a fresh call. */
   public static final int SAVED = Site.FIRST_ARGUMENT;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Effect;
 import vtmc.vm.kernel.Processor;
@@ -18,7 +19,8 @@ import vtmc.vm.memory.SpaceObject;
  * Any method may throw {@link Unwind}. That is routine, so a boundary that it can cross must not
  * throw compiled code away.
  */
-public class Access extends Padding {
+@Contended
+public class Access {
   /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
   public static final Access DIRECT = new Access(null);
 
@@ -177,10 +179,18 @@ public class Access extends Padding {
 
   /** Counts one loop iteration or call, and now and then lets the engine abort the task. */
   public final void tick() {
-    if (memory != null
-        && CompilerDirectives.injectBranchProbability(
-            1.0 / Processor.POLL_INTERVAL, (++ticks & (Processor.POLL_INTERVAL - 1)) == 0)) {
-      poll();
+    tick(1);
+  }
+
+  /** Counts up to {@link Processor#POLL_INTERVAL} of them at once. */
+  public final void tick(long count) {
+    if (memory != null) {
+      ticks += count;
+      if (CompilerDirectives.injectBranchProbability(
+          1.0 / Processor.POLL_INTERVAL, ticks >= Processor.POLL_INTERVAL)) {
+        ticks -= Processor.POLL_INTERVAL;
+        poll();
+      }
     }
   }
 
