@@ -38,6 +38,14 @@ final class Cpu {
   private State state = State.IDLE;
   private boolean suspended;
 
+  /** The worker's attempt and the script's next step, kept here to spare the host cache misses. */
+  private @Nullable Attempt playing;
+
+  private Script.@Nullable Step next;
+
+  /** The places among the attempt's children, new or inherited. */
+  private int places;
+
   /** How many of the running task's children it has paid for. */
   private int scheduled;
 
@@ -89,8 +97,8 @@ final class Cpu {
 
   /** Whether a task that is earlier than its own waits in its queue. */
   boolean holdsUpEarlierTask() {
-    Task next = worker.next();
-    return next != null && next.isBefore(requireNonNull(running()).task());
+    Task waiting = worker.next();
+    return waiting != null && waiting.isBefore(requireNonNull(running()).task());
   }
 
   /** Takes its next step, which is due now. */
@@ -137,10 +145,12 @@ final class Cpu {
       machine.foundNothing(this);
       return;
     }
+    playing = attempt;
+    places = Math.max(worker.children().size(), attempt.inherited());
     attempt.plainCycles += queueCycles + script.meter.cycles;
     long cycle = machine.useQueue(id, id) + queueCycles;
-    Task next = worker.next();
-    if (next != null && next.time() == attempt.task().time()) {
+    Task following = worker.next();
+    if (following != null && following.time() == attempt.time()) {
       cycle += hardware.get(Parameter.TIE_CYCLES);
     }
     if (attempt.isLive()) {
@@ -166,6 +176,7 @@ final class Cpu {
   private void catchUp() {
     worker.awaitOldest();
     state = State.CATCHING_UP;
+    playing = running();
     playFrom(machine.now());
     machine.runWhile(() -> state == State.CATCHING_UP);
     state = State.PLAYING;
@@ -176,8 +187,8 @@ final class Cpu {
   }
 
   private void play() {
-    Attempt attempt = requireNonNull(running());
-    Script.Step step = script.next();
+    Attempt attempt = requireNonNull(playing);
+    Script.Step step = next;
     if (state == State.CATCHING_UP && (step == null || !attempt.isLive())) {
       state = State.PLAYING;
     } else if (!attempt.isLive()) {
@@ -222,7 +233,8 @@ final class Cpu {
   /** Is due again after the work before its next step. It has one access under way at a time. */
   private void playFrom(long cycle) {
     long ready = cycle + script.workAhead();
-    machine.due(id, script.next() == null ? ready : Math.max(ready, servedAt));
+    next = script.next();
+    machine.due(id, next == null ? ready : Math.max(ready, servedAt));
   }
 
   /** Sends an access, and gives the cycle at which its reply is back. */
@@ -238,7 +250,7 @@ final class Cpu {
    */
   private void scheduleChild(Attempt attempt) {
     List<Task> children = worker.children();
-    if (scheduled < Math.max(children.size(), attempt.inherited())) {
+    if (scheduled < places) {
       int index = scheduled++;
       long cycle = machine.now();
       if (index < children.size()) {

@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 /** Storage. A word holds 64 bits or a pointer, which stays a Java reference for the collector. */
 public class Cells {
   private final long[] bits;
-  private final @Nullable Object[] pointers;
+
+  /** Null until a word holds a pointer, which in many pages none ever does. */
+  private @Nullable Object @Nullable [] pointers;
 
   Cells(int words) {
     bits = new long[words];
-    pointers = new Object[words];
   }
 
   public final long bits(int index) {
@@ -17,22 +18,23 @@ public class Cells {
   }
 
   public final @Nullable Object pointer(int index) {
-    return pointers[index];
+    return pointers == null ? null : pointers[index];
   }
 
   public final void set(int index, long value, @Nullable Object pointer) {
     bits[index] = value;
-    pointers[index] = pointer;
+    // Storing even a null makes work for the collector.
+    if (pointer(index) != pointer) {
+      if (pointers == null) {
+        pointers = new Object[bits.length];
+      }
+      pointers[index] = pointer;
+    }
   }
 
   final void copyFrom(Cells source, int from, int to, int words) {
     for (int i = 0; i < words; i++) {
-      bits[to + i] = source.bits[from + i];
-      Object pointer = source.pointers[from + i];
-      // Most words hold no pointer, and storing even a null makes work for the collector.
-      if (pointers[to + i] != pointer) {
-        pointers[to + i] = pointer;
-      }
+      set(to + i, source.bits[from + i], source.pointer(from + i));
     }
   }
 }
