@@ -4,27 +4,47 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 
 /**
- * Tells the compiler how a test has tended to go. It never rules a side out: a model's rare cases
- * do come, and each would cost a compilation. Races between threads only blur the counts.
+ * Tells the compiler how a test has tended to go. It rules a side out only on a {@link Wager},
+ * since a model's rare cases do come. Races between threads only blur the counts.
  */
 final class Branch {
   private static final int MOST = 1 << 20;
 
+  private final Wager wager;
   @CompilationFinal private int taken;
   @CompilationFinal private int missed;
 
+  Branch(Wager wager) {
+    this.wager = wager;
+  }
+
   boolean profile(boolean outcome) {
-    if (CompilerDirectives.inCompiledCode()) {
-      return CompilerDirectives.injectBranchProbability(
-          (taken + 1.0) / (taken + missed + 2.0), outcome);
+    if (CompilerDirectives.inInterpreter()) {
+      count(outcome);
+      return outcome;
     }
-    if (taken + missed < MOST) {
-      if (outcome) {
-        taken++;
-      } else {
-        missed++;
+    if (wager.isOn() && (taken == 0 || missed == 0)) {
+      if (outcome && taken > 0) {
+        return true;
       }
+      if (!outcome && missed > 0) {
+        return false;
+      }
+      CompilerDirectives.transferToInterpreterAndInvalidate();
+      wager.lose();
+      count(outcome);
+      return outcome;
     }
-    return outcome;
+    return CompilerDirectives.injectBranchProbability(
+        (taken + 1.0) / (taken + missed + 2.0), outcome);
+  }
+
+  private void count(boolean outcome) {
+    boolean room = taken + missed < MOST;
+    if (outcome && (room || taken == 0)) {
+      taken++;
+    } else if (!outcome && (room || missed == 0)) {
+      missed++;
+    }
   }
 }

@@ -41,11 +41,12 @@ final class Control {
 
   /** One condition of an {@link If}, and what it guards. */
   static final class Arm extends Node {
-    private final Branch branch = new Branch();
+    private final Branch branch;
     @Child private ExprNode condition;
     @Child private StmtNode body;
 
-    Arm(ExprNode condition, StmtNode body) {
+    Arm(Branch branch, ExprNode condition, StmtNode body) {
+      this.branch = branch;
       this.condition = condition;
       this.body = body;
     }

@@ -47,7 +47,8 @@ final class ExpressionBuilder {
       case Expr.Wrap e -> build(e.value());
       case Expr.Unwrap e -> new Operators.Unwrap(build(e.optional()), function.site(e.span()));
       case Expr.If e ->
-          new Operators.Conditional(build(e.condition()), build(e.then()), build(e.otherwise()));
+          new Operators.Conditional(
+              function.branch(), build(e.condition()), build(e.then()), build(e.otherwise()));
       case Expr.Sequence e ->
           new Operators.Sequence(function.statement(e.first(), false), build(e.result()));
       case Expr.Text e -> text(e);
@@ -117,10 +118,10 @@ final class ExpressionBuilder {
       case Expr.Not e -> new Conditions.Not(build(e.operand()));
       case Expr.And e ->
           new Operators.Conditional(
-              build(e.left()), build(e.right()), new Operators.Constant(false));
+              function.branch(), build(e.left()), build(e.right()), new Operators.Constant(false));
       case Expr.Or e ->
           new Operators.Conditional(
-              build(e.left()), new Operators.Constant(true), build(e.right()));
+              function.branch(), build(e.left()), new Operators.Constant(true), build(e.right()));
       case Expr.IsNone e -> new Conditions.IsNone(build(e.optional()));
     };
   }

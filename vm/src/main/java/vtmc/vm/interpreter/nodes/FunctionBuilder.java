@@ -75,6 +75,10 @@ final class FunctionBuilder {
     return Metered.statement(unmetered(statement, last), prices().of(statement));
   }
 
+  Branch branch() {
+    return linker.branch(function);
+  }
+
   Prices prices() {
     return linker.prices();
   }
@@ -133,7 +137,8 @@ final class FunctionBuilder {
         frame.of(Local.ENTRY),
         new SavedLocals(point, live.stream().map(frame::of).toArray(FrameSlot[]::new)),
         target == null ? null : frame.of(target),
-        prices().ofFrame(live.size()));
+        prices().ofFrame(live.size()),
+        this::branch);
   }
 
   private StmtNode block(List<Stmt> statements, boolean last) {
@@ -174,7 +179,7 @@ final class FunctionBuilder {
     List<Control.Arm> arms = new ArrayList<>();
     Stmt rest = first;
     while (rest instanceof Stmt.If(Expr condition, Stmt then, Stmt otherwise)) {
-      arms.add(new Control.Arm(expressions.build(condition), statement(then, last)));
+      arms.add(new Control.Arm(branch(), expressions.build(condition), statement(then, last)));
       rest = otherwise;
       while (rest instanceof Stmt.Block(List<Stmt> inner) && inner.size() == 1) {
         rest = inner.getFirst();

@@ -24,6 +24,9 @@ import vtmc.vm.machine.Hardware;
  * engine, and those that go through a memory, which are built when first needed.
  */
 public final class Linker {
+  private static final int LOST_WAGERS = 3;
+
+  private final Wager wager = new Wager(LOST_WAGERS);
   private final Program program;
   private final World world;
   private final Prices prices;
@@ -81,6 +84,11 @@ public final class Linker {
 
   Site site(Span span) {
     return new Site(world, span, direct);
+  }
+
+  /** The profile of a new test in this function. */
+  Branch branch(Function function) {
+    return new Branch(function.span().source().library() ? wager : Wager.NONE);
   }
 
   /** Direct code is never timed. */

@@ -131,12 +131,13 @@ final class Operators {
   }
 
   static final class Conditional extends ExprNode {
-    private final Branch branch = new Branch();
+    private final Branch branch;
     @Child private ExprNode condition;
     @Child private ExprNode then;
     @Child private ExprNode otherwise;
 
-    Conditional(ExprNode condition, ExprNode then, ExprNode otherwise) {
+    Conditional(Branch branch, ExprNode condition, ExprNode then, ExprNode otherwise) {
+      this.branch = branch;
       this.condition = condition;
       this.then = then;
       this.otherwise = otherwise;

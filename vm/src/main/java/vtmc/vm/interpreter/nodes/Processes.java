@@ -2,6 +2,7 @@ package vtmc.vm.interpreter.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Span;
@@ -98,9 +99,9 @@ final class Processes {
     private final SavedLocals locals;
     private final @Nullable FrameSlot result;
     private final long cycles;
-    private final Branch resumes = new Branch();
-    private final Branch pauses = new Branch();
-    private final Branch interrupts = new Branch();
+    private final Branch resumes;
+    private final Branch pauses;
+    private final Branch interrupts;
     @Child private ExprNode cause;
 
     /** Makes a pause; {@code cycles} is what it costs to save the frame, or to restore it. */
@@ -109,7 +110,11 @@ final class Processes {
         FrameSlot entry,
         SavedLocals locals,
         @Nullable FrameSlot result,
-        long cycles) {
+        long cycles,
+        Supplier<Branch> branches) {
+      this.resumes = branches.get();
+      this.pauses = branches.get();
+      this.interrupts = branches.get();
       this.cause = cause;
       this.entry = entry.index();
       this.locals = locals;
