@@ -22,6 +22,8 @@ final class ThreadScheduler implements Scheduler {
   private static final long PATIENCE_NANOS = 100_000;
 
   private static final long LONGEST_ROUND_NANOS = 10_000_000;
+
+  /** A task that polls less ends soon, so its worker's mail and batches can wait for that. */
   private static final int POLLS_PER_GLANCE = 16;
 
   /** The workers' rooms together are this part of the heap. */
@@ -102,8 +104,10 @@ final class ThreadScheduler implements Scheduler {
 
   @Override
   public void poll(Worker worker) {
-    worker.attend();
-    pilots.get(worker.id()).poll();
+    if (worker.polls() % POLLS_PER_GLANCE == 0) {
+      worker.attend();
+      pilots.get(worker.id()).poll();
+    }
   }
 
   @Override
@@ -128,8 +132,6 @@ final class ThreadScheduler implements Scheduler {
 
     /** When this thread saw that others were waiting, or 0. */
     private long awaitedSince;
-
-    private int polls;
 
     Pilot(OptimisticEngine engine, Worker worker) {
       this.engine = engine;
@@ -180,9 +182,7 @@ final class ThreadScheduler implements Scheduler {
       if (!requireNonNull(worker.running()).oldest) {
         joinIfDue();
       }
-      if (++polls % POLLS_PER_GLANCE == 0) {
-        joinIfOverdue();
-      }
+      joinIfOverdue();
     }
 
     private void joinIfOverdue() {

@@ -204,6 +204,11 @@ public final class Worker {
     outbox.send();
   }
 
+  /** How often the running attempt has polled. */
+  long polls() {
+    return execution.polls();
+  }
+
   boolean hasMail() {
     return !mailbox.isEmpty();
   }
@@ -250,7 +255,7 @@ public final class Worker {
       return;
     }
     Task task = attempt.task;
-    if (execution.polls() > PATIENCE << (3 * task.preemptions)) {
+    if (polls() > PATIENCE << (3 * task.preemptions)) {
       Task waiting = queue.peek();
       if (waiting != null && waiting.isBefore(task)) {
         task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
