@@ -34,7 +34,8 @@ class LauncherTest {
   /** Makes a hot function wait for its compiled code, and reports each compilation. */
   private static final String WATCH_GRAAL =
       "-Dpolyglot.engine.AllowExperimentalOptions=true -Dpolyglot.engine.TraceCompilation=true"
-          + " -Dpolyglot.engine.BackgroundCompilation=false";
+          + " -Dpolyglot.engine.BackgroundCompilation=false"
+          + " -Dpolyglot.compiler.TracePerformanceWarnings=all";
 
   @TempDir static Path home;
   private static Path tree;
@@ -155,8 +156,7 @@ class LauncherTest {
     for (String engine : List.of(SEQUENTIAL, OPTIMISTIC)) {
       Path model = ROOT.resolve("examples/hypercube.vtm");
       Reply reply = vtmc(WATCH_GRAAL, "run", model, options(engine), "--json=out.json").reply();
-      assertThat(reply.status()).as(reply.err()).isZero();
-      assertThat(reply.err()).containsPattern("opt done .*arrive").doesNotContain("opt failed");
+      assertCompiledCleanly(reply, "Node.arrive");
       outputs.add(reply.out());
     }
     assertThat(outputs.get(1)).isEqualTo(outputs.get(0));
@@ -164,6 +164,21 @@ class LauncherTest {
     assertThat(run.get("compiled").asBoolean()).isTrue();
     assertThat(run.get("events").asLong()).isGreaterThan(1_000_000);
     assertThat(run.get("rollbacks").asLong()).isPositive();
+  }
+
+  @Test
+  void graalCompilesProcessesAndResources() throws IOException {
+    Path model = ROOT.resolve("examples/bank.vtm");
+    assertCompiledCleanly(vtmc(WATCH_GRAAL, "run", model, options(SEQUENTIAL)).reply(), "customer");
+  }
+
+  /** A hot function is compiled with no warning, and not over and over. */
+  private static void assertCompiledCleanly(Reply reply, String function) {
+    assertThat(reply.status()).as(reply.err()).isZero();
+    assertThat(reply.err()).doesNotContain("opt failed", "perf warn");
+    assertThat(reply.err().lines())
+        .filteredOn(line -> line.contains("opt done") && line.contains(" " + function + " "))
+        .hasSizeBetween(1, 6);
   }
 
   @Test

@@ -13,7 +13,6 @@ import vtmc.vm.interpreter.values.Identified;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.random.Key;
 
 /**
@@ -21,7 +20,7 @@ import vtmc.vm.random.Key;
  * holder of all that lasts from one step to the next. Nothing lists the processes, so one that has
  * ended is garbage unless the program keeps it.
  */
-public final class ProcessObject extends SpaceObject implements Identified {
+public final class ProcessObject extends Identified {
   /** The words after {@link Task#STATE}, which {@link Phase} describes. */
   static final int STREAM_HIGH = 1;
 
@@ -52,16 +51,14 @@ public final class ProcessObject extends SpaceObject implements Identified {
   private final EventCode code;
   private final @Nullable Entity home;
   private final long keyHigh;
-  private final long keyLow;
 
   private ProcessObject(SavedFrame arguments, Key key, @Nullable Entity home) {
-    super(WORDS, REFERENCES);
+    super(WORDS, REFERENCES, key.low());
     this.code = arguments.point().code();
     this.home = home;
     this.keyHigh = key.high();
-    this.keyLow = key.low();
     setWord(STREAM_HIGH, keyHigh);
-    setWord(STREAM_LOW, keyLow);
+    setWord(STREAM_LOW, key.low());
     setReference(FRAME, arguments);
   }
 
@@ -93,12 +90,7 @@ public final class ProcessObject extends SpaceObject implements Identified {
   }
 
   long keyLow() {
-    return keyLow;
-  }
-
-  @Override
-  public long identity() {
-    return keyLow;
+    return identity();
   }
 
   @Override

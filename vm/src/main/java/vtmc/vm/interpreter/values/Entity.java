@@ -5,24 +5,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
 import vtmc.vm.memory.Part;
-import vtmc.vm.memory.SpaceObject;
 
 /**
  * An entity: one row of fields, in as many parts as its {@link Division} has groups. It is itself
  * the first of them, and the others are made when speculation first needs one.
  */
-public final class Entity extends SpaceObject implements Identified {
+public final class Entity extends Identified {
   private final Population population;
-
-  /** Its serial if top-level code made it, or else negative. It is the same in every run. */
-  private final long identity;
 
   private volatile Part @Nullable [] parts;
 
+  /** Its identity is its serial if top-level code makes it, or else negative. */
   Entity(Population population, long identity) {
-    super(population.layout().words(), population.layout().references());
+    super(population.layout().words(), population.layout().references(), identity);
     this.population = population;
-    this.identity = identity;
     if (population.division().firstIsPrivate()) {
       makePrivate();
     }
@@ -30,18 +26,13 @@ public final class Entity extends SpaceObject implements Identified {
 
   /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
   public double affinity() {
-    return population.affinity(identity);
-  }
-
-  @Override
-  public long identity() {
-    return identity;
+    return population.affinity(identity());
   }
 
   /** Those that events make, such as the places in a line, may be millions. */
   @Override
   protected boolean restsLong() {
-    return identity < 0;
+    return identity() < 0;
   }
 
   /** A field that never changes. */

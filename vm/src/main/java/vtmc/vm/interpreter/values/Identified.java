@@ -1,7 +1,18 @@
 package vtmc.vm.interpreter.values;
 
+import vtmc.vm.memory.SpaceObject;
+
 /** A value that is equal only to itself, and can be the key of a map. */
-public interface Identified {
-  /** Bits to hash, which are the same in every run. */
-  long identity();
+public abstract class Identified extends SpaceObject {
+  private final long identity;
+
+  protected Identified(int words, int references, long identity) {
+    super(words, references);
+    this.identity = identity;
+  }
+
+  /** Bits that are the same in every run, and seldom those of another value. */
+  public final long identity() {
+    return identity;
+  }
 }
