@@ -18,6 +18,7 @@ final class Summary {
   private static final int MOST_PLACES = 10;
 
   private static final int MOST_CONFLICTS = 5;
+  private static final int MOST_NAMES = 3;
 
   private Summary() {}
 
@@ -70,13 +71,18 @@ final class Summary {
     for (Results.Conflict conflict : conflicts.stream().limit(MOST_CONFLICTS).toList()) {
       String count = Figures.grouped(conflict.rollbacks());
       text.repeat(' ', 2 + width - count.length()).append(count).append("  ");
-      text.append(conflict.variables().stream().map(Summary::variable).collect(joining(", ")));
+      text.append(variables(conflict.variables()));
       if (!conflict.writes().isEmpty()) {
         text.append(", written at ").append(Line.list(conflict.writes()));
       }
       text.append('\n');
     }
     return text.toString();
+  }
+
+  private static String variables(List<Results.Conflict.Variable> all) {
+    String first = all.stream().limit(MOST_NAMES).map(Summary::variable).collect(joining(", "));
+    return all.size() > MOST_NAMES ? first + " and " + (all.size() - MOST_NAMES) + " more" : first;
   }
 
   private static String variable(Results.Conflict.Variable variable) {

@@ -156,6 +156,18 @@ class ExplainTest {
   }
 
   @Test
+  void theSummaryNamesOnlyTheFirstVariablesOfAnObject() throws IOException {
+    String wider =
+        MODEL
+            .replace("var turn = 1", "var turn = 1; var a = 1; var b = 1; var c = 1; var d = 1")
+            .replace("turn = turn * 3 % 101", "turn = a; a = b; b = c; c = d; d = turn");
+    Reply reply = Reply.to("run", Fixtures.write(scratch, "model.vtm", wider), "--engine=seeded");
+
+    assertThat(plain(reply.err()))
+        .contains("turn (model.vtm:3), a (model.vtm:3), b (model.vtm:3) and 2 more, written at");
+  }
+
+  @Test
   void aSequentialRunHasNoConflicts() {
     assertThat(Reply.to("run", model, "--engine", "sequential").err()).doesNotContain("rollbacks");
   }
