@@ -135,10 +135,6 @@ public abstract class AccessLog {
     if (readerCount < readers.length) {
       return;
     }
-    if (readerCount == 0) {
-      readers = new Accessor[LEAST_ROOM];
-      return;
-    }
     int kept = 0;
     for (Accessor reader : readers) {
       if (reader.isLive()) {

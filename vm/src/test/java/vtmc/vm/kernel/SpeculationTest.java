@@ -173,17 +173,21 @@ class SpeculationTest {
     assertThat(counts.rollbacks()).isEqualTo(1);
   }
 
+  /** Runs long, and at least until some task has run ahead of it. */
+  private static Consumer<Processor> stopOnceOvertaken(AtomicLong ahead) {
+    return processor -> {
+      for (int i = 0; i < 200_000 || ahead.get() == 0; i++) {
+        processor.poll();
+      }
+      processor.stop();
+    };
+  }
+
   @Test
   void runningAheadIsBounded() {
     AtomicLong ahead = new AtomicLong();
     try (OptimisticEngine engine = engine()) {
-      Consumer<Processor> slow =
-          processor -> {
-            for (int i = 0; i < 200_000 || ahead.get() == 0; i++) {
-              processor.poll();
-            }
-            processor.stop();
-          };
+      Consumer<Processor> slow = stopOnceOvertaken(ahead);
       engine.topLevel().schedule(new Step(1, 0, slow));
       engine.topLevel().schedule(chain(2, ahead));
 
@@ -197,13 +201,7 @@ class SpeculationTest {
   void whatRunsAheadHoldsBoundedMemory() {
     AtomicLong ahead = new AtomicLong();
     try (OptimisticEngine engine = engine()) {
-      Consumer<Processor> slow =
-          processor -> {
-            for (int i = 0; i < 200_000 || ahead.get() == 0; i++) {
-              processor.poll();
-            }
-            processor.stop();
-          };
+      Consumer<Processor> slow = stopOnceOvertaken(ahead);
       Consumer<Processor> greedy =
           processor -> {
             processor.hold(1 << 20);
