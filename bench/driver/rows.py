@@ -73,10 +73,10 @@ def hot(name, run):
 
 # The horizons give each run some seconds of compiled code in its second half.
 PHOLD = Run("phold", "default", 2500)
-PHOLD_1 = Run("phold", "sequential", 400, 1)
-LARGE = Run("state", "sequential", 400, 1, ("words=8192",))
+PHOLD_1 = Run("phold", "sequential", 800, 1)
+LARGE = Run("state", "sequential", 600, 1, ("words=8192",))
 SMALL = replace(LARGE, settings=("words=1",))
-MM1 = Run("mm1", "default", 15_000_000)
+MM1 = Run("mm1", "default", 25_000_000)
 HYPERCUBE = Run("hypercube", "sequential", 60_000)
 
 # So much work and so small a queue that an event costs what its loop does.
@@ -94,8 +94,8 @@ ROWS = (
     speedup("1us-threads", PHOLD_1, at_least=1.6),
     versus("1us-ssj", PHOLD_1, "SSJ", horizon=200),
     versus("1us-systemc", PHOLD_1, "SystemC", horizon=100),
-    speedup("10us-threads", Run("phold", "sequential", 50, 10), at_least=1.85),
-    speedup("lattice-threads", Run("lattice", "sequential", 130, 3), at_least=1.5),
+    speedup("10us-threads", Run("phold", "sequential", 100, 10), at_least=1.85),
+    speedup("lattice-threads", Run("lattice", "sequential", 250, 3), at_least=1.5),
     Row(
         "state-threads",
         "share of speedup kept",

@@ -3,8 +3,11 @@ package vtmc.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,19 +60,19 @@ final class Commands {
 
   private static int dispatch(Console console, String... arguments) {
     StringWriter help = new StringWriter();
-    CommandLine line =
-        new CommandLine(new Commands())
-            .addSubcommand(new RunCommand(console))
-            .addSubcommand(new CheckCommand())
-            .addSubcommand(new ExplainCommand(console))
-            .addSubcommand(new TestCommand(console))
-            .addSubcommand(new StudyCommand(console))
-            .registerConverter(Long.class, Commands::integer)
-            .setExpandAtFiles(false)
-            .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
-            .setOut(new PrintWriter(help))
-            .setParameterExceptionHandler((e, _) -> misused(e, console))
-            .setExecutionExceptionHandler((e, _, _) -> Errors.report(e, console));
+    CommandLine line = new CommandLine(new Commands());
+    Map<String, Supplier<Object>> commands = commands(console);
+    // Reading a command's annotations is slow, so one that is named is the only one read.
+    Supplier<Object> named = arguments.length == 0 ? null : commands.get(arguments[0]);
+    for (Supplier<Object> command : named == null ? commands.values() : List.of(named)) {
+      line.addSubcommand(command.get());
+    }
+    line.registerConverter(Long.class, Commands::integer)
+        .setExpandAtFiles(false)
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
+        .setOut(new PrintWriter(help))
+        .setParameterExceptionHandler((e, _) -> misused(e, console))
+        .setExecutionExceptionHandler((e, _, _) -> Errors.report(e, console));
     line.getCommandSpec().version(version());
     line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version()));
     if (arguments.length == 0) {
@@ -79,6 +82,16 @@ final class Commands {
     int status = line.execute(arguments);
     console.print(help.toString());
     return status;
+  }
+
+  private static Map<String, Supplier<Object>> commands(Console console) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(console));
+    commands.put("check", CheckCommand::new);
+    commands.put("explain", () -> new ExplainCommand(console));
+    commands.put("test", () -> new TestCommand(console));
+    commands.put("study", () -> new StudyCommand(console));
+    return commands;
   }
 
   private static String version() {

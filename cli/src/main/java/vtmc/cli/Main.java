@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import vtmc.vm.Simulation;
 
 /** Ties the command to the process: its streams, its signals and its exit status. */
 public final class Main {
@@ -30,6 +31,8 @@ public final class Main {
         });
     if (arguments.length > 0 && arguments[0].equals("study")) {
       StudyCommand.compileLate();
+    } else if (arguments.length > 0 && arguments[0].equals("run")) {
+      Simulation.prepare();
     }
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));

@@ -83,6 +83,11 @@ public final class Simulation {
     }
   }
 
+  /** Starts work in the background that the first simulation would otherwise have to wait for. */
+  public static void prepare() {
+    Interpreter.prepare();
+  }
+
   /** How far the program has come. Any thread may ask. */
   public Progress progress() {
     Runs runs = world.runs();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.nodes.RootNode;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,14 @@ public final class Interpreter {
     this.main = linker.linkDirect();
   }
 
+  /** Has Truffle and its compiler start up on other threads, while a model is yet to be read. */
+  public static void prepare() {
+    Thread.ofPlatform()
+        .name("vtmc-prepare")
+        .daemon()
+        .start(() -> RootNode.createConstantNode(0).getCallTarget());
+  }
+
   /** Whether hot code becomes machine code in this JVM. */
   public static boolean isCompiling() {
     return !Truffle.getRuntime().getName().equals("Interpreted");
@@ -94,7 +103,7 @@ public final class Interpreter {
 
   private Runner runner(Processor processor) {
     if (processor.memory() != null) {
-      linker.linkSpeculative();
+      linker.linkSpeculative(processor);
     }
     return Context.forEvents(processor, linker.eventNames(), world.runs());
   }

@@ -49,7 +49,7 @@ final class Execution implements Processor {
     this.stride = scheduler.workers();
   }
 
-  /** How often the running attempt has polled. */
+  /** How long the running attempt has run, in units of {@link #POLL_INTERVAL}. */
   long polls() {
     return polls;
   }
@@ -184,11 +184,16 @@ final class Execution implements Processor {
 
   @Override
   public void poll() {
-    polls++;
+    polls += scheduler.pollInterval() / POLL_INTERVAL;
     scheduler.poll(worker);
     if (live().oldest) {
       awaitOldest();
     }
+  }
+
+  @Override
+  public int pollInterval() {
+    return scheduler.pollInterval();
   }
 
   @Override

@@ -157,6 +157,11 @@ public final class OptimisticEngine implements Engine {
     return over;
   }
 
+  /** Whether almost nothing was rolled back lately. */
+  boolean isCalm() {
+    return throttle.isCalm();
+  }
+
   /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
   public void round() {
     settle();

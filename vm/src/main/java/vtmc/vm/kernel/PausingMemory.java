@@ -2,6 +2,7 @@ package vtmc.vm.kernel;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.VersionedMemory;
 
@@ -32,7 +33,7 @@ record PausingMemory(VersionedMemory memory, Runnable pause) implements Versione
   }
 
   @Override
-  public void reserve(SpaceObject object, int words, int references) {
+  public void reserve(GrowingObject object, int words, int references) {
     pause.run();
     memory.reserve(object, words, references);
   }

@@ -37,9 +37,14 @@ public interface Processor {
 
   /**
    * Lets the engine abort the running task. Code calls this about once in every {@link
-   * #POLL_INTERVAL} loop iterations and calls.
+   * #pollInterval} loop iterations and calls.
    */
   void poll();
+
+  /** A multiple of {@link #POLL_INTERVAL}, the same for this processor's whole life. */
+  default int pollInterval() {
+    return POLL_INTERVAL;
+  }
 
   /**
    * Counts bytes that the running task is about to allocate. One that holds too much may be a

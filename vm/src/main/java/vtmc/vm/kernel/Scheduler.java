@@ -45,6 +45,11 @@ public interface Scheduler extends AutoCloseable {
   /** Called from inside a task that runs long. Others must be able to make progress meanwhile. */
   void poll(Worker worker);
 
+  /** As {@link Processor#pollInterval}. */
+  default int pollInterval() {
+    return Processor.POLL_INTERVAL;
+  }
+
   /** Is told that a worker has mail, perhaps under an object's lock. */
   default void posted(int worker) {}
 

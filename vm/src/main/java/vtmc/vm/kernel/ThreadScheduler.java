@@ -18,13 +18,13 @@ import vtmc.vm.memory.VersionedMemory;
  * Rounds also come by the clock, so that slow tasks hold back neither output nor an interrupt.
  */
 final class ThreadScheduler implements Scheduler {
-  private static final int REACH = 2048;
+  private static final int REACH = 1024;
   private static final long PATIENCE_NANOS = 100_000;
 
   private static final long LONGEST_ROUND_NANOS = 10_000_000;
 
-  /** A task that polls less ends soon, so its worker's mail and batches can wait for that. */
-  private static final int POLLS_PER_GLANCE = 16;
+  /** Some microseconds of work. A poll costs a tight loop about as much as a dozen turns. */
+  private static final int POLL_INTERVAL = 16 * Processor.POLL_INTERVAL;
 
   /** The workers' rooms together are this part of the heap. */
   private static final int PARTS_OF_HEAP = 16;
@@ -33,7 +33,10 @@ final class ThreadScheduler implements Scheduler {
   private static final int WORTH_SHARING = 128;
 
   /** The part of its quota that a worker runs between hand-overs. */
-  private static final int SENDS_PER_QUOTA = 64;
+  private static final int SENDS_PER_QUOTA = 32;
+
+  /** While almost nothing is rolled back, hand-overs are this many times rarer. */
+  private static final int CALM_FACTOR = 8;
 
   private final int threads;
   private final int room;
@@ -104,10 +107,16 @@ final class ThreadScheduler implements Scheduler {
 
   @Override
   public void poll(Worker worker) {
-    if (worker.polls() % POLLS_PER_GLANCE == 0) {
+    // Turns add up from task to task, so the first poll may come in one that is about to end.
+    if (worker.polls() * Processor.POLL_INTERVAL > POLL_INTERVAL) {
       worker.attend();
       pilots.get(worker.id()).poll();
     }
+  }
+
+  @Override
+  public int pollInterval() {
+    return POLL_INTERVAL;
   }
 
   @Override
@@ -132,6 +141,8 @@ final class ThreadScheduler implements Scheduler {
 
     /** When this thread saw that others were waiting, or 0. */
     private long awaitedSince;
+
+    private int batches;
 
     Pilot(OptimisticEngine engine, Worker worker) {
       this.engine = engine;
@@ -173,7 +184,9 @@ final class ThreadScheduler implements Scheduler {
           return;
         }
       }
-      worker.send();
+      if (++batches % CALM_FACTOR == 0 || !engine.isCalm()) {
+        worker.send();
+      }
       joinIfOverdue();
     }
 

@@ -11,14 +11,22 @@ final class Throttle {
   /** Executions to see before judging. */
   private static final int SAMPLE = 64;
 
+  /** It is calm while more than this many tasks commit for each that is undone. */
+  private static final int CALM = 256;
+
   private final int most;
   private int quota;
+  private boolean calm;
   private long eventsSeen;
   private long rollbacksSeen;
 
   Throttle(int most) {
     this.most = most;
     this.quota = Math.min(FIRST, most);
+  }
+
+  boolean isCalm() {
+    return calm;
   }
 
   /** The quota of the next round. */
@@ -28,6 +36,7 @@ final class Throttle {
     if (committed + undone >= SAMPLE) {
       eventsSeen = counts.events();
       rollbacksSeen = counts.rollbacks();
+      calm = CALM * undone < committed;
       if (2 * undone > committed) {
         quota = Math.max(quota - quota / 4, LEAST);
       } else if (8 * undone < committed) {

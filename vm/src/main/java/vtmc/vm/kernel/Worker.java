@@ -204,7 +204,7 @@ public final class Worker {
     outbox.send();
   }
 
-  /** How often the running attempt has polled. */
+  /** As {@link Execution#polls}. */
   long polls() {
     return execution.polls();
   }

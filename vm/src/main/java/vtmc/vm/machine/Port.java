@@ -7,6 +7,7 @@ import vtmc.vm.kernel.Attempt;
 import vtmc.vm.machine.chip.Cells;
 import vtmc.vm.memory.AccessLog;
 import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.VersionedMemory;
@@ -133,7 +134,7 @@ final class Port implements VersionedMemory {
   }
 
   @Override
-  public void reserve(SpaceObject object, int words, int references) {
+  public void reserve(GrowingObject object, int words, int references) {
     object.reserve(words, references);
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * An object that can grow, and whose slots can be cut into chunks that are parts of their own. A
  * chunk is made when it is first used, under the object's monitor.
  */
-public abstract class CutObject extends SpaceObject {
+public abstract class CutObject extends GrowingObject {
   /** The slots of one chunk. It begins at a multiple of this. */
   protected static final int CHUNK = 16;
 

@@ -19,5 +19,5 @@ public interface Memory {
   void setReference(SpaceObject object, int slot, @Nullable Object value);
 
   /** Makes room for at least this many slots. It counts as a write. */
-  void reserve(SpaceObject object, int words, int references);
+  void reserve(GrowingObject object, int words, int references);
 }

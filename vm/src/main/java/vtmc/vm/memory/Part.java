@@ -34,6 +34,9 @@ public abstract class Part {
   /** The top of the version stack; null until a speculative task first uses this part. */
   @Nullable Version top;
 
+  /** The latest time at which a task has used it. */
+  double lastUse;
+
   /** A sequence lock: two flags, and a count of how often it has been held. */
   private int stamp;
 
@@ -70,6 +73,19 @@ public abstract class Part {
 
   public final void place(Object where) {
     placement = where;
+  }
+
+  /**
+   * Comes under the lock, before a task uses the stack. A stack that GVT has passed holds nothing
+   * that matters, and has mostly left the cache, so a new one costs less than a look at it.
+   */
+  final void noteUse(Accessor user) {
+    if (lastUse < user.time()) {
+      if (lastUse < user.gvt) {
+        top = null;
+      }
+      lastUse = user.time();
+    }
   }
 
   /** Begins a read without the lock. */

@@ -1,6 +1,5 @@
 package vtmc.vm.memory;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,72 +8,61 @@ import org.jspecify.annotations.Nullable;
  * subclass divides them otherwise, they are all one {@link Part}.
  *
  * <p>The methods here reach the latest values directly. That is right where no {@link Memory} is in
- * use, for an object that no other task can reach yet, and for a slot that is in no part.
+ * use, for an object that no other task can reach yet, and for a slot that is in no part. They test
+ * for the two kinds of object, since a virtual call that meets many subclasses is never inlined.
  */
-public class SpaceObject extends Part {
-  private static final long[] NO_WORDS = {};
-  private static final @Nullable Object[] NO_REFERENCES = {};
-
-  long[] words;
-  @Nullable Object[] references;
-
-  public SpaceObject(int words, int references) {
-    this.words = words == 0 ? NO_WORDS : new long[words];
-    this.references = references == 0 ? NO_REFERENCES : new Object[references];
-  }
+public abstract sealed class SpaceObject extends Part permits FixedObject, GrowingObject {
+  SpaceObject() {}
 
   public final long word(int slot) {
-    return words[slot];
+    return this instanceof FixedObject fixed
+        ? fixed.wordAt(slot)
+        : ((GrowingObject) this).words[slot];
   }
 
   public final void setWord(int slot, long value) {
-    words[slot] = value;
+    if (this instanceof FixedObject fixed) {
+      fixed.setWordAt(slot, value);
+    } else {
+      ((GrowingObject) this).words[slot] = value;
+    }
   }
 
   public final @Nullable Object reference(int slot) {
-    return references[slot];
+    return this instanceof FixedObject fixed
+        ? fixed.referenceAt(slot)
+        : ((GrowingObject) this).references[slot];
   }
 
   public final void setReference(int slot, @Nullable Object value) {
-    references[slot] = value;
-  }
-
-  /** Makes room for at least this many slots. */
-  public final void reserve(int wordCount, int referenceCount) {
-    if (wordCount > words.length) {
-      words = Arrays.copyOf(words, wordCount);
-    }
-    if (referenceCount > references.length) {
-      references = Arrays.copyOf(references, referenceCount);
+    if (this instanceof FixedObject fixed) {
+      fixed.setReferenceAt(slot, value);
+    } else {
+      ((GrowingObject) this).references[slot] = value;
     }
   }
 
-  public final boolean hasRoom(int wordCount, int referenceCount) {
-    return wordCount <= words.length && referenceCount <= references.length;
-  }
-
-  /** Takes back what {@link #reserve} added. */
-  final void shrink(int wordCount, int referenceCount) {
-    if (wordCount < words.length) {
-      words = Arrays.copyOf(words, wordCount);
+  /** As {@link #word}, but 0 where a rollback has just taken the slot away. */
+  final long wordIfThere(int slot) {
+    if (this instanceof GrowingObject growing) {
+      long[] words = growing.words;
+      return slot < words.length ? words[slot] : 0;
     }
-    if (referenceCount < references.length) {
-      references = Arrays.copyOf(references, referenceCount);
+    return word(slot);
+  }
+
+  /** As {@link #wordIfThere}. */
+  final @Nullable Object referenceIfThere(int slot) {
+    if (this instanceof GrowingObject growing) {
+      @Nullable Object[] references = growing.references;
+      return slot < references.length ? references[slot] : null;
     }
+    return reference(slot);
   }
 
-  public final int wordCount() {
-    return words.length;
-  }
+  public abstract int wordCount();
 
-  public final int referenceCount() {
-    return references.length;
-  }
-
-  /** The part that the object's size belongs to, or null if nothing is versioned. */
-  protected @Nullable Part root() {
-    return this;
-  }
+  public abstract int referenceCount();
 
   /** The part that a slot is in, always the same, or null if the slot is not versioned. */
   public @Nullable Part partOf(boolean reference, int slot) {

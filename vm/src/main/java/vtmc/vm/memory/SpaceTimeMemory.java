@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpaceTimeMemory implements VersionedMemory {
   private final int rivals;
   private @Nullable Accessor running;
+  private double time;
   private long oldReads;
 
   /** Makes the view of one of {@code processors} processors. */
@@ -31,28 +32,26 @@ public final class SpaceTimeMemory implements VersionedMemory {
   @Override
   public void begin(Accessor accessor) {
     running = accessor;
+    time = accessor.time();
   }
 
   @Override
   public long word(SpaceObject object, int slot) {
     Part part = object.partOf(false, slot);
     if (part == null) {
-      return object.words[slot];
+      return object.word(slot);
     }
     int stamp = part.stamp();
     if (hasLoggedTop(part)) {
-      long[] words = object.words;
-      if (slot < words.length) {
-        long value = words[slot];
-        if (part.isUnchanged(stamp)) {
-          return value;
-        }
+      long value = object.wordIfThere(slot);
+      if (part.isUnchanged(stamp)) {
+        return value;
       }
     }
     part.lock();
     try {
       Version.Entry old = read(part, object, Version.wordKey(slot));
-      return old == null ? object.words[slot] : old.word;
+      return old == null ? object.word(slot) : old.word;
     } finally {
       part.unlock();
     }
@@ -62,22 +61,19 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public @Nullable Object reference(SpaceObject object, int slot) {
     Part part = object.partOf(true, slot);
     if (part == null) {
-      return object.references[slot];
+      return object.reference(slot);
     }
     int stamp = part.stamp();
     if (hasLoggedTop(part)) {
-      @Nullable Object[] references = object.references;
-      if (slot < references.length) {
-        Object value = references[slot];
-        if (part.isUnchanged(stamp)) {
-          return value;
-        }
+      Object value = object.referenceIfThere(slot);
+      if (part.isUnchanged(stamp)) {
+        return value;
       }
     }
     part.lock();
     try {
       Version.Entry old = read(part, object, Version.referenceKey(slot));
-      return old == null ? object.references[slot] : old.reference;
+      return old == null ? object.reference(slot) : old.reference;
     } finally {
       part.unlock();
     }
@@ -85,13 +81,14 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   /** Whether a read needs no lock, provided that no one takes the lock meanwhile. */
   private boolean hasLoggedTop(Part part) {
-    Version top = part.top;
+    Version top = part.lastUse < time ? null : part.top;
     return top != null && (top.lastReader == running || top.writer == running);
   }
 
   /** Logs a read, and gives the slot's old value if a later task has overwritten it. */
   private Version.@Nullable Entry read(Part part, SpaceObject object, int key) {
     Accessor reader = liveAccessor();
+    part.noteUse(reader);
     while (true) {
       Version version = top(part);
       Version.Entry old = null;
@@ -120,13 +117,13 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void setWord(SpaceObject object, int slot, long value) {
     Part part = object.partOf(false, slot);
     if (part == null) {
-      object.words[slot] = value;
+      object.setWord(slot, value);
       return;
     }
     part.lock();
     try {
-      ownVersion(part).save(object, Version.wordKey(slot), object.words[slot], null);
-      object.words[slot] = value;
+      ownVersion(part).save(object, Version.wordKey(slot), object.word(slot), null);
+      object.setWord(slot, value);
     } finally {
       part.unlock();
     }
@@ -136,13 +133,13 @@ public final class SpaceTimeMemory implements VersionedMemory {
   public void setReference(SpaceObject object, int slot, @Nullable Object value) {
     Part part = object.partOf(true, slot);
     if (part == null) {
-      object.references[slot] = value;
+      object.setReference(slot, value);
       return;
     }
     part.lock();
     try {
-      ownVersion(part).save(object, Version.referenceKey(slot), 0, object.references[slot]);
-      object.references[slot] = value;
+      ownVersion(part).save(object, Version.referenceKey(slot), 0, object.reference(slot));
+      object.setReference(slot, value);
     } finally {
       part.unlock();
     }
@@ -151,6 +148,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   /** Rolls the part back to the running task, and gives its version, now on top. */
   private Version ownVersion(Part part) {
     Accessor writer = liveAccessor();
+    part.noteUse(writer);
     Version top = top(part);
     while (top.isAfter(writer)) {
       top.pop();
@@ -166,7 +164,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public void reserve(SpaceObject object, int words, int references) {
+  public void reserve(GrowingObject object, int words, int references) {
     if (object instanceof CutObject cut && cut.isCut()) {
       liveAccessor();
       cut.reserveWhileInUse(words, references);
@@ -214,12 +212,12 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public boolean hasPassed(SpaceObject object, int slot, long value) {
-    if (object.words[slot] <= value) {
+    if (object.word(slot) <= value) {
       return false;
     }
     object.lock();
     try {
-      long settled = object.words[slot];
+      long settled = object.word(slot);
       for (Version version = object.top; version != null; version = version.below) {
         Version.Entry overwritten = version.find(object, Version.wordKey(slot));
         settled = overwritten == null ? settled : overwritten.word;

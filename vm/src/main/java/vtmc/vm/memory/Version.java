@@ -76,7 +76,7 @@ final class Version extends AccessLog {
   }
 
   /** Keeps an object's size, so that room which only a doomed task wanted is given back. */
-  void saveRoom(SpaceObject object) {
+  void saveRoom(GrowingObject object) {
     grew = true;
     save(object, ROOM, (long) object.words.length << Integer.SIZE | object.references.length, null);
   }
@@ -153,15 +153,15 @@ final class Version extends AccessLog {
 
   private static void restore(Entry entry) {
     if ((entry.key & 1) == 0) {
-      entry.object.words[entry.key >>> 1] = entry.word;
+      entry.object.setWord(entry.key >>> 1, entry.word);
     } else if (entry.key != ROOM) {
-      entry.object.references[entry.key >>> 1] = entry.reference;
+      entry.object.setReference(entry.key >>> 1, entry.reference);
     }
   }
 
   private static void giveBackRoom(Entry entry) {
     if (entry.key == ROOM) {
-      entry.object.shrink((int) (entry.word >>> Integer.SIZE), (int) entry.word);
+      ((GrowingObject) entry.object).shrink((int) (entry.word >>> Integer.SIZE), (int) entry.word);
     }
   }
 

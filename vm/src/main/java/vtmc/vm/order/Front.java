@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Contended
 final class Front {
+  /** A latecomer is put into a run that is no longer than this, so that the heap stays empty. */
+  private static final int SHORT_RUN = 8;
+
   private final Sorter sorter = new Sorter();
   private @Nullable Position[] run = new Position[64];
   private int start;
@@ -38,9 +41,23 @@ final class Front {
   void add(Position event) {
     if (start == end || (!inRun(end - 1).isCancelled() && inRun(end - 1).isBefore(event))) {
       append(event);
+    } else if (start > 0 && end - start <= SHORT_RUN) {
+      insert(event);
     } else {
       push(event);
     }
+  }
+
+  private void insert(Position event) {
+    int hole = --start;
+    for (; hole + 1 < end && mayPrecede(inRun(hole + 1), event); hole++) {
+      run[hole] = run[hole + 1];
+    }
+    run[hole] = event;
+  }
+
+  private static boolean mayPrecede(Position queued, Position event) {
+    return queued.isCancelled() || queued.isBefore(event);
   }
 
   private void append(Position event) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
@@ -14,9 +15,9 @@ import vtmc.vm.memory.VersionedMemory;
 class FigureOneTest {
   private static final int WORKERS = 4;
 
-  private final SpaceObject o1 = new SpaceObject(1, 0);
-  private final SpaceObject o2 = new SpaceObject(1, 0);
-  private final SpaceObject o3 = new SpaceObject(1, 0);
+  private final SpaceObject o1 = new FixedObject(1, 0);
+  private final SpaceObject o2 = new FixedObject(1, 0);
+  private final SpaceObject o3 = new FixedObject(1, 0);
   private final List<String> committed = new ArrayList<>();
 
   private static final class Step extends Task {

@@ -34,17 +34,21 @@ class MovingTest {
     }
   }
 
-  private Workload ticking(IntUnaryOperator polls) {
+  /** Tasks do so many times {@link Processor#POLL_INTERVAL} turns, and poll as a model would. */
+  private Workload ticking(IntUnaryOperator work) {
     return new Workload(
-        processor ->
-            task -> {
-              int entity = ((Tick) task).entity;
-              last[entity] = processor;
-              for (int left = polls.applyAsInt(entity); left > 0; left--) {
-                processor.poll();
-              }
-              processor.schedule(new Tick(task.time() + 1, entity));
-            },
+        processor -> {
+          int[] turns = {0};
+          return task -> {
+            int entity = ((Tick) task).entity;
+            last[entity] = processor;
+            turns[0] += work.applyAsInt(entity) * Processor.POLL_INTERVAL;
+            for (; turns[0] >= processor.pollInterval(); turns[0] -= processor.pollInterval()) {
+              processor.poll();
+            }
+            processor.schedule(new Tick(task.time() + 1, entity));
+          };
+        },
         null);
   }
 
@@ -59,8 +63,8 @@ class MovingTest {
     }
   }
 
-  private Counts onTwoThreads(IntUnaryOperator polls) {
-    return run(OptimisticEngine.onThreads(ticking(polls), 2, Policy.DEFAULT));
+  private Counts onTwoThreads(IntUnaryOperator work) {
+    return run(OptimisticEngine.onThreads(ticking(work), 2, Policy.DEFAULT));
   }
 
   private long sharingWith(int entity, int below) {

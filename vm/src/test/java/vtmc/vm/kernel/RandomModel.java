@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import vtmc.vm.memory.FixedObject;
+import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.SpaceObject;
 
@@ -25,10 +27,10 @@ public final class RandomModel {
   private final int faultOdds;
 
   /** Two words that sum to zero between tasks. Only a doomed task can see otherwise. */
-  private final SpaceObject credit = new SpaceObject(1, 0);
+  private final SpaceObject credit = new FixedObject(1, 0);
 
-  private final SpaceObject debit = new SpaceObject(1, 0);
-  private final SpaceObject handles = new SpaceObject(0, HANDLES);
+  private final SpaceObject debit = new FixedObject(1, 0);
+  private final SpaceObject handles = new FixedObject(0, HANDLES);
   private final List<String> log = new ArrayList<>();
   private final List<Long> trace = new ArrayList<>();
   private long released;
@@ -64,7 +66,7 @@ public final class RandomModel {
     slots = 1 << random.nextInt(8);
     objects = new SpaceObject[1 << random.nextInt(7)];
     for (int i = 0; i < objects.length; i++) {
-      objects[i] = new SpaceObject(slots, 0);
+      objects[i] = new FixedObject(slots, 0);
     }
     population = random.nextInt(2, 40);
     priorities = random.nextInt(1, 4);
@@ -158,7 +160,7 @@ public final class RandomModel {
                 log.add(job.time() + ": " + digest);
               });
       case 7 -> {
-        Task child = processor.schedule(job(random, job.time(), new SpaceObject(1, 0), 0));
+        Task child = processor.schedule(job(random, job.time(), new FixedObject(1, 0), 0));
         memory.setReference(handles, random.nextInt(HANDLES), child.handle());
       }
       case 8 -> {
@@ -227,7 +229,7 @@ public final class RandomModel {
     }
 
     @Override
-    public void reserve(SpaceObject object, int words, int references) {
+    public void reserve(GrowingObject object, int words, int references) {
       object.reserve(words, references);
     }
   }

@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
 
 /** A child that lazy cancellation has spared must go if its parent never runs again. */
 class SparedChildrenTest {
-  private final SpaceObject handle = new SpaceObject(1, 0);
+  private final SpaceObject handle = new FixedObject(1, 0);
   private final List<Double> committed = new ArrayList<>();
 
   private static final class Step extends Task {

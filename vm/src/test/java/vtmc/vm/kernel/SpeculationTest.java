@@ -11,12 +11,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 
 /** Forces each kind of wrong speculation on two real threads, by holding back the earlier task. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SpeculationTest {
-  private final SpaceObject flag = new SpaceObject(1, 0);
+  private final SpaceObject flag = new FixedObject(1, 0);
   private final AtomicBoolean ranAhead = new AtomicBoolean();
   private final List<String> output = new ArrayList<>();
 

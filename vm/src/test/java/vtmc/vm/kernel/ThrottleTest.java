@@ -25,4 +25,12 @@ class ThrottleTest {
     assertThat(settled(80)).isEqualTo(8);
     assertThat(settled(0)).isEqualTo(2048);
   }
+
+  @Test
+  void isCalmOnlyWhileAlmostNothingIsRolledBack() {
+    settled(0);
+    assertThat(throttle.isCalm()).isTrue();
+    settled(1);
+    assertThat(throttle.isCalm()).isFalse();
+  }
 }

@@ -8,13 +8,17 @@ import vtmc.vm.order.Position;
 
 class SpaceTimeMemoryTest {
   private final SpaceTimeMemory memory = new SpaceTimeMemory(2);
-  private final SpaceObject object = new SpaceObject(2, 1);
+  private final GrowingObject object = new GrowingObject(2, 1);
 
   private static final class At extends Accessor {
     int dooms;
 
     At(double time) {
-      super(new Position(time, 0), 0);
+      this(time, 0);
+    }
+
+    At(double time, double gvt) {
+      super(new Position(time, 0), gvt);
     }
 
     @Override
@@ -133,5 +137,20 @@ class SpaceTimeMemoryTest {
 
     assertThat(object.top.below).isNull();
     assertThat(memory.hasPassed(object, 0, 1)).isTrue();
+  }
+
+  @Test
+  void aStackIsKeptUntilGvtHasPassedItsLastUse() {
+    At reader = read(10, 0, 0);
+    Version stack = object.top;
+
+    memory.begin(new At(20, 10));
+    assertThat(memory.word(object, 0)).isZero();
+    assertThat(object.top).isSameAs(stack);
+
+    reader.markCommitted();
+    memory.begin(new At(30, 21));
+    assertThat(memory.word(object, 0)).isZero();
+    assertThat(object.top).isNotSameAs(stack);
   }
 }

@@ -7,15 +7,13 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.nodes.RootNode;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Layout;
 
 /** The root of one function, event or program. An event's only argument is its task. */
-final class CodeRoot extends RootNode {
-  private final String name;
+final class CodeRoot extends ModelRoot {
   private final @Nullable Layout event;
   private final @Nullable Class<? extends EventTask> shape;
   private final @Nullable FrameSlot result;
@@ -38,8 +36,7 @@ final class CodeRoot extends RootNode {
       @Nullable Layout event,
       StmtNode body,
       @Nullable FrameSlot result) {
-    super(null, frame);
-    this.name = name;
+    super(name, frame, event != null);
     this.parameters = parameters;
     this.event = event;
     this.shape = event == null ? null : EventTask.shape(event);
@@ -74,15 +71,5 @@ final class CodeRoot extends RootNode {
     for (int i = 0; i < parameters.length; i++) {
       parameters[i].store(frame, task.argument(layout.slot(i)));
     }
-  }
-
-  @Override
-  public String getName() {
-    return name;
-  }
-
-  @Override
-  public String toString() {
-    return name;
   }
 }

@@ -207,7 +207,7 @@ final class FunctionBuilder {
     boolean outer = loopJumps;
     loopJumps = false;
     StmtNode statement = Metered.statement(statement(body, false), prices().operation());
-    Loops.Body built = new Loops.Body(statement, loopJumps, site(), frame);
+    Loops.Body built = new Loops.Body(statement, loopJumps, site(), frame, linker.pollInterval());
     loopJumps = outer;
     return built;
   }

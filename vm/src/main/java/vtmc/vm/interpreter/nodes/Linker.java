@@ -16,6 +16,7 @@ import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.kernel.Processor;
 import vtmc.vm.machine.Hardware;
 
 /**
@@ -38,6 +39,8 @@ public final class Linker {
   /** Which of the two sets is being built, or was built last. */
   private boolean direct = true;
 
+  private int pollInterval = Processor.POLL_INTERVAL;
+
   /**
    * Prepares to link.
    *
@@ -56,8 +59,9 @@ public final class Linker {
   }
 
   /** Builds the other set, unless that is done. Each thread calls this before it speculates. */
-  public synchronized void linkSpeculative() {
+  public synchronized void linkSpeculative(Processor processor) {
     if (direct) {
+      pollInterval = processor.pollInterval();
       direct = false;
       link();
     }
@@ -94,6 +98,10 @@ public final class Linker {
   /** Direct code is never timed. */
   Prices prices() {
     return direct ? Prices.FREE : prices;
+  }
+
+  int pollInterval() {
+    return pollInterval;
   }
 
   Storage storage() {

@@ -11,7 +11,6 @@ import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Range;
-import vtmc.vm.kernel.Processor;
 
 /** Loops. Their state is in the frame, so a long one can be compiled while it runs. */
 final class Loops {
@@ -19,6 +18,7 @@ final class Loops {
 
   static final class Body extends Node {
     private final boolean jumps;
+    private final int pollInterval;
     private final Site site;
 
     /** The turns that are yet to be ticked. A count in memory would slow a tight loop by half. */
@@ -27,7 +27,8 @@ final class Loops {
     @Child private StmtNode statement;
 
     /** Makes a body; {@code jumps} says whether it has a break or a continue. */
-    Body(StmtNode statement, boolean jumps, Site site, FrameLayout layout) {
+    Body(StmtNode statement, boolean jumps, Site site, FrameLayout layout, int pollInterval) {
+      this.pollInterval = pollInterval;
       this.unticked = layout.add(Kind.LONG).index();
       this.statement = statement;
       this.jumps = jumps;
@@ -48,8 +49,7 @@ final class Loops {
 
     private void count(VirtualFrame frame) {
       long turns = frame.getLongStatic(unticked) + 1;
-      if (CompilerDirectives.injectBranchProbability(
-          1.0 / Processor.POLL_INTERVAL, turns == Processor.POLL_INTERVAL)) {
+      if (CompilerDirectives.injectBranchProbability(1.0 / pollInterval, turns == pollInterval)) {
         site.access(frame).tick(turns);
         turns = 0;
       }

@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.nodes.RootNode;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.SavedFrame;
@@ -14,8 +13,7 @@ import vtmc.vm.interpreter.runtime.Stepper;
  * The root of a process, for a call and for a step alike; {@link Stepper} describes its arguments
  * and results. Where a call is inlined, all that serves only steps folds away.
  */
-final class ProcessRoot extends RootNode {
-  private final String name;
+final class ProcessRoot extends ModelRoot {
   private final int entry;
   private final SavedLocals started;
   private final @Nullable FrameSlot result;
@@ -32,8 +30,7 @@ final class ProcessRoot extends RootNode {
       FrameSlot[] parameters,
       StmtNode body,
       @Nullable FrameSlot result) {
-    super(null, frame);
-    this.name = beginning.code().function().name();
+    super(beginning.code().function().name(), frame, true);
     this.entry = entry.index();
     this.started = new SavedLocals(beginning, parameters);
     this.parameters = parameters;
@@ -66,15 +63,5 @@ final class ProcessRoot extends RootNode {
     for (int i = 0; i < parameters.length; i++) {
       parameters[i].store(frame, frame.getArguments()[Stepper.GIVEN + i]);
     }
-  }
-
-  @Override
-  public String getName() {
-    return name;
-  }
-
-  @Override
-  public String toString() {
-    return name;
   }
 }

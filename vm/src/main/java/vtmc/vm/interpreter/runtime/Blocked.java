@@ -15,6 +15,8 @@ import vtmc.vm.interpreter.values.Access;
  */
 public final class Blocked {
   private final IdentityHashMap<Span, long[]> counts = new IdentityHashMap<>();
+  private @Nullable Span latestPlace;
+  private long[] latestCount = {};
   private SortedMap<Span, Long> stuck = byLine();
 
   Blocked() {}
@@ -23,18 +25,29 @@ public final class Blocked {
   // A place is one object, and to compare two by value would compare their files' texts.
   @SuppressWarnings("ReferenceEquality")
   void move(Access access, @Nullable Span from, @Nullable Span to) {
-    if (from != to) {
-      access.emit(
-          () -> {
-            add(from, -1);
-            add(to, 1);
-          });
+    if (from == to) {
+      return;
+    }
+    if (access.isDirect()) {
+      move(from, to);
+    } else {
+      access.emit(() -> move(from, to));
     }
   }
 
+  private void move(@Nullable Span from, @Nullable Span to) {
+    add(from, -1);
+    add(to, 1);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As in `move`.
   private void add(@Nullable Span place, int change) {
     if (place != null) {
-      counts.computeIfAbsent(place, _ -> new long[1])[0] += change;
+      if (place != latestPlace) {
+        latestPlace = place;
+        latestCount = counts.computeIfAbsent(place, _ -> new long[1]);
+      }
+      latestCount[0] += change;
     }
   }
 

@@ -195,9 +195,11 @@ public final class Context extends Access implements Runner {
   }
 
   public Entity newEntity(Population population) {
-    return topLevel
-        ? population.next()
-        : population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES)));
+    return new Entity(
+        population,
+        topLevel
+            ? population.nextSerial()
+            : Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
   }
 
   /** Counts code that Graal has yet to compile. In compiled code nothing of this remains. */

@@ -3,7 +3,7 @@ package vtmc.vm.interpreter.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.Node;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,11 @@ import vtmc.vm.random.Name;
 
 /** What all the tasks of one event or process share. */
 public final class EventCode {
+  /**
+   * Calls come from no node: a call node counts its calls, on a cache line that all would share.
+   */
+  private static final @Nullable Node OUTSIDE = null;
+
   private final Function function;
   private final Name name;
   private final int nameIndex;
@@ -25,8 +30,8 @@ public final class EventCode {
   /** The reference that holds the first entity among the arguments, or -1. */
   private final int home;
 
-  private @Nullable DirectCallNode directEntry;
-  private @Nullable DirectCallNode speculativeEntry;
+  private @Nullable CallTarget directEntry;
+  private @Nullable CallTarget speculativeEntry;
 
   /**
    * Describes an event, which is to be linked before any task runs.
@@ -56,9 +61,9 @@ public final class EventCode {
   /** Takes the code for processors without a memory if {@code direct}, or else for the others. */
   public void link(boolean direct, CallTarget target) {
     if (direct) {
-      directEntry = DirectCallNode.create(target);
+      directEntry = target;
     } else {
-      speculativeEntry = DirectCallNode.create(target);
+      speculativeEntry = target;
     }
   }
 
@@ -87,15 +92,15 @@ public final class EventCode {
   }
 
   void run(Context context, EventTask task) {
-    entry(context).call(context, null, task);
+    entry(context).call(OUTSIDE, context, null, task);
   }
 
   /** Goes on with a process's frame, whose wait came to {@code outcome}. */
   @Nullable Object resume(Context context, SavedFrame frame, @Nullable Object outcome) {
-    return entry(context).call(context, frame.call(), frame, outcome);
+    return entry(context).call(OUTSIDE, context, frame.call(), frame, outcome);
   }
 
-  private DirectCallNode entry(Context context) {
+  private CallTarget entry(Context context) {
     return requireNonNull(context.isDirect() ? directEntry : speculativeEntry);
   }
 }

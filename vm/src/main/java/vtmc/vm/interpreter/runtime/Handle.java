@@ -1,10 +1,10 @@
 package vtmc.vm.interpreter.runtime;
 
 import vtmc.vm.kernel.Task;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.FixedObject;
 
 /** The program's {@code Event}: one word, which is its task's {@link Task#STATE}. */
-public final class Handle extends SpaceObject {
+public final class Handle extends FixedObject {
   private final EventCode code;
 
   public Handle(EventCode code) {

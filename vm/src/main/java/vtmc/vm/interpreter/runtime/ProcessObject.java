@@ -106,7 +106,6 @@ public final class ProcessObject extends Identified {
     return !Phase.ENDED.holdsIn(state(access));
   }
 
-  @TruffleBoundary(transferToInterpreterOnException = false)
   public boolean resume(Context context) {
     long state = state(context);
     boolean suspended = Phase.SUSPENDED.holdsIn(state);
@@ -181,8 +180,10 @@ public final class ProcessObject extends Identified {
   /** Ends the process in its last step, whose ticket is given, and wakes those that joined it. */
   void end(Context context, long ticket) {
     context.setWord(this, Task.STATE, Phase.ENDED.after(ticket));
-    for (Joiner joiner : joiners(context)) {
-      joiner.process().enter(context, Phase.WOKEN.after(joiner.state()), context.now(), 0);
+    if (list(context, JOINERS) != null) {
+      for (Joiner joiner : joiners(context)) {
+        joiner.process().enter(context, Phase.WOKEN.after(joiner.state()), context.now(), 0);
+      }
     }
     for (int slot = 0; slot < REFERENCES; slot++) {
       clear(context, slot);

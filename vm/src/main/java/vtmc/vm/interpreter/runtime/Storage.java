@@ -23,6 +23,7 @@ import vtmc.vm.interpreter.values.Division;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 
 /** Where one simulation keeps its variables, as a partition groups them, under any engine. */
@@ -62,7 +63,7 @@ public final class Storage {
     Layout layout = new Layout(variables.stream().map(Global::type).toList());
     LongAdder counter = counter(partition.of(variables.getFirst()).group());
     SpaceObject object =
-        new SpaceObject(layout.words(), layout.references()) {
+        new FixedObject(layout.words(), layout.references()) {
           @Override
           protected void blame() {
             counter.increment();

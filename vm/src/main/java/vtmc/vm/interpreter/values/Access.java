@@ -32,12 +32,14 @@ public class Access {
 
   private final @Nullable Processor processor;
   private final @Nullable Memory memory;
+  private final int pollInterval;
   private long ticks;
   private long unreported;
 
   protected Access(@Nullable Processor processor) {
     this.processor = processor;
     this.memory = processor == null ? null : processor.memory();
+    this.pollInterval = processor == null ? 0 : processor.pollInterval();
   }
 
   /** Whether the running code is sure to be the oldest, so that an effect can be done at once. */
@@ -182,13 +184,13 @@ public class Access {
     tick(1);
   }
 
-  /** Counts up to {@link Processor#POLL_INTERVAL} of them at once. */
+  /** Counts up to {@link Processor#pollInterval} of them at once. */
   public final void tick(long count) {
     if (memory != null) {
       ticks += count;
       if (CompilerDirectives.injectBranchProbability(
-          1.0 / Processor.POLL_INTERVAL, ticks >= Processor.POLL_INTERVAL)) {
-        ticks -= Processor.POLL_INTERVAL;
+          1.0 / Processor.POLL_INTERVAL, ticks >= pollInterval)) {
+        ticks -= pollInterval;
         poll();
       }
     }

@@ -16,7 +16,7 @@ public final class Entity extends Identified {
   private volatile Part @Nullable [] parts;
 
   /** Its identity is its serial if top-level code makes it, or else negative. */
-  Entity(Population population, long identity) {
+  public Entity(Population population, long identity) {
     super(population.layout().words(), population.layout().references(), identity);
     this.population = population;
     if (population.division().firstIsPrivate()) {

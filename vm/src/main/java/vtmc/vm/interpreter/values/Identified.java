@@ -1,9 +1,9 @@
 package vtmc.vm.interpreter.values;
 
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.FixedObject;
 
 /** A value that is equal only to itself, and can be the key of a map. */
-public abstract class Identified extends SpaceObject {
+public abstract class Identified extends FixedObject {
   private final long identity;
 
   protected Identified(int words, int references, long identity) {

@@ -31,14 +31,14 @@ public final class Population {
     return layout().slot(fields).index();
   }
 
-  /** Makes an entity for top-level code. */
-  public Entity next() {
-    return new Entity(this, size++);
+  /** The identity of the next entity that top-level code makes. */
+  public long nextSerial() {
+    return size++;
   }
 
-  /** Makes an entity for an event, which gives it well-mixed bits to be known by. */
-  public Entity unnumbered(long bits) {
-    return new Entity(this, bits | Long.MIN_VALUE);
+  /** The identity of an entity that a task makes, from well-mixed bits. */
+  public static long unnumbered(long bits) {
+    return bits | Long.MIN_VALUE;
   }
 
   /**

@@ -2,10 +2,10 @@ package vtmc.vm.interpreter.values;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.FixedObject;
 
 /** A record. It is filled when it is made and never changes, so it is always read directly. */
-public final class RecordValue extends SpaceObject {
+public final class RecordValue extends FixedObject {
   private final Layout layout;
 
   public RecordValue(Layout layout) {

@@ -1,0 +1,38 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.nodes.RootNode;
+
+/** What the roots of all the model's code have in common. */
+abstract class ModelRoot extends RootNode {
+  private final String name;
+  private boolean due;
+
+  /** Makes a root; {@code entered} says whether tasks begin in it. */
+  ModelRoot(String name, FrameDescriptor frame, boolean entered) {
+    super(null, frame);
+    this.name = name;
+    this.due = entered;
+  }
+
+  /**
+   * Declines a function's first turn to be compiled alone. Most are about to be compiled into their
+   * callers, and one that is not stays hot and soon asks again.
+   */
+  @Override
+  protected final boolean prepareForCompilation(boolean alone, int tier, boolean lastTier) {
+    boolean ready = due || !alone;
+    due |= alone;
+    return ready;
+  }
+
+  @Override
+  public final String getName() {
+    return name;
+  }
+
+  @Override
+  public final String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,57 @@
+package vtmc.vm.memory;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An object whose rows can be made longer. */
+public non-sealed class GrowingObject extends SpaceObject {
+  private static final long[] NO_WORDS = {};
+  private static final @Nullable Object[] NO_REFERENCES = {};
+
+  long[] words;
+  @Nullable Object[] references;
+
+  public GrowingObject(int words, int references) {
+    this.words = words == 0 ? NO_WORDS : new long[words];
+    this.references = references == 0 ? NO_REFERENCES : new Object[references];
+  }
+
+  /** Makes room for at least this many slots. */
+  public final void reserve(int wordCount, int referenceCount) {
+    if (wordCount > words.length) {
+      words = Arrays.copyOf(words, wordCount);
+    }
+    if (referenceCount > references.length) {
+      references = Arrays.copyOf(references, referenceCount);
+    }
+  }
+
+  public final boolean hasRoom(int wordCount, int referenceCount) {
+    return wordCount <= words.length && referenceCount <= references.length;
+  }
+
+  /** Takes back what {@link #reserve} added. */
+  final void shrink(int wordCount, int referenceCount) {
+    if (wordCount < words.length) {
+      words = Arrays.copyOf(words, wordCount);
+    }
+    if (referenceCount < references.length) {
+      references = Arrays.copyOf(references, referenceCount);
+    }
+  }
+
+  @Override
+  public final int wordCount() {
+    return words.length;
+  }
+
+  @Override
+  public final int referenceCount() {
+    return references.length;
+  }
+
+  /** The part that the object's size belongs to, or null if nothing is versioned. */
+  protected @Nullable Part root() {
+    return this;
+  }
+}
