@@ -1,6 +1,7 @@
 package vtmc.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -11,13 +12,16 @@ import vtmc.compiler.Compiler;
 import vtmc.compiler.explain.Explanation;
 import vtmc.compiler.explain.Graph;
 import vtmc.compiler.explain.Listing;
+import vtmc.compiler.program.Choice;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Source;
 
 /** {@code vtmc explain}. */
 @Command(
     name = "explain",
     mixinStandardHelpOptions = true,
     sortOptions = false,
-    customSynopsis = "vtmc explain FILE [--graphviz FILE]",
+    customSynopsis = "vtmc explain FILE [--parallelize] [--graphviz FILE]",
     description = {
       "Shows the tasks and objects that the compiler makes of a model, and why.",
       "Tasks conflict only on objects, so this shows what can keep a model from running in"
@@ -42,15 +46,25 @@ final class ExplainCommand implements Callable<Integer> {
       description = "Writes a graph for Graphviz, in place of the text.")
   @Nullable Path graphviz;
 
+  @Option(
+      names = "--parallelize",
+      order = 2,
+      description =
+          "Picks loops as `run --parallelize` does, and says why it takes or leaves each.")
+  boolean parallelize;
+
   ExplainCommand(Console console) {
     this.console = console;
   }
 
   @Override
   public Integer call() throws UsageException, CompileException {
-    Explanation explanation = Compiler.explain(Compiler.compile(Models.read(file)));
+    Source source = Models.read(file);
+    Program program = Compiler.compile(source, parallelize);
+    Explanation explanation = Compiler.explain(program);
     if (graphviz == null) {
-      console.print(Listing.of(explanation));
+      List<Choice> unused = parallelize ? List.of() : Compiler.compile(source, true).choices();
+      console.print(Listing.of(explanation, unused));
       return ExitStatus.DONE;
     }
     try (OutputFile graph = OutputFile.open(graphviz, file, console)) {

@@ -17,7 +17,10 @@ import vtmc.compiler.source.Span;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Statistic;
+import vtmc.vm.Settings;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
@@ -29,14 +32,17 @@ final class JsonResults {
 
   private JsonResults() {}
 
-  static String render(Results results, EngineChoice engine) {
+  static String render(Results results, Settings settings) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("format", FORMAT);
     document.put("seed", results.seed());
     document.put("params", results.params());
     document.put("now", results.now());
     document.put("stats", stats(results));
-    document.put("run", run(results, engine));
+    document.put("run", run(results, settings.engine()));
+    if (results.trees().tasks().executed() > 0) {
+      document.put("parallel", parallel(results.trees(), settings.trees()));
+    }
     Measurements machine = results.machine();
     if (machine != null) {
       document.put("machine", machine(machine));
@@ -70,7 +76,7 @@ final class JsonResults {
   }
 
   private static Map<String, Object> run(Results results, EngineChoice choice) {
-    Counts counts = results.counts();
+    Counts counts = results.allCounts();
     EngineChoice engine = EngineOptions.chief(choice, counts);
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("engine", EngineOptions.name(engine));
@@ -93,6 +99,19 @@ final class JsonResults {
     run.put("blocked_at", results.blocked().stream().map(JsonResults::place).toList());
     run.put("conflicts", results.conflicts().stream().map(JsonResults::conflict).toList());
     return run;
+  }
+
+  private static Map<String, Object> parallel(TreeCounts counts, TreePolicy policy) {
+    Map<String, Object> parallel = new LinkedHashMap<>();
+    parallel.put("timestamps", TreePolicy.word(policy.timestamps()));
+    parallel.put("timestamp_bits", policy.bits());
+    parallel.put("tasks", counts.tasks().events());
+    parallel.put("rollbacks", counts.tasks().rollbacks());
+    parallel.put("cancellations", counts.tasks().cancellations());
+    parallel.put("rescales", counts.rescales());
+    parallel.put("partial_rescales", counts.partialRescales());
+    parallel.put("cancelbacks", counts.cancelbacks());
+    return parallel;
   }
 
   private static Map<String, Object> conflict(Results.Conflict conflict) {

@@ -60,6 +60,7 @@ final class RunCommand implements Callable<Integer> {
   Long seed = Settings.DEFAULT_SEED;
 
   @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin TreeOptions trees = new TreeOptions();
 
   @Option(
       names = "--json",
@@ -88,8 +89,9 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws UsageException, CompileException, SettingException {
     Settings settings =
-        new Settings(seed, Assignments.parse("--set", "NAME", assignments), engine.choice());
-    Program program = Compiler.compile(Models.read(file));
+        new Settings(
+            seed, Assignments.parse("--set", "NAME", assignments), engine.choice(), trees.policy());
+    Program program = Compiler.compile(Models.read(file), trees.parallelize);
     try (OutputFile jsonFile = open(json);
         OutputFile traceFile = open(trace)) {
       if (jsonFile != null && traceFile != null && jsonFile.clashesWith(traceFile)) {
@@ -111,7 +113,7 @@ final class RunCommand implements Callable<Integer> {
         }
       } finally {
         if (jsonFile != null && results.isPresent()) {
-          jsonFile.write(JsonResults.render(results.get(), settings.engine()));
+          jsonFile.write(JsonResults.render(results.get(), settings));
           jsonFile.commit();
         }
       }

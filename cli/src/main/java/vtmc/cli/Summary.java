@@ -8,6 +8,7 @@ import vtmc.compiler.explain.Line;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.TreeCounts;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.chip.Activity;
@@ -24,6 +25,52 @@ final class Summary {
 
   /** The lines, or nothing for a program that simulated nothing. */
   static String render(Results results, EngineChoice choice) {
+    String lines = events(results, choice) + trees(results, choice);
+    if (lines.isEmpty()) {
+      return "";
+    }
+    Measurements machine = results.machine();
+    return lines
+        + (machine != null && results.allCounts().executed() > 0 ? timing(machine) : "")
+        + conflicts(results.conflicts())
+        + blocked(results.blocked());
+  }
+
+  private static String trees(Results results, EngineChoice choice) {
+    TreeCounts trees = results.trees();
+    if (trees.tasks().executed() == 0) {
+      return "";
+    }
+    long rescales = trees.rescales() + trees.partialRescales();
+    return "parallel code: "
+        + Figures.counted(trees.tasks().events(), "task")
+        + (results.counts().executed() == 0
+            ? " in " + Numbers.fixed(results.seconds(), 2) + " s"
+            : "")
+        + ", "
+        + EngineOptions.name(choice)
+        + workers(choice)
+        + ", "
+        + Figures.counted(trees.tasks().rollbacks(), "rollback")
+        + (rescales == 0 ? "" : ", " + Figures.counted(rescales, "rescale"))
+        + (trees.cancelbacks() == 0
+            ? ""
+            : ", " + Figures.counted(trees.cancelbacks(), "cancelback"))
+        + "\n";
+  }
+
+  private static String workers(EngineChoice engine) {
+    return switch (engine) {
+      case EngineChoice.Sequential _, EngineChoice.Alternating _ -> "";
+      case EngineChoice.Auto(int threads, _) -> " on " + Figures.counted(threads, "thread");
+      case EngineChoice.Optimistic(int threads, _) -> " on " + Figures.counted(threads, "thread");
+      case EngineChoice.Seeded(long seed, _) -> " with scheduler seed " + seed;
+      case EngineChoice.Timed(Hardware hardware, _) ->
+          " with " + Figures.counted(hardware.processors(), "processor");
+    };
+  }
+
+  private static String events(Results results, EngineChoice choice) {
     Outcome outcome = Outcome.of(results);
     Counts counts = results.counts();
     EngineChoice engine = counts.switches() == 0 ? EngineOptions.chief(choice, counts) : choice;
@@ -39,26 +86,17 @@ final class Summary {
       line.append(" (").append(Figures.grouped(speed)).append("/s)");
     }
     line.append(", ").append(EngineOptions.name(engine));
-    String rollbacks = ", " + Figures.counted(counts.rollbacks(), "rollback");
-    line.append(
-        switch (engine) {
-          case EngineChoice.Sequential _ -> "";
-          case EngineChoice.Alternating _ -> rollbacks;
-          case EngineChoice.Auto(int threads, _) ->
-              (" with " + percent(1 - (double) counts.inOrder() / (double) counts.events()))
-                  + (" of events on " + Figures.counted(threads, "thread") + rollbacks);
-          case EngineChoice.Optimistic(int threads, _) ->
-              " on " + Figures.counted(threads, "thread") + rollbacks;
-          case EngineChoice.Seeded(long seed, _) -> " with scheduler seed " + seed + rollbacks;
-          case EngineChoice.Timed(Hardware hardware, _) ->
-              " with " + Figures.counted(hardware.processors(), "processor") + rollbacks;
-        });
-    line.append(results.compiled() ? "\n" : ", not compiled\n");
-    Measurements machine = results.machine();
-    if (machine != null && counts.executed() > 0) {
-      line.append(timing(machine));
+    if (engine instanceof EngineChoice.Auto) {
+      line.append(" with ")
+          .append(percent(1 - (double) counts.inOrder() / (double) counts.events()))
+          .append(" of events");
     }
-    return line + conflicts(results.conflicts()) + blocked(results.blocked());
+    if (!(engine instanceof EngineChoice.Sequential)) {
+      line.append(workers(engine))
+          .append(", ")
+          .append(Figures.counted(counts.rollbacks(), "rollback"));
+    }
+    return line + (results.compiled() ? "\n" : ", not compiled\n");
   }
 
   /** The variables that caused most rollbacks. */

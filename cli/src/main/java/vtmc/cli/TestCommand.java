@@ -3,12 +3,14 @@ package vtmc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
 import vtmc.vm.kernel.Policy;
 
 /** {@code vtmc test}. */
@@ -41,6 +43,7 @@ final class TestCommand implements Callable<Integer> {
   List<Path> paths = new ArrayList<>();
 
   @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin TreeOptions trees = new TreeOptions();
 
   TestCommand(Console console) {
     this.console = console;
@@ -49,6 +52,7 @@ final class TestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws UsageException {
     EngineChoice choice = engine.choice();
+    Settings settings = new Settings(Settings.DEFAULT_SEED, Map.of(), choice, trees.policy());
     int passed = 0;
     int failed = 0;
     int status = ExitStatus.DONE;
@@ -56,7 +60,13 @@ final class TestCommand implements Callable<Integer> {
       List<String> problems;
       try {
         problems =
-            TestRun.of(Models.read(file), choice, console::interrupted, console::report).problems();
+            TestRun.of(
+                    Models.read(file),
+                    settings,
+                    trees.parallelize,
+                    console::interrupted,
+                    console::report)
+                .problems();
       } catch (UsageException e) {
         problems = List.of(String.valueOf(e.getMessage()));
       } catch (SettingException | RuntimeException | Error e) {
@@ -84,7 +94,8 @@ final class TestCommand implements Callable<Integer> {
     console.printLine("FAIL " + file);
     problems.forEach(problem -> console.print(problem.indent(2)));
     if (choice instanceof EngineChoice.Seeded(long seed, Policy policy)) {
-      String options = " --engine seeded --scheduler-seed " + seed + EngineOptions.text(policy);
+      String options =
+          " --engine seeded --scheduler-seed " + seed + EngineOptions.text(policy) + trees.text();
       console.printLine("  replay: vtmc test " + quoted(file) + options);
     }
     console.printLine("");

@@ -27,23 +27,27 @@ import vtmc.vm.Simulation;
 record TestRun(List<String> problems, Optional<Results> results) {
   static TestRun of(Source source, EngineChoice engine, BooleanSupplier unwanted)
       throws SettingException {
-    return of(source, engine, unwanted, _ -> {});
+    return of(
+        source, new Settings(Settings.DEFAULT_SEED, Map.of(), engine), false, unwanted, _ -> {});
   }
 
   /** Runs a test, and tells {@code warnings} if it seems to be stuck. */
   static TestRun of(
-      Source source, EngineChoice engine, BooleanSupplier unwanted, Consumer<String> warnings)
+      Source source,
+      Settings settings,
+      boolean parallelize,
+      BooleanSupplier unwanted,
+      Consumer<String> warnings)
       throws SettingException {
     Expectations expected = new Expectations(source);
     Program program;
     try {
-      program = Compiler.compile(source);
+      program = Compiler.compile(source, parallelize);
     } catch (CompileException e) {
       return new TestRun(
           expected.compare(List.of(), Kind.COMPILE_ERROR, e.diagnostics()), Optional.empty());
     }
     List<String> printed = new ArrayList<>();
-    Settings settings = new Settings(Settings.DEFAULT_SEED, Map.of(), engine);
     Simulation simulation =
         new Simulation(
             program, settings, text -> printed.addAll(List.of(text.split("\n", -1))), null);

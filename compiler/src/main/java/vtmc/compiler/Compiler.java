@@ -11,6 +11,7 @@ import vtmc.compiler.check.Checker;
 import vtmc.compiler.check.Library;
 import vtmc.compiler.cut.Steps;
 import vtmc.compiler.explain.Explanation;
+import vtmc.compiler.fork.Forks;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
@@ -39,20 +40,26 @@ public final class Compiler {
    * current folder. The work is done on a thread of its own, so the caller's stack may be small.
    */
   public static Program compile(Source source) throws CompileException {
-    return compile(source, LIBRARY);
+    return compile(source, false);
+  }
+
+  /** The same; {@code parallelize} has the compiler pick loops to run in parallel. */
+  public static Program compile(Source source, boolean parallelize) throws CompileException {
+    return compile(source, LIBRARY, parallelize);
   }
 
   /** Partitions a program as a run would. The caller's stack may be small here too. */
   public static Explanation explain(Program program) {
-    return CompletableFuture.supplyAsync(() -> new Explanation(new Partition(program)), ROOMY)
+    return CompletableFuture.supplyAsync(() -> Explanation.ofWhole(new Partition(program)), ROOMY)
         .join();
   }
 
-  static Program compile(Source source, List<Unit> library) throws CompileException {
+  static Program compile(Source source, List<Unit> library, boolean parallelize)
+      throws CompileException {
     Diagnostics diagnostics = new Diagnostics();
     Program program =
         CompletableFuture.<@Nullable Program>supplyAsync(
-                () -> check(source, library, diagnostics), ROOMY)
+                () -> check(source, library, parallelize, diagnostics), ROOMY)
             .join();
     if (program == null) {
       throw new CompileException(diagnostics.sorted());
@@ -61,15 +68,16 @@ public final class Compiler {
   }
 
   private static @Nullable Program check(
-      Source source, List<Unit> library, Diagnostics diagnostics) {
+      Source source, List<Unit> library, boolean parallelize, Diagnostics diagnostics) {
     try {
       Unit unit = Loader.load(source, diagnostics);
       Library whole = new Library(library, LibraryFiles.ON_DEMAND, Compiler::parsed);
       Program program = unit == null ? null : Checker.check(unit, whole, diagnostics);
-      if (program != null) {
-        Steps.cut(program);
+      if (program == null) {
+        return null;
       }
-      return program;
+      Steps.cut(program);
+      return Forks.cut(program, parallelize);
     } catch (Diagnostics.TooMany e) {
       return null;
     }

@@ -96,10 +96,11 @@ class ProgramTest {
     List<Unit> library = new ArrayList<>(Compiler.LIBRARY);
     library.add(
         Compiler.libraryUnit("extra.vtm", "fn twice<T>(x: T) -> T { print(x); return x + x }"));
-    WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), library));
+    WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), library, false));
     CompileException errors =
         assertThrows(
-            CompileException.class, () -> Compiler.compile(Corpus.source("twice(true)"), library));
+            CompileException.class,
+            () -> Compiler.compile(Corpus.source("twice(true)"), library, false));
     assertEquals("test.vtm:1:1", String.valueOf(errors.diagnostics().getFirst().span()));
   }
 

@@ -7,6 +7,7 @@ import vtmc.compiler.explain.Line;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.TreeCounts;
 import vtmc.vm.machine.Measurements;
 
 /**
@@ -15,8 +16,10 @@ import vtmc.vm.machine.Measurements;
  * @param params each param that was set, in order, as a {@code Long}, a {@code Double}, a {@code
  *     Boolean} or a {@code String}
  * @param statistics the named statistics and reports, in the order in which they were made
+ * @param counts those of events and processes
+ * @param trees those of parallel statements
  * @param machine null unless the engine was a timed machine
- * @param seconds the wall time spent inside {@code run} statements
+ * @param seconds the wall time spent inside {@code run} statements and parallel ones
  * @param compiled whether the optimizing Truffle runtime is in use
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
@@ -29,6 +32,7 @@ public record Results(
     double now,
     List<Statistic> statistics,
     Counts counts,
+    TreeCounts trees,
     @Nullable Measurements machine,
     double seconds,
     boolean compiled,
@@ -37,6 +41,11 @@ public record Results(
     List<Conflict> conflicts,
     boolean interrupted,
     @Nullable Diagnostic error) {
+
+  /** The counts of all tasks, whether events or parallel code. */
+  public Counts allCounts() {
+    return counts.plus(trees.tasks());
+  }
 
   /**
    * A named statistic.

@@ -3,6 +3,7 @@ package vtmc.vm;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import vtmc.vm.kernel.TreePolicy;
 
 /**
  * How to run a program.
@@ -10,8 +11,13 @@ import java.util.Map;
  * @param seed the seed of every random stream
  * @param params values for the program's params by name, as typed on a command line
  */
-public record Settings(long seed, Map<String, String> params, EngineChoice engine) {
+public record Settings(
+    long seed, Map<String, String> params, EngineChoice engine, TreePolicy trees) {
   public static final long DEFAULT_SEED = 1;
+
+  public Settings(long seed, Map<String, String> params, EngineChoice engine) {
+    this(seed, params, engine, TreePolicy.DEFAULT);
+  }
 
   public Settings {
     params = Collections.unmodifiableMap(new LinkedHashMap<>(params));

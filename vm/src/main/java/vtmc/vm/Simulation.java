@@ -22,15 +22,9 @@ import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.kernel.AutoEngine;
 import vtmc.vm.kernel.Engine;
-import vtmc.vm.kernel.Governor;
-import vtmc.vm.kernel.MeasuringGovernor;
-import vtmc.vm.kernel.OptimisticEngine;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.kernel.Workload;
+import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Machine;
 
@@ -38,6 +32,7 @@ import vtmc.vm.machine.Machine;
 public final class Simulation {
   private final Program program;
   private final EngineChoice engine;
+  private final TreePolicy treePolicy;
   private final World world;
   private final @Nullable Trace trace;
   private final AtomicBoolean begun = new AtomicBoolean();
@@ -54,6 +49,7 @@ public final class Simulation {
       throws SettingException {
     this.program = program;
     this.engine = settings.engine();
+    this.treePolicy = settings.trees();
     this.world =
         new World(
             program.source(), settings.seed(), ParamValues.read(program, settings.params()), lines);
@@ -125,10 +121,16 @@ public final class Simulation {
   private Results execute() {
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
     Machine machine = timed == null ? null : new Machine(timed);
+    Engines engines = new Engines(engine, machine, world.runs());
     Storage storage = new Storage(program, new Partition(program, rules));
     Interpreter.Outcome outcome =
-        new Interpreter(program, storage, world, timed)
-            .run(workload -> engineFor(workload, machine), trace == null ? null : this::tell);
+        new Interpreter(
+                program,
+                storage,
+                world,
+                timed,
+                program.constructs().isEmpty() ? null : engines.trees(storage, treePolicy))
+            .run(engines::forEvents, trace == null ? null : this::tell);
     Runs runs = world.runs();
     return new Results(
         world.seed(),
@@ -136,7 +138,10 @@ public final class Simulation {
         runs.now(),
         world.statistics().results(runs.now()).stream().map(Figures::of).toList(),
         runs.counts(),
-        machine == null ? null : machine.measurements(runs.counts()),
+        runs.treeCounts(),
+        machine == null
+            ? null
+            : machine.measurements(runs.counts().plus(runs.treeCounts().tasks())),
         runs.seconds(),
         Interpreter.isCompiling(),
         runs.ending(),
@@ -144,31 +149,6 @@ public final class Simulation {
         Conflicts.of(storage),
         outcome.interrupted(),
         outcome.error());
-  }
-
-  private Engine engineFor(Workload workload, @Nullable Machine machine) {
-    return switch (engine) {
-      case EngineChoice.Sequential _ -> new SequentialEngine(workload);
-      case EngineChoice.Optimistic _, EngineChoice.Seeded _ -> speculative(workload, engine);
-      case EngineChoice.Timed(_, Policy policy) ->
-          new OptimisticEngine(workload, requireNonNull(machine), policy);
-      case EngineChoice.Auto(int threads, Policy policy) -> {
-        int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
-        yield new AutoEngine(
-            workload,
-            () -> OptimisticEngine.onThreads(workload, threads, policy),
-            new MeasuringGovernor(cores, System::nanoTime, world.runs()::interpreted));
-      }
-      case EngineChoice.Alternating(EngineChoice other, long seed) ->
-          new AutoEngine(workload, () -> speculative(workload, other), Governor.seeded(seed));
-    };
-  }
-
-  private static OptimisticEngine speculative(Workload workload, EngineChoice choice) {
-    return choice instanceof EngineChoice.Optimistic(int threads, Policy policy)
-        ? OptimisticEngine.onThreads(workload, threads, policy)
-        : OptimisticEngine.seeded(
-            workload, ((EngineChoice.Seeded) choice).schedulerSeed(), choice.policy());
   }
 
   private void tell(Task task) {

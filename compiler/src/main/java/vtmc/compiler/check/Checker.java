@@ -47,7 +47,9 @@ public final class Checker {
         main,
         context.instances().functions(),
         context.globals().globals(),
-        context.globals().params());
+        context.globals().params(),
+        List.of(),
+        List.of());
   }
 
   private Stmt file(Unit unit) {

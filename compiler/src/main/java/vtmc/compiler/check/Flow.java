@@ -15,6 +15,7 @@ final class Flow {
       case Stmt.Return _, Stmt.Break _, Stmt.Continue _ -> false;
       case Stmt.Block block -> block.statements().stream().allMatch(Flow::completes);
       case Stmt.If choice -> completes(choice.then()) || completes(choice.otherwise());
+      case Stmt.Parallel parallel -> completes(parallel.statement());
       case Stmt.Defer defer -> completes(defer.body());
       case Stmt.Try guarded -> completes(guarded.body()) || completes(guarded.handler());
       case Stmt.While loop -> !isTrue(loop.condition()) || breaks(loop.body());
@@ -35,6 +36,7 @@ final class Flow {
       case Stmt.Break _ -> true;
       case Stmt.Block block -> block.statements().stream().anyMatch(Flow::breaks);
       case Stmt.If choice -> breaks(choice.then()) || breaks(choice.otherwise());
+      case Stmt.Parallel parallel -> breaks(parallel.statement());
       case Stmt.Defer defer -> breaks(defer.body());
       case Stmt.Try guarded -> breaks(guarded.body()) || breaks(guarded.handler());
       default -> false;

@@ -79,9 +79,10 @@ final class Statements {
         Scope inner = scope.insideLoop();
         Expr test = GiveUp.attempt(() -> Expressions.test(loop.condition(), scope, inner));
         Stmt body = block(loop.body(), inner);
-        yield new Stmt.While(GiveUp.ifAbsent(test), body);
+        yield new Stmt.While(GiveUp.ifAbsent(test), body, loop.span());
       }
       case Statement.For loop -> loop(loop, scope);
+      case Statement.Parallel parallel -> parallel(parallel, scope);
       case Statement.Match match -> Matches.check(match, scope);
       case Statement.Break jump -> jump(new Stmt.Break(), "`break`", jump.span(), scope);
       case Statement.Continue jump -> jump(new Stmt.Continue(), "`continue`", jump.span(), scope);
@@ -149,6 +150,21 @@ final class Statements {
     Stmt body = block(loop.body(), inner);
     return new Stmt.For(
         GiveUp.ifAbsent(variable), GiveUp.ifAbsent(source), body, loop.source().span());
+  }
+
+  private static Stmt parallel(Statement.Parallel parallel, Scope scope) {
+    Stmt checked = check(parallel.statement(), scope);
+    if (scope.task() != null) {
+      return checked;
+    }
+    // A block of one statement has been checked as that statement.
+    boolean bare =
+        parallel.statement() instanceof Statement.Block block
+            && (block.statements().size() == 1 || !(checked instanceof Stmt.Block));
+    return new Stmt.Parallel(
+        bare ? new Stmt.Block(List.of(checked)) : checked,
+        Stmt.Parallel.Origin.MARKED,
+        parallel.span());
   }
 
   private static Stmt jump(Stmt jump, String word, Span span, Scope scope) {

@@ -11,7 +11,7 @@ import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
 
 /** Puts the state of a {@code for} loop in locals, so that it can be saved like any other. */
-final class ForLoops {
+public final class ForLoops {
   private ForLoops() {}
 
   /** Adds what comes before the loop to {@code out}, and gives the loop. */
@@ -36,7 +36,8 @@ final class ForLoops {
         less(index, length), new Stmt.Repeat(new Stmt.Block(List.of(take, loop.body())), again));
   }
 
-  private static Stmt guard(Expr length, Expr found, Span span) {
+  /** Fails if the length that is {@code found} is not the one with which a loop began. */
+  public static Stmt guard(Expr length, Expr found, Span span) {
     List<Expr.Part> parts =
         Stream.of(
                 text("the list's length changed from "),

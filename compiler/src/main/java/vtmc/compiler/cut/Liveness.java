@@ -108,7 +108,8 @@ final class Liveness {
         yield before(s.body(), after, exits.inTry(handler));
       }
       case Stmt.Stop _ -> after;
-      case Stmt.Pause _, Stmt.Run _, Stmt.SetParam _ ->
+      case Stmt.Run s -> s.until() == null ? after : before(s.until(), after, exits);
+      case Stmt.Pause _, Stmt.Parallel _, Stmt.SetParam _ ->
           throw new IllegalArgumentException(statement + " is not part of a hoisted process");
     };
   }

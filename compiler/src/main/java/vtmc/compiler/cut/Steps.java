@@ -37,7 +37,8 @@ public final class Steps {
     }
   }
 
-  private static void cut(Function process) {
+  /** The same for one process, or one piece of forking code. */
+  public static void cut(Function process) {
     Waits waits = new Waits();
     Stmt body = new Hoisting(waits).statement(process.body());
     process.define(new Steps(waits, new Liveness(body)).enterable(body));

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Operands;
 import vtmc.compiler.program.Stmt;
 
@@ -17,8 +16,9 @@ final class Waits {
   /** Whether the expression itself may wait, whatever its operands do. */
   static boolean isWait(Expr expression) {
     return switch (expression) {
-      case Expr.Wait _ -> true;
-      case Expr.Call call -> call.function().kind() == Function.Kind.PROCESS;
+      case Expr.Wait _, Expr.Barrier _ -> true;
+      case Expr.Fork fork -> fork.pauses();
+      case Expr.Call call -> call.function().isCut();
       case Expr.BuiltinCall call ->
           call.builtin() == Builtin.SUSPEND || call.builtin() == Builtin.PROCESS_JOIN;
       default -> false;
@@ -58,6 +58,7 @@ final class Waits {
       case Stmt.Return s -> ifAny(s.value());
       case Stmt.Defer s -> List.of(s.body());
       case Stmt.Try s -> List.of(s.body(), s.handler());
+      case Stmt.Parallel s -> List.of(s.statement());
       case Stmt.Pause s -> List.of(s.cause());
       case Stmt.Break _, Stmt.Continue _, Stmt.Stop _, Stmt.Run _, Stmt.SetParam _ -> List.of();
     };

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,8 @@ import vtmc.compiler.partition.Tasks;
 import vtmc.compiler.partition.Treatment;
 import vtmc.compiler.partition.Use;
 import vtmc.compiler.partition.Variable;
+import vtmc.compiler.program.Choice;
+import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Span;
@@ -32,9 +35,29 @@ public final class Explanation {
   private final List<Subject> unversioned = new ArrayList<>();
   private final Map<Function, Set<Line>> stalls = new LinkedHashMap<>();
 
+  /** What a parallel statement would be as the outermost one. */
+  record Tree(Construct construct, Explanation state) {}
+
+  private final List<Tree> trees = new ArrayList<>();
+  private final List<Choice> choices;
+
+  /** Explains a whole program: its events, and apart from them each parallel statement. */
+  public static Explanation ofWhole(Partition whole) {
+    Explanation explanation = new Explanation(whole.ofEvents());
+    Set<List<Object>> seen = new HashSet<>();
+    // The first construct of a statement is that of its function as it was written.
+    for (Construct construct : whole.program().constructs()) {
+      if (seen.add(List.of(construct.span(), construct.origin(), construct.form()))) {
+        explanation.trees.add(new Tree(construct, new Explanation(whole.of(construct))));
+      }
+    }
+    return explanation;
+  }
+
   /** It takes as deep a stack as the partition did. */
   public Explanation(Partition partition) {
     tasks = partition.tasks();
+    choices = partition.program().choices();
     partition.groups().forEach(this::add);
     for (Variable variable : partition.variables()) {
       boolean chosen = variable.isMutable() && !variable.uses().isEmpty();
@@ -50,6 +73,14 @@ public final class Explanation {
   /** The program's own events and processes. */
   List<Function> tasks() {
     return tasks.all().stream().filter(task -> !task.span().source().library()).toList();
+  }
+
+  List<Tree> trees() {
+    return trees;
+  }
+
+  List<Choice> choices() {
+    return choices;
   }
 
   List<Bundle> bundles() {
@@ -125,7 +156,9 @@ public final class Explanation {
     if (variable.isCollection() && group != null && group.owner() != null) {
       reasons.add("it never leaves its entity, so it joins it");
     }
-    if (variable.isCut()) {
+    if (variable.isFine()) {
+      reasons.add("elements are written one by one, so each is an object");
+    } else if (variable.isCut()) {
       reasons.add("elements are written one by one, so a large one is cut into many objects");
     }
     if (variable.hasFixedLength()) {

@@ -1,5 +1,7 @@
 package vtmc.compiler.explain;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -7,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import vtmc.compiler.partition.Treatment;
+import vtmc.compiler.program.Choice;
 import vtmc.compiler.program.Function;
 
 /** An explanation as text. */
@@ -22,10 +26,24 @@ public final class Listing {
     this.explanation = explanation;
   }
 
-  public static String of(Explanation explanation) {
-    return explanation.tasks().isEmpty()
-        ? "The program schedules no event and starts no process, so it has no tasks or objects.\n"
-        : new Listing(explanation).write();
+  /**
+   * Writes it out.
+   *
+   * @param unused what the compiler would make of each loop, if it has not been asked to pick any
+   */
+  public static String of(Explanation explanation, List<Choice> unused) {
+    String events = explanation.tasks().isEmpty() ? "" : new Listing(explanation).write();
+    if (events.isEmpty() && explanation.trees().isEmpty()) {
+      events =
+          "The program schedules no event and starts no process, so it has no tasks or objects.\n";
+    }
+    return Stream.of(
+            events,
+            TreeListing.trees(explanation.trees()),
+            TreeListing.choices(explanation.choices()),
+            TreeListing.offers(unused))
+        .filter(part -> !part.isEmpty())
+        .collect(joining("\n"));
   }
 
   static String word(Treatment treatment) {

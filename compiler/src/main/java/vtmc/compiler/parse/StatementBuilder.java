@@ -277,11 +277,18 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitParallel(VtmParser.ParallelContext rule) {
+    Statement statement = build(rule.statement());
+    if (statement instanceof Statement.For
+        || statement instanceof Statement.While
+        || statement instanceof Statement.If
+        || statement instanceof Statement.Block) {
+      return new Statement.Parallel(statement, keyword(rule));
+    }
     building.error(
         keyword(rule),
-        "`parallel` is not part of this release",
-        "the code means the same without it");
-    return build(rule.statement());
+        "`parallel` can stand only before `for`, `while`, `if` or a block",
+        "to run statements side by side, put them in `parallel { }`");
+    return statement;
   }
 
   @Override

@@ -113,12 +113,8 @@ final class Aliases {
           pass(e.arguments().get(i), new Slot(e.function(), e.function().parameters().get(i)));
         }
       }
-      case Expr.Schedule e -> {
-        for (int i = 0; i < e.arguments().size(); i++) {
-          pass(e.arguments().get(i), new Slot(e.event(), e.event().parameters().get(i)));
-          pass(e.arguments().get(i), Exit.ARGUMENT);
-        }
-      }
+      case Expr.Schedule e -> handOver(e.arguments(), e.event());
+      case Expr.Fork e -> handOver(e.arguments(), e.construct().body());
       case Expr.NewRecord e -> {
         for (int i = 0; i < e.fields().size(); i++) {
           pass(e.fields().get(i), new Member(e.type(), i));
@@ -131,6 +127,13 @@ final class Aliases {
     }
     if (isCollection(expression.type())) {
       trace(function, expression, value(expression));
+    }
+  }
+
+  private void handOver(List<Expr> arguments, Function task) {
+    for (int i = 0; i < arguments.size(); i++) {
+      pass(arguments.get(i), new Slot(task, task.parameters().get(i)));
+      pass(arguments.get(i), Exit.ARGUMENT);
     }
   }
 

@@ -3,8 +3,8 @@ package vtmc.compiler.partition;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 
-/** What the built-ins do with collections. One that is not listed is taken to do its worst. */
-final class Builtins {
+/** What the built-ins do with state. One that is not listed is taken to do its worst. */
+public final class Builtins {
   /** Where a collection that a built-in gives comes from. */
   enum Result {
     NOTHING,
@@ -61,6 +61,37 @@ final class Builtins {
           Use.Mode.READ;
       case LIST_SORT, STREAM_SHUFFLE -> Use.Mode.UPDATE;
       default -> Use.Mode.RESIZE;
+    };
+  }
+
+  static boolean readsFile(Builtin builtin) {
+    return builtin == Builtin.READ_LINES
+        || builtin == Builtin.READ_BYTES
+        || builtin == Builtin.READ_CSV;
+  }
+
+  /** Whether it needs the statistics as they stand, which they do only at commit. */
+  public static boolean readsStatistic(Expr.BuiltinCall call) {
+    return switch (call.builtin()) {
+      case NEW_TALLY, NEW_LEVEL, NEW_COUNTER ->
+          !(call.arguments().getFirst() instanceof Expr.Constant name && "".equals(name.value()));
+      case TALLY_COUNT,
+          TALLY_SUM,
+          TALLY_MEAN,
+          TALLY_VARIANCE,
+          TALLY_STDDEV,
+          TALLY_MIN,
+          TALLY_MAX,
+          TALLY_QUANTILE,
+          LEVEL_VALUE,
+          LEVEL_MEAN,
+          LEVEL_MIN,
+          LEVEL_MAX,
+          COUNTER_VALUE,
+          REPORT,
+          REPORT_RATIO ->
+          true;
+      default -> false;
     };
   }
 }

@@ -151,7 +151,7 @@ final class Escapes {
     for (Object holder : holders(collection)) {
       ways.add(
           holder == Aliases.Exit.ARGUMENT
-              ? "is handed to an event or a process"
+              ? "is handed to a task"
               : holder == Aliases.Exit.WAIT
                   ? "outlasts a wait"
                   : "is stored in `" + (holder instanceof Variable v ? v : name(holder)) + "`");

@@ -67,7 +67,7 @@ final class Groups {
 
   private Object usage(Variable variable) {
     EntityType owner = variable.owner;
-    if (variable.isCollection() && owner == null) {
+    if (variable.solitary || (variable.isCollection() && owner == null)) {
       return variable;
     }
     if (!splits) {

@@ -18,7 +18,8 @@ import vtmc.compiler.program.Walk;
 
 /**
  * Finds the locals that always hold the running task's own entity: the first among the arguments
- * with which it was scheduled or started. The engines keep an entity's own tasks on one worker.
+ * with which it was scheduled or started. The engines keep an entity's own tasks on one worker. A
+ * task of a tree has none.
  */
 final class Homes {
   private final Set<Slot> foreign = new HashSet<>();
@@ -28,7 +29,7 @@ final class Homes {
     for (Function task : tasks.all()) {
       task.parameters().stream()
           .filter(parameter -> parameter.type() instanceof EntityType)
-          .skip(1)
+          .skip(task.kind() == Function.Kind.FORKING ? 0 : 1)
           .forEach(parameter -> foreign.add(new Slot(task, parameter)));
     }
     for (Function function : program.functions()) {

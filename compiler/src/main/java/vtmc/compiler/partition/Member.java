@@ -16,6 +16,7 @@ record Member(Composite type, int index) {
 
   @Override
   public String toString() {
-    return type + "." + field().name();
+    // The one field of a cell has no name.
+    return field().name().isEmpty() ? type.toString() : type + "." + field().name();
   }
 }

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
@@ -14,28 +15,95 @@ import vtmc.compiler.program.Program;
  * A program's tasks, variables and objects. It speaks only of what tasks do: top-level code runs
  * while no task does, and may touch anything directly. Making one takes as deep a stack as
  * compiling does.
+ *
+ * <p>Events never run beside a tree, nor one outermost tree beside another. So each has a partition
+ * of its own, in which less is versioned, and that says how its code reaches a variable. Where a
+ * variable lies cannot change, so the partition of the whole program says that.
  */
 public final class Partition {
+  private final Program program;
+  private final Set<Rule> rules;
   private final Tasks tasks;
   private final Homes homes;
   private final Aliases aliases;
   private final Variables variables;
+  private final Escapes escapes;
   private final List<Group> groups;
+  private final @Nullable Partition ofEvents;
 
   public Partition(Program program) {
     this(program, EnumSet.allOf(Rule.class));
   }
 
+  /** Partitions the whole program. */
   public Partition(Program program, Set<Rule> rules) {
-    tasks = new Tasks(program);
+    this(program, rules, new Aliases(program), true, program.constructs());
+  }
+
+  private Partition(
+      Program program, Set<Rule> rules, Aliases aliases, boolean events, List<Construct> trees) {
+    this.program = program;
+    this.rules = rules;
+    this.aliases = aliases;
+    tasks = new Tasks(program, events, trees.stream().map(Construct::body).toList());
     homes = new Homes(program, tasks);
-    aliases = new Aliases(program);
     variables = new Variables(program, aliases.origins());
-    Survey survey = new Survey(variables, aliases, homes);
-    program.functions().stream().filter(tasks::canRun).forEach(survey::add);
-    Escapes escapes = new Escapes(program, variables, aliases);
-    Verdicts.give(rules, variables, escapes, survey.elementWrites);
+    Survey survey =
+        new Survey(
+            variables, aliases, homes::isOwn, !events, (variable, use) -> variable.uses.add(use));
+    program.functions().stream()
+        .filter(tasks::canRun)
+        .forEach(function -> survey.add(function, function.body()));
+    escapes = new Escapes(program, variables, aliases);
+    Verdicts verdicts =
+        new Verdicts(
+            rules, variables, escapes, events ? _ -> false : new Sums(program, tasks)::areAwaited);
+    verdicts.judge(survey);
+    ofEvents =
+        events && !trees.isEmpty() ? new Partition(program, rules, aliases, true, List.of()) : null;
+    setApart(variables, tasks, ofEvents);
+    verdicts.shape(survey);
     groups = List.copyOf(Groups.form(rules, tasks, variables, escapes));
+  }
+
+  /**
+   * What one partition versions and another writes directly must not share an object: the machine
+   * would write its stale copy back. Neighbouring elements go to different tasks of a tree, so
+   * those must not share one either.
+   */
+  private static void setApart(Variables variables, Tasks tasks, @Nullable Partition ofEvents) {
+    List<Variable> all = variables.all();
+    List<Variable> forEvents = ofEvents == null ? all : ofEvents.variables();
+    for (int i = 0; i < all.size(); i++) {
+      Variable variable = all.get(i);
+      variable.solitary =
+          variable.hasUse(use -> tasks.isInTree(use.function()))
+              || variable.treatment != forEvents.get(i).treatment;
+      variable.writtenInTree =
+          variable.hasUse(use -> use.mode().writes() && tasks.isInTree(use.function()));
+    }
+  }
+
+  /** Of the whole program's partition: the one for its events and processes. */
+  public Partition ofEvents() {
+    return ofEvents == null ? this : ofEvents;
+  }
+
+  /** The partition for a construct that is outermost, and all that it forks. */
+  public Partition of(Construct outermost) {
+    return new Partition(program, rules, aliases, false, List.of(outermost));
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /**
+   * Of a tree's partition: whether its pieces can use state that is versioned or deferred over and
+   * over, in a loop or a recursion of their own. If not, a long piece takes no longer as a task.
+   */
+  public boolean isBusyWithState() {
+    return new Traffic(program, tasks, new Footprints(aliases, variables, escapes)).isHeavy();
   }
 
   public Tasks tasks() {

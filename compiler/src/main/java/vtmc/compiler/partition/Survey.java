@@ -6,38 +6,56 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Operator;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Walk;
 import vtmc.compiler.source.Span;
 
-/** Adds to each variable the places where tasks use it. */
+/** Finds the places where code uses each variable. */
 final class Survey {
   private final Variables variables;
   private final Aliases aliases;
-  private final Homes homes;
+  private final BiPredicate<Function, Expr> isOwn;
+  private final boolean appends;
+  private final BiConsumer<Variable, Use> found;
   private final IdentityHashMap<Stmt, Integer> blocks = new IdentityHashMap<>();
   private int blockCount;
 
   /** For each write to one element, the collections that it can reach. */
   final List<List<Variable>> elementWrites = new ArrayList<>();
 
-  Survey(Variables variables, Aliases aliases, Homes homes) {
+  /** The same for each {@link Use.Mode#APPEND}. */
+  final List<List<Variable>> pushes = new ArrayList<>();
+
+  /**
+   * Prepares a survey.
+   *
+   * @param isOwn as {@link Homes#isOwn}
+   * @param appends whether to tell a push from other changes of length
+   */
+  Survey(
+      Variables variables,
+      Aliases aliases,
+      BiPredicate<Function, Expr> isOwn,
+      boolean appends,
+      BiConsumer<Variable, Use> found) {
     this.variables = variables;
     this.aliases = aliases;
-    this.homes = homes;
+    this.isOwn = isOwn;
+    this.appends = appends;
+    this.found = found;
   }
 
-  /** Takes in a function that a task can run. */
-  void add(Function function) {
-    new Walk(s -> note(function, s), e -> note(function, e)).through(function.body());
+  void add(Function function, Stmt code) {
+    new Walk(s -> note(function, s), e -> note(function, e)).through(code);
   }
 
   private void note(Function function, Stmt statement) {
@@ -49,8 +67,8 @@ final class Survey {
       // The other fields are set before any task can reach their entity.
       case Stmt.Initialize(Expr.Member field, _) when field.field().late() -> {
         Use use = new Use(Use.Mode.UPDATE, function, field.span(), false, block(statement));
-        variables.field(Member.of(field)).uses.add(use);
-        variables.progress((EntityType) field.owner().type()).uses.add(use);
+        found.accept(variables.field(Member.of(field)), use);
+        found.accept(variables.progress((EntityType) field.owner().type()), use);
       }
       case Stmt.Assign s -> {
         boolean mayAddKey =
@@ -58,16 +76,11 @@ final class Survey {
         place(function, s.target(), mayAddKey ? Use.Mode.RESIZE : Use.Mode.STORE, block(s));
       }
       case Stmt.Update s ->
-          place(function, s.target(), isSum(s) ? Use.Mode.STORE : Use.Mode.UPDATE, block(s));
+          place(function, s.target(), s.isSum() ? Use.Mode.STORE : Use.Mode.UPDATE, block(s));
       case Stmt.For loop when loop.source().type() instanceof Type.ListOf ->
           use(aliases.of(loop.source()), Use.Mode.READ, function, loop.span());
       default -> {}
     }
-  }
-
-  private static boolean isSum(Stmt.Update update) {
-    return (update.operator() == Operator.ADD || update.operator() == Operator.SUBTRACT)
-        && update.target().type() != Type.Basic.STRING;
   }
 
   private int block(Stmt statement) {
@@ -92,13 +105,16 @@ final class Survey {
     switch (place) {
       case Expr.LocalVariable _ -> {}
       case Expr.GlobalVariable e ->
-          variables.global(e.global()).uses.add(new Use(mode, function, e.span(), false, block));
+          found.accept(
+              variables.global(e.global()), new Use(mode, function, e.span(), false, block));
       case Expr.Member e -> {
         if (e.owner().type() instanceof EntityType type) {
-          boolean own = homes.isOwn(function, e.owner());
-          variables.field(Member.of(e)).uses.add(new Use(mode, function, e.span(), own, block));
+          boolean own = isOwn.test(function, e.owner());
+          found.accept(
+              variables.field(Member.of(e)), new Use(mode, function, e.span(), own, block));
           if (e.field().late()) {
-            variables.progress(type).uses.add(new Use(Use.Mode.READ, function, e.span(), own, 0));
+            found.accept(
+                variables.progress(type), new Use(Use.Mode.READ, function, e.span(), own, 0));
           }
         }
       }
@@ -118,7 +134,10 @@ final class Survey {
       use(aliases.of(call.arguments().getFirst()), Use.Mode.UPDATE, function, call.span());
     }
     Expr subject = Builtins.subject(call);
-    if (subject.type() instanceof Type.ListOf || subject.type() instanceof Type.MapOf) {
+    if (appends && builtin == Builtin.LIST_PUSH) {
+      use(aliases.of(subject), Use.Mode.APPEND, function, call.span());
+      pushes.add(variables.collections(aliases.of(subject)));
+    } else if (subject.type() instanceof Type.ListOf || subject.type() instanceof Type.MapOf) {
       use(aliases.of(subject), Builtins.mode(builtin), function, call.span());
     }
     if (builtin == Builtin.LIST_INDEX_OF || builtin == Builtin.LIST_CONTAINS) {
@@ -158,6 +177,6 @@ final class Survey {
 
   private void use(BitSet origins, Use.Mode mode, Function function, Span span) {
     Use use = new Use(mode, function, span, false, 0);
-    origins.stream().forEach(origin -> variables.collection(origin).uses.add(use));
+    origins.stream().forEach(origin -> found.accept(variables.collection(origin), use));
   }
 }

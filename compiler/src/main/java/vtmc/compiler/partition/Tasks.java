@@ -3,6 +3,7 @@ package vtmc.compiler.partition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,9 +17,7 @@ import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Walk;
 
-/**
- * The events that are scheduled and the processes that are started, and the code that each runs.
- */
+/** Some of the events, processes and bodies of constructs, and the code that each runs. */
 public final class Tasks {
   private static final BitSet NONE = new BitSet();
 
@@ -26,18 +25,35 @@ public final class Tasks {
   public record Entry(Function caller, Expr.Call call) {}
 
   private final List<Function> roots;
+  private final int eventCount;
+  private final Set<Function> known = new HashSet<>();
+  private final Set<Function> forked = new HashSet<>();
   private final Map<Function, Set<Function>> callees = new HashMap<>();
   private final Map<Function, List<Entry>> callers = new HashMap<>();
 
   /** The numbers of the tasks that can run each function. */
   private final Map<Function, BitSet> runners = new LinkedHashMap<>();
 
-  Tasks(Program program) {
+  /**
+   * Finds tasks and their code.
+   *
+   * @param events whether the events that are scheduled and the processes that are started count
+   * @param bodies these count, and so do the bodies of the constructs that they can fork
+   */
+  Tasks(Program program, boolean events, List<Function> bodies) {
     Set<Function> scheduled = new HashSet<>();
     for (Function function : program.functions()) {
       new Walk(expression -> note(function, expression, scheduled)).through(function.body());
     }
-    roots = program.functions().stream().filter(scheduled::contains).toList();
+    roots =
+        new ArrayList<>(
+            program.functions().stream()
+                .filter(task -> events && scheduled.contains(task))
+                .toList());
+    eventCount = roots.size();
+    roots.addAll(bodies);
+    known.addAll(roots);
+    // Marking may add to the roots.
     for (int task = 0; task < roots.size(); task++) {
       mark(task);
     }
@@ -46,6 +62,9 @@ public final class Tasks {
   private void note(Function function, Expr expression, Set<Function> scheduled) {
     if (expression instanceof Expr.Schedule schedule) {
       scheduled.add(schedule.event());
+    } else if (expression instanceof Expr.Fork fork && fork.pauses()) {
+      forked.add(fork.construct().body());
+      callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(fork.construct().body());
     } else if (expression instanceof Expr.Call call) {
       callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(call.function());
       callers
@@ -61,13 +80,16 @@ public final class Tasks {
       BitSet marks = runners.computeIfAbsent(function, _ -> new BitSet());
       if (!marks.get(task)) {
         marks.set(task);
+        if (forked.contains(function) && known.add(function)) {
+          roots.add(function);
+        }
         open.addAll(callees.getOrDefault(function, Set.of()));
       }
     }
   }
 
   public List<Function> all() {
-    return roots;
+    return Collections.unmodifiableList(roots);
   }
 
   /** The tasks that can run a function's code. */
@@ -78,6 +100,11 @@ public final class Tasks {
   /** The same, as places in {@link #all}. The set must not be changed. */
   BitSet numbers(Function function) {
     return runners.getOrDefault(function, NONE);
+  }
+
+  /** Whether a task of a tree can run a function's code. */
+  boolean isInTree(Function function) {
+    return numbers(function).length() > eventCount;
   }
 
   /** All the functions that some task can run. */

@@ -19,11 +19,17 @@ public record Use(Mode mode, Function function, Span span, boolean own, int bloc
     STORE,
     /** Any other write that leaves a collection's length and keys as they are. */
     UPDATE,
+    /** A push in a tree, from which the task learns nothing. */
+    APPEND,
     /** {@code map[key] = value}, or a change of a collection's length. */
     RESIZE;
 
     public boolean writes() {
       return this != MEASURE && this != READ;
+    }
+
+    boolean needsValue() {
+      return this != STORE && this != APPEND && this != MEASURE;
     }
   }
 }

@@ -34,6 +34,11 @@ public final class Variable {
   @Nullable Group group;
   boolean cut;
   boolean fixedLength;
+  boolean writtenInTree;
+  boolean awaited;
+
+  /** Whether it must have an object to itself. */
+  boolean solitary;
 
   Variable(Kind kind, String name, boolean mutable, Span span) {
     this.kind = kind;
@@ -93,6 +98,16 @@ public final class Variable {
    */
   public boolean isCut() {
     return cut;
+  }
+
+  /** Whether it is a list that is cut into an object for each element, however small it is. */
+  public boolean isFine() {
+    return writtenInTree && cut && kind == Kind.LIST;
+  }
+
+  /** Whether it is deferred and yet read, so that a reader must wait for all earlier tasks. */
+  public boolean isAwaited() {
+    return awaited;
   }
 
   /** Whether it is a list whose length no task changes, so that the length is a constant. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
@@ -34,6 +35,18 @@ final class Variables {
           global, new Variable(Variable.Kind.GLOBAL, global.name(), global.mutable(), somewhere));
     }
     program.functions().forEach(f -> new Walk(this::declare, _ -> {}).through(f.body()));
+    // Every partition of a program has the same variables, even of a type that is never made.
+    Walk types =
+        new Walk(
+            expression -> {
+              if (expression.type() instanceof EntityType type) {
+                fields(type);
+              }
+            });
+    program.functions().forEach(f -> types.through(f.body()));
+    for (Construct construct : program.constructs()) {
+      construct.cells().forEach(cell -> fields(cell).getFirst().span = construct.span());
+    }
     for (Expr origin : origins) {
       Variable variable = collection(origin);
       collections.add(variable);
@@ -92,7 +105,7 @@ final class Variables {
   private List<Variable> describe(EntityType type) {
     List<Variable> all = new ArrayList<>();
     for (Field field : type.fields()) {
-      String name = type + "." + field.name();
+      String name = new Member(type, field.index()).toString();
       all.add(new Variable(Variable.Kind.FIELD, name, field.mutable() || field.late(), somewhere));
     }
     if (type.fields().stream().anyMatch(Field::late)) {

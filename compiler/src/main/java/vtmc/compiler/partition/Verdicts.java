@@ -1,9 +1,12 @@
 package vtmc.compiler.partition;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Function;
 
 /** Gives each variable its treatment: the first of the rules that fits. */
 final class Verdicts {
@@ -11,23 +14,35 @@ final class Verdicts {
   private final Variables variables;
   private final Escapes escapes;
 
-  private Verdicts(Set<Rule> rules, Variables variables, Escapes escapes) {
+  private final Predicate<Variable> awaited;
+
+  /**
+   * Prepares to decide.
+   *
+   * @param awaited tells the variables that are better deferred although some task reads them
+   */
+  Verdicts(Set<Rule> rules, Variables variables, Escapes escapes, Predicate<Variable> awaited) {
     this.rules = rules;
     this.variables = variables;
     this.escapes = escapes;
+    this.awaited = awaited;
   }
 
-  /** Decides for all variables, given the collections that each write to an element can reach. */
-  static void give(
-      Set<Rule> rules, Variables variables, Escapes escapes, List<List<Variable>> elementWrites) {
-    Verdicts verdicts = new Verdicts(rules, variables, escapes);
-    variables.all().forEach(verdicts::judge);
-    while (verdicts.stopDeferringMixed(elementWrites)) {}
+  /** Gives all variables their treatments. */
+  void judge(Survey survey) {
+    variables.all().forEach(this::judge);
+    List<List<Variable>> writes = new ArrayList<>(survey.elementWrites);
+    writes.addAll(survey.pushes);
+    while (stopDeferringMixed(writes)) {}
+  }
+
+  /** Decides how the versioned collections are cut, and which join their entities. */
+  void shape(Survey survey) {
     Set<Variable> indexed = new HashSet<>();
-    elementWrites.forEach(indexed::addAll);
+    survey.elementWrites.forEach(indexed::addAll);
     for (Variable variable : variables.all()) {
       if (variable.isCollection() && variable.treatment.isVersioned()) {
-        verdicts.shape(variable, indexed.contains(variable));
+        shape(variable, indexed.contains(variable));
       }
     }
   }
@@ -43,8 +58,14 @@ final class Verdicts {
       rule(variable, Treatment.LOCAL, "it never leaves the task that makes it");
     } else if (rules.contains(Rule.PRIVATE) && isPrivate(variable)) {
       rule(variable, Treatment.PRIVATE, "only its entity's own tasks touch it");
-    } else if (rules.contains(Rule.DEFER) && !variable.hasUse(Verdicts::needsValue)) {
+    } else if (rules.contains(Rule.DEFER) && isUnread(variable)) {
       rule(variable, Treatment.DEFERRED, "tasks add to it or set it, and none reads it");
+    } else if (rules.contains(Rule.DEFER) && awaited.test(variable)) {
+      variable.awaited = true;
+      rule(
+          variable,
+          Treatment.DEFERRED,
+          "a loop adds to it or sets it, and only code after that loop reads it");
     } else {
       rule(variable, Treatment.SHARED, whyShared(variable));
     }
@@ -55,8 +76,11 @@ final class Verdicts {
     variable.reason = reason;
   }
 
-  private static boolean needsValue(Use use) {
-    return use.mode() != Use.Mode.STORE && use.mode() != Use.Mode.MEASURE;
+  /** Any other use of a list reads the length that a push changes. */
+  private static boolean isUnread(Variable variable) {
+    return variable.hasUse(use -> use.mode() == Use.Mode.APPEND)
+        ? !variable.hasUse(use -> use.mode() != Use.Mode.APPEND)
+        : !variable.hasUse(use -> use.mode().needsValue());
   }
 
   private boolean isPrivate(Variable variable) {
@@ -75,7 +99,8 @@ final class Verdicts {
 
   private String whyShared(Variable variable) {
     Variable field = field(variable);
-    if (field == null) {
+    if (field == null
+        || field.uses.stream().anyMatch(use -> use.function().kind() == Function.Kind.FORKING)) {
       return variable.isCollection() && escapes.leavesItsTask(variable)
           ? "tasks change it, and " + escapes.route(variable)
           : "tasks write it and read it";
@@ -112,9 +137,14 @@ final class Verdicts {
     collection.fixedLength =
         rules.contains(Rule.CONSTANT)
             && collection.kind() == Variable.Kind.LIST
-            && !collection.hasUse(use -> use.mode() == Use.Mode.RESIZE);
+            && !collection.hasUse(
+                use -> use.mode() == Use.Mode.RESIZE || use.mode() == Use.Mode.APPEND);
+
     Member field = escapes.confinement(collection);
-    if (rules.contains(Rule.JOIN) && field != null && escapes.isSettled(field)) {
+    if (rules.contains(Rule.JOIN)
+        && field != null
+        && escapes.isSettled(field)
+        && !collection.solitary) {
       collection.owner = variables.field(field).owner;
     }
   }

@@ -211,4 +211,28 @@ public sealed interface Expr {
       return Basic.VOID;
     }
   }
+
+  /** Whether a construct with these pieces is worth a fork just now. It is not if it has none. */
+  record Splits(Construct construct, Expr first, Expr last) implements Condition {}
+
+  /**
+   * Runs a construct as a tree, and gives the number of its {@link Construct.Outcome}.
+   *
+   * @param arguments those of its body
+   * @param pauses whether it is a wait, after which another task goes on
+   */
+  record Fork(Construct construct, List<Expr> arguments, boolean pauses) implements Expr {
+    @Override
+    public Type type() {
+      return Basic.INT;
+    }
+  }
+
+  /** A wait of forking code, until all earlier work is done and no later work is under way. */
+  record Barrier() implements Expr {
+    @Override
+    public Type type() {
+      return Basic.VOID;
+    }
+  }
 }

@@ -19,7 +19,11 @@ public final class Function {
     CONSTRUCTOR,
     EVENT,
     /** In a {@link Program} its body is cut: every wait is a {@link Stmt.Pause}. */
-    PROCESS
+    PROCESS,
+    /**
+     * The body of a {@link Construct}, or a copy of a function for those to call. It is cut too.
+     */
+    FORKING
   }
 
   private final String name;
@@ -55,6 +59,11 @@ public final class Function {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Whether a call of it may wait, and go on in another task. */
+  public boolean isCut() {
+    return kind == Kind.PROCESS || kind == Kind.FORKING;
   }
 
   /** The entity whose method or event this is; its first parameter is then {@code self}. */

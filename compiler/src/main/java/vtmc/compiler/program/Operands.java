@@ -12,7 +12,7 @@ public final class Operands {
   public static List<Expr> of(Expr expression) {
     return switch (expression) {
       case Expr.Constant _, Expr.LocalVariable _, Expr.GlobalVariable _, Expr.Now _ -> List.of();
-      case Expr.NewMap _, Expr.NewEntity _, Expr.OwnStream _ -> List.of();
+      case Expr.NewMap _, Expr.NewEntity _, Expr.OwnStream _, Expr.Barrier _ -> List.of();
       case Expr.Member e -> List.of(e.owner());
       case Expr.Element e -> List.of(e.collection(), e.index());
       case Expr.Binary e -> List.of(e.left(), e.right());
@@ -35,6 +35,8 @@ public final class Operands {
       case Expr.NewRecord e -> e.fields();
       case Expr.Call e -> e.arguments();
       case Expr.BuiltinCall e -> e.arguments();
+      case Expr.Splits e -> List.of(e.first(), e.last());
+      case Expr.Fork e -> e.arguments();
       case Expr.Wait e -> List.of(e.delay(), e.priority());
       case Expr.Schedule e -> {
         List<Expr> operands = new ArrayList<>(e.arguments());
@@ -54,7 +56,7 @@ public final class Operands {
     Expr last = all.getLast();
     return switch (expression) {
       case Expr.Constant _, Expr.LocalVariable _, Expr.GlobalVariable _, Expr.Now _ -> expression;
-      case Expr.NewMap _, Expr.NewEntity _, Expr.OwnStream _ -> expression;
+      case Expr.NewMap _, Expr.NewEntity _, Expr.OwnStream _, Expr.Barrier _ -> expression;
       case Expr.Member e -> new Expr.Member(first, e.field(), e.span());
       case Expr.Element e -> new Expr.Element(first, last, e.type(), e.span());
       case Expr.Binary e -> new Expr.Binary(e.operator(), first, last, e.span());
@@ -82,6 +84,8 @@ public final class Operands {
       case Expr.NewRecord e -> new Expr.NewRecord(all, e.type());
       case Expr.Call e -> new Expr.Call(e.function(), all, e.span());
       case Expr.BuiltinCall e -> new Expr.BuiltinCall(e.builtin(), all, e.type(), e.span());
+      case Expr.Splits e -> new Expr.Splits(e.construct(), first, last);
+      case Expr.Fork e -> new Expr.Fork(e.construct(), all, e.pauses());
       case Expr.Wait e -> new Expr.Wait(first, last, e.span());
       case Expr.Schedule e -> {
         int count = e.arguments().size();

@@ -11,10 +11,14 @@ import vtmc.compiler.source.Source;
  *     it is first imported
  * @param functions all code that {@code main} can reach, and {@code main} itself
  * @param globals each at the index of its id
+ * @param constructs the code that can run as trees. A statement has one for each copy of it.
+ * @param choices empty unless the compiler was asked to pick loops
  */
 public record Program(
     Source source,
     Function main,
     List<Function> functions,
     List<Global> globals,
-    List<Param> params) {}
+    List<Param> params,
+    List<Construct> constructs,
+    List<Choice> choices) {}

@@ -24,11 +24,17 @@ public sealed interface Stmt {
   record Assign(Expr.Place target, Expr value) implements Stmt {}
 
   /** {@code +=} and its kin: as {@link Assign}, and reads the target only after {@code value}. */
-  record Update(Expr.Place target, Operator operator, Expr value, Span span) implements Stmt {}
+  record Update(Expr.Place target, Operator operator, Expr value, Span span) implements Stmt {
+    /** Whether it adds to a number, or subtracts from one. */
+    public boolean isSum() {
+      return (operator == Operator.ADD || operator == Operator.SUBTRACT)
+          && target.type() != Type.Basic.STRING;
+    }
+  }
 
   record If(Expr condition, Stmt then, Stmt otherwise) implements Stmt {}
 
-  record While(Expr condition, Stmt body) implements Stmt {}
+  record While(Expr condition, Stmt body, Span span) implements Stmt {}
 
   /** A loop that tests after each turn. A {@code continue} goes to the test. */
   record Repeat(Stmt body, Expr again) implements Stmt {}
@@ -49,6 +55,21 @@ public sealed interface Stmt {
   record Run(@Nullable Expr until, Span span) implements Stmt {}
 
   record Stop() implements Stmt {}
+
+  /**
+   * Means the same as its statement. The checker gives it a loop, an {@code if} or a block. In a
+   * {@link Program} it holds that and its {@link Expr.Fork}, and says that their time is that of
+   * parallel code.
+   */
+  record Parallel(Stmt statement, Origin origin, Span span) implements Stmt {
+    /** Who asked for it. */
+    public enum Origin {
+      MARKED,
+      CHOSEN,
+      /** It is a block that the compiler has made of a parallel statement and those after it. */
+      FOLLOWED
+    }
+  }
 
   /**
    * Runs {@code body}, and then {@code handler} if an interrupt left it.

@@ -13,6 +13,7 @@ public sealed interface Statement
         Statement.If,
         Statement.While,
         Statement.For,
+        Statement.Parallel,
         Statement.Match,
         Statement.Break,
         Statement.Continue,
@@ -40,6 +41,9 @@ public sealed interface Statement
   record While(Condition condition, Block body, Span span) implements Statement {}
 
   record For(Name variable, Expression source, Block body, Span span) implements Statement {}
+
+  /** Its statement is a loop, an {@code if} or a block. */
+  record Parallel(Statement statement, Span span) implements Statement {}
 
   record Match(Expression subject, List<Arm> arms, Span span) implements Statement {}
 

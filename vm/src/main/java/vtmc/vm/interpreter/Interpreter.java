@@ -18,6 +18,7 @@ import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.Runner;
@@ -43,6 +44,7 @@ public final class Interpreter {
 
   private final World world;
   private final Storage storage;
+  private final @Nullable Trees trees;
   private final Linker linker;
   private final CallTarget main;
 
@@ -50,11 +52,18 @@ public final class Interpreter {
    * Builds the program's nodes.
    *
    * @param timed the machine for which code is to count its work, if any
+   * @param trees null if parallel statements are to run as plain code
    */
-  public Interpreter(Program program, Storage storage, World world, @Nullable Hardware timed) {
+  public Interpreter(
+      Program program,
+      Storage storage,
+      World world,
+      @Nullable Hardware timed,
+      @Nullable Trees trees) {
+    this.trees = trees;
     this.world = world;
     this.storage = storage;
-    this.linker = new Linker(program, storage, world, timed);
+    this.linker = new Linker(program, storage, world, timed, trees);
     this.main = linker.linkDirect();
   }
 
@@ -88,11 +97,16 @@ public final class Interpreter {
   }
 
   private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
-    try (Engine engine = engines.create(new Workload(this::runner, trace, storage::respread))) {
+    try (Engine engine = engines.create(new Workload(this::runner, trace, storage::respread));
+        trees) {
       Runs runs = world.runs();
       runs.use(engine);
-      main.call(
-          Context.forTopLevel(engine.topLevel(), linker.eventNames(), runs, world.seed()), null);
+      Context context =
+          Context.forTopLevel(engine.topLevel(), linker.eventNames(), runs, world.seed());
+      if (trees != null) {
+        trees.serve(context, engine.topLevel(), linker);
+      }
+      main.call(context, null);
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
       return failed(requireNonNull(failure.getCause()), (ModelTask) failure.task());
@@ -105,7 +119,7 @@ public final class Interpreter {
     if (processor.memory() != null) {
       linker.linkSpeculative(processor);
     }
-    return Context.forEvents(processor, linker.eventNames(), world.runs());
+    return linker.context(processor);
   }
 
   private Outcome failed(Throwable cause, @Nullable ModelTask task) {

@@ -201,6 +201,11 @@ final class Execution implements Processor {
     return scheduler.meterOf(worker);
   }
 
+  @Override
+  public long clock() {
+    return scheduler.clock(worker);
+  }
+
   private Attempt live() {
     Attempt running = requireNonNull(attempt);
     if (!running.isLive()) {

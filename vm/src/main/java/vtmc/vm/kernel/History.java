@@ -36,6 +36,11 @@ final class History {
     }
   }
 
+  /** Those that it holds, of which some may be doomed. */
+  List<Attempt> uncommitted() {
+    return attempts;
+  }
+
   /** How many attempts it holds. */
   int size() {
     return attempts.size();

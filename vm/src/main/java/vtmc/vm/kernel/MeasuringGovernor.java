@@ -35,7 +35,7 @@ public final class MeasuringGovernor implements Governor {
   private static final int LEAST_EVENTS = 4;
 
   /** The least that speculation adds to an event. Threads that cannot make up for it stay idle. */
-  private static final double OVERHEAD = 400;
+  private static final double EVENT_OVERHEAD = 400;
 
   /** What it costs to hand one pending task over, and back. */
   private static final double HANDOVER = 200;
@@ -76,6 +76,7 @@ public final class MeasuringGovernor implements Governor {
   }
 
   private final int cores;
+  private final double overhead;
   private final LongSupplier clock;
   private final LongSupplier interpreted;
   private State state = State.STEADY;
@@ -108,9 +109,22 @@ public final class MeasuringGovernor implements Governor {
    * @param interpreted counts the events, calls and loop turns that were not compiled
    */
   public MeasuringGovernor(int cores, LongSupplier clock, LongSupplier interpreted) {
+    this(cores, EVENT_OVERHEAD, clock, interpreted);
+  }
+
+  private MeasuringGovernor(
+      int cores, double overhead, LongSupplier clock, LongSupplier interpreted) {
     this.cores = cores;
+    this.overhead = overhead;
     this.clock = clock;
     this.interpreted = interpreted;
+  }
+
+  /**
+   * A governor whose events are the turns of a loop. Tasks take them in groups, so any may gain.
+   */
+  public static Governor ofTurns(int cores, LongSupplier interpreted) {
+    return new MeasuringGovernor(cores, 0, System::nanoTime, interpreted);
   }
 
   @Override
@@ -222,7 +236,7 @@ public final class MeasuringGovernor implements Governor {
    * The share of the time that threads would save if nothing but their overhead were against them.
    */
   private double saving() {
-    return 1 - (cost + OVERHEAD) / (cores * cost);
+    return 1 - (cost + overhead) / (cores * cost);
   }
 
   /** What trials may still lose. There is more for going back to an engine that is known. */

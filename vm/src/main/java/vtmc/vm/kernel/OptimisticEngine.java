@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.order.EventQueue;
 import vtmc.vm.order.Position;
 
 /**
@@ -17,14 +15,15 @@ import vtmc.vm.order.Position;
  *
  * <p>GVT is a position in the order of events, not a bare time: a whole run may share one instant.
  */
-public final class OptimisticEngine implements Engine {
+public final class OptimisticEngine implements Engine, Control {
   private final Workload workload;
   private final Scheduler scheduler;
   private final Policy policy;
-  private final List<Worker> workers = new ArrayList<>();
+  private final Crew crew;
+  private final List<Worker> workers;
   private final TopLevel topLevel = new TopLevel();
   private final Ledger ledger;
-  private final Throttle throttle;
+
   private final Homes homes;
   private final Mover mover;
   private final Balancer balancer;
@@ -37,7 +36,7 @@ public final class OptimisticEngine implements Engine {
   private boolean over;
   private int dealt;
   private volatile @Nullable Task oldest;
-  private long cancellationsSeen;
+
   private @Nullable Ending ending;
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
@@ -50,25 +49,17 @@ public final class OptimisticEngine implements Engine {
     this.workload = workload;
     this.balancer = balancer;
     this.homes = new Homes(scheduler.workers());
-    this.mover = new Mover(workers, homes);
     this.policy = policy;
     this.scheduler = scheduler;
-    List<Mailbox> mailboxes =
-        IntStream.range(0, scheduler.workers())
-            .mapToObj(id -> new Mailbox(() -> scheduler.posted(id)))
-            .toList();
-    for (int id = 0; id < scheduler.workers(); id++) {
-      EventQueue<Task> shared =
-          id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
-      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, homes, shared));
-    }
-    ledger = new Ledger(workers, scheduler, workload.trace());
-    throttle = new Throttle(scheduler.reach());
+    crew = new Crew(workload, scheduler, policy, homes, null);
+    workers = crew.workers();
+    ledger = crew.ledger();
+    mover = new Mover(workers, homes);
   }
 
   /** An engine on real threads, of which the one that calls {@link #run} is the first. */
   public static OptimisticEngine onThreads(Workload workload, int threads, Policy policy) {
-    Scheduler scheduler = new ThreadScheduler(threads, Runtime.getRuntime().maxMemory());
+    Scheduler scheduler = Scheduler.ofThreads(threads);
     return new OptimisticEngine(workload, scheduler, policy, new LoadBalancer(threads));
   }
 
@@ -91,7 +82,7 @@ public final class OptimisticEngine implements Engine {
    */
   void takeOver(List<Task> tasks, double time) {
     if (workload.regroup().getAsBoolean()) {
-      queueOwners().forEach(mover::sendHome);
+      crew.queueOwners().forEach(mover::sendHome);
     }
     leaving = false;
     ledger.advanceTo(time);
@@ -132,7 +123,7 @@ public final class OptimisticEngine implements Engine {
   /** Gives up all pending tasks, in no order. */
   List<Task> handOver() {
     List<Task> tasks = new ArrayList<>();
-    queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
+    crew.queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
     return tasks;
   }
 
@@ -143,40 +134,35 @@ public final class OptimisticEngine implements Engine {
   /** About how many tasks are pending. */
   long pending() {
     long pending = 0;
-    for (Worker worker : queueOwners()) {
+    for (Worker worker : crew.queueOwners()) {
       pending += worker.queue().size();
     }
     return pending;
   }
 
+  @Override
   public List<Worker> workers() {
     return workers;
   }
 
+  @Override
   public boolean isOver() {
     return over;
   }
 
-  /** Whether almost nothing was rolled back lately. */
-  boolean isCalm() {
-    return throttle.isCalm();
+  @Override
+  public boolean isCalm() {
+    return crew.isCalm();
   }
 
-  /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
+  @Override
   public void round() {
-    settle();
+    crew.settle();
     balancer.balance(workers, mover);
-    Task gvt = earliestUnfinished();
-    Attempt halt = earliestHalt(gvt);
-    try {
-      ledger.commit(halt == null ? gvt : halt.task);
-      if (halt != null && halt.fault != null) {
-        failure = new TaskFailure(halt.task, halt.fault);
-      }
-    } catch (TaskFailure e) {
-      failure = e;
-    }
-    if (halt != null || failure != null) {
+    Crew.Commit commit = crew.commit();
+    Task gvt = commit.gvt();
+    if (commit.halted()) {
+      failure = commit.failure();
       cutShort(Ending.STOPPED);
     } else if (interrupted) {
       cutShort(Ending.INTERRUPTED);
@@ -190,78 +176,14 @@ public final class OptimisticEngine implements Engine {
     }
   }
 
-  /** Delivers all mail and finishes every rollback, so that nothing is in transit. */
-  private void settle() {
-    workers.forEach(Worker::send);
-    for (boolean quiet = false; !quiet; ) {
-      quiet = true;
-      for (Worker worker : workers) {
-        if (worker.hasMail()) {
-          worker.receive();
-          quiet = false;
-        }
-      }
-    }
-    long cancellations = counts().cancellations();
-    if (cancellations != cancellationsSeen) {
-      cancellationsSeen = cancellations;
-      queueOwners().forEach(worker -> worker.queue().dropCancelled());
-    }
-  }
-
-  private List<Worker> queueOwners() {
-    return scheduler.sharesQueue() ? workers.subList(0, 1) : workers;
-  }
-
-  private @Nullable Task earliestUnfinished() {
-    Task earliest = null;
-    for (Worker worker : workers) {
-      earliest = earlier(earliest, worker.queue().peek());
-      Attempt running = worker.running();
-      if (running != null && running.isLive()) {
-        earliest = earlier(earliest, running.task);
-      }
-    }
-    return earliest;
-  }
-
-  private static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {
-    return a == null || (b != null && b.isBefore(a)) ? b : a;
-  }
-
-  /** The first held stop or fault, if nothing can roll it back any more. */
-  private @Nullable Attempt earliestHalt(@Nullable Task gvt) {
-    Attempt halt = null;
-    for (Worker worker : workers) {
-      halt = worker.history().earliestHalt(halt);
-    }
-    return halt != null && (gvt == null || halt.task.isBefore(gvt)) ? halt : null;
-  }
-
   /** Leaves off if that is wanted, but not while the oldest task runs: it cannot be undone. */
   private void goOn(Task gvt) {
     oldest = gvt;
     leaving = leaving || leave.getAsBoolean();
-    Attempt last = gvt.attempt;
-    Attempt running = last != null && last.isLive() ? last : null;
-    if (leaving && (running == null || !running.oldest)) {
+    if (leaving && !Crew.isIrrevocable(gvt)) {
       cutShort(null);
-      return;
-    }
-    if (running != null) {
-      running.oldest = true;
-    }
-    resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
-  }
-
-  private void resume(Task gvt, double end) {
-    int quota = scheduler.throttles() ? throttle.quota(counts()) : scheduler.reach();
-    for (Worker worker : workers) {
-      History history = worker.history();
-      // Stragglers may always run, so a worker could otherwise pile up work without end.
-      history.cancelBack(2 * scheduler.reach(), scheduler.room());
-      worker.canceller().prune();
-      worker.allowance().renew(end, gvt, quota, history.size(), history.latest());
+    } else {
+      crew.resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
     }
   }
 
@@ -273,17 +195,8 @@ public final class OptimisticEngine implements Engine {
   /** Undoes all that is past the last commit, and leaves its tasks for a later run. */
   private void cutShort(@Nullable Ending why) {
     end(why);
-    for (Worker worker : workers) {
-      worker.history().doomAll();
-      Attempt running = worker.running();
-      if (running != null) {
-        running.doom();
-      }
-    }
-    settle();
-    workers.forEach(worker -> worker.canceller().cancelSpared());
-    settle();
-    queueOwners().forEach(this::dropAnchors);
+    crew.undoAll();
+    crew.queueOwners().forEach(this::dropAnchors);
   }
 
   /** In a later run, an event of this instant no longer has to follow its parent at once. */
@@ -316,16 +229,12 @@ public final class OptimisticEngine implements Engine {
 
   @Override
   public boolean isIdle() {
-    return queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
+    return crew.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
   }
 
   @Override
   public Counts counts() {
-    Counts total = Counts.ofRounds(ledger.events(), mover.moves());
-    for (Worker worker : workers) {
-      total = total.plus(worker.counts());
-    }
-    return total;
+    return crew.counts().plus(Counts.ofRounds(0, mover.moves()));
   }
 
   @Override

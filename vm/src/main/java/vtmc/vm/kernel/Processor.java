@@ -57,5 +57,10 @@ public interface Processor {
     return new Meter();
   }
 
+  /** A clock for measuring the work inside one task. Its unit is the engine's own. */
+  default long clock() {
+    return System.nanoTime();
+  }
+
   int POLL_INTERVAL = 256;
 }

@@ -5,11 +5,22 @@ import java.util.function.Consumer;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
- * Decides when each worker of the {@link OptimisticEngine} takes its next step. The result of a run
- * is the same whatever it decides, as long as every worker and every round gets its turn.
+ * Decides when each worker of an optimistic engine takes its next step. The result of a run is the
+ * same whatever it decides, as long as every worker and every round gets its turn.
  */
 public interface Scheduler extends AutoCloseable {
   int MOST_ROOM = 1 << 25;
+  long USEFUL_NANOS = 100_000;
+
+  /** Real threads, of which the one that calls {@link #drive} is the first. */
+  static Scheduler ofThreads(int threads) {
+    return new ThreadScheduler(threads, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Workers on one thread, interleaved in a hostile way that a seed picks. */
+  static Scheduler seeded(long seed, Policy policy) {
+    return new SeededScheduler(seed, policy.room());
+  }
 
   int workers();
 
@@ -38,9 +49,9 @@ public interface Scheduler extends AutoCloseable {
 
   /**
    * Steps the workers until the run is over and no task's code is running. It calls {@link
-   * OptimisticEngine#round} from time to time, while no task's code runs, except in {@link #poll}.
+   * Control#round} from time to time, while no task's code runs, except in {@link #poll}.
    */
-  void drive(OptimisticEngine engine);
+  void drive(Control engine);
 
   /** Called from inside a task that runs long. Others must be able to make progress meanwhile. */
   void poll(Worker worker);
@@ -56,6 +67,22 @@ public interface Scheduler extends AutoCloseable {
   default Meter meterOf(Worker worker) {
     return new Meter();
   }
+
+  /** As {@link Processor#clock}. */
+  default long clock(Worker worker) {
+    return System.nanoTime();
+  }
+
+  /** How long a task of a tree should take on that clock, so that handling it costs little. */
+  default long usefulWork() {
+    return USEFUL_NANOS;
+  }
+
+  /**
+   * Is told, in a round, of the {@linkplain vtmc.vm.order.timestamps.Timestamps#steps steps} that
+   * it spent on rescaling.
+   */
+  default void rescaled(long steps) {}
 
   /** Does one stage of a round for each worker, in any order or all at once. */
   default void forEach(List<Worker> workers, Consumer<Worker> stage) {

@@ -34,9 +34,11 @@ final class SeededScheduler implements Scheduler {
   private final int room;
   private final SplittableRandom moves;
   private final double moveChance;
-  private @Nullable OptimisticEngine engine;
+  private final int usefulWork;
+  private @Nullable Control engine;
   private int depth;
   private int budget;
+  private long ticks;
 
   SeededScheduler(long seed, int room) {
     this.room = room;
@@ -49,6 +51,7 @@ final class SeededScheduler implements Scheduler {
     nestingChance = random.nextDouble(0.01, 0.1);
     moves = new SplittableRandom(~seed);
     moveChance = moves.nextDouble(0.2);
+    usefulWork = Math.floorMod(seed, 3);
   }
 
   @Override
@@ -85,7 +88,7 @@ final class SeededScheduler implements Scheduler {
   }
 
   @Override
-  public void drive(OptimisticEngine driven) {
+  public void drive(Control driven) {
     engine = driven;
     while (!driven.isOver()) {
       act(driven);
@@ -98,6 +101,17 @@ final class SeededScheduler implements Scheduler {
     pause(worker, 1);
   }
 
+  /** Every piece of work takes one tick. */
+  @Override
+  public long clock(Worker worker) {
+    return ticks++;
+  }
+
+  @Override
+  public long usefulWork() {
+    return usefulWork;
+  }
+
   @Override
   public void forEach(List<Worker> all, Consumer<Worker> stage) {
     List<Worker> shuffled = new ArrayList<>(all);
@@ -106,7 +120,7 @@ final class SeededScheduler implements Scheduler {
   }
 
   private void pause(Worker worker, double chance) {
-    OptimisticEngine driven = requireNonNull(engine);
+    Control driven = requireNonNull(engine);
     Attempt running = requireNonNull(worker.running());
     if (depth == 0 || running.oldest) {
       budget = NESTED_BUDGET;
@@ -120,7 +134,7 @@ final class SeededScheduler implements Scheduler {
     }
   }
 
-  private void act(OptimisticEngine driven) {
+  private void act(Control driven) {
     if (random.nextDouble() < roundChance) {
       driven.round();
       return;

@@ -85,7 +85,7 @@ final class ThreadScheduler implements Scheduler {
   }
 
   @Override
-  public void drive(OptimisticEngine engine) {
+  public void drive(Control engine) {
     if (pilots.isEmpty()) {
       engine.workers().forEach(worker -> pilots.add(new Pilot(engine, worker)));
       for (Pilot pilot : pilots.subList(1, threads)) {
@@ -136,7 +136,7 @@ final class ThreadScheduler implements Scheduler {
   /** The loop of one thread. */
   @Contended
   private final class Pilot {
-    private final OptimisticEngine engine;
+    private final Control engine;
     private final Worker worker;
 
     /** When this thread saw that others were waiting, or 0. */
@@ -144,7 +144,7 @@ final class ThreadScheduler implements Scheduler {
 
     private int batches;
 
-    Pilot(OptimisticEngine engine, Worker worker) {
+    Pilot(Control engine, Worker worker) {
       this.engine = engine;
       this.worker = worker;
     }
@@ -224,7 +224,7 @@ final class ThreadScheduler implements Scheduler {
       awaitedSince = 0;
       boolean wantsWork = idle && !worker.allowance().isExhausted();
       try {
-        rendezvous.meet(worker.id(), this::lead, () -> wantsWork && worker.hasMail());
+        rendezvous.meet(worker.id(), this::lead, () -> wantsWork && worker.hasNews());
       } catch (RuntimeException | Error e) {
         // From inside a task this would otherwise pass for the task's own fault.
         abandon(e);

@@ -34,6 +34,11 @@ public final class Worker {
   private final VersionedMemory memory;
   private final Execution execution;
   private final EventQueue<Task> queue;
+
+  /** For the tasks of a tree, what takes the place of the queue. */
+  private final @Nullable Pool pool;
+
+  private long additionsSeen;
   private final Canceller canceller;
   private final History history = new History();
   private final Allowance allowance;
@@ -52,8 +57,10 @@ public final class Worker {
       Workload workload,
       Policy policy,
       Homes homes,
-      @Nullable EventQueue<Task> shared) {
+      @Nullable EventQueue<Task> shared,
+      @Nullable Pool pool) {
     this.id = id;
+    this.pool = pool;
     this.homes = scheduler.sharesQueue() ? null : homes;
     this.room = scheduler.room();
     this.allowance = new Allowance(room);
@@ -101,7 +108,7 @@ public final class Worker {
 
   /** The earliest task of its queue. */
   public @Nullable Task next() {
-    return queue.peek();
+    return pool == null ? queue.peek() : pool.peek();
   }
 
   /** The worker whose queue gets a task that this one schedules; itself if all share one. */
@@ -135,11 +142,10 @@ public final class Worker {
    * run. Until {@link #finish}, the attempt holds GVT back and its children are not yet scheduled.
    */
   public @Nullable Attempt start() {
-    Task task = queue.peek();
-    if (task == null || !allowance.spend(task, history.bytes())) {
+    Task task = take();
+    if (task == null) {
       return null;
     }
-    queue.remove(task);
     Attempt attempt = new Attempt(task, allowance.gvt(), mailbox, room);
     attempt.oldest = allowance.isOldest(task);
     Attempt undone = task.attempt;
@@ -158,6 +164,19 @@ public final class Worker {
     return attempt;
   }
 
+  private @Nullable Task take() {
+    if (pool != null) {
+      additionsSeen = pool.additions();
+      return pool.take(allowance, history.bytes());
+    }
+    Task task = queue.peek();
+    if (task == null || !allowance.spend(task, history.bytes())) {
+      return null;
+    }
+    queue.remove(task);
+    return task;
+  }
+
   public void finish(Attempt attempt) {
     running = null;
     if (attempt.claimed) {
@@ -170,7 +189,13 @@ public final class Worker {
       if (attempt.halts()) {
         allowance.exhaust();
       }
-      dispatch(attempt, execution.copyChildren());
+      Task[] children = execution.copyChildren();
+      if (pool == null) {
+        dispatch(attempt, children);
+      } else {
+        pool.addChildren(attempt.task, children);
+      }
+      attempt.children = children;
     }
     execution.forgetChildren();
   }
@@ -196,7 +221,6 @@ public final class Worker {
         }
       }
     }
-    attempt.children = children;
   }
 
   /** Hands over the tasks that were scheduled for other workers. */
@@ -211,6 +235,11 @@ public final class Worker {
 
   boolean hasMail() {
     return !mailbox.isEmpty();
+  }
+
+  /** Whether something has come since it last found no task to run. */
+  boolean hasNews() {
+    return hasMail() || (pool != null && pool.additions() != additionsSeen);
   }
 
   /** Takes in new tasks, and undoes what has been doomed, including all that this dooms in turn. */
@@ -238,8 +267,13 @@ public final class Worker {
   }
 
   private void requeue(Task task) {
-    if (!task.isCancelled()) {
+    if (task.isCancelled()) {
+      return;
+    }
+    if (pool == null) {
       queue.add(task);
+    } else {
+      pool.add(task);
     }
   }
 
@@ -256,7 +290,7 @@ public final class Worker {
     }
     Task task = attempt.task;
     if (polls() > PATIENCE << (3 * task.preemptions)) {
-      Task waiting = queue.peek();
+      Task waiting = pool == null ? queue.peek() : pool.starved();
       if (waiting != null && waiting.isBefore(task)) {
         task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
         attempt.doom();

@@ -5,6 +5,10 @@ import vtmc.vm.machine.chip.Activity;
 /** The running counts of one machine, which all its parts add to. */
 final class Counters {
   final Activity chips = new Activity();
+
+  /** The cycle at which the last run or tree ended. */
+  long cycles;
+
   long overflows;
   long cancelbacks;
   long wordsCopied;

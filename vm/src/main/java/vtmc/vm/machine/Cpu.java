@@ -33,6 +33,10 @@ final class Cpu {
   private final int id;
   private final long hitCycles;
   private final long queueCycles;
+
+  /** What a use of a queue adds to the baseline. Plain sequential code makes no tasks. */
+  private final long plainQueueCycles;
+
   private final Script script = new Script();
   private final Port port;
   private State state = State.IDLE;
@@ -55,6 +59,8 @@ final class Cpu {
   /** Until when it, or its coprocessor, is busy with rollbacks. */
   private long repairingUntil;
 
+  private long stalledUntil;
+
   /** When its last access is done with, even if the task that sent it has been aborted. */
   private long servedAt;
 
@@ -72,6 +78,7 @@ final class Cpu {
     id = worker.id();
     hitCycles = hardware.get(Parameter.HIT_CYCLES);
     queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
+    plainQueueCycles = machine.runsTrees ? 0 : queueCycles;
     port = new Port(hardware, machine.modules, counters, script, this::catchUp);
   }
 
@@ -121,8 +128,23 @@ final class Cpu {
     }
   }
 
+  /** Begins a run or a tree. The cycles since the last were another engine's. */
+  void switchOn() {
+    waitingSince = machine.now();
+  }
+
+  /** Keeps it from its work, if it has any, for so many cycles. */
+  void stall(long cycles) {
+    stalledUntil = Math.max(stalledUntil, machine.now()) + cycles;
+    if (!suspended && state != State.IDLE) {
+      machine.delay(id, cycles);
+    }
+  }
+
   private long resume() {
-    long cycle = Math.max(machine.now(), machine.chargesVictims ? repairingUntil : 0);
+    long cycle =
+        Math.max(
+            Math.max(machine.now(), stalledUntil), machine.chargesVictims ? repairingUntil : 0);
     machine.started(id, cycle);
     return machine.now() - waitingSince;
   }
@@ -147,17 +169,17 @@ final class Cpu {
     }
     playing = attempt;
     places = Math.max(worker.children().size(), attempt.inherited());
-    attempt.plainCycles += queueCycles + script.meter.cycles;
+    attempt.plainCycles += plainQueueCycles + script.meter.cycles;
     long cycle = machine.useQueue(id, id) + queueCycles;
     Task following = worker.next();
-    if (following != null && following.time() == attempt.time()) {
+    if (!machine.runsTrees && following != null && following.time() == attempt.time()) {
       cycle += hardware.get(Parameter.TIE_CYCLES);
     }
     if (attempt.isLive()) {
       playFrom(cycle);
     } else {
       // It has found that it must be the oldest. The work that led there is lost all the same.
-      abort(cycle + attempt.plainCycles - queueCycles);
+      abort(cycle + attempt.plainCycles - plainQueueCycles);
     }
     machine.offerWork();
   }
@@ -254,7 +276,7 @@ final class Cpu {
       int index = scheduled++;
       long cycle = machine.now();
       if (index < children.size()) {
-        attempt.plainCycles += queueCycles;
+        attempt.plainCycles += plainQueueCycles;
         if (!attempt.hasInherited(index, children.get(index))) {
           cycle = machine.useQueue(id, worker.destination(children.get(index))) + queueCycles;
         }

@@ -9,23 +9,31 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Attempt;
+import vtmc.vm.kernel.Control;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Meter;
-import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.Worker;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
- * The clock of a machine, and the scheduler of the one {@link OptimisticEngine} that runs on it.
- * Each processor, each processor's mail and the computation of GVT act when their cycle comes. GVT
- * and fossil collection are done by hardware of their own, and hold no processor up.
+ * The clock of a machine, and the scheduler of the one engine that runs on it. Each processor, each
+ * processor's mail and the computation of GVT act when their cycle comes. GVT and fossil collection
+ * are done by hardware of their own, and hold no processor up.
  */
 public final class Machine implements Scheduler {
+  /** A task of a tree should take as long as this many uses of a queue. Handling it takes four. */
+  private static final long QUEUEINGS_PER_TASK = 40;
+
+  private static final int LEAST_QUEUEING = 25;
+
   final Hardware hardware;
-  final Counters counters = new Counters();
+  final Counters counters;
   final Modules modules;
   final boolean chargesVictims;
+
+  /** Whether it runs execution trees, and not events. */
+  final boolean runsTrees;
 
   private final int processors;
   private final boolean globalQueue;
@@ -43,7 +51,7 @@ public final class Machine implements Scheduler {
   /** Those that wait for the global queue, longest first. */
   private final Deque<Cpu> idle = new ArrayDeque<>();
 
-  private @Nullable OptimisticEngine engine;
+  private @Nullable Control engine;
   private long now;
   private long stamps;
   private long queueFreeAt;
@@ -52,19 +60,30 @@ public final class Machine implements Scheduler {
   private int active;
 
   public Machine(Hardware hardware) {
+    this(hardware, null);
+  }
+
+  /** The same machine, with the same memory and clock, for an engine of execution trees. */
+  public Machine forTrees() {
+    return new Machine(hardware, this);
+  }
+
+  private Machine(Hardware hardware, @Nullable Machine ofEvents) {
     this.hardware = hardware;
+    runsTrees = ofEvents != null;
+    counters = ofEvents == null ? new Counters() : ofEvents.counters;
     processors = hardware.processors();
-    globalQueue = hardware.is(Parameter.QUEUE, "global");
+    globalQueue = runsTrees || hardware.is(Parameter.QUEUE, "global");
     chargesVictims = hardware.is(Parameter.ROLLBACK, "victim");
-    modules = new Modules(hardware, counters);
+    modules = ofEvents == null ? new Modules(hardware, counters) : ofEvents.modules;
     network = new Network(hardware);
     agenda = new Agenda(processors);
     mail = new Agenda(processors);
   }
 
-  /** What it has done in all runs so far, given the counts of its engine. */
+  /** What it has done in all runs so far, given the counts of its engines. */
   public Measurements measurements(Counts counts) {
-    return Measurements.of(hardware, now, counts, counters);
+    return Measurements.of(hardware, counters.cycles, counts, counters);
   }
 
   @Override
@@ -104,6 +123,25 @@ public final class Machine implements Scheduler {
   }
 
   @Override
+  public long clock(Worker worker) {
+    return meterOf(worker).cycles;
+  }
+
+  @Override
+  public long usefulWork() {
+    return QUEUEINGS_PER_TASK * Math.max(hardware.get(Parameter.QUEUE_CYCLES), LEAST_QUEUEING);
+  }
+
+  /** The processors share the work of a rescale, and do nothing else meanwhile. */
+  @Override
+  public void rescaled(long steps) {
+    long cycles = Math.ceilDiv(steps * hardware.get(Parameter.RESCALE_CYCLES), processors);
+    if (cycles > 0) {
+      cpus.forEach(cpu -> cpu.stall(cycles));
+    }
+  }
+
+  @Override
   public void posted(int worker) {
     if (mail.cycleOf(worker) == Agenda.NEVER) {
       long cycle = Math.max(now + network.latency(), cpus.get(worker).readyForMail());
@@ -112,21 +150,25 @@ public final class Machine implements Scheduler {
   }
 
   @Override
-  public void drive(OptimisticEngine driven) {
+  public void drive(Control driven) {
     engine = driven;
+    now = counters.cycles;
+    cpus.forEach(Cpu::switchOn);
     nextPeriod();
     runWhile(() -> true);
     cpus.forEach(Cpu::stop);
     modules.unloadAll();
+    counters.cycles = now;
   }
 
   void runWhile(BooleanSupplier condition) {
-    OptimisticEngine driven = requireNonNull(engine);
+    Control driven = requireNonNull(engine);
     while (!driven.isOver() && condition.getAsBoolean()) {
-      now = Math.min(agenda.firstCycle(), Math.min(mail.firstCycle(), gvtDue));
-      if (now == agenda.firstCycle()) {
+      // Mail may have been posted before the clock moved on under the other engine.
+      now = Math.max(now, Math.min(agenda.firstCycle(), Math.min(mail.firstCycle(), gvtDue)));
+      if (now >= agenda.firstCycle()) {
         cpus.get(agenda.first()).act();
-      } else if (now == mail.firstCycle()) {
+      } else if (now >= mail.firstCycle()) {
         int processor = mail.first();
         mail.set(processor, Agenda.NEVER);
         deliver(cpus.get(processor));

@@ -44,6 +44,7 @@ public enum Parameter {
   TIE_CYCLES(30, cycles()),
   INTERRUPT_CYCLES(50, cycles()),
   UNDO_CYCLES(20, cycles()),
+  RESCALE_CYCLES(6, cycles()),
   GVT_CYCLES(100, range(1, Domain.MOST_CYCLES)),
   OPERATION_CYCLES(3, range(1, Domain.MOST_CYCLES)),
   FLOAT_CYCLES(12, cycles()),

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * chunk is made when it is first used, under the object's monitor.
  */
 public abstract class CutObject extends GrowingObject {
-  /** The slots of one chunk. It begins at a multiple of this. */
-  protected static final int CHUNK = 16;
+  private static final int CHUNK_SHIFT = 4;
+
+  /** The slots of a usual chunk. It begins at a multiple of this. */
+  protected static final int CHUNK = 1 << CHUNK_SHIFT;
 
   /** Those of words and of references in turn. */
   private volatile @Nullable AtomicReferenceArray<@Nullable Part> chunks;
@@ -25,12 +27,25 @@ public abstract class CutObject extends GrowingObject {
 
   /** Where the chunk that begins at this slot ends. */
   protected int chunkEnd(int first) {
-    return first + CHUNK;
+    return first + (1 << chunkShift());
+  }
+
+  /** The slots of its chunks as a power of two, which never changes. */
+  protected int chunkShift() {
+    return CHUNK_SHIFT;
+  }
+
+  /** Is told of each new chunk, under the object's monitor. */
+  protected void chunkMade(boolean first) {}
+
+  /** Drops its chunks. No task may be running, and none may be uncommitted. */
+  public final void forgetChunks() {
+    chunks = null;
   }
 
   /** The chunk of a slot. Only a doomed task can ask for one that the object does not have. */
   protected final Part chunk(boolean reference, int slot) {
-    int index = slot / CHUNK * 2 + (reference ? 1 : 0);
+    int index = (slot >> chunkShift()) * 2 + (reference ? 1 : 0);
     AtomicReferenceArray<@Nullable Part> known = chunks;
     Part chunk = known == null || index >= known.length() ? null : known.getAcquire(index);
     return chunk == null ? newChunk(reference, slot, index) : chunk;
@@ -41,9 +56,11 @@ public abstract class CutObject extends GrowingObject {
       throw new IndexOutOfBoundsException(slot);
     }
     AtomicReferenceArray<@Nullable Part> table = chunks;
+    boolean first = table == null;
     if (table == null || index >= table.length()) {
       AtomicReferenceArray<@Nullable Part> larger =
-          new AtomicReferenceArray<>(2 * (Math.max(wordCount(), referenceCount()) / CHUNK + 1));
+          new AtomicReferenceArray<>(
+              2 * ((Math.max(wordCount(), referenceCount()) >> chunkShift()) + 1));
       for (int i = 0; table != null && i < table.length(); i++) {
         larger.setPlain(i, table.getPlain(i));
       }
@@ -54,6 +71,7 @@ public abstract class CutObject extends GrowingObject {
     if (chunk == null) {
       chunk = new Chunk(index);
       table.setRelease(index, chunk);
+      chunkMade(first);
     }
     return chunk;
   }
@@ -92,7 +110,7 @@ public abstract class CutObject extends GrowingObject {
 
     @Override
     public List<Stretch> stretches() {
-      int first = index / 2 * CHUNK;
+      int first = (index / 2) << chunkShift();
       return List.of(new Stretch(CutObject.this, index % 2 == 1, first, chunkEnd(first)));
     }
 

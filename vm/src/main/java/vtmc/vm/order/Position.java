@@ -79,6 +79,11 @@ public class Position {
     parent = null;
   }
 
+  /** Whether it has no parent that could still be rolled back. */
+  public final boolean hasSettledParent() {
+    return parent == null || parent.ranked;
+  }
+
   /** Forgets the anchor, which holds only within one run. Call it outside any queue. */
   public final void dropAnchor() {
     anchor = null;
@@ -97,17 +102,19 @@ public class Position {
   }
 
   public final boolean isBefore(Position other) {
-    return time < other.time || (time == other.time && breakTie(this, other) < 0);
+    return time < other.time || (time == other.time && breakTie(other) < 0);
   }
 
   /** The order of a sequential run. It is zero only for an event and itself. */
   public static int compare(Position a, Position b) {
-    return a.time < b.time ? -1 : a.time > b.time ? 1 : breakTie(a, b);
+    return a.time < b.time ? -1 : a.time > b.time ? 1 : a.breakTie(b);
   }
 
-  private static int breakTie(Position first, Position second) {
-    Position a = first;
-    Position b = second;
+  /** The order of two that have the same time. */
+  protected int breakTie(Position other) {
+
+    Position a = this;
+    Position b = other;
     while (a.time == b.time) {
       if (a.anchor != b.anchor && !a.ranked && !b.ranked) {
         int depthOfA = a.depth();

@@ -83,7 +83,7 @@ class FigureOneTest {
   /** Runs C1, C2 and C3 before the straggler C4, and then again. */
   private final class Script implements Scheduler {
     @Override
-    public void drive(OptimisticEngine engine) {
+    public void drive(Control engine) {
       List<Worker> workers = engine.workers();
       List<Worker> early = workers.subList(0, 3);
       early.forEach(this::step);

@@ -51,7 +51,7 @@ class SparedChildrenTest {
   /** Runs the parent, then withdraws it for good, and then has its queue drop what is obsolete. */
   private static final class Script implements Scheduler {
     @Override
-    public void drive(OptimisticEngine engine) {
+    public void drive(Control engine) {
       Worker late = engine.workers().getLast();
       assertThat(late.runNext()).isTrue();
       assertThat(engine.workers().getFirst().runNext()).isTrue();

@@ -37,7 +37,8 @@ final class Draws {
 
   static Operation of(Expr.BuiltinCall call, Site site) {
     Sampler sampler = sampler(call);
-    if (call.arguments().getFirst() instanceof Expr.OwnStream) {
+    boolean own = call.arguments().getFirst() instanceof Expr.OwnStream;
+    if (own && !site.isInTree()) {
       return (frame, arguments) -> {
         Context context = Site.context(frame);
         Generator generator = context.generator();
@@ -48,7 +49,8 @@ final class Draws {
     }
     return (frame, arguments) -> {
       Access access = site.access(frame);
-      StreamObject stream = arguments.get(0, StreamObject.class);
+      StreamObject stream =
+          own ? Site.context(frame).tree().stream() : arguments.get(0, StreamObject.class);
       Generator generator = stream.generator(access);
       Object drawn = sampler.draw(generator, access, arguments);
       stream.keep(access, generator);

@@ -59,7 +59,9 @@ final class FileOperations {
 
   private Operation reading(Reader reader) {
     return (frame, a) -> {
-      if (!Site.context(frame).isTopLevel()) {
+      if (site.isInTree()) {
+        site.access(frame).awaitOldest();
+      } else if (!Site.context(frame).isTopLevel()) {
         throw site.fault(frame, "an event or a process cannot read a file");
       }
       return read(reader, a.text(0));

@@ -1,15 +1,19 @@
 package vtmc.vm.interpreter.builtins;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Equality;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** The methods of lists. */
 final class ListOperations {
@@ -70,6 +74,23 @@ final class ListOperations {
           };
       default -> throw new IllegalArgumentException(builtin.declared());
     };
+  }
+
+  Operation deferredPush() {
+    return (frame, a) -> pushLater(site.access(frame), a, Site.call(frame));
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private @Nullable Object pushLater(Access access, Arguments arguments, @Nullable Call call) {
+    access.emit(
+        () -> {
+          try {
+            push(Access.DIRECT, arguments, false);
+          } catch (Refusal refusal) {
+            throw Fault.from(site.span(), call, refusal);
+          }
+        });
+    return null;
   }
 
   private int length(VirtualFrame frame, Arguments arguments) {

@@ -15,6 +15,11 @@ public interface Operation {
    */
   @Nullable Object apply(VirtualFrame frame, Arguments arguments);
 
+  /** A push onto a list that no task reads, as an effect. */
+  static Operation deferredPush(Expr.BuiltinCall call, Site site) {
+    return new ListOperations(call, site).deferredPush();
+  }
+
   static Operation of(Expr.BuiltinCall call, Site site) {
     Builtin builtin = call.builtin();
     int dot = builtin.declared().indexOf('.');

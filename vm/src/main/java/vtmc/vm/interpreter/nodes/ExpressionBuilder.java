@@ -8,6 +8,7 @@ import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.builtins.Operation;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.Stepper;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Layout;
 
@@ -34,7 +35,8 @@ final class ExpressionBuilder {
     return switch (expression) {
       case Expr.Constant e -> new Operators.Constant(e.value());
       case Expr.LocalVariable e -> new Places.LocalVariable(frame.of(e.local()));
-      case Expr.Place e -> places.build(e);
+      case Expr.Place e ->
+          places.isAwaited(e) ? new Forking.Awaited(places.build(e)) : places.build(e);
       case Expr.Condition e -> condition(e);
       case Expr.Binary e ->
           new Operators.Binary(
@@ -67,13 +69,19 @@ final class ExpressionBuilder {
       case Expr.Call e -> call(e);
       case Expr.BuiltinCall e -> {
         Site site = places.site(e);
-        yield new BuiltinNode(Operation.of(e, site), all(e.arguments()), site);
+        yield new BuiltinNode(
+            places.isDeferred(e) ? Operation.deferredPush(e, site) : Operation.of(e, site),
+            all(e.arguments()),
+            site);
       }
       case Expr.OwnStream _ -> new Operators.Constant(null);
       case Expr.Now _ -> new Operators.Now();
       case Expr.Schedule e -> schedule(e, true);
       case Expr.Wait e ->
           new Processes.Wait(build(e.delay()), build(e.priority()), function.site(e.span()));
+      case Expr.Fork e -> new Forking.Fork(linker.forkSite(e.construct()), all(e.arguments()));
+      case Expr.Barrier _ ->
+          new Operators.Constant(function.site().isInTree() ? Stepper.PAUSED : null);
       case Expr.RangeEnd e -> new Operators.RangeEnd(build(e.range()), e.last());
     };
   }
@@ -94,13 +102,26 @@ final class ExpressionBuilder {
             function.site(schedule.span()));
     return starts
         ? new Processes.Start(
-            linker.beginning(schedule.event()), schedule.span(), arguments, time, due, priority)
-        : new ScheduleNode(linker.event(schedule.event()), arguments, time, due, priority, handled);
+            linker.beginning(schedule.event()),
+            function.site(schedule.span()),
+            handled,
+            arguments,
+            time,
+            due,
+            priority)
+        : new ScheduleNode(
+            linker.event(schedule.event()),
+            arguments,
+            time,
+            due,
+            priority,
+            handled,
+            function.site().isInTree());
   }
 
   private ExprNode call(Expr.Call call) {
     List<ExprNode> arguments = new ArrayList<>(List.of(all(call.arguments())));
-    if (call.function().kind() == Function.Kind.PROCESS) {
+    if (call.function().isCut()) {
       // A fresh call has no saved frame.
       arguments.addFirst(new Operators.Constant(null));
     }
@@ -122,6 +143,8 @@ final class ExpressionBuilder {
       case Expr.Or e ->
           new Operators.Conditional(
               function.branch(), build(e.left()), new Operators.Constant(true), build(e.right()));
+      case Expr.Splits e ->
+          new Forking.Splits(linker.forkSite(e.construct()), build(e.first()), build(e.last()));
       case Expr.IsNone e -> new Conditions.IsNone(build(e.optional()));
     };
   }

@@ -42,7 +42,7 @@ final class FunctionBuilder {
     FrameSlot[] parameters =
         function.parameters().stream().map(frame::of).toArray(FrameSlot[]::new);
     StmtNode body = statement(function.body(), true);
-    if (function.kind() == Function.Kind.PROCESS) {
+    if (function.isCut()) {
       FrameSlot entry = frame.of(Local.ENTRY);
       return new ProcessRoot(
           linker.beginning(function), entry, frame.descriptor(), parameters, body, result);
@@ -100,8 +100,14 @@ final class FunctionBuilder {
               linker.storage().cell(param.global()),
               expressions.build(fallback),
               site(param.span()));
+      case Stmt.If(Expr.Splits _, _, Stmt plain) when !linker.canFork(function) ->
+          statement(plain, last);
+      case Stmt.Parallel(Stmt inner, _, _) ->
+          site().isDirect()
+              ? new Forking.Timed(statement(inner, last), site().world().runs())
+              : statement(inner, last);
       case Stmt.If choice -> choice(choice, last);
-      case Stmt.While(Expr condition, Stmt body) ->
+      case Stmt.While(Expr condition, Stmt body, _) ->
           new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));
       case Stmt.Repeat(Stmt body, Expr again) ->
           new Loops.Loop(new Loops.Repeat(body(body), expressions.build(again)));
@@ -112,7 +118,7 @@ final class FunctionBuilder {
       case Stmt.Defer(Stmt body, Stmt cleanup) ->
           new Control.Defer(statement(body, last), statement(cleanup, false));
       case Stmt.Run run -> new Control.Run(horizon(run.until()), site(run.span()));
-      case Stmt.Stop _ -> new Control.Stop();
+      case Stmt.Stop _ -> site().isInTree() ? new Control.Block() : new Control.Stop();
       case Stmt.Pause pause -> pause(pause);
       case Stmt.Try(Expr skipsBody, Stmt body, Local reason, Stmt handler) ->
           new Processes.Try(

@@ -7,24 +7,37 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.tree.ForkSite;
+import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.machine.Hardware;
 
 /**
- * Builds the code of one simulation, and holds what its functions share. There are two sets of call
- * targets over the same storage and events: direct ones, for top-level code and the sequential
- * engine, and those that go through a memory, which are built when first needed.
+ * Builds the code of one simulation, and holds what its functions share. There are several sets of
+ * call targets over the same storage and events. The direct ones serve top-level code and the
+ * sequential engine. The others go through a memory, and are built when first needed: one set for
+ * events, and one for each outermost construct.
  */
-public final class Linker {
+public final class Linker implements Trees.Linking {
+  private enum Mode {
+    DIRECT,
+    EVENTS,
+    TREE
+  }
+
   private static final int LOST_WAGERS = 3;
 
   private final Wager wager = new Wager(LOST_WAGERS);
@@ -36,49 +49,97 @@ public final class Linker {
   private final Map<String, Integer> eventNames = new HashMap<>();
   private final List<CallNode> calls = new ArrayList<>();
 
-  /** Which of the two sets is being built, or was built last. */
-  private boolean direct = true;
+  private final @Nullable Trees trees;
+  private Map<Function, CallTarget> direct = Map.of();
+  private boolean eventsLinked;
 
+  // Of the set that is being built, or was built last.
+  private Mode mode = Mode.DIRECT;
+  private Partition partition;
   private int pollInterval = Processor.POLL_INTERVAL;
 
   /**
    * Prepares to link.
    *
    * @param timed the machine for which speculative code is to count its work, if any
+   * @param trees null if parallel statements are to run as plain code
    */
-  public Linker(Program program, Storage storage, World world, @Nullable Hardware timed) {
+  public Linker(
+      Program program,
+      Storage storage,
+      World world,
+      @Nullable Hardware timed,
+      @Nullable Trees trees) {
     this.program = program;
     this.world = world;
     this.prices = Prices.of(timed);
     this.storage = storage;
+    this.trees = trees;
+    this.partition = storage.partition().ofEvents();
   }
 
   /** Builds the direct set, and gives top-level code, which takes a context and a null call. */
   public CallTarget linkDirect() {
-    return requireNonNull(link().get(program.main()));
+    direct = link(function -> trees != null || function.kind() != Function.Kind.FORKING);
+    enterEventsAt(direct);
+    return direct(program.main());
   }
 
-  /** Builds the other set, unless that is done. Each thread calls this before it speculates. */
+  /**
+   * Builds the set for events, unless that is done. Each thread calls this before it speculates.
+   */
   public synchronized void linkSpeculative(Processor processor) {
-    if (direct) {
+    if (!eventsLinked) {
+      eventsLinked = true;
+      mode = Mode.EVENTS;
+      partition = storage.partition().ofEvents();
       pollInterval = processor.pollInterval();
-      direct = false;
-      link();
+      enterEventsAt(
+          link(
+              function ->
+                  function.kind() != Function.Kind.MAIN
+                      && function.kind() != Function.Kind.FORKING));
     }
   }
 
+  @Override
+  public synchronized Map<Function, CallTarget> link(Partition ofTree, int interval) {
+    mode = Mode.TREE;
+    partition = ofTree;
+    pollInterval = interval;
+    return link(ofTree.tasks()::canRun);
+  }
+
   /** Builds every node of a set, so that none is made while threads share the tree. */
-  private Map<Function, CallTarget> link() {
+  private Map<Function, CallTarget> link(Predicate<Function> wanted) {
     Map<Function, CallTarget> targets = new HashMap<>();
     for (Function function : program.functions()) {
-      if (direct || function.kind() != Function.Kind.MAIN) {
+      if (wanted.test(function)) {
         targets.put(function, new FunctionBuilder(this, function).build().getCallTarget());
       }
     }
     calls.forEach(call -> call.link(requireNonNull(targets.get(call.function()))));
     calls.clear();
-    events.forEach((function, code) -> code.link(direct, requireNonNull(targets.get(function))));
     return targets;
+  }
+
+  private void enterEventsAt(Map<Function, CallTarget> targets) {
+    events.forEach(
+        (function, code) -> {
+          if (function.kind() != Function.Kind.FORKING) {
+            code.link(mode == Mode.DIRECT, requireNonNull(targets.get(function)));
+          }
+        });
+  }
+
+  @Override
+  public CallTarget direct(Function function) {
+    return requireNonNull(direct.get(function));
+  }
+
+  @Override
+  public Context context(Processor processor) {
+    return Context.forEvents(processor, eventNames(), world.runs());
   }
 
   /** How many different names the program's events and processes have. */
@@ -87,7 +148,21 @@ public final class Linker {
   }
 
   Site site(Span span) {
-    return new Site(world, span, direct);
+    return new Site(world, span, mode == Mode.DIRECT, mode == Mode.TREE);
+  }
+
+  /** It says how the code that is being built reaches each variable. */
+  Partition partition() {
+    return partition;
+  }
+
+  /** Whether the parallel statements of a function can fork in the set that is being built. */
+  boolean canFork(Function function) {
+    return trees != null && (mode == Mode.DIRECT || function.kind() == Function.Kind.FORKING);
+  }
+
+  ForkSite forkSite(Construct construct) {
+    return requireNonNull(trees).site(construct);
   }
 
   /** The profile of a new test in this function. */
@@ -97,7 +172,7 @@ public final class Linker {
 
   /** Direct code is never timed. */
   Prices prices() {
-    return direct ? Prices.FREE : prices;
+    return mode == Mode.DIRECT ? Prices.FREE : prices;
   }
 
   int pollInterval() {

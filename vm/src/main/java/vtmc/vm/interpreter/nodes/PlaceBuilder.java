@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Treatment;
 import vtmc.compiler.partition.Variable;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
@@ -40,7 +41,7 @@ final class PlaceBuilder {
   PlaceBuilder(Linker linker, Function function, ExpressionBuilder expressions) {
     this.linker = linker;
     this.storage = linker.storage();
-    this.partition = storage.partition();
+    this.partition = linker.partition();
     this.function = function;
     this.expressions = expressions;
   }
@@ -72,9 +73,24 @@ final class PlaceBuilder {
         : null;
   }
 
+  /** Whether a call is a push that is held back in the same way. */
+  boolean isDeferred(Expr.BuiltinCall call) {
+    return call.builtin() == Builtin.LIST_PUSH
+        && all(
+            partition.collections(call.arguments().getFirst()),
+            list -> list.treatment() == Treatment.DEFERRED)
+        && partition.tasks().canRun(function);
+  }
+
+  /** Whether a read of this place must wait for the writes that are held back. */
+  boolean isAwaited(Expr.Place place) {
+    return !(place instanceof Expr.Member member && member.owner().type() instanceof RecordType)
+        && all(variables(place), Variable::isAwaited);
+  }
+
   /** Gives the collections that an expression makes their plan, if it makes any. */
   ExprNode planned(Expr expression, ExprNode node) {
-    Variable made = partition.madeBy(expression);
+    Variable made = storage.partition().madeBy(expression);
     return made == null ? node : new Creations.Planned(node, storage.plan(made));
   }
 

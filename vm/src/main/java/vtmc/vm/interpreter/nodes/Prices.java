@@ -28,7 +28,8 @@ record Prices(long operation, long floating, long call, long library) {
 
   long of(Stmt statement) {
     return switch (statement) {
-      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _, Stmt.Try _, Stmt.Pause _ -> 0;
+      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _, Stmt.Try _, Stmt.Pause _, Stmt.Parallel _ ->
+          0;
       case Stmt.Update update -> operation + arithmetic(update.target().type());
       default -> operation;
     };

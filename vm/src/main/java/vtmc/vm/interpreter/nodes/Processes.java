@@ -1,11 +1,11 @@
 package vtmc.vm.interpreter.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Point;
@@ -13,6 +13,7 @@ import vtmc.vm.interpreter.runtime.ProcessObject;
 import vtmc.vm.interpreter.runtime.SavedFrame;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Stepper;
+import vtmc.vm.interpreter.tree.TreeRunner;
 
 /** The nodes that start processes, and that leave and enter their code. */
 final class Processes {
@@ -21,6 +22,8 @@ final class Processes {
   static final class Start extends ExprNode {
     private final Point beginning;
     private final DueTime due;
+    private final boolean handled;
+    private final boolean inTree;
 
     /** Null unless the process is the library's, whose errors and waits are shown at this start. */
     private final @Nullable Call origin;
@@ -31,13 +34,17 @@ final class Processes {
 
     Start(
         Point beginning,
-        Span span,
+        Site site,
+        boolean handled,
         ExprNode[] arguments,
         ExprNode time,
         DueTime due,
         ExprNode priority) {
       Function process = beginning.code().function();
-      this.origin = process.span().source().library() ? new Call(span, process, null, 0) : null;
+      this.origin =
+          process.span().source().library() ? new Call(site.span(), process, null, 0) : null;
+      this.handled = handled;
+      this.inTree = site.isInTree();
       this.beginning = beginning;
       this.arguments = arguments;
       this.time = time;
@@ -47,15 +54,28 @@ final class Processes {
 
     @Override
     @ExplodeLoop
-    Object execute(VirtualFrame frame) {
+    @Nullable Object execute(VirtualFrame frame) {
       SavedFrame saved = SavedFrame.at(beginning, origin);
       for (int i = 0; i < arguments.length; i++) {
         saved.set(beginning.locals().slot(i), arguments[i].execute(frame));
       }
       double written = time.executeDouble(frame);
       long urgency = priority.executeLong(frame);
-      return ProcessObject.start(
-          Site.context(frame), beginning.code(), saved, due.of(frame, written), urgency);
+      Context context = Site.context(frame);
+      double at = due.of(frame, written);
+      return inTree
+          ? fromTree(context.tree(), saved, at, urgency)
+          : ProcessObject.start(context, beginning.code(), saved, at, urgency);
+    }
+
+    /** A process holds its key, which depends on how many came before it. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private @Nullable Object fromTree(TreeRunner tree, SavedFrame saved, double at, long urgency) {
+      if (handled) {
+        return ProcessObject.start(tree.awaitTopLevel(), beginning.code(), saved, at, urgency);
+      }
+      tree.onCommit(top -> ProcessObject.start(top, beginning.code(), saved, at, urgency));
+      return null;
     }
   }
 

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class ScheduleNode extends ExprNode {
   private final Class<? extends EventTask> shape;
   private final DueTime due;
   private final boolean handled;
+  private final boolean inTree;
 
   @Children private final ExprNode[] arguments;
   @Child private ExprNode time;
@@ -29,7 +31,9 @@ final class ScheduleNode extends ExprNode {
       ExprNode time,
       DueTime due,
       ExprNode priority,
-      boolean handled) {
+      boolean handled,
+      boolean inTree) {
+    this.inTree = inTree;
     this.code = code;
     this.shape = EventTask.shape(code.arguments());
     this.arguments = arguments;
@@ -59,9 +63,35 @@ final class ScheduleNode extends ExprNode {
     Context context = Site.context(frame);
     double at = due.of(frame, written);
     SpaceObject handle = handled ? new Handle(code) : null;
+    if (inTree) {
+      later(context, at, urgency, handle, words, references);
+      return handle;
+    }
+    Task scheduled = schedule(context, at, urgency, handle, words, references);
+    return handled ? scheduled.handle() : null;
+  }
+
+  private Task schedule(
+      Context context,
+      double at,
+      long urgency,
+      @Nullable SpaceObject handle,
+      long[] words,
+      @Nullable Object[] references) {
     EventTask.Header header =
         new EventTask.Header(code, at, urgency, handle, context.nextChild(code));
-    Task scheduled = context.schedule(EventTask.of(shape, header, words, references));
-    return handled ? scheduled.handle() : null;
+    return context.schedule(EventTask.of(shape, header, words, references));
+  }
+
+  /** An event's key depends on how many came before it, so a tree makes it only at commit. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private void later(
+      Context context,
+      double at,
+      long urgency,
+      @Nullable SpaceObject handle,
+      long[] words,
+      @Nullable Object[] references) {
+    context.tree().onCommit(top -> schedule(top, at, urgency, handle, words, references));
   }
 }

@@ -1,8 +1,11 @@
 package vtmc.vm.interpreter.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.tree.TreeRunner;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
@@ -37,6 +40,7 @@ public final class Context extends Access implements Runner {
   /** For each counter, the {@link #stamp} at which it was last used and then its value. */
   private final long[] counts;
 
+  private @Nullable TreeRunner tree;
   private @Nullable Object home;
   private long stamp;
   private double now;
@@ -96,6 +100,26 @@ public final class Context extends Access implements Runner {
   public void begin(EventTask task) {
     noteTier();
     begin(task.time(), task.keyHigh(), task.keyLow());
+  }
+
+  /**
+   * Begins a task of a tree. Its key serves only to tell the entities that it makes from others.
+   */
+  public void beginPiece(double time) {
+    begin(time, 0, Equality.mix(stamp));
+  }
+
+  public void runTreesWith(TreeRunner runner) {
+    tree = runner;
+  }
+
+  /** False in an event or a process, and under an engine that never forks. */
+  public boolean runsTrees() {
+    return tree != null;
+  }
+
+  public TreeRunner tree() {
+    return requireNonNull(tree);
   }
 
   /** Takes up a process's stream and counts where its last step left them. */

@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.TreeEngine;
 
-/** Carries out a simulation's {@code run} statements on its engine, and keeps account of them. */
+/**
+ * Carries out a simulation's {@code run} statements on its engine, and keeps account of them and of
+ * its trees.
+ */
 public final class Runs {
   /** The times between which a run goes. */
   public record Stretch(double start, double horizon) {}
@@ -20,7 +25,7 @@ public final class Runs {
   public static final class Interruption extends ControlFlowException {
     private static final long serialVersionUID = 1;
 
-    private Interruption() {}
+    public Interruption() {}
   }
 
   /** The loop turns and calls that interrupted code gets, so that a usual event ends whole. */
@@ -33,10 +38,12 @@ public final class Runs {
   private final Assumption uninterrupted = Assumption.create();
   private final Blocked blocked = new Blocked();
   private volatile @Nullable Engine engine;
+  private volatile @Nullable TreeEngine trees;
   private volatile boolean interrupted;
   private volatile Stretch latest = new Stretch(0, Double.POSITIVE_INFINITY);
   private Engine.@Nullable Ending ending;
   private long nanoseconds;
+  private boolean timing;
 
   public Runs() {}
 
@@ -48,17 +55,42 @@ public final class Runs {
     }
   }
 
+  /** Comes before the first tree that speculates. */
+  public void use(TreeEngine engine) {
+    trees = engine;
+    if (interrupted) {
+      engine.interrupt();
+    }
+  }
+
+  /** Starts to count {@link #seconds}, or gives false if they are being counted already. */
+  public boolean startClock() {
+    if (timing) {
+      return false;
+    }
+    timing = true;
+    nanoseconds -= System.nanoTime();
+    return true;
+  }
+
+  public void stopClock() {
+    timing = false;
+    nanoseconds += System.nanoTime();
+  }
+
   /** Runs the events before {@code until}, and gives the time that it then is. */
   @TruffleBoundary
   public double run(double until) {
     Engine running = requireNonNull(engine);
     latest = new Stretch(running.now(), until);
     ending = null;
-    long start = System.nanoTime();
+    boolean outermost = startClock();
     try {
       ending = running.run(until);
     } finally {
-      nanoseconds += System.nanoTime() - start;
+      if (outermost) {
+        stopClock();
+      }
     }
     blocked.runEnded(
         ending == Engine.Ending.EXHAUSTED
@@ -75,6 +107,10 @@ public final class Runs {
     Engine running = engine;
     if (running != null) {
       running.interrupt();
+    }
+    TreeEngine forking = trees;
+    if (forking != null) {
+      forking.interrupt();
     }
     uninterrupted.invalidate();
   }
@@ -110,6 +146,11 @@ public final class Runs {
   public Counts counts() {
     Engine running = engine;
     return running == null ? Counts.NONE : running.counts();
+  }
+
+  public TreeCounts treeCounts() {
+    TreeEngine forking = trees;
+    return forking == null ? TreeCounts.NONE : forking.counts();
   }
 
   /** As {@link Engine#oldest}. */

@@ -63,7 +63,11 @@ public sealed class SavedFrame {
     return point;
   }
 
-  final @Nullable Call call() {
+  public final @Nullable SavedFrame caller() {
+    return caller;
+  }
+
+  public final @Nullable Call call() {
     return call;
   }
 

@@ -19,6 +19,7 @@ public final class Site {
   private final World world;
   private final Span span;
   private final boolean direct;
+  private final boolean inTree;
 
   /** Until the first fault here, compiled code has no path that makes one. */
   @CompilationFinal private boolean faulted;
@@ -27,8 +28,10 @@ public final class Site {
    * Makes a site.
    *
    * @param direct whether this code never runs on a processor that has a memory
+   * @param inTree whether it is run by the tasks of a tree
    */
-  public Site(World world, Span span, boolean direct) {
+  public Site(World world, Span span, boolean direct, boolean inTree) {
+    this.inTree = inTree;
     this.world = world;
     this.span = span;
     this.direct = direct;
@@ -36,7 +39,7 @@ public final class Site {
 
   /** The same place, for what is not versioned. */
   public Site direct() {
-    return new Site(world, span, true);
+    return new Site(world, span, true, inTree);
   }
 
   public static Context context(VirtualFrame frame) {
@@ -57,6 +60,10 @@ public final class Site {
 
   public Access access(VirtualFrame frame) {
     return direct ? Access.DIRECT : context(frame);
+  }
+
+  public boolean isInTree() {
+    return inTree;
   }
 
   public boolean isDirect() {

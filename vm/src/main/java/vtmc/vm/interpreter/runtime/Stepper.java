@@ -91,6 +91,17 @@ public final class Stepper {
     outermost = frame;
   }
 
+  /**
+   * For code that has forked: gives the frames that it has saved, which return to {@code outer}.
+   */
+  public SavedFrame takeFrames(@Nullable SavedFrame outer) {
+    SavedFrame frames = requireNonNull(innermost);
+    requireNonNull(outermost).caller = outer;
+    innermost = null;
+    outermost = null;
+    return frames;
+  }
+
   void run(Step step) {
     running = step.process();
     try {

@@ -23,12 +23,14 @@ import vtmc.vm.interpreter.values.Division;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
+import vtmc.vm.interpreter.values.Sweeper;
 import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 
 /** Where one simulation keeps its variables, as a partition groups them, under any engine. */
 public final class Storage {
   private final Partition partition;
+  private final Sweeper sweeper = new Sweeper();
   private final Map<Group, LongAdder> rollbacks = new LinkedHashMap<>();
   private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
   private final Map<EntityType, List<Group>> groupsOfType = new HashMap<>();
@@ -116,7 +118,12 @@ public final class Storage {
         collection.isCut(),
         collection.hasFixedLength(),
         number(collection, Plan.ALONE),
-        counter(collection.group()));
+        counter(collection.group()),
+        collection.isFine() ? sweeper : null);
+  }
+
+  public Sweeper sweeper() {
+    return sweeper;
   }
 
   /** The number of a variable's part among those of its entity. */

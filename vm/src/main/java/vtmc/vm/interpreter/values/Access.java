@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Effect;
@@ -33,6 +34,7 @@ public class Access {
   private final @Nullable Processor processor;
   private final @Nullable Memory memory;
   private final int pollInterval;
+  private @Nullable Consumer<Task> diversion;
   private long ticks;
   private long unreported;
 
@@ -234,11 +236,20 @@ public class Access {
   /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
   @TruffleBoundary(transferToInterpreterOnException = false)
   public final Task schedule(Task task) {
+    if (diversion != null) {
+      diversion.accept(task);
+      return task;
+    }
     try {
       return requireNonNull(processor).schedule(task);
     } catch (Abort _) {
       throw new Unwind();
     }
+  }
+
+  /** Has the tasks that are scheduled go here and not to the processor, unless this is null. */
+  public final void divertTasks(@Nullable Consumer<Task> taker) {
+    diversion = taker;
   }
 
   /** As {@link Processor#stop}; not for {@link #DIRECT}. */

@@ -65,7 +65,7 @@ public abstract class CollectionObject extends CutObject {
 
   /** The slots of its root. */
   @Override
-  public final List<Stretch> stretches() {
+  public List<Stretch> stretches() {
     int end = plan.cut() ? SMALL : Integer.MAX_VALUE;
     return List.of(new Stretch(this, false, firstWord(), end), new Stretch(this, true, 0, end));
   }

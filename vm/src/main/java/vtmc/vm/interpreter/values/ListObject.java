@@ -36,9 +36,32 @@ public final class ListObject extends CollectionObject {
 
   @Override
   public @Nullable Part partOf(boolean reference, int slot) {
-    return !reference && slot < HEADER && plan().fixedLength()
-        ? null
-        : super.partOf(reference, slot);
+    if (!reference && slot < HEADER) {
+      return plan().fixedLength() ? null : root();
+    }
+    return isFine() ? chunk(reference, slot) : super.partOf(reference, slot);
+  }
+
+  private boolean isFine() {
+    return plan().sweeper() != null;
+  }
+
+  @Override
+  protected int chunkShift() {
+    return isFine() ? 0 : super.chunkShift();
+  }
+
+  @Override
+  protected void chunkMade(boolean first) {
+    Sweeper sweeper = plan().sweeper();
+    if (sweeper != null) {
+      sweeper.note(this, first);
+    }
+  }
+
+  @Override
+  public List<Stretch> stretches() {
+    return isFine() ? List.of(new Stretch(this, false, 0, HEADER)) : super.stretches();
   }
 
   /** A list whose maker is to {@link #set} each element directly, before anyone can reach it. */

@@ -9,9 +9,12 @@ public final class StreamObject extends CollectionObject {
   private static final int LOW = 1;
 
   public StreamObject(Key key) {
+    this(new Generator(key.high(), key.low()));
+  }
+
+  public StreamObject(Generator generator) {
     super(2, 0);
-    setWord(HIGH, key.high());
-    setWord(LOW, key.low());
+    keep(Access.DIRECT, generator);
   }
 
   /** A copy of its generator, to be given back to {@link #keep}. */

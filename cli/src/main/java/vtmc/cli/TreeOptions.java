@@ -1,0 +1,96 @@
+package vtmc.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.order.timestamps.Representation;
+
+/** The options for parallel statements, which {@code run} and {@code test} share. */
+final class TreeOptions {
+  private static final int LARGEST_BATCH = 1_000_000;
+
+  @Option(
+      names = "--parallelize",
+      order = 30,
+      description =
+          "Has the compiler pick loops to run in parallel, besides those that are marked. `vtmc explain --parallelize` shows its choice.")
+  boolean parallelize;
+
+  @Option(
+      names = "--timestamps",
+      order = 31,
+      paramLabel = "NAME",
+      description =
+          "What orders the tasks of parallel code: integer, length, exponential, arithmetic (the default), moving-head or moving-head-arithmetic.")
+  String timestamps = TreePolicy.word(TreePolicy.DEFAULT.timestamps());
+
+  @Option(
+      names = "--timestamp-bits",
+      order = 32,
+      paramLabel = "N",
+      description = "The width of those timestamps, from 8 to 64. Default: 64.")
+  Long bits = (long) TreePolicy.DEFAULT.bits();
+
+  @Option(
+      names = "--estimator",
+      order = 33,
+      paramLabel = "NAME",
+      description =
+          "How arithmetic timestamps guess the size of a subtree: even, counted or measured (the default).")
+  String estimator = TreePolicy.word(TreePolicy.DEFAULT.estimator());
+
+  @Option(
+      names = "--branches",
+      order = 34,
+      paramLabel = "NAME",
+      description =
+          "What a `parallel if` starts before its condition is known: test (no branch), predict (the likelier one, the default) or both.")
+  String branches = TreePolicy.word(TreePolicy.DEFAULT.branches());
+
+  @Option(
+      names = "--batch",
+      order = 35,
+      paramLabel = "N",
+      description =
+          "Has a `parallel while` run N turns at a time, with a barrier after each batch. Default: batches that double, with no barrier.")
+  @Nullable Long batch;
+
+  TreePolicy policy() throws UsageException {
+    if (bits < TreePolicy.LEAST_BITS || bits > TreePolicy.MOST_BITS) {
+      throw new UsageException("--timestamp-bits takes 8 to 64, not " + bits);
+    }
+    if (batch != null && (batch < 1 || batch > LARGEST_BATCH)) {
+      throw new UsageException("--batch takes 1 to " + LARGEST_BATCH + ", not " + batch);
+    }
+    return new TreePolicy(
+        named("--timestamps", timestamps, Representation.values()),
+        bits.intValue(),
+        named("--estimator", estimator, TreePolicy.Estimator.values()),
+        named("--branches", branches, TreePolicy.Branches.values()),
+        batch == null ? 0 : batch.intValue());
+  }
+
+  /** The options that differ from the defaults, each after a space. */
+  String text() {
+    TreeOptions usual = new TreeOptions();
+    return (parallelize ? " --parallelize" : "")
+        + (timestamps.equals(usual.timestamps) ? "" : " --timestamps " + timestamps)
+        + (bits.equals(usual.bits) ? "" : " --timestamp-bits " + bits)
+        + (estimator.equals(usual.estimator) ? "" : " --estimator " + estimator)
+        + (branches.equals(usual.branches) ? "" : " --branches " + branches)
+        + (batch == null ? "" : " --batch " + batch);
+  }
+
+  private static <E extends Enum<E>> E named(String option, String given, E[] values)
+      throws UsageException {
+    List<String> words = Arrays.stream(values).map(TreePolicy::word).toList();
+    if (words.contains(given)) {
+      return values[words.indexOf(given)];
+    }
+    String choices =
+        String.join(", ", words.subList(0, words.size() - 1)) + " or " + words.getLast();
+    throw new UsageException(option + " takes " + choices + ", not `" + given + "`");
+  }
+}

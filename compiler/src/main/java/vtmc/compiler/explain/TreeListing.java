@@ -1,0 +1,94 @@
+package vtmc.compiler.explain;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import vtmc.compiler.program.Choice;
+import vtmc.compiler.program.Construct;
+import vtmc.compiler.program.Stmt;
+
+/**
+ * The parts of a listing that are about parallel statements. Each is empty if it has nothing to
+ * say.
+ */
+final class TreeListing {
+  private TreeListing() {}
+
+  static String trees(List<Explanation.Tree> trees) {
+    return section(
+        "PARALLEL CODE",
+        trees.stream()
+            .sorted(Comparator.comparing(tree -> Line.of(tree.construct().span())))
+            .map(TreeListing::tree));
+  }
+
+  static String choices(List<Choice> choices) {
+    return section(
+        "LOOPS",
+        choices.stream()
+            .map(
+                choice ->
+                    Line.of(choice.loop())
+                        + (choice.taken() ? " is parallel" : " stays plain")
+                        + "\n  because "
+                        + choice.reason()
+                        + "\n"));
+  }
+
+  static String offers(List<Choice> choices) {
+    return section(
+        "LOOPS THAT --parallelize WOULD PICK",
+        choices.stream()
+            .filter(Choice::taken)
+            .map(choice -> Line.of(choice.loop()) + "\n  because " + choice.reason() + "\n"));
+  }
+
+  private static String section(String title, Stream<String> entries) {
+    String text = entries.map(entry -> "\n" + entry).collect(joining());
+    return text.isEmpty() ? "" : title + "\n" + text;
+  }
+
+  private static String tree(Explanation.Tree tree) {
+    Construct construct = tree.construct();
+    String place = " (" + Line.of(construct.span()) + ")";
+    if (construct.origin() == Stmt.Parallel.Origin.FOLLOWED) {
+      return "the code after the parallel statement"
+          + place
+          + "\n  can run beside it, since neither writes what the other uses\n";
+    }
+    Set<String> lines = new LinkedHashSet<>();
+    lines.add(
+        switch (construct.form()) {
+          case FOR -> "its turns are a balanced tree of tasks";
+          case WHILE -> "its turns start in batches, and those past its end are cancelled";
+          case BLOCK -> "each statement is a task";
+          case IF -> "its condition and its branches are tasks";
+        });
+    construct
+        .counters()
+        .forEach(name -> lines.add(name + " is a counter, so each task works out its value"));
+    Explanation state = tree.state();
+    Stream.concat(
+            state.bundles().stream().flatMap(bundle -> bundle.subjects().stream()),
+            state.unversioned().stream())
+        .filter(subject -> !construct.counters().contains(subject.name()))
+        .forEach(
+            subject ->
+                lines.add(
+                    subject.name()
+                        + " is "
+                        + Listing.word(subject.treatment())
+                        + ", because "
+                        + String.join("; ", subject.reasons())));
+    Set<Line> stalls = state.stalls(construct.body());
+    if (!stalls.isEmpty()) {
+      lines.add(
+          "it waits for all earlier tasks, to read or name a statistic, at " + Line.list(stalls));
+    }
+    return construct.body().name() + place + "\n" + String.join("\n", lines).indent(2);
+  }
+}

@@ -1,0 +1,149 @@
+package vtmc.compiler.partition;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.partition.Footprint.Trait;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Walk;
+
+/**
+ * Finds the footprints of a program's code, through its calls. They leave out the collections that
+ * only locals ever hold.
+ */
+public final class Footprints {
+  private final Aliases aliases;
+  private final Variables variables;
+  private final Escapes escapes;
+  private final Map<Function, Footprint> own = new HashMap<>();
+  private final Map<Function, Footprint> whole = new HashMap<>();
+
+  public Footprints(Program program) {
+    aliases = new Aliases(program);
+    variables = new Variables(program, aliases.origins());
+    escapes = new Escapes(program, variables, aliases);
+  }
+
+  Footprints(Aliases aliases, Variables variables, Escapes escapes) {
+    this.aliases = aliases;
+    this.variables = variables;
+    this.escapes = escapes;
+  }
+
+  public static boolean isCollection(Type type) {
+    return Aliases.isCollection(type);
+  }
+
+  /** Whether code has a loop or a recursion. */
+  public boolean takesLong(Footprint code) {
+    return code.has(Trait.LOOPS) || code.called.stream().anyMatch(this::isRecursive);
+  }
+
+  boolean isRecursive(Function function) {
+    return of(function).calls(function);
+  }
+
+  public Variable of(Global global) {
+    return variables.global(global);
+  }
+
+  /** That of some code which stands in a function. */
+  public Footprint of(Function function, Stmt code) {
+    Footprint footprint = surveyed(function, code);
+    List.copyOf(footprint.called).forEach(callee -> footprint.add(of(callee)));
+    return footprint;
+  }
+
+  /** That of the functions which some code calls. */
+  public Footprint ofCallees(Stmt code) {
+    Footprint footprint = new Footprint();
+    new Walk(
+            expression -> {
+              if (expression instanceof Expr.Call call) {
+                footprint.add(of(call.function()));
+              }
+            })
+        .through(code);
+    return footprint;
+  }
+
+  /** That of a call of a function. It must not be changed. */
+  public Footprint of(Function function) {
+    Footprint known = whole.get(function);
+    if (known != null) {
+      return known;
+    }
+    Footprint footprint = new Footprint();
+    Set<Function> seen = new HashSet<>(Set.of(function));
+    Deque<Function> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      Footprint part = own(open.pop());
+      footprint.add(part);
+      part.called.stream().filter(seen::add).forEach(open::add);
+    }
+    whole.put(function, footprint);
+    return footprint;
+  }
+
+  /** That of a function's own statements. */
+  Footprint own(Function function) {
+    return own.computeIfAbsent(function, _ -> surveyed(function, function.body()));
+  }
+
+  private Footprint surveyed(Function function, Stmt code) {
+    Footprint footprint = new Footprint();
+    new Survey(variables, aliases, (_, _) -> false, true, (v, use) -> note(v, use, footprint))
+        .add(function, code);
+    Set<Expr> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
+    new Walk(s -> note(s, dropped, footprint), e -> note(e, dropped, footprint)).through(code);
+    return footprint;
+  }
+
+  private void note(Variable variable, Use use, Footprint footprint) {
+    if (variable.isCollection() && !escapes.leavesItsTask(variable)) {
+      return;
+    }
+    if (use.mode().writes()) {
+      footprint.written.add(variable);
+    }
+    if (use.mode().needsValue()) {
+      footprint.read.add(variable);
+    }
+  }
+
+  private static void note(Stmt statement, Set<Expr> dropped, Footprint footprint) {
+    switch (statement) {
+      case Stmt.Run _ -> footprint.traits.add(Trait.RUNS);
+
+      case Stmt.For _, Stmt.While _, Stmt.Repeat _ -> footprint.traits.add(Trait.LOOPS);
+      case Stmt.Evaluate(Expr value) -> dropped.add(value);
+      default -> {}
+    }
+  }
+
+  private static void note(Expr expression, Set<Expr> dropped, Footprint footprint) {
+    switch (expression) {
+      case Expr.Call call -> footprint.called.add(call.function());
+      case Expr.OwnStream _ -> footprint.traits.add(Trait.DRAWS);
+
+      case Expr.Schedule e when e.type() == Type.Basic.PROCESS && !dropped.contains(e) ->
+          footprint.traits.add(Trait.HOLDS_PROCESS);
+      case Expr.BuiltinCall call when Builtins.readsFile(call.builtin()) ->
+          footprint.traits.add(Trait.READS_FILE);
+      case Expr.BuiltinCall call when Builtins.readsStatistic(call) ->
+          footprint.traits.add(Trait.READS_STATISTIC);
+      default -> {}
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package vtmc.vm.interpreter.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.tree.ForkSite;
+
+/** The nodes of parallel statements. */
+final class Forking {
+  private Forking() {}
+
+  /** Counts the time that top-level code spends in a statement. */
+  static final class Timed extends StmtNode {
+    private final Runs runs;
+    @Child private StmtNode statement;
+
+    Timed(StmtNode statement, Runs runs) {
+      this.statement = statement;
+      this.runs = runs;
+    }
+
+    @Override
+    void execute(VirtualFrame frame) {
+      boolean outermost = Site.context(frame).isTopLevel() && runs.startClock();
+      try {
+        statement.execute(frame);
+      } finally {
+        if (outermost) {
+          runs.stopClock();
+        }
+      }
+    }
+  }
+
+  static final class Splits extends ExprNode {
+    private final ForkSite fork;
+    @Child private ExprNode first;
+    @Child private ExprNode last;
+
+    Splits(ForkSite fork, ExprNode first, ExprNode last) {
+      this.fork = fork;
+      this.first = first;
+      this.last = last;
+    }
+
+    /** The sequential engine runs its events on the code of top level. */
+    @Override
+    Object execute(VirtualFrame frame) {
+      Context context = Site.context(frame);
+      return context.runsTrees()
+          && context.tree().splits(fork, first.executeLong(frame), last.executeLong(frame));
+    }
+  }
+
+  static final class Fork extends ExprNode {
+    private final ForkSite fork;
+    @Children private final ExprNode[] arguments;
+
+    Fork(ForkSite fork, ExprNode[] arguments) {
+      this.fork = fork;
+      this.arguments = arguments;
+    }
+
+    @Override
+    @ExplodeLoop
+    Object execute(VirtualFrame frame) {
+      @Nullable Object[] values = new Object[arguments.length];
+      for (int i = 0; i < arguments.length; i++) {
+        values[i] = arguments[i].execute(frame);
+      }
+      return Site.context(frame).tree().fork(fork, values, Site.call(frame));
+    }
+  }
+
+  /** Reads what earlier tasks may have left to write at their commit. */
+  static final class Awaited extends ExprNode {
+    @Child private ExprNode place;
+
+    Awaited(ExprNode place) {
+      this.place = place;
+    }
+
+    @Override
+    @Nullable Object execute(VirtualFrame frame) {
+      Site.context(frame).awaitOldest();
+      return place.execute(frame);
+    }
+  }
+}

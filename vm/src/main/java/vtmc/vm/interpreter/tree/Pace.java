@@ -1,0 +1,36 @@
+package vtmc.vm.interpreter.tree;
+
+import vtmc.vm.interpreter.values.Access;
+
+/** Decides, for an outermost construct, when its tree runs on the engine and when in order. */
+interface Pace {
+  /** Never in order, but for the jobs that must run alone. */
+  Pace ALWAYS = new Pace() {};
+
+  /** If not, the construct's plain code runs. */
+  default boolean forks() {
+    return true;
+  }
+
+  default void begin() {}
+
+  default void end() {}
+
+  /** Is asked while nothing is speculative. */
+  default boolean speculates(Activation root) {
+    return true;
+  }
+
+  /** Is asked in each round of the engine, which has rolled back so many tasks in all. */
+  default boolean leaves(Activation root, long rollbacks) {
+    return false;
+  }
+
+  /** How many turns to run in order before asking again. */
+  default long slice(Activation root) {
+    return 1;
+  }
+
+  /** Is told of turns that the running code has done. */
+  default void count(Access access, long turns) {}
+}

@@ -1,0 +1,253 @@
+package vtmc.vm.interpreter.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Construct;
+import vtmc.compiler.program.Construct.Outcome;
+import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.Stepper;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.StreamObject;
+import vtmc.vm.kernel.Job;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.Runner;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.TreePolicy.Branches;
+import vtmc.vm.kernel.TreeTask;
+
+/**
+ * Runs the jobs of trees on one processor, and does what their code asks when it forks. The runner
+ * of top-level code runs jobs in order, and its forks return when the whole tree has run.
+ */
+@Contended
+public final class TreeRunner implements Runner {
+  /** A construct with less work than this many useful tasks is not worth a fork. */
+  private static final int LEAST_TASKS = 2;
+
+  /** After passing over the work of this many, it forks anyway, to see if things have changed. */
+  private static final int TASKS_BETWEEN_SAMPLES = 200;
+
+  /** No construct counts as less than this part of a useful task. */
+  private static final double LEAST_WORK = 1e-4;
+
+  /** As for events, calls come from no node. */
+  private static final @Nullable Node NO_CALLER = null;
+
+  private final Trees trees;
+  private final Context context;
+  private final Processor processor;
+
+  /** Null where jobs run in order. */
+  private @Nullable TreeTask task;
+
+  /** Where they do: the jobs that are left, and how many turns one of them may take. */
+  private Deque<Job> agenda = new ArrayDeque<>();
+
+  private long slice;
+
+  private double weight = 1;
+  private double passedOver;
+
+  /** The construct at which the running code has just paused. */
+  private @Nullable Activation forked;
+
+  TreeRunner(Trees trees, Context context, Processor processor) {
+    this.trees = trees;
+    this.context = context;
+    this.processor = processor;
+  }
+
+  /** As {@link vtmc.compiler.program.Expr.Splits}. */
+  @TruffleBoundary
+  public boolean splits(ForkSite site, long first, long last) {
+    if (first > last || !site.isReady() || (context.isTopLevel() && !trees.paceOf(site).forks())) {
+      return false;
+    }
+    double work = site.work(first, last, weight);
+    if (Double.isNaN(work) || work >= LEAST_TASKS * trees.usefulWork()) {
+      return true;
+    }
+    passedOver += Math.max(work / trees.usefulWork(), LEAST_WORK);
+    if (passedOver < TASKS_BETWEEN_SAMPLES) {
+      return false;
+    }
+    passedOver = 0;
+    return true;
+  }
+
+  /** As {@link vtmc.compiler.program.Expr.Fork}. In a task it gives {@link Stepper#PAUSED}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public Object fork(ForkSite site, @Nullable Object[] arguments, @Nullable Call call) {
+    Activation activation =
+        new Activation(site, trees, arguments, call, weight, context.isTopLevel());
+    if (activation.outermost) {
+      trees.run(activation);
+      return activation.outcome(context);
+    }
+    forked = activation;
+    return Stepper.PAUSED;
+  }
+
+  /** The stream that top-level code has lent to the tasks. */
+  public StreamObject stream() {
+    return trees.stream();
+  }
+
+  /** Has top-level code do something when the running task commits. */
+  public void onCommit(Consumer<Context> work) {
+    context.emit(() -> work.accept(trees.topLevel()));
+  }
+
+  /** Gives top-level code's context, once all earlier tasks have committed. */
+  public Context awaitTopLevel() {
+    context.awaitOldest();
+    return trees.topLevel();
+  }
+
+  @Override
+  public void run(Task given) {
+    task = (TreeTask) given;
+    context.beginPiece(given.time());
+    ((Jobs.Node) task.job()).run(this);
+  }
+
+  /** Runs the first of some jobs, and puts those that it makes in its place. */
+  void runInOrder(Deque<Job> jobs, long turns) {
+    agenda = jobs;
+    slice = turns;
+    ((Jobs.Node) jobs.pop()).run(this);
+  }
+
+  Access access() {
+    return context;
+  }
+
+  /** In order: how many pieces to take off the front of a job. In an engine it is 0. */
+  long slice(Activation of) {
+    return task != null ? 0 : of.form().isLoop() ? slice : 1;
+  }
+
+  /** Makes the running job's children, of which there are one or two. */
+  void spawn(Job... children) {
+    TreeTask parent = task;
+    if (parent == null) {
+      Arrays.asList(children).reversed().forEach(agenda::push);
+    } else {
+      Arrays.stream(children).map(parent::child).forEach(processor::schedule);
+    }
+  }
+
+  void begin(Jobs.Stretch leaf) {
+    Activation of = leaf.of();
+    @Nullable Object[] values = new Object[Stepper.GIVEN + of.arguments.length];
+    values[Site.CONTEXT] = context;
+    values[Site.CALL] = of.call;
+    System.arraycopy(of.arguments, 0, values, Stepper.GIVEN, of.arguments.length);
+    values[Stepper.GIVEN] = leaf.first();
+    values[Stepper.GIVEN + 1] = leaf.last();
+    Deque<Job> jobs = agenda;
+    long start = enter(of);
+    Object result = trees.code(of.site.construct.body(), context).call(NO_CALLER, values);
+    double work = processor.clock() - start + forkedWork(result);
+    agenda = jobs;
+    long turns =
+        leaf.last()
+            - leaf.first()
+            + 1
+            - (result instanceof Long word ? word >>> Construct.OUTCOME_BITS : 0);
+    if (!Double.isNaN(work)) {
+      of.site.cost.add(work / ((double) turns * of.pieceUnits()));
+    }
+    if (of.outermost) {
+      trees.paceOf(of.site).count(context, turns);
+    }
+    conclude(leaf, result, null);
+  }
+
+  void resume(Jobs.Sequel sequel) {
+    Activation awaited = sequel.awaited();
+    Object result = awaited == null ? null : awaited.outcome(context);
+    Deque<Job> jobs = agenda;
+    long start = enter(sequel.leaf().of());
+    SavedFrame frame = sequel.frames();
+    for (; frame != null && result != Stepper.PAUSED; frame = frame.caller()) {
+      result =
+          trees
+              .code(frame.point().code().function(), context)
+              .call(NO_CALLER, context, frame.call(), frame, result);
+    }
+    agenda = jobs;
+    Activation next = result == Stepper.PAUSED ? forked : null;
+    double work =
+        processor.clock()
+            - start
+            + forkedWork(result)
+            + (next == null ? 0 : next.site.sequel.value());
+    if (awaited != null && task != null && !Double.isNaN(work)) {
+      awaited.site.sequel.add(work);
+    }
+    conclude(sequel.leaf(), result, frame);
+  }
+
+  /** Gives the clock's reading. Code that runs in order starts trees of its own, of weight 1. */
+  private long enter(Activation of) {
+    weight = task == null ? 1 : of.pieceWeight;
+    forked = null;
+    return processor.clock();
+  }
+
+  private double forkedWork(@Nullable Object result) {
+    Activation inner = forked;
+    return result == Stepper.PAUSED && inner != null
+        ? inner.site.work(inner.first(), inner.last(), weight)
+        : 0;
+  }
+
+  /**
+   * Sees to the way in which a leaf's code has ended.
+   *
+   * @param outer if it has paused, the frames that it did not come to
+   */
+  private void conclude(Jobs.Stretch leaf, @Nullable Object result, @Nullable SavedFrame outer) {
+    if (result == Stepper.PAUSED) {
+      Job sequel = new Jobs.Sequel(leaf, context.stepper().takeFrames(outer), forked);
+      if (forked == null) {
+        spawn(sequel);
+      } else {
+        spawn(Jobs.root(forked), sequel);
+      }
+      return;
+    }
+    Activation of = leaf.of();
+    long word = (long) requireNonNull(result);
+    Outcome outcome = Outcome.in(word);
+    switch (outcome) {
+      case NEXT -> {}
+      case TRUE, FALSE -> branch(of, outcome == Outcome.TRUE);
+      case FINISH, BREAK, CONTINUE, RETURN -> {
+        of.site.turns.add((double) (leaf.last() - (word >>> Construct.OUTCOME_BITS)) + 1);
+        of.leave(context, outcome);
+      }
+    }
+  }
+
+  private void branch(Activation of, boolean held) {
+    of.site.noteTest(held);
+    if (of.branches() == Branches.TEST) {
+      spawn(Jobs.piece(of, held ? Construct.THEN : Construct.ELSE));
+    } else {
+      of.settle(context, held);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package vtmc.vm.interpreter.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CallTarget;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.partition.Partition;
+import vtmc.compiler.program.Construct;
+import vtmc.compiler.program.Function;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.StreamObject;
+import vtmc.vm.interpreter.values.Sweeper;
+import vtmc.vm.kernel.Governor;
+import vtmc.vm.kernel.Job;
+import vtmc.vm.kernel.MeasuringGovernor;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.Runner;
+import vtmc.vm.kernel.Scheduler;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.TaskFailure;
+import vtmc.vm.kernel.TreeEngine;
+import vtmc.vm.kernel.TreePolicy;
+
+/** Runs the outermost parallel statements of one simulation, for top-level code. */
+public final class Trees implements AutoCloseable {
+  /** Builds code. */
+  public interface Linking {
+    /** The code that needs no memory. */
+    CallTarget direct(Function function);
+
+    /** The code of all functions that a partition's tasks can run. */
+    Map<Function, CallTarget> link(Partition partition, int pollInterval);
+
+    /** A context for the tasks of one processor. */
+    Context context(Processor processor);
+  }
+
+  private final Storage storage;
+  private final Runs runs;
+  private final Scheduler scheduler;
+  private final TreePolicy policy;
+  private final Pacing pacing;
+  private final long usefulWork;
+  private final Map<Function, ForkSite> sites = new HashMap<>();
+  private final Map<ForkSite, Partition> partitions = new HashMap<>();
+  private final Map<ForkSite, Boolean> quiet = new HashMap<>();
+  private final Map<ForkSite, Map<Function, CallTarget>> linked = new HashMap<>();
+
+  /** What tasks have scheduled. A queue might drop one whose handle is written on speculation. */
+  private final List<Task> scheduled = new ArrayList<>();
+
+  private @Nullable Linking linking;
+  private @Nullable Context topLevel;
+  private @Nullable TreeEngine engine;
+  private Map<Function, CallTarget> speculative = Map.of();
+  private @Nullable StreamObject stream;
+
+  public Trees(Storage storage, Runs runs, Scheduler scheduler, TreePolicy policy, Pacing pacing) {
+    this.storage = storage;
+    this.runs = runs;
+    this.scheduler = scheduler;
+    this.policy = policy;
+    this.pacing = pacing;
+    usefulWork = scheduler.usefulWork();
+  }
+
+  public ForkSite site(Construct construct) {
+    return sites.computeIfAbsent(
+        construct.body(),
+        _ -> new ForkSite(construct, construct.needs().stream().map(storage::cell).toList()));
+  }
+
+  /** Comes before top-level code begins. */
+  public void serve(Context context, Processor processor, Linking code) {
+    topLevel = context;
+    linking = code;
+    context.runTreesWith(new TreeRunner(this, context, processor));
+  }
+
+  void run(Activation root) {
+    Pace pace = paceOf(root.site);
+    Deque<Job> jobs = new ArrayDeque<>(List.of(Jobs.root(root)));
+    pace.begin();
+    while (!jobs.isEmpty()) {
+      if (jobs.element().turn() != Job.Turn.ALONE && pace.speculates(root)) {
+        speculate(root, pace, jobs);
+      } else {
+        topLevel().tree().runInOrder(jobs, pace.slice(root));
+      }
+    }
+    pace.end();
+  }
+
+  private void speculate(Activation root, Pace pace, Deque<Job> jobs) {
+    speculative =
+        linked.computeIfAbsent(
+            root.site,
+            site -> requireNonNull(linking).link(partitionOf(site), scheduler.pollInterval()));
+    Context top = topLevel();
+    TreeEngine running = engine();
+    Sweeper sweeper = storage.sweeper();
+    stream = new StreamObject(top.generator());
+    top.divertTasks(scheduled::add);
+    sweeper.open();
+    try {
+      if (!running.advance(
+          jobs,
+          top.now(),
+          () -> sweeper.isOverdue() || pace.leaves(root, running.counts().tasks().rollbacks()))) {
+        throw new Runs.Interruption();
+      }
+    } catch (TaskFailure failure) {
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) requireNonNull(failure.getCause());
+    }
+    sweeper.close();
+    top.keep(stream.generator(Access.DIRECT));
+    top.divertTasks(null);
+    scheduled.forEach(top::schedule);
+    scheduled.clear();
+  }
+
+  private TreeEngine engine() {
+    if (engine == null) {
+      engine = new TreeEngine(this::runner, scheduler, policy);
+      runs.use(engine);
+    }
+    return engine;
+  }
+
+  private Runner runner(Processor processor) {
+    Context context = requireNonNull(linking).context(processor);
+    context.divertTasks(task -> context.emit(() -> scheduled.add(task)));
+    context.runTreesWith(new TreeRunner(this, context, processor));
+    return context.tree();
+  }
+
+  Pace paceOf(ForkSite site) {
+    if (site.pace == null) {
+      site.pace =
+          switch (pacing) {
+            case Pacing.Always _ -> Pace.ALWAYS;
+            case Pacing.Seeded(long seed) -> new GovernedPace(Governor.seeded(seed));
+            case Pacing.Measured(int cores) ->
+                new AutoPace(
+                    site.construct,
+                    cores,
+                    MeasuringGovernor.ofTurns(cores, runs::interpreted),
+                    () -> isQuiet(site));
+          };
+    }
+    return site.pace;
+  }
+
+  private boolean isQuiet(ForkSite site) {
+    return quiet.computeIfAbsent(site, _ -> !partitionOf(site).isBusyWithState());
+  }
+
+  private Partition partitionOf(ForkSite site) {
+    return partitions.computeIfAbsent(site, _ -> storage.partition().of(site.construct));
+  }
+
+  CallTarget code(Function function, Context context) {
+    return context.isDirect()
+        ? requireNonNull(linking).direct(function)
+        : requireNonNull(speculative.get(function));
+  }
+
+  Context topLevel() {
+    return requireNonNull(topLevel);
+  }
+
+  StreamObject stream() {
+    return requireNonNull(stream);
+  }
+
+  TreePolicy policy() {
+    return policy;
+  }
+
+  /** As {@link Scheduler#usefulWork}. */
+  double usefulWork() {
+    return (double) usefulWork;
+  }
+
+  @Override
+  public void close() {
+    scheduler.close();
+  }
+}

@@ -1,0 +1,140 @@
+package vtmc.vm.kernel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.Position;
+import vtmc.vm.order.timestamps.Timestamps;
+
+/**
+ * Time Warp for a virtual sequence: runs the jobs of an execution tree out of order, with the
+ * result of running them depth first. It has the same workers, memory and rounds as the engine of
+ * events. Cancellation is always aggressive.
+ */
+public final class TreeEngine implements Control {
+  private final Scheduler scheduler;
+  private final Timestamps timestamps;
+  private final Pool pool = new Pool();
+  private final Crew crew;
+  private final Rescaler rescaler;
+
+  /** The jobs that have no timestamp, earliest first. They are later than all that have one. */
+  private Deque<Job> shelf = new ArrayDeque<>();
+
+  private double time;
+  private BooleanSupplier leave = () -> false;
+  private boolean leaving;
+  private boolean over;
+  private @Nullable Task lastOldest;
+  private @Nullable TaskFailure failure;
+  private volatile boolean interrupted;
+
+  /**
+   * Makes an engine, whose runners are given {@link TreeTask}s. The caller closes the scheduler.
+   */
+  public TreeEngine(Function<Processor, Runner> runners, Scheduler scheduler, TreePolicy policy) {
+    this.scheduler = scheduler;
+    timestamps = policy.timestamps().of(policy.bits());
+    Homes none = new Homes(scheduler.workers());
+    crew = new Crew(new Workload(runners, null), scheduler, Policy.DEFAULT, none, pool);
+    rescaler = new Rescaler(crew, pool, timestamps);
+  }
+
+  /**
+   * Takes jobs and runs them, until none is left, the next must run {@linkplain Job.Turn#ALONE
+   * alone}, or it is asked to leave off. Nothing is then speculative.
+   *
+   * @param jobs earliest first. What is left to do is put back.
+   * @param now the simulated time, which must not be before that of any earlier task
+   * @param leave asked in each round, until it says so
+   * @return false if it was interrupted
+   * @throws TaskFailure if a job fails
+   */
+  public boolean advance(Deque<Job> jobs, double now, BooleanSupplier leave) {
+    this.leave = leave;
+    shelf = jobs;
+    time = now;
+    leaving = false;
+    over = false;
+    round();
+    if (!over) {
+      scheduler.drive(this);
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    return !interrupted;
+  }
+
+  @Override
+  public void round() {
+    crew.settle();
+    Crew.Commit commit = crew.commit();
+    failure = commit.failure();
+    TreeTask gvt = (TreeTask) commit.gvt();
+    if (commit.halted() || interrupted) {
+      leaveOff();
+    } else if (gvt != null) {
+      goOn(gvt);
+    } else if (shelf.isEmpty()) {
+      leaveOff();
+    } else {
+      TreeTask root = new TreeTask(shelf.pop(), time, timestamps);
+      root.becomeRoot();
+      pool.add(root);
+      goOn(root);
+    }
+  }
+
+  private void goOn(TreeTask gvt) {
+    leaving = leaving || gvt.job().turn() == Job.Turn.ALONE || leave.getAsBoolean();
+    if (leaving && !Crew.isIrrevocable(gvt)) {
+      leaveOff();
+      return;
+    }
+    long steps = timestamps.steps();
+    rescaler.makeRoom(gvt, shelf);
+    scheduler.rescaled(timestamps.steps() - steps);
+    pool.setStarved(gvt == lastOldest ? gvt : null);
+    lastOldest = gvt.attempt == null ? gvt : null;
+    crew.resume(gvt, leaving ? time : Double.POSITIVE_INFINITY);
+  }
+
+  private void leaveOff() {
+    over = true;
+    lastOldest = null;
+    crew.undoAll();
+    List<TreeTask> pending = pool.tasks();
+    pending.sort(Position::compare);
+    pending.reversed().forEach(task -> shelf.push(task.job()));
+    pool.clear();
+  }
+
+  @Override
+  public List<Worker> workers() {
+    return crew.workers();
+  }
+
+  @Override
+  public boolean isOver() {
+    return over;
+  }
+
+  @Override
+  public boolean isCalm() {
+    return crew.isCalm();
+  }
+
+  /** Any thread may ask. */
+  public TreeCounts counts() {
+    return rescaler.counts();
+  }
+
+  /** As {@link Engine#interrupt}. */
+  public void interrupt() {
+    interrupted = true;
+  }
+}

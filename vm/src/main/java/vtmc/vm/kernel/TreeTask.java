@@ -1,0 +1,68 @@
+package vtmc.vm.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.Position;
+import vtmc.vm.order.timestamps.Stamp;
+import vtmc.vm.order.timestamps.Timestamps;
+
+/** A job in an engine. All such tasks have one time, and their timestamps alone order them. */
+public final class TreeTask extends Task {
+  private final Job job;
+  private final Timestamps timestamps;
+
+  /** Null until its parent has finished. */
+  private @Nullable Stamp stamp;
+
+  TreeTask(Job job, double time, Timestamps timestamps) {
+    super(time, 0, null);
+    this.job = job;
+    this.timestamps = timestamps;
+    needsOldest = job.turn() != Job.Turn.ANY;
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  /** A task for this one to {@linkplain Processor#schedule schedule}: its left, then its right. */
+  public TreeTask child(Job work) {
+    return new TreeTask(work, time(), timestamps);
+  }
+
+  Stamp stamp() {
+    return requireNonNull(stamp);
+  }
+
+  void becomeRoot() {
+    stamp = timestamps.root();
+  }
+
+  boolean lacksRoom() {
+    return job.mayFork() && !timestamps.canSplit(stamp());
+  }
+
+  /** Gives its one or two children their timestamps. */
+  void stampChildren(Task[] children) {
+    TreeTask left = (TreeTask) children[0];
+    TreeTask right = children.length > 1 ? (TreeTask) children[1] : null;
+    double size = left.job.size();
+    Timestamps.Children stamps =
+        timestamps.split(stamp(), right == null ? 1 : size / (size + right.job.size()));
+    left.stamp = stamps.left();
+    if (right != null) {
+      right.stamp = stamps.right();
+    }
+  }
+
+  @Override
+  protected int breakTie(Position other) {
+    return timestamps.compare(stamp(), ((TreeTask) other).stamp());
+  }
+
+  @Override
+  protected double affinity() {
+    return ANYWHERE;
+  }
+}

@@ -1,0 +1,23 @@
+package vtmc.vm.order.timestamps;
+
+/** The ways to write a timestamp. */
+public enum Representation {
+  INTEGER,
+  LENGTH,
+  EXPONENTIAL,
+  ARITHMETIC,
+  MOVING_HEAD,
+  MOVING_HEAD_ARITHMETIC;
+
+  /** Makes timestamps in which a comparison looks at no more than so many bits, up to 64. */
+  public Timestamps of(int bits) {
+    return switch (this) {
+      case INTEGER -> new IntegerTimestamps(bits);
+      case LENGTH -> new LengthTimestamps(bits);
+      case EXPONENTIAL -> new ExponentialTimestamps(bits);
+      case ARITHMETIC -> new ArithmeticTimestamps(bits);
+      case MOVING_HEAD -> new MovingHeadTimestamps(bits);
+      case MOVING_HEAD_ARITHMETIC -> new MovingRangeTimestamps(bits);
+    };
+  }
+}
