@@ -63,6 +63,7 @@ final class Hoisting {
           new Stmt.If(value(s.condition(), out), statement(s.then()), statement(s.otherwise()));
       case Stmt.While s ->
           new Stmt.Repeat(statement(new Stmt.If(s.condition(), s.body(), new Stmt.Break())), TRUE);
+      case Stmt.Repeat s -> new Stmt.Repeat(statement(s.body()), s.again());
       case Stmt.For s -> {
         Stmt body = undoable(s.body());
         Stmt.For loop =
