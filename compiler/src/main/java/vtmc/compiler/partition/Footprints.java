@@ -65,12 +65,13 @@ public final class Footprints {
     return footprint;
   }
 
-  /** That of the functions which some code calls. */
+  /** That of the functions which some code calls. They all count as called. */
   public Footprint ofCallees(Stmt code) {
     Footprint footprint = new Footprint();
     new Walk(
             expression -> {
               if (expression instanceof Expr.Call call) {
+                footprint.called.add(call.function());
                 footprint.add(of(call.function()));
               }
             })

@@ -45,6 +45,7 @@ public final class TreeTask extends Task {
 
   /** Gives its one or two children their timestamps. */
   void stampChildren(Task[] children) {
+    assert job.mayFork() : "a job that was given no room has forked";
     TreeTask left = (TreeTask) children[0];
     TreeTask right = children.length > 1 ? (TreeTask) children[1] : null;
     double size = left.job.size();

@@ -113,8 +113,9 @@ final class PlaceBuilder {
       case LIST_LEN, LIST_IS_EMPTY -> header(arguments.getFirst(), call.span());
       case LIST_POP, LIST_POP_FRONT, MAP_GET, MAP_CONTAINS, MAP_LEN, MAP_IS_EMPTY ->
           elements(arguments.getFirst(), call.span());
+      // The tasks of a tree share the stream of top-level code, so there it is versioned too.
       case STREAM_CHOICE ->
-          arguments.getFirst() instanceof Expr.OwnStream
+          arguments.getFirst() instanceof Expr.OwnStream && !site(false, call.span()).isInTree()
               ? elements(arguments.getLast(), call.span())
               : site(false, call.span());
       default -> site(false, call.span());
