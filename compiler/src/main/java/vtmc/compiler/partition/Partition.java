@@ -3,6 +3,7 @@ package vtmc.compiler.partition;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.EntityType;
@@ -61,6 +62,9 @@ public final class Partition {
     verdicts.judge(survey);
     ofEvents =
         events && !trees.isEmpty() ? new Partition(program, rules, aliases, true, List.of()) : null;
+    if (ofEvents != null) {
+      verdicts.versionAllThatIsIn(ofEvents.variables());
+    }
     setApart(variables, tasks, ofEvents);
     verdicts.shape(survey);
     groups = List.copyOf(Groups.form(rules, tasks, variables, escapes));
@@ -91,7 +95,16 @@ public final class Partition {
 
   /** The partition for a construct that is outermost, and all that it forks. */
   public Partition of(Construct outermost) {
-    return new Partition(program, rules, aliases, false, List.of(outermost));
+    Partition tree = new Partition(program, rules, aliases, false, List.of(outermost));
+    assert versionsAllOf(tree) : "a tree needs versions of a variable that has none";
+    return tree;
+  }
+
+  private boolean versionsAllOf(Partition part) {
+    List<Variable> own = variables();
+    List<Variable> its = part.variables();
+    return IntStream.range(0, own.size())
+        .allMatch(i -> own.get(i).treatment.isVersioned() || !its.get(i).treatment.isVersioned());
   }
 
   public Program program() {

@@ -36,6 +36,19 @@ final class Verdicts {
     while (stopDeferringMixed(writes)) {}
   }
 
+  /**
+   * Gives versions to the variables for which the events' own partition relies on them. There a
+   * field may be private that is deferred here, because a tree sets it too.
+   */
+  void versionAllThatIsIn(List<Variable> forEvents) {
+    List<Variable> all = variables.all();
+    for (int i = 0; i < all.size(); i++) {
+      if (forEvents.get(i).treatment.isVersioned() && !all.get(i).treatment.isVersioned()) {
+        rule(all.get(i), Treatment.SHARED, "events and parallel code both write it");
+      }
+    }
+  }
+
   /** Decides how the versioned collections are cut, and which join their entities. */
   void shape(Survey survey) {
     Set<Variable> indexed = new HashSet<>();
