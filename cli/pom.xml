@@ -68,6 +68,7 @@
         <targetPath>vtmc/cli/study</targetPath>
         <includes>
           <include>hypercube.vtm</include>
+          <include>parallel/*.vtm</include>
         </includes>
       </resource>
     </resources>

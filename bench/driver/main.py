@@ -7,6 +7,7 @@ does. A missed target is no failure. docs/performance.md has the method.
 import argparse
 import shlex
 import sys
+from dataclasses import replace
 
 from . import report, tools
 from .rows import CALIBRATION, CALIBRATION_TURNS, ENGINES, ROWS
@@ -88,7 +89,10 @@ class Bench:
         command = [str(word) for word in words]
         if self.options.commands:
             note(shlex.join(command))
-        return measure(command, steady and run.horizon is not None)
+        timing = measure(command, steady and run.horizon is not None)
+        if tools.is_timed(run):
+            return replace(timing, speedup=tools.timed_speedup())
+        return timing
 
     def round(self, runs, number):
         """Every other round goes backwards, so that neither of a pair always leads."""

@@ -78,6 +78,9 @@ LARGE = Run("state", "sequential", 600, 1, ("words=8192",))
 SMALL = replace(LARGE, settings=("words=1",))
 MM1 = Run("mm1", "default", 25_000_000)
 HYPERCUBE = Run("hypercube", "sequential", 60_000)
+LOOP = Run("loop", "sequential", 700_000, 20)
+SERIAL_LOOP = replace(LOOP, settings=("dependent=1", "reach=1"))
+CHAIN = Run("chain", "sequential", 500_000_000, 0.02)
 
 # So much work and so small a queue that an event costs what its loop does.
 CALIBRATION = Run("phold", "sequential", 100_000, 0, ("entities=1", "population=1"))
@@ -106,6 +109,17 @@ ROWS = (
     versus("mm1-simpy", MM1, "SimPy", at_least=30, horizon=400_000),
     speedup("hypercube-threads", HYPERCUBE, horizon=15_000),
     speedup("hypercube-machine", HYPERCUBE, "machine of 64", horizon=5000),
+    speedup("loop-independent", LOOP, at_least=1.7),
+    speedup("loop-dependent", replace(LOOP, settings=("dependent=20",)), at_least=1.4),
+    speedup("loop-serial", SERIAL_LOOP, "default", at_least=0.9),
+    speedup("loop-chain", CHAIN, "default", at_least=0.9),
+    Row(
+        "loop-machine",
+        "speedup in cycles",
+        (Run("loop", "machine of 64", None, 1, ("horizon=20000",)),),
+        lambda it: it.speedup,
+        at_least=30,
+    ),
     Row(
         "start-hello",
         "seconds in all",

@@ -43,6 +43,7 @@ class Timing:
     rate: Optional[float] = None
     hot: Optional[float] = None
     drift: Optional[float] = None
+    speedup: Optional[float] = None
 
 
 def measure(command, steady):

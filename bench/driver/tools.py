@@ -4,6 +4,7 @@ Each function of PEERS makes its peer ready, or raises Missing. It returns a
 function from a model's name, a horizon and turns of work to a command.
 """
 
+import json
 import os
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from .timing import Failure
 BENCH = Path(__file__).resolve().parent.parent
 ROOT = BENCH.parent
 BUILT = ROOT / ".build" / "peers"
+RESULTS = ROOT / ".build" / "bench.json"
 
 
 class Missing(Exception):
@@ -35,7 +37,18 @@ def vtmc(run, horizon, turns):
         settings.append(f"work={turns}")
     model = BENCH / "models" / f"{run.model}.vtm"
     options = [word for setting in settings for word in ("--set", setting)]
+    if is_timed(run):
+        options += ["--json", RESULTS]
     return [ROOT / "vtmc", "run", model, "--quiet", *ENGINES[run.who], *options]
+
+
+def is_timed(run):
+    return "machine" in ENGINES.get(run.who, ())
+
+
+def timed_speedup():
+    """Of the latest run on the timed machine."""
+    return json.loads(RESULTS.read_text())["machine"]["speedup"]
 
 
 def ssj():

@@ -45,7 +45,7 @@ class StudyCommandTest {
   @Test
   void withNoNameItListsTheStudies() {
     assertThat(studies())
-        .containsExactly("rollback-chip", "speedup", "density", "state-size", "page-shapes");
+        .containsExactly("rollback-chip", "speedup", "density", "state-size", "page-shapes", "timestamps");
   }
 
   @ParameterizedTest

@@ -23,7 +23,7 @@ import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
 
 /**
- * A run of {@code examples/hypercube.vtm}, which the build puts beside this class.
+ * A run of {@code examples/hypercube.vtm}.
  *
  * @param minimum the least service time
  * @param extraBytes each node's state beyond what the network needs. Every event writes to it.
@@ -35,7 +35,7 @@ record Hypercube(
   /** The least extra state. It makes any two events of a node conflict, as in the papers' runs. */
   static final int ONE_WORD = Long.BYTES;
 
-  private static final Program MODEL = compile("hypercube.vtm");
+  private static final Program MODEL = Examples.compile("hypercube.vtm");
 
   /**
    * How a link's server picks its next message.
@@ -93,13 +93,8 @@ record Hypercube(
             "extra_words", Integer.toString(extraBytes / Long.BYTES),
             "horizon", Long.toString(horizon(setup)));
     Settings settings = new Settings(setup.seed(), params, new EngineChoice.Timed(hardware));
-    Results results = await(new Simulation(MODEL, settings, _ -> {}, null));
-    Diagnostic error = results.error();
-    if (error != null) {
-      throw new IllegalStateException(error.render());
-    }
-    return results;
-  }
+return Examples.run(MODEL, settings);
+}
 
   /** With m messages on s servers, about m s / (m + s) hops end in each unit of time. */
   private long horizon(Setup setup) {
@@ -107,25 +102,4 @@ record Hypercube(
     return (long) Math.ceil(setup.scaled(hops) / hopsInUnitTime);
   }
 
-  /** A simulation does not heed its caller's interrupt, so it runs on a thread of its own. */
-  private static Results await(Simulation simulation)
-      throws InterruptedException, ExecutionException {
-    FutureTask<Results> task = new FutureTask<>(simulation::run);
-    Thread.ofVirtual().start(task);
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      simulation.interrupt();
-      throw e;
-    }
-  }
-
-  private static Program compile(String name) {
-    try (InputStream stream = requireNonNull(Hypercube.class.getResourceAsStream(name), name)) {
-      return Compiler.compile(
-          new Source(name, null, new String(stream.readAllBytes(), UTF_8), false));
-    } catch (IOException | CompileException e) {
-      throw new IllegalStateException(e);
-    }
-  }
 }

@@ -51,7 +51,7 @@ class GovernedPace implements Pace {
 
   @Override
   public boolean leaves(Activation root, long rollbacks) {
-    undone += (rollbacks - rollbacksSeen) * root.piecesIn(root.trees.usefulWork());
+    undone += (rollbacks - rollbacksSeen) * root.grain(0);
     rollbacksSeen = rollbacks;
     switching = parallel && wantsSwitch();
     return switching || !parallel;

@@ -33,7 +33,7 @@ final class Jobs {
     return switch (of.form()) {
       case FOR, BLOCK -> Stretch.of(of, of.first(), of.last());
       case WHILE ->
-          new Backbone(of, 0, batch > 0 ? batch : of.piecesIn(of.trees.usefulWork()), Job.Turn.ANY);
+          new Backbone(of, 0, batch > 0 ? batch : of.grain(0), Job.Turn.ANY);
       case IF ->
           of.branches() == Branches.TEST
               ? piece(of, Construct.TEST)
@@ -75,7 +75,7 @@ final class Jobs {
           of,
           first,
           last,
-          Long.compareUnsigned(last - first, of.piecesIn(of.trees.usefulWork())) < 0);
+          Long.compareUnsigned(last - first, of.grain(first)) < 0);
     }
 
     @Override

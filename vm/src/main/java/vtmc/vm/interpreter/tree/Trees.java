@@ -185,7 +185,11 @@ public final class Trees implements AutoCloseable {
     return requireNonNull(stream);
   }
 
-  TreePolicy policy() {
+  int workers() { return scheduler.workers(); }
+
+boolean isCalm() { return engine != null && engine.isCalm(); }
+
+TreePolicy policy() {
     return policy;
   }
 

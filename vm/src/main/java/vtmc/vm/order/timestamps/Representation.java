@@ -9,7 +9,10 @@ public enum Representation {
   MOVING_HEAD,
   MOVING_HEAD_ARITHMETIC;
 
-  /** Makes timestamps in which a comparison looks at no more than so many bits, up to 64. */
+  /** Whether it shares out timestamps by the sizes of subtrees. */
+public boolean takesSizes() { return this == ARITHMETIC || this == MOVING_HEAD_ARITHMETIC; }
+
+/** Makes timestamps in which a comparison looks at no more than so many bits, up to 64. */
   public Timestamps of(int bits) {
     return switch (this) {
       case INTEGER -> new IntegerTimestamps(bits);
