@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import vtmc.vm.kernel.Representation;
 import vtmc.vm.kernel.TreePolicy;
-import vtmc.vm.order.timestamps.Representation;
 
 /** The options for parallel statements, which {@code run} and {@code test} share. */
 final class TreeOptions {

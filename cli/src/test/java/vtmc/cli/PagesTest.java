@@ -31,7 +31,7 @@ class PagesTest {
   private final Set<String> unused = new HashSet<>();
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/simpy.md"})
+  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/simpy.md", "docs/parallel.md"})
   void everyModelPrintsWhatThePageShows(String page) throws IOException {
     Matcher block = BLOCK.matcher(Files.readString(Fixtures.ROOT.resolve(page)));
     int commands = 0;

@@ -45,7 +45,8 @@ class StudyCommandTest {
   @Test
   void withNoNameItListsTheStudies() {
     assertThat(studies())
-        .containsExactly("rollback-chip", "speedup", "density", "state-size", "page-shapes", "timestamps");
+        .containsExactly(
+            "rollback-chip", "speedup", "density", "state-size", "page-shapes", "timestamps");
   }
 
   @ParameterizedTest

@@ -1,23 +1,13 @@
 package vtmc.cli.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import vtmc.compiler.CompileException;
-import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
-import vtmc.compiler.source.Diagnostic;
-import vtmc.compiler.source.Source;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.Settings;
-import vtmc.vm.Simulation;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
@@ -93,13 +83,12 @@ record Hypercube(
             "extra_words", Integer.toString(extraBytes / Long.BYTES),
             "horizon", Long.toString(horizon(setup)));
     Settings settings = new Settings(setup.seed(), params, new EngineChoice.Timed(hardware));
-return Examples.run(MODEL, settings);
-}
+    return Examples.run(MODEL, settings);
+  }
 
   /** With m messages on s servers, about m s / (m + s) hops end in each unit of time. */
   private long horizon(Setup setup) {
     double hopsInUnitTime = (double) (1 << dimension) * density * dimension / (density + dimension);
     return (long) Math.ceil(setup.scaled(hops) / hopsInUnitTime);
   }
-
 }

@@ -14,7 +14,8 @@ public interface Study {
         new SpeedupStudy(),
         new DensityStudy(),
         new StateSizeStudy(),
-        new PageShapeStudy(), new TimestampStudy());
+        new PageShapeStudy(),
+        new TimestampStudy());
   }
 
   /** What the command line calls it, and how the names of its files begin. */

@@ -1,33 +1,32 @@
 package vtmc.cli.study;
 
-import java.util.stream.Stream;
-
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import vtmc.vm.EngineChoice;
-import vtmc.vm.machine.Hardware;
-import vtmc.vm.machine.HardwareException;
-import java.util.List;
-import java.util.Map;
-import vtmc.vm.machine.Measurements;
-import vtmc.vm.machine.Parameter;
-import java.util.function.Predicate;
-import vtmc.compiler.program.Program;
-import vtmc.vm.order.timestamps.Representation;
-import vtmc.vm.Results;
-import java.util.Set;
-import vtmc.vm.Settings;
-import vtmc.vm.kernel.TreeCounts;
-import java.util.TreeMap;
-import vtmc.vm.kernel.TreePolicy;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
+import vtmc.compiler.program.Program;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Results;
+import vtmc.vm.Settings;
+import vtmc.vm.kernel.Representation;
+import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.TreePolicy.Estimator;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.HardwareException;
+import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.Parameter;
 
 /**
  * The experiment that Cleary, McWha and Pearson leave for later in "Timestamp Representations for
@@ -44,11 +43,18 @@ final class TimestampStudy implements Study {
 
   private static final Workload SEARCH =
       // The first gap of g lies near exp(sqrt(g)), so a run's length barely moves g.
-      new Workload("search", setup -> Map.of("wanted", Long.toString(Math.max(4, Math.round(60 + 12 * StrictMath.log(setup.scale()))))));
+      new Workload(
+          "search",
+          setup ->
+              Map.of(
+                  "wanted",
+                  Long.toString(Math.max(4, Math.round(60 + 12 * StrictMath.log(setup.scale()))))));
 
   private static final List<Workload> WORKLOADS =
       List.of(
-          new Workload("histogram", setup -> Map.of("walks", Long.toString(setup.scaled(2000)), "steps", "20")),
+          new Workload(
+              "histogram",
+              setup -> Map.of("walks", Long.toString(setup.scaled(2000)), "steps", "20")),
           SEARCH,
           new Workload("triangular", setup -> Map.of("rows", Long.toString(setup.scaled(4000)))),
           new Workload("sort", setup -> Map.of("size", Long.toString(setup.scaled(2000)))));
@@ -60,7 +66,9 @@ final class TimestampStudy implements Study {
 
   @Override
   public String summary() {
-    return "Rescales, cancelbacks and speedup of each kind of timestamp on " + PROCESSORS + " processors";
+    return "Rescales, cancelbacks and speedup of each kind of timestamp on "
+        + PROCESSORS
+        + " processors";
   }
 
   @Override
@@ -75,7 +83,12 @@ final class TimestampStudy implements Study {
     for (Workload workload : WORKLOADS) {
       Program model = Examples.compile("parallel/" + workload.name + ".vtm");
       for (TreePolicy policy : policies(workload.equals(SEARCH))) {
-        Settings settings = new Settings(setup.seed(), workload.params.apply(setup), new EngineChoice.Timed(hardware), policy);
+        Settings settings =
+            new Settings(
+                setup.seed(),
+                workload.params.apply(setup),
+                new EngineChoice.Timed(hardware),
+                policy);
         points.add(() -> row(workload.name, settings, Examples.run(model, settings)));
       }
     }
@@ -87,12 +100,14 @@ final class TimestampStudy implements Study {
     List<TreePolicy> policies = new ArrayList<>();
     for (int bits : WIDTHS) {
       for (Representation timestamps : Representation.values()) {
-        for (Estimator estimator : timestamps.takesSizes() ? List.of(Estimator.values()) : List.of(Estimator.EVEN)) {
+        for (Estimator estimator :
+            timestamps.takesSizes() ? List.of(Estimator.values()) : List.of(Estimator.EVEN)) {
           policies.add(new TreePolicy(timestamps, bits, estimator, usual.branches(), 0));
         }
       }
       for (int batch : withBatches ? BATCHES : List.<Integer>of()) {
-        policies.add(new TreePolicy(usual.timestamps(), bits, Estimator.COUNTED, usual.branches(), batch));
+        policies.add(
+            new TreePolicy(usual.timestamps(), bits, Estimator.COUNTED, usual.branches(), batch));
       }
     }
     return policies;
@@ -105,7 +120,10 @@ final class TimestampStudy implements Study {
     Measurements machine = requireNonNull(results.machine());
     return new Row()
         .with("program", program)
-        .with("params", new TreeMap<>(settings.params()).entrySet().stream().map(Object::toString).collect(joining(" ")))
+        .with(
+            "params",
+            new TreeMap<>(settings.params())
+                .entrySet().stream().map(Object::toString).collect(joining(" ")))
         .with("processors", PROCESSORS)
         .with("timestamps", TreePolicy.word(policy.timestamps()))
         .with("bits", policy.bits())
@@ -135,12 +153,17 @@ final class TimestampStudy implements Study {
 
   @Override
   public List<Plot> plots() {
-    Predicate<Row> usual = row -> row.is("batch", 0) && (!isArithmetic(row) || row.is("estimator", "measured"));
+    Predicate<Row> usual =
+        row -> row.is("batch", 0) && (!isArithmetic(row) || row.is("estimator", "measured"));
     Predicate<Row> arithmetic = row -> row.is("timestamps", "arithmetic");
     return List.of(
         plot("", "Speedup against the width of a timestamp", usual, "speedup"),
         plot("-rescales", "Rescales, whole and partial", usual, "all_rescales"),
-        plot("-estimators", "Arithmetic coding: estimators and fixed batches", arithmetic, "speedup"));
+        plot(
+            "-estimators",
+            "Arithmetic coding: estimators and fixed batches",
+            arithmetic,
+            "speedup"));
   }
 
   private static Plot plot(String name, String title, Predicate<Row> rows, String column) {
@@ -149,7 +172,8 @@ final class TimestampStudy implements Study {
     for (Workload workload : WORKLOADS) {
       // Axes that differ in their labels do not share a scale.
       Axis up = new Axis(column, column.replace("all_", "") + " of " + workload.name, Kind.COUNT);
-      panels.add(new Panel(workload.name, rows.and(row -> row.is("program", workload.name)), bits, up));
+      panels.add(
+          new Panel(workload.name, rows.and(row -> row.is("program", workload.name)), bits, up));
     }
     return new Plot(name, title, TimestampStudy::scheme, panels);
   }
@@ -159,10 +183,21 @@ final class TimestampStudy implements Study {
     List<Finding> findings = new ArrayList<>();
     for (int bits : List.of(8, 16, 64)) {
       Table ofWidth = table.where("bits", bits);
-      for (String scheme : ofWidth.rows().stream().map(TimestampStudy::scheme).distinct().toList()) {
+      for (String scheme :
+          ofWidth.rows().stream().map(TimestampStudy::scheme).distinct().toList()) {
         Table runs = ofWidth.where(row -> scheme(row).equals(scheme));
-        String speedups = runs.rows().stream().map(row -> row.text("program") + " " + Finding.fixed(row.number("speedup"), 1)).collect(joining(", "));
-        String counts = Stream.of("all_rescales", "cancelbacks", "cancellations").map(column -> Finding.fixed(runs.numbers(column).getSum(), 0) + " " + column.replace("all_", "")).collect(joining(", ", "", "; "));
+        String speedups =
+            runs.rows().stream()
+                .map(row -> row.text("program") + " " + Finding.fixed(row.number("speedup"), 1))
+                .collect(joining(", "));
+        String counts =
+            Stream.of("all_rescales", "cancelbacks", "cancellations")
+                .map(
+                    column ->
+                        Finding.fixed(runs.numbers(column).getSum(), 0)
+                            + " "
+                            + column.replace("all_", ""))
+                .collect(joining(", ", "", "; "));
         findings.add(new Finding(bits + " bits, " + scheme, counts + speedups, Finding.NOT_GIVEN));
       }
     }

@@ -22,7 +22,9 @@ final class TreeListing {
     return section(
         "PARALLEL CODE",
         trees.stream()
-            .sorted(Comparator.comparing(tree -> Line.of(tree.construct().span())))
+            .sorted(
+                Comparator.comparing((Explanation.Tree tree) -> Line.of(tree.construct().span()))
+                    .thenComparing(tree -> tree.construct().origin()))
             .map(TreeListing::tree));
   }
 
@@ -75,7 +77,10 @@ final class TreeListing {
     Stream.concat(
             state.bundles().stream().flatMap(bundle -> bundle.subjects().stream()),
             state.unversioned().stream())
-        .filter(subject -> !construct.counters().contains(subject.name()))
+        // The cell of a result is the compiler's own, and its name is in brackets.
+        .filter(
+            subject ->
+                !subject.name().startsWith("(") && !construct.counters().contains(subject.name()))
         .forEach(
             subject ->
                 lines.add(

@@ -1,7 +1,6 @@
 package vtmc.vm.kernel;
 
 import java.util.Locale;
-import vtmc.vm.order.timestamps.Representation;
 
 /**
  * How sequential code runs as a tree of tasks. It changes the speed, and never a result.

@@ -22,10 +22,10 @@ import vtmc.vm.memory.SpaceObject;
  */
 final class Activation {
   private static final int FLAG = 0;
-private static final int TASKS_PER_WORKER = 64;
+  private static final int TASKS_PER_WORKER = 64;
 
-/** In useful tasks. */
-private static final int LONGEST_TASK = 10;
+  /** In useful tasks. */
+  private static final int LONGEST_TASK = 10;
 
   final ForkSite site;
   final Trees trees;
@@ -107,16 +107,18 @@ private static final int LONGEST_TASK = 10;
   }
 
   /**
- * How many pieces one task is to run, from this one on. While nothing is rolled back, a long loop gets longer tasks, as long as each worker still has many.
- */
-long grain(long piece) {
-double least = trees.usefulWork();
-double pieces = form() == Form.WHILE ? (double) piece : site.pieces(first(), last());
-double share = pieceWork() * pieces / (TASKS_PER_WORKER * trees.workers());
-return piecesIn(trees.isCalm() && share > least ? Math.min(share, LONGEST_TASK * least) : least);
-}
+   * How many pieces one task is to run, from this one on. While nothing is rolled back, a long loop
+   * gets longer tasks, as long as each worker still has many.
+   */
+  long grain(long piece) {
+    double least = trees.usefulWork();
+    double pieces = form() == Form.WHILE ? (double) piece : site.pieces(first(), last());
+    double share = pieceWork() * pieces / (TASKS_PER_WORKER * trees.workers());
+    return piecesIn(
+        trees.isCalm() && share > least ? Math.min(share, LONGEST_TASK * least) : least);
+  }
 
-/** Whether a job that begins at this piece has nothing to do. */
+  /** Whether a job that begins at this piece has nothing to do. */
   boolean skips(Access access, long piece) {
     if (form() == Form.IF) {
       return piece != Construct.TEST

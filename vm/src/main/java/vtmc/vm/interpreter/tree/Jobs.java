@@ -32,8 +32,7 @@ final class Jobs {
     int batch = of.trees.policy().batch();
     return switch (of.form()) {
       case FOR, BLOCK -> Stretch.of(of, of.first(), of.last());
-      case WHILE ->
-          new Backbone(of, 0, batch > 0 ? batch : of.grain(0), Job.Turn.ANY);
+      case WHILE -> new Backbone(of, 0, batch > 0 ? batch : of.grain(0), Job.Turn.ANY);
       case IF ->
           of.branches() == Branches.TEST
               ? piece(of, Construct.TEST)
@@ -71,11 +70,7 @@ final class Jobs {
    */
   record Stretch(Activation of, long first, long last, boolean leaf) implements Node {
     static Stretch of(Activation of, long first, long last) {
-      return new Stretch(
-          of,
-          first,
-          last,
-          Long.compareUnsigned(last - first, of.grain(first)) < 0);
+      return new Stretch(of, first, last, Long.compareUnsigned(last - first, of.grain(first)) < 0);
     }
 
     @Override

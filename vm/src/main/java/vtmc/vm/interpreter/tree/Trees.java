@@ -185,11 +185,15 @@ public final class Trees implements AutoCloseable {
     return requireNonNull(stream);
   }
 
-  int workers() { return scheduler.workers(); }
+  int workers() {
+    return scheduler.workers();
+  }
 
-boolean isCalm() { return engine != null && engine.isCalm(); }
+  boolean isCalm() {
+    return engine != null && engine.isCalm();
+  }
 
-TreePolicy policy() {
+  TreePolicy policy() {
     return policy;
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
  * Section 4.2. A rescale shifts both bounds left. It first subtracts the least bound in use, since
  * ranges on both sides of the middle have no leading bit in common, however narrow they are.
  */
-final class ArithmeticTimestamps extends RangeTimestamps {
-  ArithmeticTimestamps(int bits) {
+public final class ArithmeticTimestamps extends RangeTimestamps {
+  public ArithmeticTimestamps(int bits) {
     super(bits);
   }
 

@@ -7,13 +7,13 @@ package vtmc.vm.order.timestamps;
  * and the mantissa is one more than the integer code of the rest. At the greatest exponent nothing
  * is implied, and the mantissa is the code of all that follows.
  */
-final class ExponentialTimestamps extends PathTimestamps {
+public final class ExponentialTimestamps extends PathTimestamps {
   private final int bits;
   private final int mantissaBits;
   private final int greatest;
   private final IntegerTimestamps tails;
 
-  ExponentialTimestamps(int bits) {
+  public ExponentialTimestamps(int bits) {
     int exponentBits = bitsFor(bits - 1);
     this.bits = bits;
     mantissaBits = bits - exponentBits;

@@ -3,10 +3,10 @@ package vtmc.vm.order.timestamps;
 /**
  * Section 3.1: a node's code is its place in the order of a full tree with a level for each bit.
  */
-final class IntegerTimestamps extends PathTimestamps {
+public final class IntegerTimestamps extends PathTimestamps {
   private final int levels;
 
-  IntegerTimestamps(int bits) {
+  public IntegerTimestamps(int bits) {
     levels = bits;
   }
 

@@ -1,11 +1,11 @@
 package vtmc.vm.order.timestamps;
 
 /** Section 3.2: the path, padded with zeros, and then its length. */
-final class LengthTimestamps extends PathTimestamps {
+public final class LengthTimestamps extends PathTimestamps {
   private final int longest;
   private final int lengthBits;
 
-  LengthTimestamps(int bits) {
+  public LengthTimestamps(int bits) {
     int path = bits;
     while (path + bitsFor(path) > bits) {
       path--;

@@ -6,11 +6,11 @@ import java.util.List;
  * Section 5.1: a path lies in a ring of bits, from a head pointer that all share to a tail pointer
  * of its own. A rescale moves the head and changes no timestamp, so it cannot be partial.
  */
-final class MovingHeadTimestamps extends Timestamps {
+public final class MovingHeadTimestamps extends Timestamps {
   private final int ring;
   private int head;
 
-  MovingHeadTimestamps(int bits) {
+  public MovingHeadTimestamps(int bits) {
     ring = ringIn(bits);
   }
 

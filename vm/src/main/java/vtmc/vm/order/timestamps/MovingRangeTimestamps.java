@@ -6,10 +6,10 @@ import java.util.List;
  * Section 6: arithmetic coding under a moving head. The bits of a bound that the head has passed
  * are dropped as it is read, and zeros or ones follow its tail.
  */
-final class MovingRangeTimestamps extends RangeTimestamps {
+public final class MovingRangeTimestamps extends RangeTimestamps {
   private long head;
 
-  MovingRangeTimestamps(int bits) {
+  public MovingRangeTimestamps(int bits) {
     super(MovingHeadTimestamps.ringIn(bits));
   }
 

@@ -1,4 +1,4 @@
-package vtmc.vm.order.timestamps;
+package vtmc.vm.kernel;
 
 /** The ways to write a timestamp. */
 public enum Representation {
@@ -10,9 +10,11 @@ public enum Representation {
   MOVING_HEAD_ARITHMETIC;
 
   /** Whether it shares out timestamps by the sizes of subtrees. */
-public boolean takesSizes() { return this == ARITHMETIC || this == MOVING_HEAD_ARITHMETIC; }
+  public boolean takesSizes() {
+    return this == ARITHMETIC || this == MOVING_HEAD_ARITHMETIC;
+  }
 
-/** Makes timestamps in which a comparison looks at no more than so many bits, up to 64. */
+  /** Makes timestamps in which a comparison looks at no more than so many bits, up to 64. */
   public Timestamps of(int bits) {
     return switch (this) {
       case INTEGER -> new IntegerTimestamps(bits);
