@@ -1,5 +1,13 @@
 package vtmc.vm.kernel;
 
+import vtmc.vm.order.timestamps.ArithmeticTimestamps;
+import vtmc.vm.order.timestamps.ExponentialTimestamps;
+import vtmc.vm.order.timestamps.IntegerTimestamps;
+import vtmc.vm.order.timestamps.LengthTimestamps;
+import vtmc.vm.order.timestamps.MovingHeadTimestamps;
+import vtmc.vm.order.timestamps.MovingRangeTimestamps;
+import vtmc.vm.order.timestamps.Timestamps;
+
 /** The ways to write a timestamp. */
 public enum Representation {
   INTEGER,
