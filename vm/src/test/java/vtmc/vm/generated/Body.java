@@ -21,6 +21,16 @@ final class Body {
     statements.add(statement.startsWith("let ") ? "{\n" + statement + "\n}" : statement);
   }
 
+  List<String> statements() {
+    return List.copyOf(statements);
+  }
+
+  Body copy() {
+    Body copy = new Body(name, site);
+    copy.statements.addAll(statements);
+    return copy;
+  }
+
   String shuffled(Dice dice) {
     dice.shuffle(statements);
     return String.join("\n", statements);

@@ -14,7 +14,8 @@ final class Campaign {
       """
       usage: random-programs FIRST [LAST]   runs the programs of these seeds under every engine
              random-programs show SEED      prints a program
-             random-programs shrink SEED    prints as little of a program as still fails""";
+             random-programs shrink SEED    prints as little of a program as still fails
+      The programs from seed 1000000 on have parallel statements as well as events.""";
 
   /** Taking out a line can make a loop endless, so shrinking gives up on a program early. */
   private static final Duration SHRINKING_PATIENCE = Duration.ofSeconds(3);
@@ -81,6 +82,7 @@ final class Campaign {
             .mapToObj(Engine::all)
             .flatMap(List::stream)
             .filter(engine -> engine.name().equals(failure.get().engine().name()))
+            .map(engine -> engine.withTreesOf(failure.get().engine()))
             .toList();
     String small =
         Shrinker.shrink(RandomProgram.of(seed), text -> firstFailure(text, engines).isPresent());

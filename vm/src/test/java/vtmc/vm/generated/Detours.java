@@ -14,9 +14,11 @@ final class Detours {
 
   /** The statement is written for the site where it ends up, which keeps any {@code self}. */
   String around(Site site, Function<Site, String> statement) {
-    if (dice.percent(60)) {
-      return statement.apply(site);
-    }
+    return dice.percent(60) ? statement.apply(site) : forced(site, statement);
+  }
+
+  /** The same, with at least one detour. */
+  String forced(Site site, Function<Site, String> statement) {
     Function<Site, String> inner = at -> around(at, statement);
     Site plain = site.withoutWaits();
     return dice.either(

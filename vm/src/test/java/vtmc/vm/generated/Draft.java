@@ -19,6 +19,9 @@ final class Draft {
   /** The events and processes that drive the model. They alone have the fuel {@code left}. */
   final List<Body> tasks = new ArrayList<>();
 
+  /** Statements that are for parallel ones alone. There are none in a program that has no such. */
+  final List<Body> pieces = new ArrayList<>();
+
   /** The top-level code before each run. */
   final List<Body> stages = new ArrayList<>();
 
@@ -69,6 +72,11 @@ final class Draft {
     if (!declarations.contains(declaration)) {
       declarations.add(declaration);
     }
+  }
+
+  /** All the code that may run speculatively. */
+  List<Body> users() {
+    return Stream.concat(tasks.stream(), pieces.stream()).toList();
   }
 
   List<Body> tasksOf(Species owner) {

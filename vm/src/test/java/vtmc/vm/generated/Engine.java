@@ -6,18 +6,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
+import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.TreePolicy.Branches;
+import vtmc.vm.kernel.TreePolicy.Estimator;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
+import vtmc.vm.order.timestamps.Representation;
 
 /**
  * An engine with its policies.
  *
  * @param options what selects it on a command line, as far as one can
+ * @param parallelize whether the compiler is to pick loops of its own
  */
-record Engine(String name, String options, EngineChoice choice) {
+record Engine(
+    String name, String options, EngineChoice choice, TreePolicy trees, boolean parallelize) {
   static final Engine SEQUENTIAL = of("sequential", "", new EngineChoice.Sequential());
 
   private static final List<Double> WINDOWS = List.of(0.0, 0.5, 1.0, 3.0);
@@ -33,6 +40,47 @@ record Engine(String name, String options, EngineChoice choice) {
   /** Every engine that the program of a seed is run under. A new engine or policy goes here. */
   static List<Engine> all(long seed) {
     Dice dice = new Dice(~seed);
+    List<Engine> engines = speculative(dice, seed);
+    if (seed < RandomProgram.FIRST_PARALLEL) {
+      return engines;
+    }
+    boolean parallelize = dice.percent(40);
+    return Stream.concat(engines.stream(), Stream.of(SEQUENTIAL))
+        .map(engine -> engine.withTrees(dice, parallelize))
+        .toList();
+  }
+
+  Engine withTreesOf(Engine other) {
+    return new Engine(name, options, choice, other.trees, other.parallelize);
+  }
+
+  private Engine withTrees(Dice dice, boolean picks) {
+    TreePolicy policy =
+        new TreePolicy(
+            dice.pick(List.of(Representation.values())),
+            dice.percent(45) ? 8 : dice.percent(40) ? 64 : dice.between(9, 64),
+            dice.pick(List.of(Estimator.values())),
+            dice.pick(List.of(Branches.values())),
+            dice.percent(70) ? 0 : dice.between(1, 6));
+    return new Engine(name, options, choice, policy, picks);
+  }
+
+  /** Its options, with those for parallel code. */
+  String flags() {
+    String ofTrees =
+        " --timestamps %s --timestamp-bits %d --estimator %s --branches %s%s"
+            .formatted(
+                TreePolicy.word(trees.timestamps()),
+                trees.bits(),
+                TreePolicy.word(trees.estimator()),
+                TreePolicy.word(trees.branches()),
+                trees.batch() > 0 ? " --batch " + trees.batch() : "");
+    return options
+        + (parallelize ? " --parallelize" : "")
+        + (trees.equals(TreePolicy.DEFAULT) ? "" : ofTrees);
+  }
+
+  private static List<Engine> speculative(Dice dice, long seed) {
     return List.of(
         seeded(dice, policy(dice, Cancellation.AGGRESSIVE)),
         seeded(dice, policy(dice, Cancellation.LAZY)),
@@ -48,7 +96,9 @@ record Engine(String name, String options, EngineChoice choice) {
     return new Engine(
         "switching",
         speculative.options + " with switches forced by seed " + seed,
-        new EngineChoice.Alternating(speculative.choice, seed));
+        new EngineChoice.Alternating(speculative.choice, seed),
+        TreePolicy.DEFAULT,
+        false);
   }
 
   private static Policy anyPolicy(Dice dice) {
@@ -88,6 +138,10 @@ record Engine(String name, String options, EngineChoice choice) {
     String cancellation = policy.cancellation().name().toLowerCase(Locale.ROOT);
     String window = Double.isFinite(policy.window()) ? " --window " + policy.window() : "";
     return new Engine(
-        name, "--engine " + name + options + " --cancellation " + cancellation + window, choice);
+        name,
+        "--engine " + name + options + " --cancellation " + cancellation + window,
+        choice,
+        TreePolicy.DEFAULT,
+        false);
   }
 }

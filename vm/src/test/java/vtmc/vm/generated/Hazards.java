@@ -41,33 +41,42 @@ final class Hazards {
 
   /** A real fault, late in the life of a chain of tasks, if it is reached at all. */
   void addFault() {
-    List<String> fault = dice.pick(FAULTS);
-    fault.subList(1, fault.size()).forEach(draft::need);
+    String fault = fault();
     Body body = dice.pick(draft.tasks);
     body.add(
         "if left == %d and #C {\n%s\n}"
             .formatted(
-                dice.between(1, 3),
-                detours.around(body.site, _ -> "if n >= 0 { " + fault.getFirst() + " }")));
+                dice.between(1, 3), detours.around(body.site, _ -> "if n >= 0 { " + fault + " }")));
+  }
+
+  String fault() {
+    List<String> fault = dice.pick(FAULTS);
+    fault.subList(1, fault.size()).forEach(draft::need);
+    return fault.getFirst();
+  }
+
+  /** A statement that misbehaves unless a bool is true. */
+  String trap(String flag) {
+    draft.need(ABYSS);
+    return dice.pick(
+            "assert @",
+            "if not @ { stop }",
+            "while not @ {}",
+            "if not @ { h = abyss(h) }",
+            "let xs = [h]; while not @ { xs.push(h) }",
+            "if not @ { print([i for i in 0..1 << 26].len()) }")
+        .replace("@", flag);
   }
 
   /** An event that misbehaves unless it sees the write of an earlier one, of another entity. */
   void addTrap() {
     String flag = draft.fresh("armed");
     draft.globals.add("var " + flag + " = false");
-    draft.need(ABYSS);
-    String trap =
-        dice.pick(
-            "assert @",
-            "if not @ { stop }",
-            "while not @ {}",
-            "if not @ { h = abyss(h) }",
-            "let xs = [h]; while not @ { xs.push(h) }",
-            "if not @ { print([i for i in 0..1 << 26].len()) }");
+    String trap = trap(flag);
     Species species = dice.pick(draft.species);
     Site site = new Site(species, false);
     String arm = draft.errand(site, "", flag + " = true");
-    String spring = draft.errand(site, "", trap.replace("@", flag));
+    String spring = draft.errand(site, "", trap);
     draft
         .stages
         .getFirst()
@@ -77,7 +86,7 @@ final class Hazards {
   }
 
   void addEffect() {
-    Body body = dice.pick(draft.tasks);
+    Body body = dice.pick(draft.users());
     String effect =
         dice.either(
             () -> "if left == 4 and #C { stop }",

@@ -30,7 +30,11 @@ final class Holes {
   private final List<String> delays;
   private final int priorityChance;
 
-  Holes(Dice dice) {
+  /** Draws from the one stream of top-level code chain the pieces of a parallel statement. */
+  private final boolean draws;
+
+  Holes(Dice dice, boolean draws) {
+    this.draws = draws;
     this.dice = dice;
     delays = dice.pick(CLOCKS);
     priorityChance = dice.pick(List.of(0, 20, 70));
@@ -44,9 +48,14 @@ final class Holes {
   private String filling(String hole) {
     return switch (hole) {
       case "#D" -> Integer.toString(dice.between(1, 9));
-      case "#V" -> dice.pick("h % 100", "h % 1000", "n % 7", "randint(0..50)", "(h + n) % 13");
-      case "#C" -> dice.pick("h % 2 == 0", "h % 3 == 1", "n % 3 != 0", "bernoulli(0.4)");
-      case "#R" -> dice.pick("h % 11 == #D", "h % 19 == #D", "bernoulli(0.07)");
+      case "#V" ->
+          dice.pick(
+              "h % 100", "h % 1000", "n % 7", draws ? "randint(0..50)" : "h % 50", "(h + n) % 13");
+      case "#C" ->
+          dice.pick(
+              "h % 2 == 0", "h % 3 == 1", "n % 3 != 0", draws ? "bernoulli(0.4)" : "h % 5 < 2");
+      case "#R" ->
+          dice.pick("h % 11 == #D", "h % 19 == #D", draws ? "bernoulli(0.07)" : "h % 13 == 0");
       case "#T" -> dice.pick(delays);
       case "#P" ->
           dice.percent(priorityChance) ? " priority " + dice.pick("-1", "1", "h % 5 - 2") : "";

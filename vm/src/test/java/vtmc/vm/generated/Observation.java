@@ -44,7 +44,8 @@ record Observation(List<String> output, List<String> trace, Results results) {
     Trace trace =
         (time, priority, event, entity) ->
             events.add(time + " " + priority + " " + event + " " + entity);
-    Settings settings = new Settings(Settings.DEFAULT_SEED, Map.of(), engine.choice());
+    Settings settings =
+        new Settings(Settings.DEFAULT_SEED, Map.of(), engine.choice(), engine.trees());
     Simulation simulation;
     try {
       simulation = new Simulation(program, settings, output::add, trace);
@@ -77,7 +78,7 @@ record Observation(List<String> output, List<String> trace, Results results) {
   /** Floats are compared as text, which has all of their bits. */
   private List<String> ending() {
     List<String> lines = new ArrayList<>();
-    lines.add(results.error() == null ? "no error" : results.error().render());
+    lines.add(results.error() == null ? "no error" : Trial.unmarked(results.error().render()));
     lines.add(results.ending() + " at " + results.now());
     lines.add(results.counts().events() + " events");
     lines.add("blocked: " + results.blocked());

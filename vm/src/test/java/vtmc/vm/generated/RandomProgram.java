@@ -5,6 +5,9 @@ package vtmc.vm.generated;
  * rollbacks that could repair, by luck, a conflict that an engine has missed.
  */
 final class RandomProgram {
+  /** The programs from this seed on have parallel statements as well as events. */
+  static final long FIRST_PARALLEL = 1_000_000;
+
   private RandomProgram() {}
 
   static String of(long seed) {
@@ -13,6 +16,10 @@ final class RandomProgram {
     Tasks tasks = new Tasks(draft);
     Roles roles = new Roles(draft);
     Hazards hazards = new Hazards(draft);
+    boolean parallel = seed >= FIRST_PARALLEL;
+    if (parallel) {
+      dice.repeat(2, 6, () -> draft.pieces.add(new Body("piece", Site.PLAIN)));
+    }
 
     dice.repeat(1, dice.percent(25) ? 8 : 4, roles::addVariable);
     if (!draft.processes().isEmpty()) {
@@ -35,7 +42,15 @@ final class RandomProgram {
       hazards.addTrap();
     }
     String epilogue = dice.percent(8) ? hazards.lateVariable(dice.percent(30)) : "";
-    return indented(new Holes(dice).fill(draft.text(tasks.finish() + epilogue)));
+    if (parallel) {
+      Constructs constructs = new Constructs(draft);
+      constructs.addToStages();
+      epilogue =
+          "%s\nprint(h)\nrun\n%s\n%s"
+              .formatted(constructs.topLevel(), String.join("\n", draft.dumps), epilogue);
+    }
+    Holes holes = new Holes(dice, !parallel || dice.percent(35));
+    return indented(holes.fill(draft.text(tasks.finish() + epilogue)));
   }
 
   private static String indented(String text) {

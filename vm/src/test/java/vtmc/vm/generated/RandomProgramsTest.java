@@ -13,10 +13,12 @@ import vtmc.compiler.partition.Treatment;
 import vtmc.compiler.partition.Variable;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.TreeCounts;
 
-/** The first few seeds. {@code scripts/random-programs} runs any others. */
+/** The first few seeds of each kind. {@code scripts/random-programs} runs any others. */
 class RandomProgramsTest {
   private static final int PROGRAMS = 100;
+  private static final int PARALLEL_PROGRAMS = 50;
 
   @Test
   void everyEngineGivesTheSequentialResult() {
@@ -42,6 +44,35 @@ class RandomProgramsTest {
     assertThat(totals.overflows).isPositive();
     assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
     assertThat(totals.deadlocks).isPositive();
+  }
+
+  @Test
+  void parallelCodeGivesTheResultOfPlainCode() {
+    long first = RandomProgram.FIRST_PARALLEL;
+    Totals totals = new Totals();
+    for (Trial trial : Trial.ofSeeds(first, first + PARALLEL_PROGRAMS - 1, 2)) {
+      assertThat(trial.failures())
+          .as("scripts/random-programs %d", first + totals.programs)
+          .isEmpty();
+      totals.add(trial);
+    }
+    for (String engine : List.of("seeded", "machine")) {
+      TreeCounts trees = requireNonNull(totals.trees.get(engine));
+      assertThat(
+              List.of(
+                  trees.tasks().rollbacks(),
+                  trees.tasks().cancellations(),
+                  trees.tasks().aborts(),
+                  trees.rescales(),
+                  trees.partialRescales(),
+                  trees.cancelbacks()))
+          .as("rollbacks, cancellations, aborts, rescales, partial ones, cancelbacks: %s", engine)
+          .doesNotContain(0L);
+    }
+    for (String engine : List.of("optimistic", "switching")) {
+      assertThat(requireNonNull(totals.trees.get(engine)).tasks().events()).as(engine).isPositive();
+    }
+    assertThat(totals.faults).isPositive().isLessThan(PARALLEL_PROGRAMS / 3);
   }
 
   @Test

@@ -314,7 +314,7 @@ final class Roles {
   }
 
   private Body anyTask() {
-    return dice.pick(draft.tasks);
+    return dice.pick(draft.users());
   }
 
   private Use readOrWrite() {

@@ -14,19 +14,32 @@ final class Shrinker {
     int before;
     do {
       before = lines.size();
-      // From the end, since a declaration can only go once its uses have.
-      for (int start = lines.size() - 1; start >= 0; start--) {
-        if (lines.get(start).strip().startsWith("}")) {
-          continue;
-        }
-        List<String> fewer = new ArrayList<>(lines);
-        fewer.subList(start, end(lines, start)).clear();
-        if (keeps.test(joined(fewer))) {
-          lines = fewer;
-        }
-      }
+      lines = pruned(lines, 0, lines.size(), keeps);
     } while (lines.size() < before);
     return joined(lines);
+  }
+
+  /** Tries the statements between two lines, and only then looks into those that must stay. */
+  private static List<String> pruned(List<String> all, int from, int to, Predicate<String> keeps) {
+    List<Integer> starts = new ArrayList<>();
+    for (int at = from; at < to; at = isClosing(all, at) ? at + 1 : end(all, at)) {
+      if (!isClosing(all, at)) {
+        starts.add(at);
+      }
+    }
+    List<String> lines = all;
+    // From the end, since a declaration can only go once its uses have.
+    for (int start : starts.reversed()) {
+      int end = end(lines, start);
+      List<String> fewer = new ArrayList<>(lines);
+      fewer.subList(start, end).clear();
+      lines = keeps.test(joined(fewer)) ? fewer : pruned(lines, start + 1, end, keeps);
+    }
+    return lines;
+  }
+
+  private static boolean isClosing(List<String> lines, int at) {
+    return lines.get(at).strip().startsWith("}");
   }
 
   /** The line after the statement or declaration that begins at {@code start}. */

@@ -4,11 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.TreeCounts;
 
 /** What many trials came to. */
 final class Totals {
   /** By the engine's name. */
   final Map<String, Counts> counts = new LinkedHashMap<>();
+
+  final Map<String, TreeCounts> trees = new LinkedHashMap<>();
 
   private final Map<String, Double> seconds = new LinkedHashMap<>();
 
@@ -31,6 +34,7 @@ final class Totals {
         .forEach(
             (engine, results) -> {
               counts.merge(engine.name(), results.counts(), Counts::plus);
+              trees.merge(engine.name(), results.trees(), Totals::sum);
               seconds.merge(engine.name(), results.seconds(), Double::sum);
             });
     Results results = trial.results().get(Engine.SEQUENTIAL);
@@ -39,6 +43,29 @@ final class Totals {
       overflows += results.error().message().contains("overflow") ? 1 : 0;
     }
     deadlocks += results == null || results.blocked().isEmpty() ? 0 : 1;
+  }
+
+  private static TreeCounts sum(TreeCounts a, TreeCounts b) {
+    return new TreeCounts(
+        a.tasks().plus(b.tasks()),
+        a.rescales() + b.rescales(),
+        a.partialRescales() + b.partialRescales(),
+        a.cancelbacks() + b.cancelbacks());
+  }
+
+  private static String line(String name, TreeCounts sum) {
+    Counts tasks = sum.tasks();
+    return ("%-10s %,11d tasks  %,11d rollbacks %,9d aborts %,9d cancellations"
+            + " %,9d rescales %,7d partial %,7d cancelbacks\n")
+        .formatted(
+            name,
+            tasks.events(),
+            tasks.rollbacks(),
+            tasks.aborts(),
+            tasks.cancellations(),
+            sum.rescales(),
+            sum.partialRescales(),
+            sum.cancelbacks());
   }
 
   @Override
@@ -50,6 +77,7 @@ final class Totals {
                 "%-10s %,11d events %,11d rollbacks %,9d aborts %7.1f s\n"
                     .formatted(
                         name, sum.events(), sum.rollbacks(), sum.aborts(), seconds.get(name))));
+    trees.forEach((name, sum) -> text.append(sum.tasks().events() > 0 ? line(name, sum) : ""));
     return text
         + "%d ended in a fault (%d in an overflow), %d left processes blocked\n%d passed, %d failed"
             .formatted(faults, overflows, deadlocks, programs - failed, failed);

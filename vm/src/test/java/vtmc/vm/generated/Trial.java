@@ -16,7 +16,8 @@ import vtmc.compiler.source.Source;
 import vtmc.vm.Results;
 
 /**
- * One program, run sequentially and then under other engines.
+ * One program, run sequentially without its {@code parallel} marks, and then with them under other
+ * engines.
  *
  * @param results of each execution that came to an end, the sequential one first
  */
@@ -27,7 +28,7 @@ record Trial(Map<Engine, Results> results, List<Failure> failures) {
   record Failure(Engine engine, String report) {
     @Override
     public String toString() {
-      return "under " + engine.options() + ", " + report;
+      return "under " + engine.flags() + ", " + report;
     }
   }
 
@@ -49,10 +50,12 @@ record Trial(Map<Engine, Results> results, List<Failure> failures) {
   static Trial of(String text, List<Engine> engines, Duration patience) {
     Trial trial = new Trial(new LinkedHashMap<>(), new ArrayList<>());
     Program program;
+    boolean parallelize = engines.stream().anyMatch(Engine::parallelize);
     Observation expected;
     try {
-      program = compile(text);
-      expected = Observation.of(program, Engine.SEQUENTIAL, patience);
+      Program plain = compile(unmarked(text));
+      expected = Observation.of(plain, Engine.SEQUENTIAL, patience);
+      program = parallelize || !unmarked(text).equals(text) ? compile(text, parallelize) : plain;
     } catch (CompileException | Observation.Breakdown | RuntimeException e) {
       trial.failures.add(new Failure(Engine.SEQUENTIAL, String.valueOf(e.getMessage())));
       return trial;
@@ -71,6 +74,15 @@ record Trial(Map<Engine, Results> results, List<Failure> failures) {
   }
 
   static Program compile(String text) throws CompileException {
-    return Compiler.compile(new Source("random.vtm", null, text, false));
+    return compile(text, false);
+  }
+
+  private static Program compile(String text, boolean parallelize) throws CompileException {
+    return Compiler.compile(new Source("random.vtm", null, text, false), parallelize);
+  }
+
+  /** Text with no {@code parallel}, and all else in its place. */
+  static String unmarked(String text) {
+    return text.replace("parallel ", "/*mark*/ ");
   }
 }

@@ -7,7 +7,8 @@
  *
  * <p>Every generated statement may use two ints: the constant {@code n}, and the variable {@code
  * h}. Whatever a task reads is mixed into {@code h}, which it prints and hands to its children. So
- * one stale read shows in the output.
+ * one stale read shows in the output. {@link vtmc.vm.generated.Constructs} writes parallel
+ * statements, whose pieces do the same.
  */
 @NullMarked
 package vtmc.vm.generated;
