@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
+import vtmc.vm.kernel.Representation;
 import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.TreePolicy.Branches;
 import vtmc.vm.kernel.TreePolicy.Estimator;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
-import vtmc.vm.order.timestamps.Representation;
 
 /**
  * An engine with its policies.
