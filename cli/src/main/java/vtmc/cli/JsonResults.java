@@ -24,6 +24,7 @@ import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
+import vtmc.vm.machine.host.Synchronization;
 
 /** The document that {@code --json} writes. */
 final class JsonResults {
@@ -103,7 +104,7 @@ final class JsonResults {
 
   private static Map<String, Object> parallel(TreeCounts counts, TreePolicy policy) {
     Map<String, Object> parallel = new LinkedHashMap<>();
-    parallel.put("timestamps", TreePolicy.word(policy.timestamps()));
+    parallel.put("timestamps", Choices.word(policy.timestamps()));
     parallel.put("timestamp_bits", policy.bits());
     parallel.put("tasks", counts.tasks().events());
     parallel.put("rollbacks", counts.tasks().rollbacks());
@@ -148,6 +149,7 @@ final class JsonResults {
     Hardware hardware = measured.hardware();
     Map<String, Object> machine = new LinkedHashMap<>();
     machine.put("processors", hardware.processors());
+    machine.put("protocol", Choices.word(hardware.protocol().kind()));
     machine.put("cycles", measured.cycles());
     machine.put("baseline_cycles", measured.baselineCycles());
     machine.put("speedup", measured.speedup());
@@ -162,6 +164,10 @@ final class JsonResults {
     machine.put("suspended_cycles", measured.suspendedCycles());
     machine.put("rollback_cycles", measured.rollbackCycles());
     machine.put("contention_cycles", measured.contentionCycles());
+    Synchronization figures = measured.synchronization();
+    if (figures != null) {
+      machine.putAll(ProtocolReport.fields(hardware.protocol().kind(), figures));
+    }
     Map<String, Object> parameters = new LinkedHashMap<>();
     for (Parameter parameter : Parameter.values()) {
       parameters.put(parameter.key(), hardware.text(parameter));

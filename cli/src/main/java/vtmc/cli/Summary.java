@@ -12,6 +12,7 @@ import vtmc.vm.kernel.TreeCounts;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.chip.Activity;
+import vtmc.vm.machine.host.Synchronization;
 import vtmc.vm.text.Numbers;
 
 /** The lines on standard error that close a run. */
@@ -158,9 +159,15 @@ final class Summary {
   private static String timing(Measurements machine) {
     Activity chips = machine.chips();
     long accesses = chips.hits() + chips.misses();
-    return Figures.counted(machine.cycles(), "cycle")
-        + (", speedup " + Numbers.fixed(machine.speedup(), 2))
-        + (", efficiency " + percent(machine.efficiency()))
+    String gain =
+        Figures.counted(machine.cycles(), "cycle")
+            + (", speedup " + Numbers.fixed(machine.speedup(), 2))
+            + (", efficiency " + percent(machine.efficiency()));
+    Synchronization figures = machine.synchronization();
+    if (figures != null) {
+      return gain + "\n" + ProtocolReport.lines(machine.hardware().protocol().kind(), figures);
+    }
+    return gain
         + (accesses == 0 ? "" : ", cache hits " + percent((double) chips.hits() / accesses))
         + (", at most " + Figures.counted(chips.peakPages(), "page") + "\n");
   }

@@ -1,7 +1,5 @@
 package vtmc.cli;
 
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import vtmc.vm.kernel.Representation;
@@ -24,7 +22,7 @@ final class TreeOptions {
       paramLabel = "NAME",
       description =
           "What orders the tasks of parallel code: integer, length, exponential, arithmetic (the default), moving-head or moving-head-arithmetic.")
-  String timestamps = TreePolicy.word(TreePolicy.DEFAULT.timestamps());
+  String timestamps = Choices.word(TreePolicy.DEFAULT.timestamps());
 
   @Option(
       names = "--timestamp-bits",
@@ -39,7 +37,7 @@ final class TreeOptions {
       paramLabel = "NAME",
       description =
           "How arithmetic timestamps guess the size of a subtree: even, counted or measured (the default).")
-  String estimator = TreePolicy.word(TreePolicy.DEFAULT.estimator());
+  String estimator = Choices.word(TreePolicy.DEFAULT.estimator());
 
   @Option(
       names = "--branches",
@@ -47,7 +45,7 @@ final class TreeOptions {
       paramLabel = "NAME",
       description =
           "What a `parallel if` starts before its condition is known: test (no branch), predict (the likelier one, the default) or both.")
-  String branches = TreePolicy.word(TreePolicy.DEFAULT.branches());
+  String branches = Choices.word(TreePolicy.DEFAULT.branches());
 
   @Option(
       names = "--batch",
@@ -65,10 +63,10 @@ final class TreeOptions {
       throw new UsageException("--batch takes 1 to " + LARGEST_BATCH + ", not " + batch);
     }
     return new TreePolicy(
-        named("--timestamps", timestamps, Representation.values()),
+        Choices.named("--timestamps", timestamps, Representation.values()),
         bits.intValue(),
-        named("--estimator", estimator, TreePolicy.Estimator.values()),
-        named("--branches", branches, TreePolicy.Branches.values()),
+        Choices.named("--estimator", estimator, TreePolicy.Estimator.values()),
+        Choices.named("--branches", branches, TreePolicy.Branches.values()),
         batch == null ? 0 : batch.intValue());
   }
 
@@ -81,16 +79,5 @@ final class TreeOptions {
         + (estimator.equals(usual.estimator) ? "" : " --estimator " + estimator)
         + (branches.equals(usual.branches) ? "" : " --branches " + branches)
         + (batch == null ? "" : " --batch " + batch);
-  }
-
-  private static <E extends Enum<E>> E named(String option, String given, E[] values)
-      throws UsageException {
-    List<String> words = Arrays.stream(values).map(TreePolicy::word).toList();
-    if (words.contains(given)) {
-      return values[words.indexOf(given)];
-    }
-    String choices =
-        String.join(", ", words.subList(0, words.size() - 1)) + " or " + words.getLast();
-    throw new UsageException(option + " takes " + choices + ", not `" + given + "`");
   }
 }

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import vtmc.vm.kernel.Representation;
-import vtmc.vm.kernel.TreePolicy;
 
 /** Parallel statements as the command line runs, reports and explains them. */
 class ParallelOptionsTest {
@@ -46,7 +45,7 @@ class ParallelOptionsTest {
 
   static Stream<String> settings() {
     return Stream.of(Representation.values())
-        .map(each -> "--timestamps " + TreePolicy.word(each) + " --timestamp-bits 8 --engine ")
+        .map(each -> "--timestamps " + Choices.word(each) + " --timestamp-bits 8 --engine ")
         .flatMap(
             start ->
                 Stream.of(

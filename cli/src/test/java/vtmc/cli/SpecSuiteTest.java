@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
@@ -18,6 +20,7 @@ import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
+import vtmc.vm.machine.Protocol;
 
 /** Runs all of {@code spec/tests} under every engine and both cancellation policies. */
 class SpecSuiteTest {
@@ -111,6 +114,25 @@ class SpecSuiteTest {
     }
   }
 
+  /** Many of the tests share state on purpose, so each either passes or is refused for that. */
+  @ParameterizedTest
+  @EnumSource
+  void everyProtocolIsRightOrRefuses(Protocol.Kind kind) throws UsageException, HardwareException {
+    Hardware host = Hardware.of(4, Map.of("memory", "local"), Protocol.of(kind));
+    List<Results> results = results(new EngineChoice.Timed(host), SpecSuiteTest::isRefusal);
+
+    assertThat(results).anyMatch(SpecSuiteTest::isRefusal);
+    assertThat(results)
+        .filteredOn(each -> !isRefusal(each) && each.counts().events() > 0)
+        .hasSizeGreaterThan(100);
+  }
+
+  private static boolean isRefusal(Results results) {
+    return results.error() != null
+        && results.error().message().startsWith("this protocol cannot")
+        && results.error().span() != null;
+  }
+
   private static Policy policy(Cancellation cancellation) {
     return new Policy(cancellation, Double.POSITIVE_INFINITY);
   }
@@ -125,8 +147,13 @@ class SpecSuiteTest {
     return results(engine).stream().map(Results::counts).toList();
   }
 
-  /** Asserts that every test passes, and gives the results of those that ran. */
   private static List<Results> results(EngineChoice engine) throws UsageException {
+    return results(engine, _ -> false);
+  }
+
+  /** Asserts that every test passes or is excused, and gives the results of those that ran. */
+  private static List<Results> results(EngineChoice engine, Predicate<Results> excused)
+      throws UsageException {
     List<Results> results = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     long deadline = System.nanoTime() + Reply.PATIENCE.toNanos();
@@ -136,7 +163,9 @@ class SpecSuiteTest {
               () -> TestRun.of(Models.read(file), engine, () -> System.nanoTime() - deadline > 0),
               file + " under " + engine);
       assertThat(System.nanoTime() - deadline).as("%s hangs under %s", file, engine).isNegative();
-      run.problems().forEach(problem -> failures.add(file + ": " + problem));
+      if (run.results().filter(excused).isEmpty()) {
+        run.problems().forEach(problem -> failures.add(file + ": " + problem));
+      }
       run.results().ifPresent(results::add);
     }
     assertThat(failures).as("failures under %s", engine).isEmpty();

@@ -2,12 +2,16 @@ package vtmc.vm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.interpreter.runtime.ModelAtlas;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.tree.Pacing;
 import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.AutoEngine;
+import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Governor;
 import vtmc.vm.kernel.MeasuringGovernor;
@@ -15,22 +19,74 @@ import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SequentialEngine;
+import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.Workload;
+import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Machine;
+import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.host.Briefing;
+import vtmc.vm.machine.host.Host;
 
-/**
- * Makes the engines that a choice stands for: one for events, and one for trees.
- *
- * @param machine null unless the choice is a timed one
- */
-record Engines(EngineChoice engine, @Nullable Machine machine, Runs runs) {
+/** Makes the engines that a choice stands for: one for events, and one for trees. */
+final class Engines {
+  private final EngineChoice engine;
+  private final Storage storage;
+  private final Runs runs;
+
+  // A timed choice has either a machine, or a host and its briefing.
+  private @Nullable Machine machine;
+  private @Nullable Host host;
+  private @Nullable Briefing briefing;
+
+  Engines(EngineChoice engine, Storage storage, Runs runs) {
+    this.engine = engine;
+    this.storage = storage;
+    this.runs = runs;
+    if (engine instanceof EngineChoice.Timed(Hardware hardware, Policy policy)) {
+      if (hardware.isHost()) {
+        briefing = new Briefing(hardware.protocol());
+        host = new Host(hardware, policy, new ModelAtlas(storage), briefing);
+      } else {
+        machine = new Machine(hardware);
+      }
+    }
+  }
+
+  /** Null unless the choice is a timed one. */
+  @Nullable Hardware hardware() {
+    return engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
+  }
+
+  /** Has a pre-run find what the protocol lacks, and gives the error if it cannot run the model. */
+  @Nullable Diagnostic brief(PreRun preRun) {
+    return briefing != null && briefing.wantsPreRun()
+        ? preRun.fillIn(briefing, storage.partition(), requireNonNull(hardware()))
+        : null;
+  }
+
+  /** Adds to a trace the checks that a host makes of each event. */
+  @Nullable Consumer<Task> auditing(@Nullable Consumer<Task> trace) {
+    if (host == null) {
+      return trace;
+    }
+    return trace == null ? host::audit : trace.andThen(host::audit);
+  }
+
+  @Nullable Measurements measurements() {
+    Counts counts = runs.counts().plus(runs.treeCounts().tasks());
+    if (host != null) {
+      return host.measurements(counts);
+    }
+    return machine == null ? null : machine.measurements(counts);
+  }
+
   Engine forEvents(Workload workload) {
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
       case EngineChoice.Optimistic _, EngineChoice.Seeded _ -> speculative(workload, engine);
       case EngineChoice.Timed(_, Policy policy) ->
-          new OptimisticEngine(workload, requireNonNull(machine), policy);
+          new OptimisticEngine(workload, host == null ? requireNonNull(machine) : host, policy);
       case EngineChoice.Auto(int threads, Policy policy) ->
           new AutoEngine(
               workload,
@@ -49,14 +105,15 @@ record Engines(EngineChoice engine, @Nullable Machine machine, Runs runs) {
   }
 
   /** Null if parallel statements are to run as plain code. */
-  @Nullable Trees trees(Storage storage, TreePolicy policy) {
+  @Nullable Trees trees(TreePolicy policy) {
     Pacing pacing =
         switch (engine) {
           case EngineChoice.Sequential _ -> null;
           case EngineChoice.Auto(int threads, _) ->
               cores(threads) > 1 ? new Pacing.Measured(cores(threads)) : null;
           case EngineChoice.Alternating(_, long seed) -> new Pacing.Seeded(seed);
-          default -> new Pacing.Always();
+          // Parallel code shares variables, which a host cannot.
+          default -> host == null ? new Pacing.Always() : null;
         };
     return pacing == null ? null : new Trees(storage, runs, scheduler(engine), policy, pacing);
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Rule;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.Interpreter;
 import vtmc.vm.interpreter.runtime.ModelTask;
@@ -25,8 +26,6 @@ import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TreePolicy;
-import vtmc.vm.machine.Hardware;
-import vtmc.vm.machine.Machine;
 
 /** One execution of a program. Any number of simulations may share a program. */
 public final class Simulation {
@@ -34,6 +33,7 @@ public final class Simulation {
   private final EngineChoice engine;
   private final TreePolicy treePolicy;
   private final World world;
+  private final PreRun preRun;
   private final @Nullable Trace trace;
   private final AtomicBoolean begun = new AtomicBoolean();
   private final Set<Rule> rules = EnumSet.allOf(Rule.class);
@@ -53,6 +53,7 @@ public final class Simulation {
     this.world =
         new World(
             program.source(), settings.seed(), ParamValues.read(program, settings.params()), lines);
+    this.preRun = new PreRun(program, world);
     this.trace = trace;
   }
 
@@ -105,6 +106,7 @@ public final class Simulation {
   /** Ends the program early, with the results so far. Any thread may call this. */
   public void interrupt() {
     world.runs().interrupt();
+    preRun.interrupt();
     world.files().flushSoon();
   }
 
@@ -119,18 +121,19 @@ public final class Simulation {
   }
 
   private Results execute() {
-    Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
-    Machine machine = timed == null ? null : new Machine(timed);
-    Engines engines = new Engines(engine, machine, world.runs());
     Storage storage = new Storage(program, new Partition(program, rules));
+    Engines engines = new Engines(engine, storage, world.runs());
+    Diagnostic refusal = engines.brief(preRun);
     Interpreter.Outcome outcome =
-        new Interpreter(
-                program,
-                storage,
-                world,
-                timed,
-                program.constructs().isEmpty() ? null : engines.trees(storage, treePolicy))
-            .run(engines::forEvents, trace == null ? null : this::tell);
+        refusal != null
+            ? new Interpreter.Outcome(false, refusal)
+            : new Interpreter(
+                    program,
+                    storage,
+                    world,
+                    engines.hardware(),
+                    program.constructs().isEmpty() ? null : engines.trees(treePolicy))
+                .run(engines::forEvents, engines.auditing(trace == null ? null : this::tell));
     Runs runs = world.runs();
     return new Results(
         world.seed(),
@@ -139,9 +142,7 @@ public final class Simulation {
         world.statistics().results(runs.now()).stream().map(Figures::of).toList(),
         runs.counts(),
         runs.treeCounts(),
-        machine == null
-            ? null
-            : machine.measurements(runs.counts().plus(runs.treeCounts().tasks())),
+        engines.measurements(),
         runs.seconds(),
         Interpreter.isCompiling(),
         runs.ending(),

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import vtmc.cli.Choices;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -125,9 +126,9 @@ final class TimestampStudy implements Study {
             new TreeMap<>(settings.params())
                 .entrySet().stream().map(Object::toString).collect(joining(" ")))
         .with("processors", PROCESSORS)
-        .with("timestamps", TreePolicy.word(policy.timestamps()))
+        .with("timestamps", Choices.word(policy.timestamps()))
         .with("bits", policy.bits())
-        .with("estimator", TreePolicy.word(policy.estimator()))
+        .with("estimator", Choices.word(policy.estimator()))
         .with("batch", policy.batch())
         .with("tasks", counts.tasks().events())
         .with("rescales", counts.rescales())

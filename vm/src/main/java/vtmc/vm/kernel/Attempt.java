@@ -63,6 +63,11 @@ public final class Attempt extends Accessor {
     this.room = room;
   }
 
+  /** False if its task was found withdrawn. */
+  public boolean isEvent() {
+    return claimed;
+  }
+
   public Task task() {
     return task;
   }

@@ -17,16 +17,21 @@ final class Crew {
   record Commit(@Nullable Task gvt, boolean halted, @Nullable TaskFailure failure) {}
 
   private final Scheduler scheduler;
-  private final @Nullable Pool pool;
+  private final @Nullable Backlog backlog;
   private final List<Worker> workers = new ArrayList<>();
   private final Ledger ledger;
   private final Throttle throttle;
   private long cancellationsSeen;
 
-  /** Makes workers, which take their tasks from a pool if one is given. */
-  Crew(Workload workload, Scheduler scheduler, Policy policy, Homes homes, @Nullable Pool pool) {
+  /** Makes workers, which take their tasks from a backlog if one is given. */
+  Crew(
+      Workload workload,
+      Scheduler scheduler,
+      Policy policy,
+      Homes homes,
+      @Nullable Backlog backlog) {
     this.scheduler = scheduler;
-    this.pool = pool;
+    this.backlog = backlog;
     List<Mailbox> mailboxes =
         IntStream.range(0, scheduler.workers())
             .mapToObj(id -> new Mailbox(() -> scheduler.posted(id)))
@@ -34,7 +39,7 @@ final class Crew {
     for (int id = 0; id < scheduler.workers(); id++) {
       EventQueue<Task> shared =
           id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
-      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, homes, shared, pool));
+      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, homes, shared, backlog));
     }
     ledger = new Ledger(workers, scheduler, workload.trace());
     throttle = new Throttle(scheduler.reach());
@@ -68,8 +73,8 @@ final class Crew {
         }
       }
     }
-    if (pool != null) {
-      pool.tidy();
+    if (backlog != null) {
+      backlog.tidy();
       return;
     }
     long cancellations = counts().cancellations();
@@ -95,9 +100,9 @@ final class Crew {
   }
 
   private @Nullable Task earliestUnfinished() {
-    Task earliest = null;
+    Task earliest = backlog == null ? null : backlog.earliest();
     for (Worker worker : workers) {
-      earliest = earlier(earliest, worker.next());
+      earliest = earlier(earliest, worker.queue().peek());
       Attempt running = worker.running();
       if (running != null && running.isLive()) {
         earliest = earlier(earliest, running.task);

@@ -134,6 +134,7 @@ final class Execution implements Processor {
       task.descendFrom(running.task, (long) index << Integer.SIZE | Integer.toUnsignedLong(serial));
     }
     children.add(child);
+    scheduler.scheduled(worker, child);
     running.hold(HELD_BYTES);
     return child;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.Position;
 
@@ -19,6 +20,7 @@ public final class OptimisticEngine implements Engine, Control {
   private final Workload workload;
   private final Scheduler scheduler;
   private final Policy policy;
+  private final @Nullable Backlog backlog;
   private final Crew crew;
   private final List<Worker> workers;
   private final TopLevel topLevel = new TopLevel();
@@ -51,7 +53,8 @@ public final class OptimisticEngine implements Engine, Control {
     this.homes = new Homes(scheduler.workers());
     this.policy = policy;
     this.scheduler = scheduler;
-    crew = new Crew(workload, scheduler, policy, homes, null);
+    backlog = scheduler.backlog();
+    crew = new Crew(workload, scheduler, policy, homes, backlog);
     workers = crew.workers();
     ledger = crew.ledger();
     mover = new Mover(workers, homes);
@@ -89,7 +92,11 @@ public final class OptimisticEngine implements Engine, Control {
     Position mark = ledger.mark();
     for (Task task : tasks) {
       task.adopt(mark);
-      workers.get(homes.of(task, dealt)).queue().add(task);
+      if (backlog == null) {
+        workers.get(homes.of(task, dealt)).queue().add(task);
+      } else {
+        backlog.add(task);
+      }
       dealt = dealt + 1 == workers.size() ? 0 : dealt + 1;
     }
   }
@@ -197,6 +204,18 @@ public final class OptimisticEngine implements Engine, Control {
     end(why);
     crew.undoAll();
     crew.queueOwners().forEach(this::dropAnchors);
+    throughBacklog(
+        tasks ->
+            tasks.stream().filter(task -> task.time() <= ledger.now()).forEach(Task::dropAnchor));
+  }
+
+  /** Takes all tasks out of the backlog, if there is one, for as long as an action takes. */
+  private void throughBacklog(Consumer<List<Task>> action) {
+    if (backlog != null) {
+      List<Task> tasks = backlog.drain();
+      action.accept(tasks);
+      tasks.forEach(backlog::add);
+    }
   }
 
   /** In a later run, an event of this instant no longer has to follow its parent at once. */
@@ -229,7 +248,10 @@ public final class OptimisticEngine implements Engine, Control {
 
   @Override
   public boolean isIdle() {
-    return crew.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
+    List<Task> left = new ArrayList<>();
+    throughBacklog(left::addAll);
+    return left.stream().allMatch(Task::isGone)
+        && crew.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
   }
 
   @Override

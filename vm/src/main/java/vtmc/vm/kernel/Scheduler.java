@@ -2,6 +2,7 @@ package vtmc.vm.kernel;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
@@ -45,6 +46,11 @@ public interface Scheduler extends AutoCloseable {
     return false;
   }
 
+  /** What takes the place of the workers' queues, if anything does. */
+  default @Nullable Backlog backlog() {
+    return null;
+  }
+
   VersionedMemory memoryOf(Worker worker);
 
   /**
@@ -60,6 +66,9 @@ public interface Scheduler extends AutoCloseable {
   default int pollInterval() {
     return Processor.POLL_INTERVAL;
   }
+
+  /** Is told of each child that a running task schedules. */
+  default void scheduled(Worker worker, Task child) {}
 
   /** Is told that a worker has mail, perhaps under an object's lock. */
   default void posted(int worker) {}

@@ -107,10 +107,9 @@ public final class TreeEngine implements Control {
     over = true;
     lastOldest = null;
     crew.undoAll();
-    List<TreeTask> pending = pool.tasks();
+    List<Task> pending = pool.drain();
     pending.sort(Position::compare);
-    pending.reversed().forEach(task -> shelf.push(task.job()));
-    pool.clear();
+    pending.reversed().forEach(task -> shelf.push(((TreeTask) task).job()));
   }
 
   @Override

@@ -1,7 +1,5 @@
 package vtmc.vm.kernel;
 
-import java.util.Locale;
-
 /**
  * How sequential code runs as a tree of tasks. It changes the speed, and never a result.
  *
@@ -40,10 +38,5 @@ public record TreePolicy(
     if (bits < LEAST_BITS || bits > MOST_BITS || batch < 0) {
       throw new IllegalArgumentException(bits + " bits, and batches of " + batch);
     }
-  }
-
-  /** What a command line calls one of its choices. */
-  public static String word(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -13,7 +13,7 @@ import vtmc.vm.order.EventQueue;
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
 @Contended
-public final class Worker {
+public final class Worker implements Backlog.Gate {
   /**
    * Polls that a task may take while an earlier one waits. Each preemption makes it 8 times that.
    */
@@ -35,8 +35,8 @@ public final class Worker {
   private final Execution execution;
   private final EventQueue<Task> queue;
 
-  /** For the tasks of a tree, what takes the place of the queue. */
-  private final @Nullable Pool pool;
+  /** Null unless it takes the place of the queue. */
+  private final @Nullable Backlog backlog;
 
   private long additionsSeen;
   private final Canceller canceller;
@@ -58,9 +58,9 @@ public final class Worker {
       Policy policy,
       Homes homes,
       @Nullable EventQueue<Task> shared,
-      @Nullable Pool pool) {
+      @Nullable Backlog backlog) {
     this.id = id;
-    this.pool = pool;
+    this.backlog = backlog;
     this.homes = scheduler.sharesQueue() ? null : homes;
     this.room = scheduler.room();
     this.allowance = new Allowance(room);
@@ -108,7 +108,7 @@ public final class Worker {
 
   /** The earliest task of its queue. */
   public @Nullable Task next() {
-    return pool == null ? queue.peek() : pool.peek();
+    return backlog == null ? queue.peek() : backlog.earliest();
   }
 
   /** The worker whose queue gets a task that this one schedules; itself if all share one. */
@@ -165,16 +165,26 @@ public final class Worker {
   }
 
   private @Nullable Task take() {
-    if (pool != null) {
-      additionsSeen = pool.additions();
-      return pool.take(allowance, history.bytes());
+    if (backlog != null) {
+      additionsSeen = backlog.additions();
+      return backlog.take(id, this);
     }
     Task task = queue.peek();
-    if (task == null || !allowance.spend(task, history.bytes())) {
+    if (task == null || !admits(task)) {
       return null;
     }
     queue.remove(task);
     return task;
+  }
+
+  @Override
+  public boolean admits(Task task) {
+    return allowance.spend(task, history.bytes());
+  }
+
+  @Override
+  public boolean isOldest(Task task) {
+    return allowance.isOldest(task);
   }
 
   public void finish(Attempt attempt) {
@@ -189,13 +199,7 @@ public final class Worker {
       if (attempt.halts()) {
         allowance.exhaust();
       }
-      Task[] children = execution.copyChildren();
-      if (pool == null) {
-        dispatch(attempt, children);
-      } else {
-        pool.addChildren(attempt.task, children);
-      }
-      attempt.children = children;
+      dispatch(attempt, execution.copyChildren());
     }
     execution.forgetChildren();
   }
@@ -210,16 +214,27 @@ public final class Worker {
         canceller.cancel(inherited[i]);
       }
     }
+    if (backlog != null) {
+      backlog.prepare(attempt.task, children);
+    }
     for (int i = 0; i < children.length; i++) {
-      Task child = children[i];
-      if (!attempt.hasInherited(i, child)) {
-        int home = destination(child);
-        if (home == id) {
-          queue.add(child);
-        } else {
-          outbox.add(home, child);
-        }
+      if (!attempt.hasInherited(i, children[i])) {
+        enqueue(attempt.task, children[i]);
       }
+    }
+    attempt.children = children;
+  }
+
+  private void enqueue(Task parent, Task child) {
+    if (backlog != null) {
+      backlog.addChild(parent, child);
+      return;
+    }
+    int home = destination(child);
+    if (home == id) {
+      queue.add(child);
+    } else {
+      outbox.add(home, child);
     }
   }
 
@@ -239,7 +254,7 @@ public final class Worker {
 
   /** Whether something has come since it last found no task to run. */
   boolean hasNews() {
-    return hasMail() || (pool != null && pool.additions() != additionsSeen);
+    return hasMail() || (backlog != null && backlog.additions() != additionsSeen);
   }
 
   /** Takes in new tasks, and undoes what has been doomed, including all that this dooms in turn. */
@@ -270,10 +285,10 @@ public final class Worker {
     if (task.isCancelled()) {
       return;
     }
-    if (pool == null) {
+    if (backlog == null) {
       queue.add(task);
     } else {
-      pool.add(task);
+      backlog.add(task);
     }
   }
 
@@ -290,7 +305,7 @@ public final class Worker {
     }
     Task task = attempt.task;
     if (polls() > PATIENCE << (3 * task.preemptions)) {
-      Task waiting = pool == null ? queue.peek() : pool.starved();
+      Task waiting = backlog == null ? queue.peek() : backlog.starved();
       if (waiting != null && waiting.isBefore(task)) {
         task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
         attempt.doom();

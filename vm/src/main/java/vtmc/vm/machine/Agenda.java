@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The cycle at which each of some parts of the machine next acts, in a tournament tree. Parts that
  * are due together act in the order of their numbers.
  */
-final class Agenda {
-  static final long NEVER = Long.MAX_VALUE;
+public final class Agenda {
+  public static final long NEVER = Long.MAX_VALUE;
 
   private final int partBits;
   private final int leaves;
@@ -15,14 +15,14 @@ final class Agenda {
   /** Each node has the least key below it: a cycle in the high bits, and a part in the low. */
   private final long[] tree;
 
-  Agenda(int parts) {
+  public Agenda(int parts) {
     partBits = Integer.SIZE - Integer.numberOfLeadingZeros(parts - 1);
     leaves = 1 << partBits;
     tree = new long[2 * leaves];
     Arrays.fill(tree, NEVER);
   }
 
-  void set(int part, long cycle) {
+  public void set(int part, long cycle) {
     long least = cycle == NEVER ? NEVER : cycle << partBits | part;
     for (int node = leaves + part; node > 0; node >>= 1) {
       tree[node] = least;
@@ -30,11 +30,11 @@ final class Agenda {
     }
   }
 
-  long cycleOf(int part) {
+  public long cycleOf(int part) {
     return cycle(tree[leaves + part]);
   }
 
-  long firstCycle() {
+  public long firstCycle() {
     return cycle(tree[1]);
   }
 
@@ -43,7 +43,7 @@ final class Agenda {
   }
 
   /** The part that is due first; one must be due. */
-  int first() {
+  public int first() {
     return (int) tree[1] & (leaves - 1);
   }
 }

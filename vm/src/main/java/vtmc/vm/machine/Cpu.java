@@ -32,6 +32,7 @@ final class Cpu {
   private final Worker worker;
   private final int id;
   private final long hitCycles;
+  private final long logCycles;
   private final long queueCycles;
 
   /** What a use of a queue adds to the baseline. Plain sequential code makes no tasks. */
@@ -69,6 +70,7 @@ final class Cpu {
 
   private long rollbacksCharged;
   private long undoingsCharged;
+  private long writesCharged;
 
   Cpu(Machine machine, Worker worker) {
     this.machine = machine;
@@ -77,6 +79,7 @@ final class Cpu {
     counters = machine.counters;
     id = worker.id();
     hitCycles = hardware.get(Parameter.HIT_CYCLES);
+    logCycles = hardware.logCycles();
     queueCycles = hardware.get(Parameter.QUEUE_CYCLES);
     plainQueueCycles = machine.runsTrees ? 0 : queueCycles;
     port = new Port(hardware, machine.modules, counters, script, this::catchUp);
@@ -224,7 +227,7 @@ final class Cpu {
     }
   }
 
-  /** A write is buffered, so the processor waits only for state that it has to copy. */
+  /** A write is buffered, so the processor waits only for state that it has to save. */
   private void write(Script.Step step, Attempt attempt) {
     Modules modules = machine.modules;
     MemoryModule module = step.segment.module;
@@ -235,7 +238,7 @@ final class Cpu {
     copying += modules.copyCycles();
     if (done) {
       send(module, service);
-      advance(machine.now() + hitCycles + copyingOwed + copying);
+      advance(machine.now() + hitCycles + logCycles + copyingOwed + copying);
       copyingOwed = 0;
     } else {
       // The request waits at the module, and trying it again is free: many that did load the
@@ -315,7 +318,9 @@ final class Cpu {
     long undoings = counts.cancellations() + port.retractions();
     long cost =
         (counts.rollbacks() - rollbacksCharged) * queueCycles
-            + (undoings - undoingsCharged) * hardware.get(Parameter.UNDO_CYCLES);
+            + (undoings - undoingsCharged) * hardware.get(Parameter.UNDO_CYCLES)
+            + (port.retractedWrites() - writesCharged) * logCycles;
+    writesCharged = port.retractedWrites();
     rollbacksCharged = counts.rollbacks();
     undoingsCharged = undoings;
     Attempt attempt = running();

@@ -28,14 +28,37 @@ public final class Hardware {
   private static final long LARGEST_PAGE = 1 << 20;
   private static final long ALL_CACHES = 1L << 30;
 
+  /** The data path is 32 bits wide, and copying reads and then writes. */
+  private static final int ACCESSES_TO_COPY_A_WORD = 4;
+
+  /** Chandrasekaran and Hill put four instructions before each store. */
+  private static final int OPERATIONS_TO_LOG_A_WORD = 4;
+
+  /** Those that only processors with memory of their own have a use for. */
+  private static final Set<Parameter> OF_HOSTS =
+      EnumSet.of(
+          Parameter.BARRIER,
+          Parameter.HOST_LATENCY,
+          Parameter.MESSAGE_CYCLES,
+          Parameter.NULL_CYCLES,
+          Parameter.BARRIER_CYCLES);
+
   private final int processors;
   private final Map<Parameter, Integer> values;
+  private final Protocol protocol;
   private final boolean invalidates;
 
-  private Hardware(int processors, Map<Parameter, Integer> values, boolean invalidates) {
+  private Hardware(
+      int processors, Map<Parameter, Integer> values, Protocol protocol, boolean invalidates) {
+    this.protocol = protocol;
     this.processors = processors;
     this.values = values;
     this.invalidates = invalidates;
+  }
+
+  /** A machine for Time Warp. */
+  public static Hardware of(int processors, Map<String, String> settings) throws HardwareException {
+    return of(processors, settings, Protocol.TIME_WARP);
   }
 
   /**
@@ -44,7 +67,8 @@ public final class Hardware {
    *
    * @param settings values by {@link Parameter#key}, as typed on a command line
    */
-  public static Hardware of(int processors, Map<String, String> settings) throws HardwareException {
+  public static Hardware of(int processors, Map<String, String> settings, Protocol protocol)
+      throws HardwareException {
     if (processors < 1 || processors > MOST_PROCESSORS) {
       throw new HardwareException(
           "a machine has from 1 to " + MOST_PROCESSORS + " processors, not " + processors);
@@ -60,10 +84,11 @@ public final class Hardware {
         values.put(parameter, parameter.parse(setting.getValue()));
       }
     }
-    Hardware hardware = new Hardware(processors, values, true);
+    Hardware hardware = new Hardware(processors, values, protocol, true);
     if (fullyAssociative) {
       values.put(CACHE_WAYS, hardware.get(CACHE_LINES));
     }
+    hardware.fitMemory(given);
     hardware.fitDefaults(given);
     hardware.check();
     return hardware;
@@ -76,6 +101,22 @@ public final class Hardware {
       }
     }
     throw new HardwareException("the machine has no parameter `" + key + "`");
+  }
+
+  private void fitMemory(Set<Parameter> given) throws HardwareException {
+    Parameter ofHost = OF_HOSTS.stream().filter(given::contains).findFirst().orElse(null);
+    if (protocol.kind() != Protocol.Kind.TIME_WARP || ofHost != null) {
+      if (!given.contains(Parameter.MEMORY)) {
+        values.put(Parameter.MEMORY, Parameter.MEMORY.parse("local"));
+      }
+      require(
+          isHost(),
+          (ofHost == null ? "this protocol" : ofHost.key()) + " needs processors with local memory",
+          Parameter.MEMORY);
+    }
+    if (isHost() && !given.contains(Parameter.STATE_SAVING)) {
+      values.put(Parameter.STATE_SAVING, Parameter.STATE_SAVING.parse("log"));
+    }
   }
 
   private void fitDefaults(Set<Parameter> given) {
@@ -154,7 +195,52 @@ public final class Hardware {
 
   /** This machine with a broken cache, which rollbacks leave alone. Programs go wrong on it. */
   public Hardware withoutInvalidation() {
-    return new Hardware(processors, values, false);
+    return new Hardware(processors, values, protocol, false);
+  }
+
+  /** One processor of this machine, which has no one to wait for. */
+  public Hardware forPreRun() {
+    return new Hardware(1, values, Protocol.TIME_WARP, true);
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  /** Whether its processors have only memory of their own, and no space-time memory. */
+  public boolean isHost() {
+    return is(Parameter.MEMORY, "local");
+  }
+
+  /** What it costs to put a word into the undo log, or to take it out. It is 0 if there is none. */
+  public long logCycles() {
+    return is(Parameter.STATE_SAVING, "log")
+        ? (long) OPERATIONS_TO_LOG_A_WORD * get(Parameter.OPERATION_CYCLES)
+        : 0;
+  }
+
+  /** What it costs to copy a word of state. */
+  public long copyCycles() {
+    return (long) ACCESSES_TO_COPY_A_WORD * get(Parameter.MEMORY_CYCLES);
+  }
+
+  /**
+   * What a barrier takes, once the last processor has come and the last message has arrived. In
+   * software that message is acknowledged, and then one goes up a binary tree and one comes down.
+   */
+  public long barrierCycles() {
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(processors - 1);
+    long hop = get(Parameter.HOST_LATENCY) + 2L * get(Parameter.MESSAGE_CYCLES);
+    return is(Parameter.BARRIER, "software")
+        ? (1 + 2L * levels) * hop
+        : get(Parameter.BARRIER_CYCLES);
+  }
+
+  /**
+   * What it adds to find the least of a number from each processor. Messages carry one for free.
+   */
+  public long reductionCycles() {
+    return is(Parameter.BARRIER, "software") ? 0 : get(Parameter.BARRIER_CYCLES);
   }
 
   public int processors() {
@@ -176,7 +262,7 @@ public final class Hardware {
     return (long) get(PAGE_BYTES) * get(PAGE_FRAMES);
   }
 
-  boolean is(Parameter parameter, String word) {
+  public boolean is(Parameter parameter, String word) {
     return text(parameter).equals(word);
   }
 

@@ -21,6 +21,9 @@ final class MarkFrame extends AccessLog {
   /** The lines that state saving by copying has put here so far. */
   int copied;
 
+  /** The writes to it, each of which an undo log would hold. */
+  int writes;
+
   MarkFrame(Segment segment, @Nullable Accessor writer, @Nullable MarkFrame below, long number) {
     super(writer);
     this.segment = segment;

@@ -1,7 +1,9 @@
 package vtmc.vm.machine;
 
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.machine.chip.Activity;
+import vtmc.vm.machine.host.Synchronization;
 
 /**
  * What a machine has done in all its runs. Top-level code is not timed.
@@ -15,6 +17,7 @@ import vtmc.vm.machine.chip.Activity;
  * @param overflows those of them that found their stack full
  * @param cancelbacks tasks and versions rolled back only to make way for an earlier task
  * @param chips all modules' chips together
+ * @param synchronization null unless its processors have local memory
  */
 public record Measurements(
     Hardware hardware,
@@ -28,7 +31,8 @@ public record Measurements(
     long suspensions,
     long overflows,
     long cancelbacks,
-    Activity chips) {
+    Activity chips,
+    @Nullable Synchronization synchronization) {
 
   static Measurements of(Hardware hardware, long cycles, Counts counts, Counters counters) {
     return new Measurements(
@@ -43,7 +47,8 @@ public record Measurements(
         counters.suspensions,
         counters.overflows,
         counters.cancelbacks,
-        counters.chips);
+        counters.chips,
+        null);
   }
 
   /** It is {@code nan} if nothing has run. */

@@ -65,6 +65,7 @@ final class MemoryModule {
           return false;
         }
         if ((!copying || copy(segment, vcm)) && chip.write(vcm, address, bits, pointer)) {
+          segment.top.writes++;
           segment.top.doomReadersAfter(writer);
           return true;
         }

@@ -9,8 +9,6 @@ import vtmc.vm.memory.Part;
  * All of a machine's space-time memory. Segments are dealt to the modules as they are first used.
  */
 final class Modules {
-  /** The data path is 32 bits wide, and copying reads and then writes. */
-  private static final int ACCESSES_TO_COPY_A_WORD = 4;
 
   private final List<MemoryModule> modules;
   private final Counters counters;
@@ -19,6 +17,7 @@ final class Modules {
   private final long memory;
   private final long bits;
   private final long page;
+  private final long copy;
   private long segments;
 
   Modules(Hardware hardware, Counters counters) {
@@ -30,8 +29,10 @@ final class Modules {
     frameShift = Integer.numberOfTrailingZeros(hardware.get(Parameter.FRAME_BYTES) / Long.BYTES);
     hit = hardware.get(Parameter.HIT_CYCLES);
     memory = hardware.get(Parameter.MEMORY_CYCLES);
-    // A machine that copies finds every line in the top frame, and has no bits to search.
-    bits = hardware.is(Parameter.STATE_SAVING, "copy") ? 0 : hardware.get(Parameter.BITS_CYCLES);
+    // A machine that copies or logs finds every line in the top frame, and has no bits to search.
+    bits =
+        hardware.is(Parameter.STATE_SAVING, "hardware") ? hardware.get(Parameter.BITS_CYCLES) : 0;
+    copy = hardware.copyCycles();
     page = hardware.get(Parameter.PAGE_CYCLES);
   }
 
@@ -78,7 +79,7 @@ final class Modules {
 
   /** The same for state saving by copying, which a processor has to wait for. */
   long copyCycles() {
-    return counters.wordsCopied * ACCESSES_TO_COPY_A_WORD * memory;
+    return counters.wordsCopied * copy;
   }
 
   void unloadAll() {

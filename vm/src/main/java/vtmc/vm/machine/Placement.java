@@ -44,9 +44,7 @@ final class Placement {
     for (int i = 0; i < placed.length; i++) {
       Part.Stretch stretch = stretches.get(i);
       SpaceObject object = stretch.object();
-      int end =
-          Math.min(
-              stretch.end(), stretch.references() ? object.referenceCount() : object.wordCount());
+      int end = stretch.first() + stretch.size();
       if (end > placed[i]) {
         extents = Arrays.copyOf(extents, extents.length + 1);
         extents[extents.length - 1] =

@@ -28,6 +28,7 @@ final class Port implements VersionedMemory {
   private final int hit;
   private @Nullable Attempt running;
   private long retractions;
+  private long retractedWrites;
   private long oldReads;
 
   /** The word that the last read gave. */
@@ -144,12 +145,18 @@ final class Port implements VersionedMemory {
       MarkFrame frame = (MarkFrame) write;
       frame.segment.module.retract(frame);
       retractions++;
+      retractedWrites += frame.writes;
     }
   }
 
   /** How many versions this processor's tasks have had to take back. */
   long retractions() {
     return retractions;
+  }
+
+  /** How many writes those versions had. */
+  long retractedWrites() {
+    return retractedWrites;
   }
 
   @Override

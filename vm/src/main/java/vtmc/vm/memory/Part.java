@@ -15,7 +15,13 @@ public abstract class Part {
    *
    * @param end left out. It may lie past what the object has room for so far.
    */
-  public record Stretch(SpaceObject object, boolean references, int first, int end) {}
+  public record Stretch(SpaceObject object, boolean references, int first, int end) {
+    /** How many of its slots the object has room for. */
+    public int size() {
+      return Math.max(
+          0, Math.min(end, references ? object.referenceCount() : object.wordCount()) - first);
+    }
+  }
 
   private static final int HELD = 1;
   private static final int PRIVATE = 2;

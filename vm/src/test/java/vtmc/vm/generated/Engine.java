@@ -70,10 +70,10 @@ record Engine(
     String ofTrees =
         " --timestamps %s --timestamp-bits %d --estimator %s --branches %s%s"
             .formatted(
-                TreePolicy.word(trees.timestamps()),
+                word(trees.timestamps()),
                 trees.bits(),
-                TreePolicy.word(trees.estimator()),
-                TreePolicy.word(trees.branches()),
+                word(trees.estimator()),
+                word(trees.branches()),
                 trees.batch() > 0 ? " --batch " + trees.batch() : "");
     return options
         + (parallelize ? " --parallelize" : "")
@@ -143,5 +143,9 @@ record Engine(
         choice,
         TreePolicy.DEFAULT,
         false);
+  }
+
+  private static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

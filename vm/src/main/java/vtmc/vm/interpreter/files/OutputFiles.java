@@ -47,6 +47,7 @@ public final class OutputFiles {
 
   private final Map<Path, String> reserved = new HashMap<>();
   private boolean printing;
+  private boolean dry;
 
   /**
    * Starts with no file.
@@ -55,6 +56,11 @@ public final class OutputFiles {
    */
   public OutputFiles(Consumer<String> lines) {
     this.lines = lines;
+  }
+
+  /** From now on no file is made, and all rows are dropped. */
+  public void writeNothing() {
+    dry = true;
   }
 
   /** Keeps the model from writing a file, which need not exist yet. */
@@ -75,7 +81,7 @@ public final class OutputFiles {
         }
         printing = true;
         lines.accept(header);
-      } else if (!name.equals(NOWHERE)) {
+      } else if (!name.equals(NOWHERE) && !dry) {
         LineFile file = create(name);
         byName.put(name, file);
         open.add(new Open(name, file, made));

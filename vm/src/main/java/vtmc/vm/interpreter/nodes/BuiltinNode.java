@@ -25,6 +25,7 @@ final class BuiltinNode extends ExprNode {
   @Override
   @Nullable Object execute(VirtualFrame frame) {
     Arguments values = evaluate(frame);
+    site.mark(frame);
     try {
       return operation.apply(frame, values);
     } catch (Refusal | ParameterException | StatisticException refusal) {

@@ -11,6 +11,7 @@ import vtmc.vm.interpreter.runtime.Site;
 record DueTime(String act, boolean absolute, Site site) {
   /** The time that the written value means. */
   double of(VirtualFrame frame, double written) {
+    site.mark(frame);
     double now = Site.context(frame).now();
     // Adding zero turns -0.0 into 0.0.
     double due = written + (absolute ? 0.0 : now);

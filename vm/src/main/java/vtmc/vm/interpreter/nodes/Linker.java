@@ -18,6 +18,7 @@ import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.Site.Mode;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.tree.ForkSite;
@@ -32,11 +33,6 @@ import vtmc.vm.machine.Hardware;
  * events, and one for each outermost construct.
  */
 public final class Linker implements Trees.Linking {
-  private enum Mode {
-    DIRECT,
-    EVENTS,
-    TREE
-  }
 
   private static final int LOST_WAGERS = 3;
 
@@ -44,6 +40,7 @@ public final class Linker implements Trees.Linking {
   private final Program program;
   private final World world;
   private final Prices prices;
+  private final boolean audited;
   private final Storage storage;
   private final Map<Function, EventCode> events = new HashMap<>();
   private final Map<String, Integer> eventNames = new HashMap<>();
@@ -73,6 +70,7 @@ public final class Linker implements Trees.Linking {
     this.program = program;
     this.world = world;
     this.prices = Prices.of(timed);
+    this.audited = timed != null && timed.isHost();
     this.storage = storage;
     this.trees = trees;
     this.partition = storage.partition().ofEvents();
@@ -91,7 +89,7 @@ public final class Linker implements Trees.Linking {
   public synchronized void linkSpeculative(Processor processor) {
     if (!eventsLinked) {
       eventsLinked = true;
-      mode = Mode.EVENTS;
+      mode = audited ? Mode.AUDITED_EVENTS : Mode.EVENTS;
       partition = storage.partition().ofEvents();
       pollInterval = processor.pollInterval();
       enterEventsAt(
@@ -148,7 +146,7 @@ public final class Linker implements Trees.Linking {
   }
 
   Site site(Span span) {
-    return new Site(world, span, mode == Mode.DIRECT, mode == Mode.TREE);
+    return new Site(world, span, mode);
   }
 
   /** It says how the code that is being built reaches each variable. */

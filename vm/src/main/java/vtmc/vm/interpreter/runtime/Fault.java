@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
+import vtmc.vm.kernel.Meter;
 import vtmc.vm.text.Numbers;
 
 /**
@@ -39,6 +40,11 @@ public final class Fault extends ControlFlowException {
   @TruffleBoundary
   public static Fault from(Span span, @Nullable Call call, RuntimeException refusal) {
     return of(span, call, "{}", String.valueOf(refusal.getMessage()));
+  }
+
+  /** A place at which a machine may later find a reason to end the run. */
+  static Meter.Place at(Span span, @Nullable Call call) {
+    return message -> of(span, call, "{}", message);
   }
 
   public Span span() {

@@ -2,6 +2,7 @@ package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
@@ -16,30 +17,38 @@ public final class Site {
   public static final int CALL = 1;
   public static final int FIRST_ARGUMENT = 2;
 
+  /** What runs the code. */
+  public enum Mode {
+    /** A processor that has no memory. */
+    DIRECT,
+    EVENTS,
+    /** A host, whose errors have to say where an access or a scheduling stands. */
+    AUDITED_EVENTS,
+    TREE
+  }
+
   private final World world;
   private final Span span;
+  private final Mode mode;
   private final boolean direct;
-  private final boolean inTree;
 
   /** Until the first fault here, compiled code has no path that makes one. */
   @CompilationFinal private boolean faulted;
 
-  /**
-   * Makes a site.
-   *
-   * @param direct whether this code never runs on a processor that has a memory
-   * @param inTree whether it is run by the tasks of a tree
-   */
-  public Site(World world, Span span, boolean direct, boolean inTree) {
-    this.inTree = inTree;
+  public Site(World world, Span span, Mode mode) {
+    this(world, span, mode, mode == Mode.DIRECT);
+  }
+
+  private Site(World world, Span span, Mode mode, boolean direct) {
     this.world = world;
     this.span = span;
+    this.mode = mode;
     this.direct = direct;
   }
 
   /** The same place, for what is not versioned. */
   public Site direct() {
-    return new Site(world, span, true, inTree);
+    return new Site(world, span, mode, true);
   }
 
   public static Context context(VirtualFrame frame) {
@@ -59,11 +68,27 @@ public final class Site {
   }
 
   public Access access(VirtualFrame frame) {
-    return direct ? Access.DIRECT : context(frame);
+    if (direct) {
+      return Access.DIRECT;
+    }
+    mark(frame);
+    return context(frame);
+  }
+
+  /** Makes this the place of what the running task does next. */
+  public void mark(VirtualFrame frame) {
+    if (mode == Mode.AUDITED_EVENTS) {
+      mark(context(frame), call(frame));
+    }
+  }
+
+  @TruffleBoundary
+  private void mark(Context context, @Nullable Call call) {
+    context.meter().place = Fault.at(span, call);
   }
 
   public boolean isInTree() {
-    return inTree;
+    return mode == Mode.TREE;
   }
 
   public boolean isDirect() {

@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.values;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Field;
 import vtmc.vm.memory.Part;
 
@@ -35,8 +36,17 @@ public final class Entity extends Identified {
     return identity() < 0;
   }
 
+  public EntityType type() {
+    return population.type();
+  }
+
+  /** It is the same in every simulation of the program. */
+  public String typeName() {
+    return population.typeName();
+  }
+
   /** A field that never changes. */
-  @Nullable Object constant(Field field) {
+  public @Nullable Object constant(Field field) {
     return population.layout().slot(field.index()).load(Access.DIRECT, this);
   }
 

@@ -5,7 +5,8 @@ import vtmc.compiler.program.EntityType;
 /** What the entities of one type have in common in one simulation. */
 public final class Population {
   private final Division division;
-  private final int fields;
+  private final EntityType type;
+  private final String typeName;
 
   /** How many top-level code has made. No event runs while it changes. */
   private long size;
@@ -15,11 +16,20 @@ public final class Population {
 
   public Population(EntityType type, Division division) {
     this.division = division;
-    this.fields = type.fields().size();
+    this.type = type;
+    this.typeName = type.toString();
   }
 
   public Layout layout() {
     return division.layout();
+  }
+
+  EntityType type() {
+    return type;
+  }
+
+  String typeName() {
+    return typeName;
   }
 
   Division division() {
@@ -28,7 +38,7 @@ public final class Population {
 
   /** The hidden word of an entity with late fields: one more than the index of the last one set. */
   public int fieldsSetSlot() {
-    return layout().slot(fields).index();
+    return layout().slot(type.fields().size()).index();
   }
 
   /** The identity of the next entity that top-level code makes. */

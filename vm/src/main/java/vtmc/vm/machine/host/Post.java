@@ -1,0 +1,186 @@
+package vtmc.vm.machine.host;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Backlog;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.machine.Agenda;
+import vtmc.vm.machine.Parameter;
+import vtmc.vm.order.Position;
+
+/** All pending events of a host: in their stations' queues, on the network, or held back. */
+final class Post implements Backlog {
+  /** What is on its way. A null message has no task. */
+  private record Message(long arrival, int processor, @Nullable Task task, Runnable delivery) {}
+
+  private final Host host;
+  private final long latency;
+
+  /** All take equally long, so they arrive in the order of their sending. */
+  private final Deque<Message> network = new ArrayDeque<>();
+
+  private final Map<Resident, Station> ofEntities = new HashMap<>();
+  private final List<List<Station>> ofProcessors = new ArrayList<>();
+
+  /** Events that are not to be sent until their parents have committed, with their senders. */
+  private final Map<Task, Integer> held = new LinkedHashMap<>();
+
+  Post(Host host) {
+    this.host = host;
+    latency = host.hardware.get(Parameter.HOST_LATENCY);
+    arrange(List.of());
+  }
+
+  /** While it is empty: gives these entities stations of their own, after each processor's. */
+  void arrange(Collection<Resident> apart) {
+    ofEntities.clear();
+    ofProcessors.clear();
+    for (int processor = 0; processor < host.workers(); processor++) {
+      ofProcessors.add(new ArrayList<>(List.of(new Station(processor))));
+    }
+    for (Resident resident : apart) {
+      Station station = new Station(resident.processor(host.workers()));
+      ofEntities.put(resident, station);
+      ofProcessors.get(station.processor).add(station);
+    }
+  }
+
+  List<Station> stationsOn(int processor) {
+    return ofProcessors.get(processor);
+  }
+
+  Station stationOf(Resident resident) {
+    Station own = ofEntities.get(resident);
+    return own != null ? own : stationsOn(resident.processor(host.workers())).getFirst();
+  }
+
+  Station stationOf(Task task) {
+    return stationOf(host.atlas.residentOf(task));
+  }
+
+  @Override
+  public void add(Task task) {
+    host.noteKeeper(task);
+    stationOf(task).queue.add(task);
+  }
+
+  @Override
+  public void addChild(Task parent, Task child) {
+    host.noteKeeper(child);
+    Station from = stationOf(parent);
+    Station to = stationOf(child);
+    if (from == to) {
+      to.queue.add(child);
+    } else {
+      host.synchronizer().send(parent, child, from, to);
+    }
+  }
+
+  /** Sends an event, or a null message. Within one processor it arrives at once. */
+  void send(int from, Station to, @Nullable Task task, Runnable onArrival) {
+    Runnable delivery =
+        () -> {
+          if (task != null && !task.isCancelled()) {
+            to.queue.add(task);
+          }
+          onArrival.run();
+        };
+    if (from == to.processor) {
+      delivery.run();
+      return;
+    }
+    network.add(new Message(host.now() + latency, to.processor, task, delivery));
+    if (task != null) {
+      host.node(from).noteSent(task);
+    }
+  }
+
+  void hold(Task task, int from) {
+    held.put(task, from);
+  }
+
+  /** Sends those that are held and whose parents have committed. */
+  void release() {
+    held.forEach(
+        (task, from) -> {
+          if (task.hasSettledParent()) {
+            send(from, stationOf(task), task, () -> {});
+          }
+        });
+    held.keySet().removeIf(Task::hasSettledParent);
+  }
+
+  void forEachHeld(BiConsumer<Task, Integer> action) {
+    held.forEach(action);
+  }
+
+  long nextArrival() {
+    return network.isEmpty() ? Agenda.NEVER : network.element().arrival;
+  }
+
+  void deliverNext() {
+    Message message = network.remove();
+    message.delivery.run();
+    host.node(message.processor).receive(message.task != null);
+  }
+
+  @Override
+  public @Nullable Task take(int worker, Gate gate) {
+    List<Task> allowed = new ArrayList<>();
+    for (Station station : stationsOn(worker)) {
+      Task head = station.queue.peek();
+      if (head != null && host.synchronizer().allows(station, head)) {
+        allowed.add(head);
+      }
+    }
+    allowed.sort(Position::compare);
+    for (Task task : allowed) {
+      if (gate.admits(task)) {
+        stationOf(task).queue.remove(task);
+        return task;
+      }
+    }
+    return null;
+  }
+
+  private Stream<Station> stations() {
+    return ofProcessors.stream().flatMap(List::stream);
+  }
+
+  private Stream<Task> underWay() {
+    return Stream.concat(
+            network.stream().flatMap(message -> Stream.ofNullable(message.task)),
+            held.keySet().stream())
+        .filter(task -> !task.isCancelled());
+  }
+
+  @Override
+  public @Nullable Task earliest() {
+    Stream<Task> heads = stations().flatMap(station -> Stream.ofNullable(station.queue.peek()));
+    return Stream.concat(heads, underWay()).min(Position::compare).orElse(null);
+  }
+
+  @Override
+  public void tidy() {
+    held.keySet().removeIf(Task::isCancelled);
+    stations().forEach(station -> station.queue.dropCancelled());
+  }
+
+  @Override
+  public List<Task> drain() {
+    List<Task> tasks = new ArrayList<>(underWay().toList());
+    stations().forEach(station -> tasks.addAll(station.queue.drain()));
+    network.clear();
+    held.clear();
+    return tasks;
+  }
+}
