@@ -69,6 +69,8 @@
         <includes>
           <include>hypercube.vtm</include>
           <include>parallel/*.vtm</include>
+          <include>wind-tunnel/**/*.vtm</include>
+          <include>wind-tunnel/programs/*.elf</include>
         </includes>
       </resource>
     </resources>

@@ -51,7 +51,8 @@ need_maven() {
 
 # In the tree $1, runs a command with everything that goes into a build as its last arguments.
 with_sources() (
-  cd "$1" && shift && "$@" pom.xml .mvn scripts ./*/pom.xml ./*/src/main examples/hypercube.vtm examples/parallel
+  cd "$1" && shift && "$@" pom.xml .mvn scripts ./*/pom.xml ./*/src/main \
+    examples/hypercube.vtm examples/parallel examples/wind-tunnel
 )
 
 sum_files() {

@@ -46,7 +46,16 @@ class StudyCommandTest {
   void withNoNameItListsTheStudies() {
     assertThat(studies())
         .containsExactly(
-            "rollback-chip", "speedup", "density", "state-size", "page-shapes", "timestamps");
+            "rollback-chip",
+            "speedup",
+            "density",
+            "state-size",
+            "page-shapes",
+            "timestamps",
+            "rivals",
+            "wind-tunnel",
+            "host-latency",
+            "lookahead");
   }
 
   @ParameterizedTest

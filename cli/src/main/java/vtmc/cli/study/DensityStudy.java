@@ -75,7 +75,7 @@ final class DensityStudy implements Study {
         new Plot(
             "",
             "Message density on 8 processors",
-            Discipline::label,
+            Discipline::labelOf,
             List.of(
                 new Panel("Efficiency, 16 nodes", small, density, efficiency),
                 new Panel("Efficiency, 64 nodes", large, density, efficiency),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.Callable;
+import vtmc.cli.Choices;
 import vtmc.compiler.program.Program;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
@@ -11,6 +12,7 @@ import vtmc.vm.Settings;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
+import vtmc.vm.machine.host.Synchronization;
 
 /**
  * A run of {@code examples/hypercube.vtm}.
@@ -35,10 +37,16 @@ record Hypercube(
   record Discipline(String name, double high) {
     static final Discipline FCFS = new Discipline("fcfs", 0);
 
-    static String label(Row row) {
-      return row.is("discipline", FCFS.name)
-          ? FCFS.name
-          : row.text("discipline") + ", " + Finding.percent(row.number("high"), 0) + " high";
+    static String labelOf(Row row) {
+      return new Discipline(row.text("discipline"), row.number("high")).label();
+    }
+
+    String label() {
+      return name.equals(FCFS.name) ? name : name + ", " + Finding.percent(high, 0) + " high";
+    }
+
+    boolean isOf(Row row) {
+      return row.is("discipline", name) && row.is("high", high);
     }
   }
 
@@ -48,27 +56,34 @@ record Hypercube(
       Results results = run(setup, hardware);
       Measurements machine = requireNonNull(results.machine());
       double allCycles = (double) machine.cycles() * hardware.processors();
-      return new Row()
-          .with("nodes", 1 << dimension)
-          .with("density", density)
-          .with("discipline", discipline.name())
-          .with("high", discipline.high())
-          .with("minimum", minimum)
-          .with("extra_bytes", extraBytes)
-          .with("horizon", horizon(setup))
-          .with("processors", hardware.processors())
-          .with("queue", hardware.text(Parameter.QUEUE))
-          .with("state_saving", hardware.text(Parameter.STATE_SAVING))
-          .with("library_cycles", hardware.get(Parameter.LIBRARY_CYCLES))
-          .with("events", results.counts().events())
-          .with("cycles", machine.cycles())
-          .with("baseline_cycles", machine.baselineCycles())
-          .with("speedup", machine.speedup())
-          .with("efficiency", machine.efficiency())
-          .with("rollback_distance", machine.rollbackDistance())
-          .with("idle_share", machine.idleCycles() / allCycles)
-          .with("suspended_share", machine.suspendedCycles() / allCycles)
-          .with("rollback_share", machine.rollbackCycles() / allCycles);
+      Row row =
+          new Row()
+              .with("nodes", 1 << dimension)
+              .with("density", density)
+              .with("discipline", discipline.name())
+              .with("high", discipline.high())
+              .with("minimum", minimum)
+              .with("extra_bytes", extraBytes)
+              .with("horizon", horizon(setup))
+              .with("processors", hardware.processors())
+              .with("queue", hardware.text(Parameter.QUEUE))
+              .with("state_saving", hardware.text(Parameter.STATE_SAVING))
+              .with("library_cycles", hardware.get(Parameter.LIBRARY_CYCLES))
+              .with("events", results.counts().events())
+              .with("cycles", machine.cycles())
+              .with("baseline_cycles", machine.baselineCycles())
+              .with("speedup", machine.speedup())
+              .with("efficiency", machine.efficiency())
+              .with("rollback_distance", machine.rollbackDistance())
+              .with("idle_share", machine.idleCycles() / allCycles)
+              .with("suspended_share", machine.suspendedCycles() / allCycles)
+              .with("rollback_share", machine.rollbackCycles() / allCycles);
+      Synchronization figures = machine.synchronization();
+      return figures == null
+          ? row
+          : row.with("protocol", Choices.word(hardware.protocol().kind()))
+              .with("null_messages", figures.nullMessages())
+              .with("barriers", figures.barriers());
     };
   }
 

@@ -82,7 +82,7 @@ final class SpeedupStudy implements Study {
         new Plot(
             "",
             "The 256-node hypercube",
-            row -> "density " + row.text("density") + ", " + Discipline.label(row),
+            row -> "density " + row.text("density") + ", " + Discipline.labelOf(row),
             List.of(
                 new Panel("Speedup, static queues", own, processors, speedup, best),
                 new Panel("Speedup, global queue", global, processors, speedup),

@@ -15,7 +15,11 @@ public interface Study {
         new DensityStudy(),
         new StateSizeStudy(),
         new PageShapeStudy(),
-        new TimestampStudy());
+        new TimestampStudy(),
+        new RivalsStudy(),
+        new WindTunnelStudy(),
+        new HostLatencyStudy(),
+        new LookaheadStudy());
   }
 
   /** What the command line calls it, and how the names of its files begin. */

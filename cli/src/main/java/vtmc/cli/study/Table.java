@@ -1,9 +1,12 @@
 package vtmc.cli.study;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 
@@ -40,6 +43,11 @@ public record Table(List<Row> rows) {
         .mapToDouble(row -> row.number(column))
         .filter(Double::isFinite)
         .summaryStatistics();
+  }
+
+  /** The numbers of a column as text, in the order of the rows. */
+  String listed(String column, DoubleFunction<String> format) {
+    return rows.stream().map(row -> format.apply(row.number(column))).collect(joining(", "));
   }
 
   /** The number in a column of the only row. */

@@ -1,0 +1,123 @@
+package vtmc.cli.study;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import vtmc.cli.Choices;
+import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.Plot.Axis;
+import vtmc.cli.study.Plot.Kind;
+import vtmc.cli.study.Plot.Panel;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.HardwareException;
+import vtmc.vm.machine.Parameter;
+import vtmc.vm.machine.Protocol;
+
+/** Figures 2, 4 and 5 of Fujimoto's "Time Warp on a Shared Memory Multiprocessor". */
+final class RivalsStudy implements Study {
+  private static final int HOPS = 8_000;
+  private static final int PROCESSORS = 8;
+  private static final List<Integer> DENSITIES = List.of(1, 4, 16, 64);
+  private static final List<Protocol.Kind> PROTOCOLS =
+      List.of(Protocol.Kind.TIME_WARP, Protocol.Kind.NULL_MESSAGE, Protocol.Kind.DEADLOCK_RECOVERY);
+  private static final List<Discipline> DISCIPLINES =
+      List.of(
+          Discipline.FCFS,
+          new Discipline("priority", 0.5),
+          new Discipline("preemption", 0.5),
+          new Discipline("preemption", 0.01));
+
+  @Override
+  public String name() {
+    return "rivals";
+  }
+
+  @Override
+  public String summary() {
+    return "Time Warp, null messages and deadlock recovery against message density on 8 processors";
+  }
+
+  @Override
+  public Set<Parameter> reserved() {
+    return Set.of(Parameter.MEMORY);
+  }
+
+  /** As in the paper, a service can take no time, and Time Warp copies a node's state. */
+  @Override
+  public List<Callable<Row>> points(Setup setup) throws HardwareException {
+    List<Callable<Row>> points = new ArrayList<>();
+    for (Protocol.Kind kind : PROTOCOLS) {
+      Protocol protocol =
+          kind.usesLookahead()
+              ? new Protocol(kind, 0, false, Protocol.Channels.FOUND)
+              : Protocol.of(kind);
+      Hardware hardware = setup.host(PROCESSORS, protocol, Map.of(Parameter.STATE_SAVING, "copy"));
+      for (Discipline discipline : DISCIPLINES) {
+        for (int dimension : List.of(4, 6)) {
+          for (int density : DENSITIES) {
+            points.add(
+                new Hypercube(dimension, density, discipline, 0, Hypercube.ONE_WORD, HOPS)
+                    .point(setup, hardware));
+          }
+        }
+      }
+    }
+    return points;
+  }
+
+  @Override
+  public List<Plot> plots() {
+    Axis density = new Axis("density", "messages for each node", Kind.DOUBLING);
+    Axis speedup = new Axis("speedup", "speedup", Kind.COUNT);
+    List<Panel> panels =
+        DISCIPLINES.stream()
+            .map(each -> new Panel(each.label(), each::isOf, density, speedup))
+            .toList();
+    return List.of(
+        new Plot(
+            "",
+            "The hypercube under three protocols",
+            row -> row.text("protocol") + ", " + row.text("nodes") + " nodes",
+            panels));
+  }
+
+  @Override
+  public List<Finding> findings(Table table) {
+    List<Finding> findings = new ArrayList<>();
+    findings.add(
+        new Finding(
+            "speedup at densities 1, 4, 16 and 64", "16 nodes; 64 nodes", Finding.NOT_GIVEN));
+    for (Discipline discipline : DISCIPLINES) {
+      for (Protocol.Kind kind : PROTOCOLS) {
+        Table runs = table.where(discipline::isOf).where("protocol", Choices.word(kind));
+        String ours =
+            Stream.of(16, 64)
+                .map(
+                    nodes -> runs.where("nodes", nodes).listed("speedup", x -> Finding.fixed(x, 1)))
+                .collect(joining("; "));
+        findings.add(
+            new Finding(
+                "  " + discipline.label() + ", " + Choices.word(kind),
+                ours,
+                paper(discipline, kind)));
+      }
+    }
+    return findings;
+  }
+
+  private static String paper(Discipline discipline, Protocol.Kind kind) {
+    if (kind == Protocol.Kind.TIME_WARP) {
+      return "the best, and better on 64 nodes";
+    }
+    return switch (discipline.name()) {
+      case "fcfs" -> "near Time Warp only when dense; worse on 64";
+      case "priority" -> "worse than under fcfs";
+      default -> "mostly below 1";
+    };
+  }
+}

@@ -1,0 +1,140 @@
+package vtmc.cli.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import vtmc.cli.Choices;
+import vtmc.cli.study.Plot.Axis;
+import vtmc.cli.study.Plot.Kind;
+import vtmc.cli.study.Plot.Panel;
+import vtmc.vm.machine.HardwareException;
+import vtmc.vm.machine.Parameter;
+
+/** Tables 1 to 4 of Chandrasekaran and Hill's "Optimistic Simulation of Parallel Architectures". */
+final class WindTunnelStudy implements Study {
+  private static final List<Integer> NODES = List.of(8, 16, 32);
+
+  /** The paper's slowdowns and then its quanta, for each program on 8, 16 and 32 nodes. */
+  private static final Map<String, List<String>> PAPERS =
+      Map.of(
+          "risk-free",
+              List.of(
+                  "1.31, 1.39, 1.39",
+                  "1.62, 1.38, 1.28",
+                  "1.62, 1.73, 1.92",
+                  "112, 107, 104",
+                  "136, 128, 120",
+                  "202, 170, 145"),
+          "aggressive",
+              List.of(
+                  "2.09, 2.26, 2.62",
+                  "1.92, 1.92, 1.80",
+                  "1.65, 1.93, 2.18",
+                  "187, 173, 154",
+                  "195, 186, 193",
+                  "248, 244, 238"));
+
+  private static final List<String> PAPERS_COMPUTATION =
+      List.of("16%, 14%, 12%", "67%, 46%, 25%", "59%, 51%, 41%");
+
+  @Override
+  public String name() {
+    return "wind-tunnel";
+  }
+
+  @Override
+  public String summary() {
+    return "Risk-free and aggressive optimism against time buckets, on 8, 16 and 32 nodes";
+  }
+
+  @Override
+  public Set<Parameter> reserved() {
+    return Tunnel.RESERVED;
+  }
+
+  @Override
+  public List<Callable<Row>> points(Setup setup) throws HardwareException {
+    List<Callable<Row>> points = new ArrayList<>();
+    for (Tunnel.Workload workload : Tunnel.Workload.values()) {
+      for (int nodes : NODES) {
+        points.addAll(new Tunnel(workload, nodes, Tunnel.USUAL_LATENCY, Map.of()).points(setup));
+      }
+    }
+    return points;
+  }
+
+  @Override
+  public List<Plot> plots() {
+    Axis nodes = new Axis("nodes", "nodes", Kind.DOUBLING);
+    Axis slowdown = new Axis("slowdown", "time over that of time buckets", Kind.COUNT);
+    Axis quantum = new Axis("mean_quantum", "mean quantum, in target cycles", Kind.COUNT);
+    List<Panel> panels = new ArrayList<>();
+    for (Axis up : List.of(slowdown, quantum)) {
+      for (String scheme : List.of("risk-free", "aggressive")) {
+        panels.add(new Panel(scheme, row -> row.is("scheme", scheme), nodes, up));
+      }
+    }
+    return List.of(new Plot("", "The wind tunnel", row -> row.text("program"), panels));
+  }
+
+  @Override
+  public List<Finding> findings(Table table) {
+    List<Finding> findings = new ArrayList<>();
+    List<Tunnel.Workload> workloads = List.of(Tunnel.Workload.values());
+    for (int i = 0; i < workloads.size(); i++) {
+      String program = Choices.word(workloads.get(i));
+      Table runs = table.where("program", program);
+      findings.add(
+          new Finding(
+              program + " (" + workloads.get(i).papers + "): computation",
+              runs.where("scheme", "conservative")
+                  .listed("computation", x -> Finding.percent(x, 0)),
+              PAPERS_COMPUTATION.get(i)));
+      for (String scheme : List.of("risk-free", "aggressive")) {
+        Table own = runs.where("scheme", scheme);
+        List<String> papers = requireNonNull(PAPERS.get(scheme));
+        findings.add(
+            new Finding(
+                "  " + scheme + ", slowdown",
+                own.listed("slowdown", x -> Finding.fixed(x, 2)),
+                papers.get(i)));
+        findings.add(
+            new Finding(
+                "  " + scheme + ", mean quantum",
+                own.listed("mean_quantum", x -> Finding.fixed(x, 0)),
+                papers.get(workloads.size() + i)));
+      }
+    }
+    Table largest = table.where("program", "relax").where("nodes", NODES.getLast());
+    findings.add(
+        new Finding(
+            "relax on 32 nodes: time by activity", "conservative, risk-free", "tables 1 and 3"));
+    findings.add(
+        share("direct execution", largest, "4.0%, 5.5%", "direct_execution", "state_saving"));
+    findings.add(
+        share("protocol simulation", largest, "22.6%, 21.4%", "protocol_simulation", "messages"));
+    findings.add(share("quantum synchronization", largest, "71.3%, 68.5%", "waiting"));
+    findings.add(share("barrier", largest, "2.2%, 1.7%", "barrier"));
+    findings.add(share("reduction", largest, "none, 2.4%", "reduction"));
+    findings.add(share("undo", largest, "none, 0.5%", "undo"));
+    return findings;
+  }
+
+  private static Finding share(String activity, Table runs, String paper, String... parts) {
+    String ours =
+        Stream.of("conservative", "risk-free")
+            .map(scheme -> runs.where("scheme", scheme))
+            .map(
+                run ->
+                    Finding.percent(
+                        Stream.of(parts).mapToDouble(part -> run.only(part + "_share")).sum(), 1))
+            .collect(joining(", "));
+    return new Finding("  " + activity, ours, paper);
+  }
+}
