@@ -4,7 +4,7 @@
 #include "tunnel.h"
 
 #define MOST 256
-#define SWEEPS 10
+#define SWEEPS 5
 
 // Each has a border that stays at 0. Rows start on cache lines.
 static LINE_ALIGNED int grids[2][(MOST + 2) * (MOST + 8)];

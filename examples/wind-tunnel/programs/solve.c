@@ -5,7 +5,7 @@
 #include "tunnel.h"
 
 #define MOST 256
-#define ITERATIONS 6
+#define ITERATIONS 4
 
 // Off the diagonal, entries are from -8 to 7. This makes the diagonal dominant.
 #define DIAGONAL(n) (8 * (n))
@@ -17,7 +17,7 @@ static LINE_ALIGNED int guesses[2][MOST];
 static int solution(int i) { return (int)(scatter(i + 1) & 0x1ffff) - 0x10000; }
 
 int node_main(int id, int nodes, int size) {
-  int n = checked_size(id, size, 96, MOST);
+  int n = checked_size(id, size, 80, MOST);
   int first = first_of(id, nodes, n), end = first_of(id + 1, nodes, n);
   int b[MOST];
 
