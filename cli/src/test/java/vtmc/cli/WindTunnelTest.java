@@ -46,7 +46,14 @@ class WindTunnelTest {
           new Engine("optimistic --threads 2", false),
           new Engine("seeded", true),
           new Engine("seeded --scheduler-seed 2 --cancellation lazy", true),
-          new Engine("machine --processors 3", true));
+          new Engine("machine --processors 3", true),
+          new Engine("machine --processors 3 --protocol time-buckets", false),
+          new Engine("machine --processors 3 --protocol null-message", false),
+          new Engine("machine --processors 3 --protocol deadlock-recovery", false),
+          new Engine("machine --processors 3 --protocol risk-free", true),
+          new Engine(
+              "machine --processors 3 --hardware memory=local --cancellation lazy --window 200",
+              true));
 
   private static final String SEQUENTIAL = "--engine sequential";
   private static final String TINY_CACHE = " --set cache_bytes=64 --set ways=2";
