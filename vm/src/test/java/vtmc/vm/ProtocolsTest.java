@@ -288,6 +288,69 @@ print("{handled} {[parcel.route for parcel in parcels]}")
     assertThat(pass(model, Protocol.of(kind), Policy.DEFAULT).counts().events()).isGreaterThan(100);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void stateMayWaitInQueuesOnItsWay(Kind kind) throws Exception {
+    String model =
+"""
+entity Job { var born = 0.0 }
+entity Desk(id: int) {
+    let line = List<Job>()
+    event make() {
+        let job = Job()
+        schedule desks[1].take(job) after 1
+        STAMP
+        schedule make() after 1
+    }
+    event stamp(job: Job) { job.born = now }
+    event take(job: Job) {
+        if id == 12 { print(now - job.born); return }
+        line.push(job)
+        schedule pass_on() after random()
+    }
+    event pass_on() { schedule desks[id + 1].take(line.pop_front()) after 1 }
+}
+let desks = [Desk(id) for id in 0..13]
+schedule desks[0].make()
+run until 18
+run until 30
+""";
+    pass(model.replace("STAMP", "job.born = now"), Protocol.of(kind), Policy.DEFAULT);
+
+    // No message follows this write, however many came before it.
+    String late =
+        model
+            .replace("STAMP", "schedule stamp(job) after 0.5")
+            .replace("schedule make() after 1", "")
+            .replace("run until 18", "");
+    assertThat(run(late, Protocol.of(kind), Policy.DEFAULT).error().message())
+        .endsWith("Desk(id: 12) reads what Desk(id: 0) has written");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+alarm.cancel() | Cell() uses an event or a process of `ring` (which has no entity)
+last = last * 2 | Cell() reads what another Cell() has written
+""")
+  void aRefusalTellsItsTwoPartiesApart(String code, String reason) throws Exception {
+    String model =
+"""
+var last = 1
+event ring() { print(last) }
+let alarm = schedule ring() after 5
+entity Cell { event go() { CODE } }
+for i in 0..2 { schedule Cell().go() }
+run
+""";
+
+    assertThat(
+            run(model.replace("CODE", code), Protocol.TIME_WARP, Policy.DEFAULT).error().message())
+        .endsWith(reason);
+  }
+
   @Test
   void aPreRunWritesNoFile(@TempDir Path folder) throws Exception {
     Path file = Files.writeString(folder.resolve("count.csv"), "n\n1\n");

@@ -47,7 +47,7 @@ public final class ModelAtlas implements Atlas {
   public String entityOf(Task task) {
     Entity home = ((ModelTask) task).home();
     return home == null
-        ? "`" + nameOf(task) + "`, which has no entity,"
+        ? "`" + nameOf(task) + "` (which has no entity)"
         : Texts.brief(Printer.plain(Access.DIRECT, home.type(), home));
   }
 

@@ -2,10 +2,7 @@ package vtmc.vm.machine.host;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Meter;
 import vtmc.vm.kernel.Task;
@@ -15,23 +12,9 @@ import vtmc.vm.kernel.Task;
  * no shared memory could not have run.
  *
  * <p>Entities may use the same state if none writes it, or if they hand it over: the later user
- * must have had an event from the earlier one, sent since that use.
+ * must have heard from the earlier one since that use, by an event or a chain of events.
  */
 final class Auditor {
-  /**
-   * How many entities an event can be passed on by, and still hand over what its first sender had.
-   */
-  private static final int LONGEST_RELAY = 8;
-
-  /** An entity, with the latest event of each other that it has heard from. */
-  static final class Party {
-    private final Map<Party, Long> heard = new HashMap<>();
-    private long events;
-  }
-
-  /** The events that led to an event, the latest first. */
-  private record Origin(Party party, long number) {}
-
   /** Is told of each event that goes from one entity to another. */
   interface Listener {
     /** Gives the reason to refuse it, or null. */
@@ -40,8 +23,10 @@ final class Auditor {
 
   private final Atlas atlas;
   private final Listener listener;
-  private final Map<Resident, Party> parties = new HashMap<>();
-  private final IdentityHashMap<Task, List<Origin>> origins = new IdentityHashMap<>();
+  private final Map<Resident, Hearsay.Party> parties = new HashMap<>();
+  private final IdentityHashMap<Task, Hearsay.Moment> origins = new IdentityHashMap<>();
+  private final Hearsay hearsay = new Hearsay();
+  private long events;
   private boolean refused;
 
   Auditor(Atlas atlas, Listener listener) {
@@ -56,12 +41,14 @@ final class Auditor {
   /** Throws the fault of the place at which the task broke a rule, if it did. */
   void audit(Task task, Deeds deeds) {
     Resident resident = atlas.residentOf(task);
-    Party party = parties.computeIfAbsent(resident, _ -> new Party());
-    List<Origin> relay = Objects.requireNonNullElse(origins.remove(task), List.of());
-    relay.forEach(origin -> party.heard.merge(origin.party, origin.number, Math::max));
-    long number = ++party.events;
+    Hearsay.Moment moment =
+        new Hearsay.Moment(parties.computeIfAbsent(resident, _ -> new Hearsay.Party()), ++events);
+    Hearsay.Moment origin = origins.remove(task);
+    if (origin != null) {
+      hearsay.note(origin, moment);
+    }
     for (Deeds.Touch touch : deeds.touches) {
-      audit(touch, new Custody.Use(party, number, task, touch.place()), resident);
+      audit(touch, new Custody.Use(moment, task, touch.place()), resident);
     }
     for (Deeds.Send send : deeds.sends) {
       Resident target = atlas.residentOf(send.child());
@@ -70,11 +57,7 @@ final class Auditor {
         if (objection != null) {
           throw refusal(objection, send.place(), task);
         }
-        origins.put(
-            send.child(),
-            Stream.concat(Stream.of(new Origin(party, number)), relay.stream())
-                .limit(LONGEST_RELAY)
-                .toList());
+        origins.put(send.child(), moment);
       }
     }
   }
@@ -84,7 +67,7 @@ final class Auditor {
     Task keeper = custody.keeper;
     if (keeper != null) {
       if (!atlas.residentOf(keeper).equals(resident)) {
-        throw shared(use, "uses an event or a process of " + atlas.entityOf(keeper), use.place());
+        throw shared(use, "uses an event or a process of " + other(keeper, use), use.place());
       }
       return;
     }
@@ -94,23 +77,23 @@ final class Auditor {
       custody.reads.clear();
       custody.write = use;
     } else {
-      custody.reads.put(use.party(), use);
+      custody.reads.put(use.moment().party(), use);
     }
   }
 
   private void requireHandOver(
       Custody.@Nullable Use earlier, String done, Custody.Use use, boolean writes) {
-    if (earlier != null
-        && earlier.party() != use.party()
-        && use.party().heard.getOrDefault(earlier.party(), 0L) < earlier.number()) {
+    if (earlier != null && !hearsay.hasReached(earlier.moment(), use.moment().party())) {
       String deed =
-          (writes ? "writes" : "reads")
-              + " what "
-              + atlas.entityOf(earlier.task())
-              + " has "
-              + done;
+          (writes ? "writes" : "reads") + " what " + other(earlier.task(), use) + " has " + done;
       throw shared(use, deed, use.place() == null ? earlier.place() : use.place());
     }
+  }
+
+  /** Names a task's entity, which may print just as that of the use does. */
+  private String other(Task task, Custody.Use use) {
+    String entity = atlas.entityOf(task);
+    return entity.equals(atlas.entityOf(use.task())) ? "another " + entity : entity;
   }
 
   private RuntimeException shared(Custody.Use use, String deed, Meter.@Nullable Place place) {

@@ -9,8 +9,7 @@ import vtmc.vm.memory.Part;
 
 /** Who has used one part in one run. It is kept as the part's placement. */
 final class Custody {
-  /** An event of an entity, known by how many that entity had run before it. */
-  record Use(Auditor.Party party, long number, Task task, Meter.@Nullable Place place) {}
+  record Use(Hearsay.Moment moment, Task task, Meter.@Nullable Place place) {}
 
   private final Object run;
 
@@ -20,7 +19,7 @@ final class Custody {
   @Nullable Use write;
 
   /** The latest read of each entity since then. */
-  final Map<Auditor.Party, Use> reads = new LinkedHashMap<>(2);
+  final Map<Hearsay.Party, Use> reads = new LinkedHashMap<>(2);
 
   /** The latest executions that have noted a read and a write, so that each notes only one. */
   @Nullable Deeds lastReader;

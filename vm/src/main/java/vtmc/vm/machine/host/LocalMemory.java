@@ -23,6 +23,7 @@ final class LocalMemory implements VersionedMemory {
   private Deeds deeds = new Deeds();
   private long saving;
   private long restoring;
+  private int held;
 
   LocalMemory(Host host, Meter meter) {
     this.host = host;
@@ -37,6 +38,11 @@ final class LocalMemory implements VersionedMemory {
   /** Those of the latest execution. */
   Deeds deeds() {
     return deeds;
+  }
+
+  /** The executions that it has neither committed nor undone. */
+  int held() {
+    return held;
   }
 
   /** What it has cost to save state since the last time of asking. */
@@ -57,6 +63,7 @@ final class LocalMemory implements VersionedMemory {
   public void begin(Accessor accessor) {
     deeds = new Deeds();
     host.deeds.put(((Attempt) accessor).task(), deeds);
+    held++;
     versions.begin(accessor);
   }
 
@@ -123,6 +130,7 @@ final class LocalMemory implements VersionedMemory {
   public void retract(Accessor accessor) {
     Deeds undone = host.deeds.remove(((Attempt) accessor).task());
     restoring += undone == null ? 0 : undone.restoring;
+    held--;
     versions.retract(accessor);
   }
 
@@ -133,6 +141,7 @@ final class LocalMemory implements VersionedMemory {
     if (!attempt.isEvent()) {
       host.deeds.remove(attempt.task());
     }
+    held--;
     versions.commit(accessor);
   }
 

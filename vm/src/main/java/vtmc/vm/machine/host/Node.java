@@ -30,6 +30,9 @@ final class Node {
   /** Cycles of messages that it has still to spend. */
   private long owed;
 
+  /** When it will have sent its latest null messages. */
+  private long promisingUntil;
+
   private long rollbacksCharged;
   private long cancellationsCharged;
 
@@ -65,6 +68,14 @@ final class Node {
     sent.add(task);
   }
 
+  /**
+   * Whether it may start more than the oldest task. The kernel cancels back what is over twice the
+   * run-ahead, so a protocol that cannot roll back has to wait there.
+   */
+  boolean hasRoom() {
+    return hardware.protocol().kind().rollsBack() || memory.held() < 2L * host.reach();
+  }
+
   /** Takes its next step, and gives the cycle of the one after. */
   long act() {
     idle = false;
@@ -81,6 +92,7 @@ final class Node {
         return host.now() + price(attempt);
       }
       cycles = accounts.charge(Chore.CHANNELS, host.synchronizer().whileIdle(worker.id()));
+      promisingUntil = host.now() + cycles;
     }
     idle = cycles == 0;
     return idle ? mailDue : host.now() + cycles;
@@ -146,6 +158,8 @@ final class Node {
   /** Leaves it idle at the end of a run, when whatever it was running has been undone. */
   void stop() {
     finish();
+    accounts.charge(Chore.CHANNELS, Math.min(0, host.now() - promisingUntil));
+    promisingUntil = 0;
     idle = true;
     mailDue = Agenda.NEVER;
     owed = 0;

@@ -144,7 +144,7 @@ final class Post implements Backlog {
     }
     allowed.sort(Position::compare);
     for (Task task : allowed) {
-      if (gate.admits(task)) {
+      if ((host.node(worker).hasRoom() || gate.isOldest(task)) && gate.admits(task)) {
         stationOf(task).queue.remove(task);
         return task;
       }

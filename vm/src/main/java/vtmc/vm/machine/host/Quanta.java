@@ -32,7 +32,6 @@ final class Quanta implements Synchronizer {
 
   /** Begins the first quantum. The kernel itself holds all tasks to any window. */
   Quanta(Host host, Post post, double lookahead, boolean windowed, Task oldest) {
-
     this.post = post;
     this.lookahead = lookahead;
     this.windowed = windowed;
