@@ -183,6 +183,18 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
   }
 
   @Test
+  void nullMessagesEndWithTheLastEvent() throws Exception {
+    String model =
+        RING.replace("SEND", "if now < 5 { schedule next!.visit(token) after least }")
+            .replace("run until 30\nrun until 60", "run");
+    Results results =
+        pass(model, Protocol.of(Kind.NULL_MESSAGE), Policy.DEFAULT, "gvt-period", "10000000");
+
+    assertThat(figures(results).nullMessages()).isPositive();
+    assertThat(results.machine().speedup()).isGreaterThan(1);
+  }
+
+  @Test
   void aSlowHostCostsMostAtItsBarriers() throws Exception {
     Results usual = ring(PROVABLE, Kind.TIME_BUCKETS);
     Results software = ring(PROVABLE, Kind.TIME_BUCKETS, "barrier", "software");

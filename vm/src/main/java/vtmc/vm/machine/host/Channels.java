@@ -161,10 +161,13 @@ final class Channels implements Synchronizer {
         });
   }
 
-  /** Null messages that creep towards a far event for a whole period count as a deadlock. */
+  /**
+   * Null messages that creep towards a far event for a whole period count as a deadlock. After the
+   * last event they stop, since a lookahead would keep them going round.
+   */
   @Override
   public long whileIdle(int processor) {
-    if (!sendsNulls || host.hasStalled()) {
+    if (!sendsNulls || host.hasStalled() || (lookahead > 0 && host.isOutOfEvents())) {
       return 0;
     }
     long sent = 0;

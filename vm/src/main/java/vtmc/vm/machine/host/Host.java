@@ -271,6 +271,10 @@ public final class Host implements Scheduler {
     return now - progressAt > hardware.get(Parameter.GVT_PERIOD);
   }
 
+  boolean isOutOfEvents() {
+    return nodes.stream().noneMatch(Node::isRunning) && post.isEmpty();
+  }
+
   Custody custodyOf(Part part) {
     return Custody.of(part, auditor);
   }

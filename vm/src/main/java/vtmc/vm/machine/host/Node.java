@@ -44,6 +44,10 @@ final class Node {
     memory = new LocalMemory(host, meter);
   }
 
+  boolean isRunning() {
+    return worker.running() != null;
+  }
+
   void wake(long cycle) {
     if (idle) {
       host.dueBy(worker.id(), cycle);

@@ -163,6 +163,11 @@ final class Post implements Backlog {
         .filter(task -> !task.isCancelled());
   }
 
+  boolean isEmpty() {
+    return stations().allMatch(station -> station.queue.peek() == null)
+        && underWay().findAny().isEmpty();
+  }
+
   @Override
   public @Nullable Task earliest() {
     Stream<Task> heads = stations().flatMap(station -> Stream.ofNullable(station.queue.peek()));
