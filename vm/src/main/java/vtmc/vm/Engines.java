@@ -8,6 +8,7 @@ import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.runtime.ModelAtlas;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.tree.Pacing;
 import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.AutoEngine;
@@ -39,14 +40,14 @@ final class Engines {
   private @Nullable Host host;
   private @Nullable Briefing briefing;
 
-  Engines(EngineChoice engine, Storage storage, Runs runs) {
+  Engines(EngineChoice engine, Storage storage, World world) {
     this.engine = engine;
     this.storage = storage;
-    this.runs = runs;
+    this.runs = world.runs();
     if (engine instanceof EngineChoice.Timed(Hardware hardware, Policy policy)) {
       if (hardware.isHost()) {
         briefing = new Briefing(hardware.protocol());
-        host = new Host(hardware, policy, new ModelAtlas(storage), briefing);
+        host = new Host(hardware, policy, new ModelAtlas(storage, world), briefing);
       } else {
         machine = new Machine(hardware);
       }

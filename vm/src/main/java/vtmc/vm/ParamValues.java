@@ -3,19 +3,18 @@ package vtmc.vm;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.NearMiss;
+import vtmc.vm.text.Numbers;
 
 /** Reads the values that a command line gives to params. */
-final class ParamValues {
+public final class ParamValues {
   private static final String DIGITS = "[0-9]++(?:_++[0-9]++)*+";
   private static final Pattern INT = Pattern.compile("[+-]?" + DIGITS);
   private static final Pattern FLOAT =
@@ -32,22 +31,36 @@ final class ParamValues {
 
   static Map<Param, Object> read(Program program, Map<String, String> typed)
       throws SettingException {
-    Map<String, Param> declared = new LinkedHashMap<>();
-    for (Param param : program.params()) {
-      declared.putIfAbsent(param.global().name(), param);
-    }
     Map<Param, Object> values = new HashMap<>();
     for (Map.Entry<String, String> entry : typed.entrySet()) {
-      Param param = declared.get(entry.getKey());
-      if (param == null) {
-        throw unknown(program, entry.getKey(), declared.keySet());
-      }
+      Param param = named(program, entry.getKey());
       values.put(param, value(param, entry.getValue()));
     }
     return values;
   }
 
-  private static SettingException unknown(Program program, String name, Set<String> names) {
+  /** The param of this name, which the program must have. */
+  public static Param named(Program program, String name) throws SettingException {
+    for (Param param : program.params()) {
+      if (param.global().name().equals(name)) {
+        return param;
+      }
+    }
+    throw unknown(program, name);
+  }
+
+  /** The usual way to type the value that a text gives to a param. A path stays as it is. */
+  public static String canonical(Param param, String text) throws SettingException {
+    Object value = value(param, text);
+    return value instanceof String ? text : text(value);
+  }
+
+  static String text(Object value) {
+    return value instanceof Double x ? Numbers.shortest(x) : value.toString();
+  }
+
+  private static SettingException unknown(Program program, String name) {
+    List<String> names = program.params().stream().map(param -> param.global().name()).toList();
     String near = NearMiss.of(name, names);
     String note;
     if (near != null) {

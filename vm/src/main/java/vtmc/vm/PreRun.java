@@ -5,6 +5,7 @@ import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.Interpreter;
+import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.ModelAtlas;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
@@ -25,17 +26,20 @@ final class PreRun {
   /** Prepares a pre-run with the seed and the params of a real one. */
   PreRun(Program program, World real) {
     this.program = program;
-    world = new World(real.source(), real.seed(), real.given(), _ -> {});
+    world = new World(program, real.seed(), real.given(), _ -> {}, new Alarm());
     world.files().writeNothing();
   }
 
   /** Fills in a briefing, and gives the error if the protocol cannot run the model. */
   @Nullable Diagnostic fillIn(Briefing briefing, Partition partition, Hardware hardware) {
     Storage storage = new Storage(program, partition);
-    Host host = Host.forPreRun(hardware, new ModelAtlas(storage), briefing, this::interrupt);
+    Host host = Host.forPreRun(hardware, new ModelAtlas(storage, world), briefing, this::interrupt);
     Interpreter.Outcome outcome =
-        new Interpreter(program, storage, world, hardware, null)
-            .run(workload -> new OptimisticEngine(workload, host, Policy.DEFAULT), host::audit);
+        new Interpreter(program, storage, world.runs().alarm(), hardware, null)
+            .run(
+                world,
+                workload -> new OptimisticEngine(workload, host, Policy.DEFAULT),
+                host::audit);
     // The real run comes to any other error itself, after the output that belongs before it.
     return host.hasRefused() ? outcome.error() : null;
   }

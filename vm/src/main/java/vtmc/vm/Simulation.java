@@ -19,11 +19,11 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.Interpreter;
+import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TreePolicy;
 
@@ -35,6 +35,7 @@ public final class Simulation {
   private final World world;
   private final PreRun preRun;
   private final @Nullable Trace trace;
+  private final @Nullable SharedCode shared;
   private final AtomicBoolean begun = new AtomicBoolean();
   private final Set<Rule> rules = EnumSet.allOf(Rule.class);
 
@@ -47,19 +48,34 @@ public final class Simulation {
   public Simulation(
       Program program, Settings settings, Consumer<String> lines, @Nullable Trace trace)
       throws SettingException {
+    this(program, settings, lines, trace, null);
+  }
+
+  Simulation(
+      Program program,
+      Settings settings,
+      Consumer<String> lines,
+      @Nullable Trace trace,
+      @Nullable SharedCode shared)
+      throws SettingException {
     this.program = program;
+    this.shared = shared;
     this.engine = settings.engine();
     this.treePolicy = settings.trees();
     this.world =
         new World(
-            program.source(), settings.seed(), ParamValues.read(program, settings.params()), lines);
+            program,
+            settings.seed(),
+            ParamValues.read(program, settings.params()),
+            lines,
+            shared == null ? new Alarm() : shared.alarm());
     this.preRun = new PreRun(program, world);
     this.trace = trace;
   }
 
   /**
-   * Runs the program, once, and waits for it. It gets a thread of its own, whose stack holds the
-   * deepest calls allowed. An error in the model is part of the results, and is never thrown.
+   * Runs the program, once, and waits for it. It gets a {@link ModelThread} of its own, unless the
+   * caller is one. An error in the model is part of the results, and is never thrown.
    *
    * @throws java.io.UncheckedIOException if the taker of lines or the trace threw it
    * @throws OutOfMemoryError if the model fills the heap
@@ -68,10 +84,12 @@ public final class Simulation {
     if (begun.getAndSet(true)) {
       throw new IllegalStateException("a simulation runs only once");
     }
-    Thread.Builder thread =
-        Thread.ofPlatform().name("vtmc-model").daemon().stackSize(Engine.STACK_SIZE);
+    if (Thread.currentThread() instanceof ModelThread) {
+      return execute();
+    }
     try {
-      return CompletableFuture.supplyAsync(this::execute, thread::start).join();
+      return CompletableFuture.supplyAsync(this::execute, work -> new ModelThread(work).start())
+          .join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -115,25 +133,35 @@ public final class Simulation {
     world.files().reserve(file, reason);
   }
 
+  /** Before {@link #run}: has the model make no files, and shows a witness those that it reads. */
+  public void confine(InputWitness witness) {
+    world.files().writeNothing();
+    world.inputs().show(witness::saw);
+  }
+
+  /** After {@link #run}: the files that {@link #confine} kept the model from making. */
+  public Set<Path> unwritten() {
+    return world.files().dropped();
+  }
+
   /** Before {@link #run}: applies only these rules of the partition, to see what they are worth. */
   void partitionBy(Set<Rule> chosen) {
     rules.retainAll(chosen);
   }
 
   private Results execute() {
-    Storage storage = new Storage(program, new Partition(program, rules));
-    Engines engines = new Engines(engine, storage, world.runs());
+    Storage storage =
+        shared == null
+            ? new Storage(program, new Partition(program, rules))
+            : shared.linked().storage();
+    Engines engines = new Engines(engine, storage, world);
     Diagnostic refusal = engines.brief(preRun);
     Interpreter.Outcome outcome =
         refusal != null
             ? new Interpreter.Outcome(false, refusal)
-            : new Interpreter(
-                    program,
-                    storage,
-                    world,
-                    engines.hardware(),
-                    program.constructs().isEmpty() ? null : engines.trees(treePolicy))
-                .run(engines::forEvents, engines.auditing(trace == null ? null : this::tell));
+            : interpreter(storage, engines)
+                .run(
+                    world, engines::forEvents, engines.auditing(trace == null ? null : this::tell));
     Runs runs = world.runs();
     return new Results(
         world.seed(),
@@ -150,6 +178,18 @@ public final class Simulation {
         Conflicts.of(storage),
         outcome.interrupted(),
         outcome.error());
+  }
+
+  private Interpreter interpreter(Storage storage, Engines engines) {
+    if (shared != null) {
+      return shared.linked().interpreter();
+    }
+    return new Interpreter(
+        program,
+        storage,
+        world.runs().alarm(),
+        engines.hardware(),
+        program.constructs().isEmpty() ? null : engines.trees(treePolicy));
   }
 
   private void tell(Task task) {

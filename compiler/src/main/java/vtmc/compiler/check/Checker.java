@@ -8,6 +8,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Statement;
@@ -16,6 +17,7 @@ import vtmc.compiler.syntax.Unit;
 /** Checks a whole program. */
 public final class Checker {
   private final Context context;
+  private final List<Source> imported = new ArrayList<>();
 
   private Checker(Context context) {
     this.context = context;
@@ -44,6 +46,7 @@ public final class Checker {
     context.instances().finish();
     return new Program(
         unit.source(),
+        List.copyOf(imported),
         main,
         context.instances().functions(),
         context.globals().globals(),
@@ -62,8 +65,12 @@ public final class Checker {
               case Declaration.Variable variable -> context.globals().initialize(variable);
               case Declaration _ -> Statements.NOTHING;
               case Statement.Import line -> {
-                Unit imported = unit.imports().get(line.span().start());
-                yield imported == null ? Statements.NOTHING : file(imported);
+                Unit other = unit.imports().get(line.span().start());
+                if (other == null) {
+                  yield Statements.NOTHING;
+                }
+                imported.add(other.source());
+                yield file(other);
               }
               default -> Statements.check(statement, scope);
             });

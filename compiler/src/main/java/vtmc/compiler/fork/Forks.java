@@ -82,6 +82,7 @@ public final class Forks {
     forks.rewrite();
     return new Program(
         program.source(),
+        program.imported(),
         program.main(),
         Stream.concat(program.functions().stream(), forks.added.stream()).toList(),
         program.globals(),

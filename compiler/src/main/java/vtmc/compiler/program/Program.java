@@ -7,6 +7,7 @@ import vtmc.compiler.source.Source;
  * A whole checked program.
  *
  * @param source the file that was compiled, from whose folder relative paths are read
+ * @param imported the other files of the program, without the library
  * @param main sets every param, then runs the top-level statements; an imported file's stand where
  *     it is first imported
  * @param functions all code that {@code main} can reach, and {@code main} itself
@@ -16,6 +17,7 @@ import vtmc.compiler.source.Source;
  */
 public record Program(
     Source source,
+    List<Source> imported,
     Function main,
     List<Function> functions,
     List<Global> globals,

@@ -28,7 +28,12 @@ public final class TextFiles {
    * @throws IOException whose message is the plain cause, without the file's name
    */
   public static String read(Path path) throws IOException {
-    String text = decode(bytes(path));
+    return text(bytes(path));
+  }
+
+  /** As {@link #read}, for a file's content. */
+  public static String text(byte[] content) throws IOException {
+    String text = decode(content);
     return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n");
   }
 

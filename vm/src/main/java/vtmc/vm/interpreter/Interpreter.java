@@ -12,6 +12,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.nodes.Linker;
+import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.ModelTask;
@@ -42,7 +43,6 @@ public final class Interpreter {
     Engine create(Workload workload);
   }
 
-  private final World world;
   private final Storage storage;
   private final @Nullable Trees trees;
   private final Linker linker;
@@ -57,13 +57,13 @@ public final class Interpreter {
   public Interpreter(
       Program program,
       Storage storage,
-      World world,
+      Alarm alarm,
       @Nullable Hardware timed,
       @Nullable Trees trees) {
     this.trees = trees;
-    this.world = world;
+
     this.storage = storage;
-    this.linker = new Linker(program, storage, world, timed, trees);
+    this.linker = new Linker(program, storage, alarm, timed, trees);
     this.main = linker.linkDirect();
   }
 
@@ -81,48 +81,49 @@ public final class Interpreter {
   }
 
   /**
-   * Runs the program, once, on a thread whose stack is {@link Engine#STACK_SIZE}.
+   * Runs the program on a thread whose stack is {@link Engine#STACK_SIZE}: once, unless its storage
+   * is {@link Storage#shared}.
    *
    * @param trace if not null, is told of each committed {@link ModelTask}
    */
-  public Outcome run(Engines engines, @Nullable Consumer<Task> trace) {
+  public Outcome run(World world, Engines engines, @Nullable Consumer<Task> trace) {
     Outcome outcome;
     List<OutputFiles.Failure> unfinished;
     try {
-      outcome = execute(engines, trace);
+      outcome = execute(world, engines, trace);
     } finally {
       unfinished = world.files().close();
     }
     return new Outcome(outcome.interrupted(), ErrorReport.with(outcome.error(), unfinished));
   }
 
-  private Outcome execute(Engines engines, @Nullable Consumer<Task> trace) {
-    try (Engine engine = engines.create(new Workload(this::runner, trace, storage::respread));
+  private Outcome execute(World world, Engines engines, @Nullable Consumer<Task> trace) {
+    Workload workload =
+        new Workload(processor -> runner(world, processor), trace, storage::respread);
+    try (Engine engine = engines.create(workload);
         trees) {
-      Runs runs = world.runs();
-      runs.use(engine);
-      Context context =
-          Context.forTopLevel(engine.topLevel(), linker.eventNames(), runs, world.seed());
+      world.runs().use(engine);
+      Context context = Context.forTopLevel(engine.topLevel(), linker.eventNames(), world);
       if (trees != null) {
         trees.serve(context, engine.topLevel(), linker);
       }
       main.call(context, null);
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
-      return failed(requireNonNull(failure.getCause()), (ModelTask) failure.task());
+      return failed(world, requireNonNull(failure.getCause()), (ModelTask) failure.task());
     } catch (Fault | Runs.Interruption | StackOverflowError e) {
-      return failed(e, null);
+      return failed(world, e, null);
     }
   }
 
-  private Runner runner(Processor processor) {
+  private Runner runner(World world, Processor processor) {
     if (processor.memory() != null) {
       linker.linkSpeculative(processor);
     }
-    return linker.context(processor);
+    return Context.forEvents(processor, linker.eventNames(), world);
   }
 
-  private Outcome failed(Throwable cause, @Nullable ModelTask task) {
+  private static Outcome failed(World world, Throwable cause, @Nullable ModelTask task) {
     if (cause instanceof Runs.Interruption) {
       return new Outcome(true, null);
     }

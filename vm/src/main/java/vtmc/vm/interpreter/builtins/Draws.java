@@ -28,11 +28,10 @@ final class Draws {
 
   private Draws() {}
 
-  static Operation newStream(Expr.BuiltinCall call, Site site) {
-    long seed = site.world().seed();
+  static Operation newStream(Expr.BuiltinCall call) {
     return call.arguments().getFirst().type() == Basic.STRING
-        ? (_, a) -> new StreamObject(Key.stream(seed, a.text(0)))
-        : (_, a) -> new StreamObject(Key.stream(seed, a.integer(0)));
+        ? (frame, a) -> new StreamObject(Key.stream(Site.world(frame).seed(), a.text(0)))
+        : (frame, a) -> new StreamObject(Key.stream(Site.world(frame).seed(), a.integer(0)));
   }
 
   static Operation of(Expr.BuiltinCall call, Site site) {

@@ -16,6 +16,7 @@ import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.Paths;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
@@ -26,12 +27,11 @@ import vtmc.vm.interpreter.values.Refusal;
 final class FileOperations {
   @FunctionalInterface
   private interface Reader {
-    ListObject read(Path path) throws IOException;
+    ListObject read(byte[] content) throws IOException;
   }
 
   private final Expr.BuiltinCall call;
   private final Site site;
-  private final OutputFiles files;
 
   /** Made at the first row, since only a writer that exists is sure to have a record for a row. */
   private volatile @Nullable RowFormat format;
@@ -39,20 +39,21 @@ final class FileOperations {
   FileOperations(Expr.BuiltinCall call, Site site) {
     this.call = call;
     this.site = site;
-    this.files = site.world().files();
   }
 
   Operation operation() {
     return switch (call.builtin()) {
       case READ_LINES ->
-          reading(path -> ListObject.ofStrings(TextFiles.read(path).lines().toList()));
-      case READ_BYTES -> reading(path -> ints(TextFiles.bytes(path)));
+          reading(content -> ListObject.ofStrings(TextFiles.text(content).lines().toList()));
+      case READ_BYTES -> reading(FileOperations::ints);
       case READ_CSV -> {
         RecordType row = (RecordType) ((Type.ListOf) call.type()).element();
-        yield reading(path -> CsvReader.read(TextFiles.read(path), row));
+        yield reading(content -> CsvReader.read(TextFiles.text(content), row));
       }
-      case OPEN_CSV -> (frame, a) -> open(site.access(frame), a, Site.call(frame));
-      case WRITE_ROW -> (frame, a) -> write(site.access(frame), a, Site.call(frame));
+      case OPEN_CSV ->
+          (frame, a) -> open(site.access(frame), Site.world(frame).files(), a, Site.call(frame));
+      case WRITE_ROW ->
+          (frame, a) -> write(site.access(frame), Site.world(frame).files(), a, Site.call(frame));
       default -> throw new IllegalArgumentException(call.builtin().declared());
     };
   }
@@ -64,15 +65,16 @@ final class FileOperations {
       } else if (!Site.context(frame).isTopLevel()) {
         throw site.fault(frame, "an event or a process cannot read a file");
       }
-      return read(reader, a.text(0));
+      return read(Site.world(frame), reader, a.text(0));
     };
   }
 
   @TruffleBoundary
-  private ListObject read(Reader reader, String path) {
-    files.flush();
+  private static ListObject read(World world, Reader reader, String path) {
+    Path file = Paths.beside(world.source(), path);
     try {
-      return reader.read(Paths.beside(site.world().source(), path));
+      world.files().beforeReading(file);
+      return reader.read(world.inputs().read(path, file));
     } catch (IOException e) {
       throw Refusal.of("cannot read \"" + path + "\": " + e.getMessage());
     }
@@ -87,7 +89,8 @@ final class FileOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private @Nullable Object open(Access access, Arguments arguments, @Nullable Call caller) {
+  private @Nullable Object open(
+      Access access, OutputFiles files, Arguments arguments, @Nullable Call caller) {
     String path = arguments.text(0);
     String header = arguments.text(1);
     Span made = caller == null ? site.span() : caller.site();
@@ -95,7 +98,8 @@ final class FileOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private @Nullable Object write(Access access, Arguments arguments, @Nullable Call caller) {
+  private @Nullable Object write(
+      Access access, OutputFiles files, Arguments arguments, @Nullable Call caller) {
     RowFormat rows = format;
     if (rows == null) {
       rows = new RowFormat((RecordType) call.arguments().get(1).type());

@@ -34,7 +34,7 @@ public interface Operation {
           switch (builtin) {
             case COLLECT -> new ListOperations(call, site).of(builtin);
             case CURRENT, SUSPEND -> new ProcessOperations(site).of(builtin);
-            case NEW_STREAM -> Draws.newStream(call, site);
+            case NEW_STREAM -> Draws.newStream(call);
             case NEW_TALLY, NEW_LEVEL, NEW_COUNTER, REPORT, REPORT_RATIO, RESET_STATS ->
                 new StatisticOperations(site).of(builtin);
             case READ_LINES, READ_BYTES, READ_CSV, OPEN_CSV, WRITE_ROW ->

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
@@ -23,7 +24,7 @@ final class StatisticOperations {
   /** Work on statistics that is done when all earlier work has been. */
   @FunctionalInterface
   private interface InOrder {
-    @Nullable Object apply(Arguments arguments, double now);
+    @Nullable Object apply(Arguments arguments, Context context);
   }
 
   /** A change by a float to a tally or a level, which cannot fail. */
@@ -33,17 +34,16 @@ final class StatisticOperations {
   }
 
   private final Site site;
-  private final Statistics statistics;
 
   StatisticOperations(Site site) {
     this.site = site;
-    this.statistics = site.world().statistics();
   }
 
   Operation of(Builtin builtin) {
     return switch (builtin) {
       case NEW_TALLY, NEW_LEVEL, NEW_COUNTER ->
-          (frame, a) -> create(site.access(frame), builtin, a, now(frame));
+          (frame, a) ->
+              create(site.access(frame), Site.world(frame).statistics(), builtin, a, now(frame));
       case TALLY_ADD -> update((tally, x, _) -> ((Tally) tally).add(x));
       case LEVEL_SET -> update((level, x, now) -> ((Level) level).set(x, now));
       case LEVEL_ADD -> update((level, x, now) -> ((Level) level).add(x, now));
@@ -59,17 +59,17 @@ final class StatisticOperations {
           };
       case RESET_STATS ->
           (frame, _) -> {
-            reset(site.access(frame), now(frame));
+            reset(site.access(frame), Site.world(frame).statistics(), now(frame));
             return null;
           };
       default -> {
         InOrder work = inOrder(builtin);
-        yield (frame, a) -> whenOldest(site.access(frame), work, a, now(frame));
+        yield (frame, a) -> whenOldest(site.access(frame), work, a, Site.context(frame));
       }
     };
   }
 
-  private InOrder inOrder(Builtin builtin) {
+  private static InOrder inOrder(Builtin builtin) {
     return switch (builtin) {
       case TALLY_COUNT -> (a, _) -> tally(a).count();
       case TALLY_SUM -> (a, _) -> tally(a).sum();
@@ -80,18 +80,21 @@ final class StatisticOperations {
       case TALLY_MAX -> (a, _) -> tally(a).max();
       case TALLY_QUANTILE -> (a, _) -> tally(a).quantile(a.real(1));
       case LEVEL_VALUE -> (a, _) -> level(a).value();
-      case LEVEL_MEAN -> (a, now) -> level(a).mean(now);
+      case LEVEL_MEAN -> (a, context) -> level(a).mean(context.now());
       case LEVEL_MIN -> (a, _) -> level(a).min();
       case LEVEL_MAX -> (a, _) -> level(a).max();
       case COUNTER_VALUE -> (a, _) -> counter(a).value();
       case REPORT ->
-          (a, _) -> {
-            statistics.report(a.text(0), a.real(1));
+          (a, context) -> {
+            context.world().statistics().report(a.text(0), a.real(1));
             return null;
           };
       case REPORT_RATIO ->
-          (a, _) -> {
-            statistics.reportRatio(a.text(0), a.get(1, Level.class), a.get(2, Level.class));
+          (a, context) -> {
+            context
+                .world()
+                .statistics()
+                .reportRatio(a.text(0), a.get(1, Level.class), a.get(2, Level.class));
             return null;
           };
       default -> throw new IllegalArgumentException(builtin.declared());
@@ -100,13 +103,14 @@ final class StatisticOperations {
 
   @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object whenOldest(
-      Access access, InOrder work, Arguments arguments, double now) {
+      Access access, InOrder work, Arguments arguments, Context context) {
     access.awaitOldest();
-    return work.apply(arguments, now);
+    return work.apply(arguments, context);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private Statistic create(Access access, Builtin builtin, Arguments arguments, double now) {
+  private static Statistic create(
+      Access access, Statistics statistics, Builtin builtin, Arguments arguments, double now) {
     Statistic statistic =
         switch (builtin) {
           case NEW_TALLY -> statistics.newTally();
@@ -159,7 +163,7 @@ final class StatisticOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private void reset(Access access, double now) {
+  private static void reset(Access access, Statistics statistics, double now) {
     access.emit(() -> statistics.reset(now));
   }
 

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.builtins;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.vm.interpreter.runtime.Handle;
@@ -15,7 +16,7 @@ final class WorldOperations {
 
   static Operation of(Builtin builtin, Site site) {
     return switch (builtin) {
-      case PRINT -> Boundary.at(site, (access, a) -> print(access, site.world(), a.text(0)));
+      case PRINT -> (frame, a) -> print(site.access(frame), Site.world(frame), a.text(0));
       case FAIL ->
           (frame, a) -> {
             throw site.fault(frame, "{}", a.text(0));
@@ -33,6 +34,7 @@ final class WorldOperations {
     };
   }
 
+  @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object print(Access access, World world, String line) {
     access.emit(() -> world.lines().accept(line));
     return null;

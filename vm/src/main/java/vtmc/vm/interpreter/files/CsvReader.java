@@ -1,12 +1,19 @@
 package vtmc.vm.interpreter.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
 import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Kind;
@@ -43,6 +50,59 @@ public final class CsvReader {
       list.set(Access.DIRECT, Kind.OBJECT, i, records.get(i));
     }
     return list;
+  }
+
+  /**
+   * The cells of the columns that a header names, of those that are wanted.
+   *
+   * @param rows for each, the values by name; an empty cell has none
+   * @param columns the names of the columns that are there
+   * @param others the header's other cells
+   */
+  public record Table(List<String> columns, List<Map<String, Object>> rows, List<String> others) {}
+
+  /**
+   * Reads a file that has at least one of these columns of basic types, by the rules of {@link
+   * #read}.
+   */
+  public static Table table(String text, Map<String, Type> wanted) throws IOException {
+    RecordType type = new RecordType("row", List.of());
+    for (boolean column : new boolean[] {true, false}) {
+      wanted.forEach(
+          (name, held) ->
+              type.add(
+                  new Field(
+                      name,
+                      column ? held : Basic.BOOL,
+                      type.fields().size(),
+                      false,
+                      column,
+                      false)));
+    }
+    CsvReader reader = new CsvReader(text, type);
+    List<String> found =
+        IntStream.range(0, wanted.size())
+            .filter(i -> reader.header.place(i) != Header.ABSENT)
+            .boxed()
+            .sorted(Comparator.comparingInt(reader.header::place))
+            .map(i -> reader.columns.get(i).name())
+            .toList();
+    return new Table(
+        found, reader.records().stream().map(reader::values).toList(), reader.header.others());
+  }
+
+  private Map<String, Object> values(RecordValue record) {
+    Map<String, Object> values = new HashMap<>();
+    for (Column column : columns) {
+      if (load(record, requireNonNull(column.given())).equals(true)) {
+        values.put(column.name(), load(record, column.field()));
+      }
+    }
+    return values;
+  }
+
+  private Object load(RecordValue record, Field field) {
+    return requireNonNull(layout.slot(field.index()).load(Access.DIRECT, record));
   }
 
   private List<RecordValue> records() throws IOException {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.Texts;
@@ -134,6 +135,15 @@ final class Header {
   /** Which cell of a row belongs to the column with this index, or {@link #ABSENT}. */
   int place(int column) {
     return places[column];
+  }
+
+  /** Its cells that are not empty and name no column. */
+  List<String> others() {
+    return IntStream.range(0, row.size())
+        .filter(place -> Arrays.stream(places).noneMatch(taken -> taken == place))
+        .mapToObj(place -> Objects.requireNonNullElse(row.get(place), ""))
+        .filter(cell -> !cell.isEmpty())
+        .toList();
   }
 
   /** The number of its cells. */

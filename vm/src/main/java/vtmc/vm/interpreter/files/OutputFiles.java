@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,10 @@ public final class OutputFiles {
   private final Map<Object, String> claims = new HashMap<>();
 
   private final Map<Path, String> reserved = new HashMap<>();
+
+  /** The files that were not made, since nothing is written. */
+  private final Set<Path> dropped = new LinkedHashSet<>();
+
   private boolean printing;
   private boolean dry;
 
@@ -61,6 +67,11 @@ public final class OutputFiles {
   /** From now on no file is made, and all rows are dropped. */
   public void writeNothing() {
     dry = true;
+  }
+
+  /** The files that the model would have written, but for {@link #writeNothing}. */
+  public Set<Path> dropped() {
+    return dropped;
   }
 
   /** Keeps the model from writing a file, which need not exist yet. */
@@ -81,7 +92,11 @@ public final class OutputFiles {
         }
         printing = true;
         lines.accept(header);
-      } else if (!name.equals(NOWHERE) && !dry) {
+      } else if (name.equals(NOWHERE)) {
+        return;
+      } else if (dry) {
+        dropped.add(Path.of(name).toAbsolutePath().normalize());
+      } else {
         LineFile file = create(name);
         byName.put(name, file);
         open.add(new Open(name, file, made));
@@ -170,8 +185,12 @@ public final class OutputFiles {
    * Writes all lines so far, so that they can be read.
    *
    * @throws Refusal if that fails
+   * @throws IOException if this file would have been written, and was not
    */
-  public void flush() {
+  public void beforeReading(Path file) throws IOException {
+    if (dropped.contains(file.normalize())) {
+      throw new IOException("the model writes it, and in a sweep it writes no files");
+    }
     for (Open each : open) {
       try {
         each.file().flush();

@@ -9,6 +9,7 @@ import vtmc.compiler.program.Param;
 import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Paths;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Refusal;
 
 /** Statements that write. */
@@ -107,21 +108,27 @@ final class Assignments {
   static final class SetParam extends StmtNode {
     private final Param param;
     private final GlobalCell cell;
-    private final @Nullable Object given;
+
     private final Site site;
     @Child private ExprNode fallback;
 
     SetParam(Param param, GlobalCell cell, ExprNode fallback, Site site) {
       this.param = param;
       this.cell = cell;
-      this.given = site.world().given().get(param);
+
       this.fallback = fallback;
       this.site = site;
     }
 
     @Override
     void execute(VirtualFrame frame) {
-      set(given == null ? byDefault(frame) : given);
+      Object given = given(Site.world(frame));
+      set(Site.world(frame), given == null ? byDefault(frame) : given);
+    }
+
+    @TruffleBoundary
+    private @Nullable Object given(World world) {
+      return world.given().get(param);
     }
 
     private Object byDefault(VirtualFrame frame) {
@@ -139,9 +146,9 @@ final class Assignments {
     }
 
     @TruffleBoundary
-    private void set(Object value) {
-      cell.initialize(value);
-      site.world().params().put(cell.name(), value);
+    private void set(World world, Object value) {
+      cell.initialize(world, value);
+      world.params().put(cell.name(), value);
     }
   }
 }

@@ -156,7 +156,7 @@ final class Control {
       if (time < context.now()) {
         throw site.fault(frame, "cannot run until {}, which is in the past", time);
       }
-      context.advanceTo(site.world().runs().run(time));
+      context.advanceTo(context.world().runs().run(time));
     }
   }
 

@@ -14,16 +14,16 @@ final class Forking {
 
   /** Counts the time that top-level code spends in a statement. */
   static final class Timed extends StmtNode {
-    private final Runs runs;
+
     @Child private StmtNode statement;
 
-    Timed(StmtNode statement, Runs runs) {
+    Timed(StmtNode statement) {
       this.statement = statement;
-      this.runs = runs;
     }
 
     @Override
     void execute(VirtualFrame frame) {
+      Runs runs = Site.world(frame).runs();
       boolean outermost = Site.context(frame).isTopLevel() && runs.startClock();
       try {
         statement.execute(frame);

@@ -103,9 +103,7 @@ final class FunctionBuilder {
       case Stmt.If(Expr.Splits _, _, Stmt plain) when !linker.canFork(function) ->
           statement(plain, last);
       case Stmt.Parallel(Stmt inner, _, _) ->
-          site().isDirect()
-              ? new Forking.Timed(statement(inner, last), site().world().runs())
-              : statement(inner, last);
+          site().isDirect() ? new Forking.Timed(statement(inner, last)) : statement(inner, last);
       case Stmt.If choice -> choice(choice, last);
       case Stmt.While(Expr condition, Stmt body, _) ->
           new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));

@@ -14,23 +14,22 @@ import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Site.Mode;
 import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.tree.ForkSite;
 import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.machine.Hardware;
 
 /**
- * Builds the code of one simulation, and holds what its functions share. There are several sets of
- * call targets over the same storage and events. The direct ones serve top-level code and the
- * sequential engine. The others go through a memory, and are built when first needed: one set for
- * events, and one for each outermost construct.
+ * Builds the code of a program, and holds what its functions share. There are several sets of call
+ * targets over the same storage and events. The direct ones serve top-level code and the sequential
+ * engine. The others go through a memory, and are built when first needed: one set for events, and
+ * one for each outermost construct.
  */
 public final class Linker implements Trees.Linking {
 
@@ -38,7 +37,7 @@ public final class Linker implements Trees.Linking {
 
   private final Wager wager = new Wager(LOST_WAGERS);
   private final Program program;
-  private final World world;
+  private final Alarm alarm;
   private final Prices prices;
   private final boolean audited;
   private final Storage storage;
@@ -64,11 +63,11 @@ public final class Linker implements Trees.Linking {
   public Linker(
       Program program,
       Storage storage,
-      World world,
+      Alarm alarm,
       @Nullable Hardware timed,
       @Nullable Trees trees) {
     this.program = program;
-    this.world = world;
+    this.alarm = alarm;
     this.prices = Prices.of(timed);
     this.audited = timed != null && timed.isHost();
     this.storage = storage;
@@ -135,18 +134,13 @@ public final class Linker implements Trees.Linking {
     return requireNonNull(direct.get(function));
   }
 
-  @Override
-  public Context context(Processor processor) {
-    return Context.forEvents(processor, eventNames(), world.runs());
-  }
-
   /** How many different names the program's events and processes have. */
   public int eventNames() {
     return eventNames.size();
   }
 
   Site site(Span span) {
-    return new Site(world, span, mode);
+    return new Site(alarm, span, mode);
   }
 
   /** It says how the code that is being built reaches each variable. */

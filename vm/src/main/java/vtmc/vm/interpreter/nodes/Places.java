@@ -94,29 +94,29 @@ final class Places {
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
       requireSet(frame);
-      return cell.get(site.access(frame));
+      return cell.get(Site.world(frame), site.access(frame));
     }
 
     @Override
     void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
       requireSet(frame);
-      cell.set(site.access(frame), value);
+      cell.set(Site.world(frame), site.access(frame), value);
     }
 
     @Override
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
-      cell.initialize(value);
+      cell.initialize(Site.world(frame), value);
     }
 
     @Override
     Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
       requireSet(frame);
-      return cell.cell();
+      return cell.cell(Site.world(frame));
     }
 
     private void requireSet(VirtualFrame frame) {
-      if (!cell.isSet()) {
+      if (!cell.isSet(Site.world(frame))) {
         throw site.fault(frame, "`{}` is used before it is set", cell.name());
       }
     }

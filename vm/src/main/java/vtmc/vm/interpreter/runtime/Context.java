@@ -33,7 +33,8 @@ public final class Context extends Access implements Runner {
   private static final int ENTITIES = 0;
 
   private final boolean topLevel;
-  private final Runs runs;
+  private final World world;
+  private final int eventNames;
   private final Meter meter;
   private final Stepper stepper;
 
@@ -57,22 +58,28 @@ public final class Context extends Access implements Runner {
   /** The {@link #stamp} at which a child was last made. */
   private long parented;
 
-  private Context(Processor processor, int eventNames, Runs runs, boolean topLevel) {
+  private Context(Processor processor, int eventNames, World world, boolean topLevel) {
     super(processor);
     this.topLevel = topLevel;
-    this.runs = runs;
+    this.world = world;
+    this.eventNames = eventNames;
     this.meter = processor.meter();
-    this.stepper = new Stepper(this, runs.blocked());
+    this.stepper = new Stepper(this, world.runs().blocked());
     this.counts = new long[2 * (MARGIN + 1 + eventNames)];
   }
 
-  public static Context forEvents(Processor processor, int eventNames, Runs runs) {
-    return new Context(processor, eventNames, runs, false);
+  public static Context forEvents(Processor processor, int eventNames, World world) {
+    return new Context(processor, eventNames, world, false);
   }
 
-  public static Context forTopLevel(Processor processor, int eventNames, Runs runs, long seed) {
-    Context context = new Context(processor, eventNames, runs, true);
-    Key key = Key.root(seed);
+  /** A context of the same simulation, for the tasks of a processor. */
+  public Context forTasksOf(Processor other) {
+    return forEvents(other, eventNames, world);
+  }
+
+  public static Context forTopLevel(Processor processor, int eventNames, World world) {
+    Context context = new Context(processor, eventNames, world, true);
+    Key key = Key.root(world.seed());
     context.begin(0, key.high(), key.low());
     return context;
   }
@@ -180,6 +187,10 @@ public final class Context extends Access implements Runner {
     return topLevel;
   }
 
+  public World world() {
+    return world;
+  }
+
   public Stepper stepper() {
     return stepper;
   }
@@ -221,7 +232,7 @@ public final class Context extends Access implements Runner {
   public Entity newEntity(Population population) {
     return new Entity(
         population,
-        topLevel
+        topLevel && population.isNumbered()
             ? population.nextSerial()
             : Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
   }
@@ -229,7 +240,7 @@ public final class Context extends Access implements Runner {
   /** Counts code that Graal has yet to compile. In compiled code nothing of this remains. */
   public void noteTier() {
     if (CompilerDirectives.inInterpreter() && ++interpreted % Runs.INTERPRETED_BATCH == 0) {
-      runs.countInterpretedBatch();
+      world.runs().countInterpretedBatch();
     }
   }
 

@@ -10,64 +10,115 @@ import vtmc.compiler.program.Global;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Cell;
 import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.memory.SpaceObject;
 
-/**
- * A top-level variable. Top-level code sets it once, while no event runs; from then on a {@code
- * let} is a constant of compiled code, and a {@code var} is one slot of an object.
- */
-public final class GlobalCell {
-  private final Global global;
-  private final Kind kind;
-  private final @Nullable SpaceObject object;
-  private final int slot;
-  private final Assumption unset = Assumption.create();
-  @CompilationFinal private @Nullable Object constant;
+/** A top-level variable. Top-level code sets it first, while no event runs. */
+public abstract sealed class GlobalCell {
+  private final String name;
+  final Kind kind;
 
-  private GlobalCell(Global global, @Nullable SpaceObject object, int slot) {
-    this.global = global;
+  private GlobalCell(Global global) {
+    this.name = global.name();
     this.kind = Kind.of(global.type());
-    this.object = object;
-    this.slot = slot;
   }
 
-  static GlobalCell constant(Global global) {
-    return new GlobalCell(global, null, 0);
+  public final String name() {
+    return name;
   }
 
-  static GlobalCell variable(Global global, SpaceObject object, Layout.Slot slot) {
-    return new GlobalCell(global, object, slot.index());
-  }
+  public abstract boolean isSet(World world);
 
-  public String name() {
-    return global.name();
-  }
+  public abstract void initialize(World world, @Nullable Object value);
 
-  public boolean isSet() {
-    return !unset.isValid();
-  }
+  public abstract @Nullable Object get(World world, Access access);
 
-  @TruffleBoundary
-  public void initialize(@Nullable Object value) {
-    if (object == null) {
-      constant = value;
-    } else {
-      set(Access.DIRECT, value);
-    }
-    unset.invalidate();
-  }
-
-  public @Nullable Object get(Access access) {
-    return object == null ? constant : access.load(kind, object, slot);
-  }
-
-  public void set(Access access, @Nullable Object value) {
-    access.store(kind, requireNonNull(object), slot, value);
-  }
+  public abstract void set(World world, Access access, @Nullable Object value);
 
   /** Where a {@code var} lies. */
-  public Cell cell() {
-    return new Cell(requireNonNull(object), slot);
+  public abstract Cell cell(World world);
+
+  /**
+   * For code that serves one simulation. A {@code let} is a constant of compiled code, and a {@code
+   * var} is one slot of an object.
+   */
+  static final class Bound extends GlobalCell {
+    private final @Nullable SpaceObject object;
+    private final int slot;
+    private final Assumption unset = Assumption.create();
+    @CompilationFinal private @Nullable Object constant;
+
+    /** Takes no object for a {@code let}. */
+    Bound(Global global, @Nullable SpaceObject object, int slot) {
+      super(global);
+      this.object = object;
+      this.slot = slot;
+    }
+
+    @Override
+    public boolean isSet(World world) {
+      return !unset.isValid();
+    }
+
+    @Override
+    @TruffleBoundary
+    public void initialize(World world, @Nullable Object value) {
+      if (object == null) {
+        constant = value;
+      } else {
+        set(world, Access.DIRECT, value);
+      }
+      unset.invalidate();
+    }
+
+    @Override
+    public @Nullable Object get(World world, Access access) {
+      return object == null ? constant : access.load(kind, object, slot);
+    }
+
+    @Override
+    public void set(World world, Access access, @Nullable Object value) {
+      access.store(kind, requireNonNull(object), slot, value);
+    }
+
+    @Override
+    public Cell cell(World world) {
+      return new Cell(requireNonNull(object), slot);
+    }
+  }
+
+  /** For code that many sequential simulations share. Each has the value in its {@link Globals}. */
+  static final class Free extends GlobalCell {
+    private final int id;
+
+    Free(Global global) {
+      super(global);
+      this.id = global.id();
+    }
+
+    @Override
+    public boolean isSet(World world) {
+      return world.globals().isSet(id);
+    }
+
+    @Override
+    public void initialize(World world, @Nullable Object value) {
+      set(world, Access.DIRECT, value);
+      world.globals().markSet(id);
+    }
+
+    @Override
+    public @Nullable Object get(World world, Access access) {
+      return access.load(kind, world.globals(), id);
+    }
+
+    @Override
+    public void set(World world, Access access, @Nullable Object value) {
+      access.store(kind, world.globals(), id, value);
+    }
+
+    @Override
+    public Cell cell(World world) {
+      return new Cell(world.globals(), id);
+    }
   }
 }

@@ -26,9 +26,11 @@ import vtmc.vm.machine.host.Resident;
 /** Tells a host about the entities and the code behind the tasks of one simulation. */
 public final class ModelAtlas implements Atlas {
   private final Storage storage;
+  private final World world;
   private final Sends sends;
 
-  public ModelAtlas(Storage storage) {
+  public ModelAtlas(Storage storage, World world) {
+    this.world = world;
     this.storage = storage;
     sends = new Sends(storage.partition().ofEvents());
   }
@@ -66,7 +68,7 @@ public final class ModelAtlas implements Atlas {
     return sends.leastDelay(
         global -> {
           GlobalCell cell = storage.cell(global);
-          return cell.isSet() && cell.get(Access.DIRECT) instanceof Number number
+          return cell.isSet(world) && cell.get(world, Access.DIRECT) instanceof Number number
               ? number.doubleValue()
               : Double.NaN;
         });

@@ -2,7 +2,6 @@ package vtmc.vm.interpreter.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,7 +34,7 @@ public final class Runs {
   static final int INTERPRETED_BATCH = 256;
 
   private final AtomicLong interpreted = new AtomicLong();
-  private final Assumption uninterrupted = Assumption.create();
+  private final Alarm alarm;
   private final Blocked blocked = new Blocked();
   private volatile @Nullable Engine engine;
   private volatile @Nullable TreeEngine trees;
@@ -45,7 +44,13 @@ public final class Runs {
   private long nanoseconds;
   private boolean timing;
 
-  public Runs() {}
+  Runs(Alarm alarm) {
+    this.alarm = alarm;
+  }
+
+  public Alarm alarm() {
+    return alarm;
+  }
 
   /** Comes before the first run. */
   public void use(Engine engine) {
@@ -112,12 +117,12 @@ public final class Runs {
     if (forking != null) {
       forking.interrupt();
     }
-    uninterrupted.invalidate();
+    alarm.ring();
   }
 
-  /** Ends code that goes on and on after an interrupt. Until one comes it compiles to nothing. */
+  /** Ends code that goes on and on after an interrupt. */
   void heedInterrupt(Context context) {
-    if (!uninterrupted.isValid() && context.countOvertime() > GRACE) {
+    if (interrupted && context.countOvertime() > GRACE) {
       throw new Interruption();
     }
   }

@@ -27,7 +27,7 @@ public final class Site {
     TREE
   }
 
-  private final World world;
+  private final Alarm alarm;
   private final Span span;
   private final Mode mode;
   private final boolean direct;
@@ -35,12 +35,12 @@ public final class Site {
   /** Until the first fault here, compiled code has no path that makes one. */
   @CompilationFinal private boolean faulted;
 
-  public Site(World world, Span span, Mode mode) {
-    this(world, span, mode, mode == Mode.DIRECT);
+  public Site(Alarm alarm, Span span, Mode mode) {
+    this(alarm, span, mode, mode == Mode.DIRECT);
   }
 
-  private Site(World world, Span span, Mode mode, boolean direct) {
-    this.world = world;
+  private Site(Alarm alarm, Span span, Mode mode, boolean direct) {
+    this.alarm = alarm;
     this.span = span;
     this.mode = mode;
     this.direct = direct;
@@ -48,7 +48,7 @@ public final class Site {
 
   /** The same place, for what is not versioned. */
   public Site direct() {
-    return new Site(world, span, mode, true);
+    return new Site(alarm, span, mode, true);
   }
 
   public static Context context(VirtualFrame frame) {
@@ -59,8 +59,8 @@ public final class Site {
     return (Call) frame.getArguments()[CALL];
   }
 
-  public World world() {
-    return world;
+  public static World world(VirtualFrame frame) {
+    return context(frame).world();
   }
 
   public Span span() {
@@ -98,7 +98,9 @@ public final class Site {
   /** Comes at each call and each turn of a loop, so that no code can keep from being ended. */
   public void heed(VirtualFrame frame) {
     context(frame).noteTier();
-    world.runs().heedInterrupt(context(frame));
+    if (alarm.hasRung()) {
+      world(frame).runs().heedInterrupt(context(frame));
+    }
   }
 
   /** As {@link Fault#of}. */

@@ -27,9 +27,10 @@ import vtmc.vm.interpreter.values.Sweeper;
 import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.SpaceObject;
 
-/** Where one simulation keeps its variables, as a partition groups them, under any engine. */
+/** Where code finds its variables, as a partition groups them, under any engine. */
 public final class Storage {
   private final Partition partition;
+  private final boolean shared;
   private final Sweeper sweeper = new Sweeper();
   private final Map<Group, LongAdder> rollbacks = new LinkedHashMap<>();
   private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
@@ -37,8 +38,19 @@ public final class Storage {
   private final Map<Global, GlobalCell> globals = new HashMap<>();
   private final Map<EntityType, Population> populations = new HashMap<>();
 
+  /** For one simulation. */
   public Storage(Program program, Partition partition) {
+    this(program, partition, false);
+  }
+
+  /** For any number of simulations on the sequential engine, at the same time too. */
+  public static Storage shared(Program program, Partition partition) {
+    return new Storage(program, partition, true);
+  }
+
+  private Storage(Program program, Partition partition, boolean shared) {
     this.partition = partition;
+    this.shared = shared;
     for (Group group : partition.groups()) {
       rollbacks.put(group, new LongAdder());
       EntityType owner = group.owner();
@@ -49,13 +61,15 @@ public final class Storage {
     // A variable that is not versioned gets an object of its own, which no memory ever sees.
     Map<Object, List<Global>> together = new HashMap<>();
     for (Global global : program.globals()) {
-      if (global.mutable()) {
+      if (shared) {
+        globals.put(global, new GlobalCell.Free(global));
+      } else if (global.mutable()) {
         Group group = partition.of(global).group();
         together
             .computeIfAbsent(group == null ? global : group, _ -> new ArrayList<>())
             .add(global);
       } else {
-        globals.put(global, GlobalCell.constant(global));
+        globals.put(global, new GlobalCell.Bound(global, null, 0));
       }
     }
     together.values().forEach(this::house);
@@ -72,7 +86,8 @@ public final class Storage {
           }
         };
     for (int i = 0; i < variables.size(); i++) {
-      globals.put(variables.get(i), GlobalCell.variable(variables.get(i), object, layout.slot(i)));
+      globals.put(
+          variables.get(i), new GlobalCell.Bound(variables.get(i), object, layout.slot(i).index()));
     }
   }
 
@@ -85,7 +100,7 @@ public final class Storage {
   }
 
   public Population population(EntityType type) {
-    return populations.computeIfAbsent(type, _ -> new Population(type, divide(type)));
+    return populations.computeIfAbsent(type, _ -> new Population(type, divide(type), !shared));
   }
 
   /** As {@link Population#respread}, for all entities. */

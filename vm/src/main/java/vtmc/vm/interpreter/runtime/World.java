@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import vtmc.compiler.program.Param;
+import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
+import vtmc.vm.interpreter.files.InputFiles;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.stats.Statistics;
 
@@ -15,6 +17,7 @@ import vtmc.vm.stats.Statistics;
  * @param source the model, from whose folder relative paths are read
  * @param given the values that the command line gives to params
  * @param params the value of each param, filled in as they are set
+ * @param globals unused unless the code is shared
  * @param lines takes each line that is printed
  */
 public record World(
@@ -22,20 +25,26 @@ public record World(
     long seed,
     Map<Param, Object> given,
     Map<String, Object> params,
+    Globals globals,
     Consumer<String> lines,
+    InputFiles inputs,
     OutputFiles files,
     Statistics statistics,
     Runs runs) {
 
-  public World(Source source, long seed, Map<Param, Object> given, Consumer<String> lines) {
+  /** A new one; {@code alarm} is that of the code which will run in it. */
+  public World(
+      Program program, long seed, Map<Param, Object> given, Consumer<String> lines, Alarm alarm) {
     this(
-        source,
+        program.source(),
         seed,
         given,
         new LinkedHashMap<>(),
+        new Globals(program.globals().size()),
         lines,
+        new InputFiles(),
         new OutputFiles(lines),
         new Statistics(),
-        new Runs());
+        new Runs(alarm));
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Construct;
 import vtmc.vm.interpreter.runtime.GlobalCell;
+import vtmc.vm.interpreter.runtime.World;
 
 /**
  * One construct in one simulation, and what has been measured of it. Work is in the units of the
@@ -44,8 +45,8 @@ public final class ForkSite {
     cost = new Estimate(construct.recursive() ? RECURSIVE_SAMPLES : 1);
   }
 
-  boolean isReady() {
-    return needs.isEmpty() || needs.stream().allMatch(GlobalCell::isSet);
+  boolean isReady(World world) {
+    return needs.isEmpty() || needs.stream().allMatch(cell -> cell.isSet(world));
   }
 
   /** How many pieces there are, or are likely to be; nan if there is no telling. */

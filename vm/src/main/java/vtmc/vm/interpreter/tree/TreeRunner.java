@@ -71,7 +71,9 @@ public final class TreeRunner implements Runner {
   /** As {@link vtmc.compiler.program.Expr.Splits}. */
   @TruffleBoundary
   public boolean splits(ForkSite site, long first, long last) {
-    if (first > last || !site.isReady() || (context.isTopLevel() && !trees.paceOf(site).forks())) {
+    if (first > last
+        || !site.isReady(context.world())
+        || (context.isTopLevel() && !trees.paceOf(site).forks())) {
       return false;
     }
     double work = site.work(first, last, weight);

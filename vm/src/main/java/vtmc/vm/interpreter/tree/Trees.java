@@ -39,9 +39,6 @@ public final class Trees implements AutoCloseable {
 
     /** The code of all functions that a partition's tasks can run. */
     Map<Function, CallTarget> link(Partition partition, int pollInterval);
-
-    /** A context for the tasks of one processor. */
-    Context context(Processor processor);
   }
 
   private final Storage storage;
@@ -140,7 +137,7 @@ public final class Trees implements AutoCloseable {
   }
 
   private Runner runner(Processor processor) {
-    Context context = requireNonNull(linking).context(processor);
+    Context context = topLevel().forTasksOf(processor);
     context.divertTasks(task -> context.emit(() -> scheduled.add(task)));
     context.runTreesWith(new TreeRunner(this, context, processor));
     return context.tree();

@@ -2,11 +2,12 @@ package vtmc.vm.interpreter.values;
 
 import vtmc.compiler.program.EntityType;
 
-/** What the entities of one type have in common in one simulation. */
+/** What the entities of one type have in common. */
 public final class Population {
   private final Division division;
   private final EntityType type;
   private final String typeName;
+  private final boolean numbered;
 
   /** How many top-level code has made. No event runs while it changes. */
   private long size;
@@ -14,7 +15,9 @@ public final class Population {
   /** How many of those lie side by side in affinity. Any later ones are scattered. */
   private long spread;
 
-  public Population(EntityType type, Division division) {
+  /** {@code numbered} is false if it serves several simulations, which then never change it. */
+  public Population(EntityType type, Division division, boolean numbered) {
+    this.numbered = numbered;
     this.division = division;
     this.type = type;
     this.typeName = type.toString();
@@ -39,6 +42,10 @@ public final class Population {
   /** The hidden word of an entity with late fields: one more than the index of the last one set. */
   public int fieldsSetSlot() {
     return layout().slot(type.fields().size()).index();
+  }
+
+  public boolean isNumbered() {
+    return numbered;
   }
 
   /** The identity of the next entity that top-level code makes. */

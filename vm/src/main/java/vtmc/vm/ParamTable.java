@@ -1,0 +1,41 @@
+package vtmc.vm;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.files.CsvReader;
+
+/**
+ * Values for params, from CSV in any form that {@code read_csv} takes.
+ *
+ * @param columns the params that have a column, and the label if it has one
+ * @param rows the values as they would be typed; an empty cell has none
+ * @param others the cells of the header that name nothing
+ */
+public record ParamTable(
+    List<String> columns, List<Map<String, String>> rows, List<String> others) {
+  /**
+   * Reads a table.
+   *
+   * @param label the name of a column of text that may be there as well
+   * @throws IOException whose message gives the row, the column and the cause
+   */
+  public static ParamTable read(Program program, String text, String label) throws IOException {
+    Map<String, Type> wanted = new LinkedHashMap<>();
+    program.params().forEach(param -> wanted.put(param.global().name(), param.global().type()));
+    wanted.putIfAbsent(label, Type.Basic.STRING);
+    CsvReader.Table table = CsvReader.table(text, wanted);
+    return new ParamTable(
+        table.columns(), table.rows().stream().map(ParamTable::typed).toList(), table.others());
+  }
+
+  private static Map<String, String> typed(Map<String, Object> row) {
+    Map<String, String> texts = new HashMap<>();
+    row.forEach((name, value) -> texts.put(name, ParamValues.text(value)));
+    return texts;
+  }
+}

@@ -1,0 +1,38 @@
+package vtmc.vm.interpreter.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.TextFiles;
+
+/** The files that one simulation reads. */
+public final class InputFiles {
+  /** Is told of each attempt to read a file, with the content, or null if it failed. */
+  @FunctionalInterface
+  public interface Witness {
+    void saw(String name, Path path, byte @Nullable [] content);
+  }
+
+  private Witness witness = (_, _, _) -> {};
+
+  public InputFiles() {}
+
+  public void show(Witness witness) {
+    this.witness = witness;
+  }
+
+  /**
+   * As {@link TextFiles#bytes}.
+   *
+   * @param name what the model calls the file
+   */
+  public byte[] read(String name, Path path) throws IOException {
+    byte[] content = null;
+    try {
+      content = TextFiles.bytes(path);
+      return content;
+    } finally {
+      witness.saw(name, path, content);
+    }
+  }
+}
