@@ -1,0 +1,128 @@
+// What all pages are built from. Text enters the document only as text nodes, never as markup.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+
+/** An element. Children that are null, undefined or false are left out. */
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children.flat().filter((child) => child !== false && child != null));
+  return made;
+}
+
+/** A number for reading. The data has a string for one that JavaScript cannot hold. */
+function figure(x, digits = 6) {
+  if (typeof x !== "number") return x ?? "–";
+  if (!Number.isFinite(x)) return "nan";
+  const size = Math.abs(x);
+  if (x === 0) return "0";
+  if (size >= 1e15 || size < 1e-5) return Number(x.toPrecision(digits)).toExponential();
+  const whole = size >= 10 ** digits;
+  return x.toLocaleString("en-US", whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+}
+
+const percent = (share) => (Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : "–");
+const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+const note = (...text) => element("p", { className: "note" }, ...text);
+
+/** Says how much of a list the page has, unless that is all. */
+function shortfall(shown, total, what) {
+  return shown < total && note(`This page has room for ${figure(shown)} of the ${figure(total)} ${what}.`);
+}
+
+const navigation = element("nav");
+const main = element("main");
+
+/** Opens the page. Each fact is a label, its value, and whether it is bad news. */
+function heading(kind, model, facts) {
+  document.title = `${model}: vtmc ${kind}`;
+  const title = [element("p", { className: "kind" }, `vtmc ${kind}`), element("h1", {}, model)];
+  document.body.append(element("header", {}, title, tiles(facts)), navigation, main);
+}
+
+function tiles(facts) {
+  const tile = ([label, value, bad]) =>
+    element("div", { className: bad ? "bad" : "" }, element("dt", {}, label), element("dd", {}, value));
+  return element("dl", { className: "tiles" }, facts.filter(Boolean).map(tile));
+}
+
+function section(id, title, ...children) {
+  navigation.append(element("a", { href: `#${id}` }, title));
+  return main.appendChild(element("section", { id }, element("h2", {}, title), ...children));
+}
+
+function card(title, ...children) {
+  return element("figure", {}, element("figcaption", {}, title), ...children);
+}
+
+/** Fills `into` with the first few items, and gives a button that adds more. */
+function paged(into, items, step, make) {
+  const more = element("button", { type: "button", className: "more" });
+  let shown = 0;
+  more.onclick = () => {
+    into.append(...items.slice(shown, shown + step).map(make));
+    shown += step;
+    more.hidden = shown >= items.length;
+    more.textContent = `Show more (${figure(items.length - shown)} left)`;
+  };
+  more.onclick();
+  return more;
+}
+
+/** A table whose first `words` columns hold text, and the others numbers. */
+function table(header, items, cellsOf, words = 1) {
+  const row = (tag, cells) =>
+    element(
+      "tr",
+      {},
+      cells.map((cell, i) => element(tag, { className: i < words ? "" : "number" }, cell)),
+    );
+  const body = element("tbody");
+  const more = paged(body, items, 40, (item) => row("td", cellsOf(item)));
+  const whole = element("table", {}, element("thead", {}, row("th", header)), body);
+  return element("div", {}, element("div", { className: "scroll" }, whole), more);
+}
+
+function cards(items, make) {
+  const grid = element("div", { className: "cards" });
+  return element("div", {}, grid, paged(grid, items, 12, make));
+}
+
+/** What `show` makes of the items, under a box that narrows them by name if they are many. */
+function searchable(items, show) {
+  if (items.length <= 12) return show(items);
+  const found = element("div", {}, show(items));
+  const box = element("input", { type: "search", placeholder: "Find by name", ariaLabel: "Find by name" });
+  box.oninput = () => {
+    const matches = items.filter(({ name }) => name.toLowerCase().includes(box.value.toLowerCase()));
+    found.replaceChildren(matches.length ? show(matches) : note("No name has that in it."));
+  };
+  return element("div", {}, box, found);
+}
+
+/** A labelled list of `[value, text]` to choose from. */
+function choice(label, options, chosen, change) {
+  const list = element(
+    "select",
+    { name: label, onchange: () => change(options[list.selectedIndex][0]) },
+    options.map(([value, text]) => element("option", { selected: value === chosen }, text)),
+  );
+  return element("label", {}, label, list);
+}
+
+globalThis.kit = {
+  card,
+  cards,
+  choice,
+  counted,
+  data,
+  element,
+  figure,
+  heading,
+  note,
+  percent,
+  searchable,
+  section,
+  shortfall,
+  table,
+  tiles,
+};
