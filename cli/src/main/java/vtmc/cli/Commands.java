@@ -30,6 +30,7 @@ import vtmc.vm.text.Numbers;
     footer = {
       "  vtmc run model.vtm --set load=0.8",
       "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc sweep model.vtm --set load=0.5,0.7 --reps 30 --out results",
       "  vtmc explain model.vtm",
       "  vtmc test tests/",
       "  vtmc study speedup --out results",
@@ -90,6 +91,8 @@ final class Commands {
     commands.put("check", CheckCommand::new);
     commands.put("explain", () -> new ExplainCommand(console));
     commands.put("test", () -> new TestCommand(console));
+    commands.put("sweep", () -> new SweepCommand(console));
+    commands.put("merge", () -> new MergeCommand(console));
     commands.put("study", () -> new StudyCommand(console));
     return commands;
   }

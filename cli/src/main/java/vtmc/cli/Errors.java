@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import vtmc.cli.sweep.SweepException;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.SettingException;
@@ -23,6 +24,8 @@ final class Errors {
       case SettingException e -> say(console, e.diagnostic().render(), ExitStatus.USAGE);
       case CompileException e -> say(console, message(e), ExitStatus.DOES_NOT_COMPILE);
       case OutputFile.Failure e -> say(console, render(message(e)), ExitStatus.FAILED);
+      case SweepException e ->
+          say(console, e.render(), e.isRefusal() ? ExitStatus.USAGE : ExitStatus.FAILED);
       default -> unexpected(thrown, console);
     };
   }

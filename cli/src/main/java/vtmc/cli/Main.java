@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import vtmc.cli.sweep.Sweep;
 import vtmc.vm.Simulation;
 
 /** Ties the command to the process: its streams, its signals and its exit status. */
@@ -33,6 +34,9 @@ public final class Main {
       StudyCommand.compileLate();
     } else if (arguments.length > 0 && arguments[0].equals("run")) {
       Simulation.prepare();
+    } else if (arguments.length > 0 && arguments[0].equals("sweep")) {
+      Simulation.prepare();
+      Sweep.prepare();
     }
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));

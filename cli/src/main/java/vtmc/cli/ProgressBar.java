@@ -35,14 +35,15 @@ final class ProgressBar {
         bar(Math.clamp((progress.now() - progress.start()) / length, 0, 1), figures));
   }
 
-  /** The same for a study that has measured some of its points. */
-  Optional<String> render(int measured, int points, long instant) {
+  /** The same for work that comes in pieces, which are called by a noun. */
+  Optional<String> render(int done, int pieces, String noun, long instant) {
     if (instant - began < DELAY) {
       return Optional.empty();
     }
     long seconds = Duration.ofNanos(instant - began).toSeconds();
-    String figures = measured + " of " + Figures.counted(points, "point") + "  " + seconds + " s";
-    return Optional.of(bar((double) measured / points, figures));
+    String figures =
+        Figures.grouped(done) + " of " + Figures.counted(pieces, noun) + "  " + seconds + " s";
+    return Optional.of(bar((double) done / pieces, figures));
   }
 
   private static String bar(double done, String figures) {

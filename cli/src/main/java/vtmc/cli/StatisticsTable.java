@@ -32,12 +32,13 @@ final class StatisticsTable {
   }
 
   /** A whole number has no point, whatever its type or size. */
-  private static String text(Number figure) {
+  static String text(Number figure) {
     String text = figure instanceof Double x ? Figures.rounded(x) : figure.toString();
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
-  private static String aligned(List<List<String>> rows) {
+  /** The first column is aligned left, and the others right. */
+  static String aligned(List<List<String>> rows) {
     int[] widths = new int[rows.getFirst().size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {

@@ -192,7 +192,7 @@ final class StudyCommand implements Callable<Integer> {
         if (table.isPresent()) {
           return table;
         }
-        bar.render(experiment.measured(), points.size(), System.nanoTime())
+        bar.render(experiment.measured(), points.size(), "point", System.nanoTime())
             .ifPresent(console::drawBar);
       }
       return Optional.empty();

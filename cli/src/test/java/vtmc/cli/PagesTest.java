@@ -31,7 +31,14 @@ class PagesTest {
   private final Set<String> unused = new HashSet<>();
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/simpy.md", "docs/parallel.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/simpy.md",
+        "docs/parallel.md",
+        "docs/sweeps.md"
+      })
   void everyModelPrintsWhatThePageShows(String page) throws IOException {
     Matcher block = BLOCK.matcher(Files.readString(Fixtures.ROOT.resolve(page)));
     int commands = 0;
@@ -88,7 +95,9 @@ class PagesTest {
     List<String> arguments = new ArrayList<>();
     for (String word : words.subList(1, words.size())) {
       unused.remove(word);
-      arguments.add(word.endsWith(".vtm") ? folder.resolve(word).toString() : word);
+      boolean path =
+          word.endsWith(".vtm") || (!arguments.isEmpty() && arguments.getLast().equals("--out"));
+      arguments.add(path ? folder.resolve(word).toString() : word);
     }
     assertThat(output(arguments)).as(command).isEqualTo(shown);
     if (words.contains("run") && !words.contains("--engine")) {

@@ -55,7 +55,8 @@ public final class ParamValues {
     return value instanceof String ? text : text(value);
   }
 
-  static String text(Object value) {
+  /** The usual way to type a value. */
+  public static String text(Object value) {
     return value instanceof Double x ? Numbers.shortest(x) : value.toString();
   }
 

@@ -1,0 +1,174 @@
+package vtmc.cli.sweep;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import vtmc.cli.report.SweepPage;
+
+/**
+ * A sweep's folder, opened for a plan. It takes only replications that belong with those it has.
+ */
+final class Store implements AutoCloseable {
+  private static final String ELSEWHERE = "give another --out, or remove the folder to start again";
+
+  private final Folder folder;
+  private final Plan plan;
+  private final Inputs inputs = new Inputs();
+  private final Agenda agenda;
+  private final Journal journal;
+
+  /** Whether the names in the plan's precision have been seen among the results. */
+  private boolean namesSeen;
+
+  private Store(Folder folder, Plan plan, boolean extend, @Nullable Whereabouts where)
+      throws SweepException {
+    this.folder = folder;
+    this.plan = plan;
+    Path file = folder.path().resolve(Folder.JOURNAL);
+    Plan old = Folder.plan(folder.path()).orElse(null);
+    List<Replication> saved = old == null ? List.of() : Journal.read(file, old);
+    if (old != null) {
+      requireSameShard(old);
+      // Failures alone are not worth keeping: the user has come back with a mended model.
+      if (saved.stream().allMatch(Replication::failed)
+          && mismatch(old, saved, false, where) != null) {
+        saved = List.of();
+      } else {
+        SweepException refusal = mismatch(old, saved, extend, where);
+        if (refusal != null) {
+          throw refusal;
+        }
+      }
+    }
+    for (Replication each : saved) {
+      admit(each);
+    }
+    agenda = new Agenda(plan, saved.stream().filter(each -> !each.retry()).toList());
+    if (!plan.equals(old) || !agenda.isComplete()) {
+      folder.begin(plan, !saved.isEmpty());
+    }
+    journal = new Journal(file);
+  }
+
+  /**
+   * Opens a folder, and refuses one that holds the results of another plan or of other inputs.
+   *
+   * @param extend whether the plan may ask for more replications than the folder's does
+   * @param where null if the input files are not at hand
+   */
+  static Store open(Path path, Plan plan, boolean extend, @Nullable Whereabouts where)
+      throws SweepException {
+    Folder folder = Folder.open(path);
+    try {
+      return new Store(folder, plan, extend, where);
+    } catch (SweepException e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  private void requireSameShard(Plan old) throws SweepException {
+    if (!old.shard().equals(plan.shard())) {
+      throw SweepException.refusal(
+          folder.path() + " holds " + part(old.shard()) + ", not " + part(plan.shard()),
+          "each sweep and each shard needs an --out of its own");
+    }
+  }
+
+  private static String part(Shard shard) {
+    return shard.whole() ? "a whole sweep" : "shard " + shard;
+  }
+
+  private @Nullable SweepException mismatch(
+      Plan old, List<Replication> saved, boolean extend, @Nullable Whereabouts where) {
+    Inputs read = new Inputs();
+    saved.forEach(read::add);
+    String difference =
+        old.differenceFrom(plan)
+            .or(
+                () ->
+                    Optional.ofNullable(where)
+                        .flatMap(read::changed)
+                        .map(name -> "another version of " + name))
+            .orElse(null);
+    if (difference != null) {
+      return madeWith(difference, ELSEWHERE);
+    }
+    boolean extendable = plan.shard().whole() && plan.effort().covers(old.effort());
+    if (old.effort().equals(plan.effort()) || (extend && extendable)) {
+      return null;
+    }
+    return madeWith(
+        old.effort() + ", not " + plan.effort(),
+        extendable
+            ? "add --extend to keep its replications and run more"
+            : extend
+                ? "--extend only asks for more replications, and only of a whole or merged sweep"
+                : ELSEWHERE);
+  }
+
+  private SweepException madeWith(String difference, String advice) {
+    return SweepException.refusal(
+        "the sweep in " + folder.path() + " was made with " + difference, advice);
+  }
+
+  Agenda agenda() {
+    return agenda;
+  }
+
+  /** Saves a replication. Any thread may call this. */
+  synchronized void add(Replication replication) throws SweepException {
+    admit(replication);
+    journal.add(replication);
+    agenda.add(replication);
+  }
+
+  private void admit(Replication replication) throws SweepException {
+    String changed = inputs.add(replication).orElse(null);
+    if (changed != null) {
+      throw SweepException.refusal(
+          changed + " is not the same for all replications of the sweep in " + folder.path(),
+          "put it back as it was to go on; or else " + ELSEWHERE);
+    }
+    if (!namesSeen && !replication.failed()) {
+      for (Precision target : plan.effort().precision()) {
+        target.requireAmong(replication.results().keySet());
+      }
+      namesSeen = true;
+    }
+  }
+
+  /** As {@link Journal#sync}. */
+  void sync() throws SweepException {
+    journal.sync();
+  }
+
+  /** Writes the files of a complete sweep. Their bytes depend only on the plan and the results. */
+  Findings finish() throws SweepException {
+    List<Replication> counted = agenda.counted();
+    folder.replace(
+        Folder.JOURNAL,
+        out -> {
+          for (Replication each : counted) {
+            out.append(Journal.line(each)).append('\n');
+          }
+        });
+    Findings findings = Findings.of(plan, agenda.series());
+    Tables tables = new Tables(plan, findings.view());
+    if (plan.shard().whole()) {
+      folder.replace(Folder.SUMMARY, tables::writeSummary);
+      folder.replace(Folder.DIFFERENCES, tables::writeDifferences);
+      folder.replace(Folder.REPORT, out -> out.write(SweepPage.render(findings.view())));
+    }
+    folder.replace(Folder.RUNS, out -> tables.writeRuns(out, counted));
+    return findings;
+  }
+
+  @Override
+  public void close() throws SweepException {
+    try (folder) {
+      journal.close();
+    }
+  }
+}

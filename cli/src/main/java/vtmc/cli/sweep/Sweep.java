@@ -1,0 +1,133 @@
+package vtmc.cli.sweep;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Program;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.ModelThread;
+import vtmc.vm.SettingException;
+import vtmc.vm.kernel.TreePolicy;
+
+/** Runs what a folder still lacks of a plan, on a number of threads. */
+public final class Sweep implements AutoCloseable {
+  private static final Duration TICK = Duration.ofMillis(100);
+  private static final int TICKS_BETWEEN_SYNCS = 20;
+
+  private final Store store;
+  private final Agenda agenda;
+  private final Replicator replicator;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  /**
+   * Opens the folder.
+   *
+   * @param extend whether the plan may ask for more replications than the folder's does
+   */
+  public Sweep(
+      Program program,
+      Plan plan,
+      Path folder,
+      boolean extend,
+      EngineChoice engine,
+      TreePolicy trees)
+      throws SweepException {
+    Whereabouts where = new Whereabouts(program, plan.scenarios());
+    replicator = new Replicator(program, plan, where, engine, trees);
+    store = Store.open(folder, plan, extend, where);
+    agenda = store.agenda();
+  }
+
+  /** Loads in the background what the first file would otherwise have to wait for. */
+  public static void prepare() {
+    Thread.ofPlatform().daemon().start(() -> Json.MAPPER.writerFor(Plan.class));
+  }
+
+  /**
+   * Runs replications until there are enough, and writes the files.
+   *
+   * @param unwanted asked several times a second whether to stop
+   * @param tick run as often
+   * @return nothing if it was stopped
+   */
+  public Optional<Findings> run(int threads, BooleanSupplier unwanted, Runnable tick)
+      throws SweepException {
+    CountDownLatch ended = new CountDownLatch(threads);
+    for (int i = 0; i < threads; i++) {
+      new ModelThread(() -> work(ended)).start();
+    }
+    try {
+      for (int ticks = 1; !isOver(ended); ticks++) {
+        if (unwanted.getAsBoolean()) {
+          return Optional.empty();
+        }
+        tick.run();
+        if (ticks % TICKS_BETWEEN_SYNCS == 0) {
+          store.sync();
+        }
+      }
+    } finally {
+      replicator.stop();
+    }
+    return switch (failure.get()) {
+      case null -> Optional.of(store.finish());
+      case SweepException e -> throw e;
+      case Throwable other -> throw new IllegalStateException(other);
+    };
+  }
+
+  /** How many replications are saved. */
+  public int done() {
+    return agenda.done();
+  }
+
+  /** How many more are sure to be needed. */
+  public int remaining() {
+    return agenda.remaining();
+  }
+
+  /** Whether the model has tried to write a file, which a sweep does not let it. */
+  public boolean wroteFiles() {
+    return replicator.wroteFiles();
+  }
+
+  private void work(CountDownLatch ended) {
+    try {
+      for (Agenda.Job job = agenda.next(); job != null; job = agenda.next()) {
+        Replication replication = replicator.run(job);
+        if (replication == null) {
+          return;
+        }
+        store.add(replication);
+      }
+    } catch (SweepException | SettingException | RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+      replicator.stop();
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  /**
+   * Waits for a tick at most. Replications that turned out not to be needed may still be running.
+   */
+  private boolean isOver(CountDownLatch ended) {
+    try {
+      return ended.await(TICK.toMillis(), TimeUnit.MILLISECONDS)
+          || failure.get() != null
+          || agenda.isComplete();
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() throws SweepException {
+    store.close();
+  }
+}
