@@ -90,12 +90,13 @@ class SweepResumeTest {
 
     long before = saved();
     // Writing to this pipe would block, so the sweep cannot end before it is killed.
-Launch sweep = launch("mkfifo out/sweep.journal.part; ", LONG_PLAN);
+    Launch sweep = launch("mkfifo out/sweep.journal.part; ", LONG_PLAN);
     while (saved() < before + 5) {
       Thread.sleep(1);
     }
     ProcessHandle.of(sweep.pid()).orElseThrow().destroyForcibly();
-    assertThat(sweep.reply().status()).isEqualTo(137); Files.delete(out.resolve("sweep.journal.part"));
+    assertThat(sweep.reply().status()).isEqualTo(137);
+    Files.delete(out.resolve("sweep.journal.part"));
 
     assertThat(sweep(model, out, LONG_PLAN).err()).contains("from before");
     assertSameFiles(out, swept(model, folder.resolve("whole"), LONG_PLAN));
