@@ -1,8 +1,11 @@
 # shellcheck shell=sh
-# What ./vtmc, ./check and scripts/build share. Each of them sets `root` first.
+# What ./vtmc, ./check and the scripts share. Each of them sets `root` first.
 
 builds=${root:?}/.build
 unset CDPATH
+java_options=$root/scripts/java.options
+# shellcheck source=scripts/launch.sh
+. "$root/scripts/launch.sh"
 
 die() {
   printf 'error: %s\n' "$1" >&2
@@ -51,7 +54,9 @@ need_maven() {
 
 # In the tree $1, runs a command with everything that goes into a build as its last arguments.
 with_sources() (
-  cd "$1" && shift && "$@" pom.xml .mvn scripts ./*/pom.xml ./*/src/main \
+  cd "$1" && shift && "$@" pom.xml .mvn scripts \
+    grammar/pom.xml grammar/src/main stdlib/pom.xml stdlib/src/main \
+    compiler/pom.xml compiler/src/main vm/pom.xml vm/src/main cli/pom.xml cli/src/main \
     examples/hypercube.vtm examples/parallel examples/wind-tunnel
 )
 
@@ -62,8 +67,7 @@ sum_files() {
 # Succeeds if the latest build was made from these very sources with this JDK. In any case it sets
 # their checksums, and `runtime` and `app` to those folders of that build which are up to date.
 find_build() {
-  # A JDK may go by several paths, but an AOT cache holds only for the folder that it was made in.
-  jdk_sum=$({ cat "$jdk/release" && cksum "$root/scripts/jlink.options"; } | cksum | tr ' ' -)
+  jdk_sum=$({ cat "$jdk/release" && cat "$root/scripts/jlink.options"; } | cksum | tr ' ' -)
   source_sum=$(with_sources "$root" sum_files)
   runtime='' app=''
   [ -f "$builds/latest" ] && read -r old_jdk old_runtime old_source old_app <"$builds/latest" &&
@@ -71,19 +75,9 @@ find_build() {
     [ "$old_source" = "$source_sum" ] && [ -d "$builds/$old_app" ] && app=$builds/$old_app
 }
 
-# Replaces this shell with the JVM of `runtime`, on the jars of `app`.
-start_java() {
-  # A young space of fixed size keeps the peak flat, however long the run.
-  heap='-Xmn256m -Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
-  case ${VTMC_JAVA_OPTIONS:-} in *-Xm[nsx]*) heap= ;; esac
-  # Events are spread over the young space, so with small pages most of them miss the TLB.
-  [ ! -d /sys/kernel/mm/transparent_hugepage ] || heap="$heap -XX:+UseTransparentHugePages"
-  # These are meant for other programs, and the JVM announces each one that it finds.
-  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
-  # Arguments and file names are UTF-8, and the system's error messages English, in any locale.
-  export LC_ALL=C.UTF-8
-  set -f
-  # shellcheck disable=SC2086 # Both variables are lists of options.
-  exec "$runtime/bin/java" "@$root/scripts/java.options" $heap ${VTMC_JAVA_OPTIONS:-} \
-    --module-path "$app/modules" --class-path "$app/lib/*" "$@"
+# Sets `runtime` and `app` to a build of these very sources, which it makes if there is none.
+need_build() {
+  find_build && return
+  "$root/scripts/build" </dev/null >&2 || exit
+  find_build || die "the sources changed during the build; try again"
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -85,6 +86,13 @@ final class Commands {
     return status;
   }
 
+  /** Describes every command and option. */
+  static CommandSpec model(Console console) {
+    CommandLine line = new CommandLine(new Commands());
+    commands(console).values().forEach(command -> line.addSubcommand(command.get()));
+    return line.getCommandSpec();
+  }
+
   private static Map<String, Supplier<Object>> commands(Console console) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(console));
@@ -97,7 +105,7 @@ final class Commands {
     return commands;
   }
 
-  private static String version() {
+  static String version() {
     String version = Commands.class.getPackage().getImplementationVersion();
     return "vtmc " + Objects.requireNonNullElse(version, "(not packaged)");
   }

@@ -16,6 +16,7 @@ final class EngineOptions {
 
   @Option(
       names = "--engine",
+      completionCandidates = Candidates.Engines.class,
       order = 10,
       paramLabel = "NAME",
       description =
@@ -33,6 +34,7 @@ final class EngineOptions {
 
   @Option(
       names = "--cancellation",
+      completionCandidates = Candidates.Cancellations.class,
       order = 14,
       paramLabel = "POLICY",
       description =

@@ -39,6 +39,7 @@ final class MachineOptions {
 
   @Option(
       names = "--protocol",
+      completionCandidates = Candidates.Protocols.class,
       order = 17,
       paramLabel = "NAME",
       description =

@@ -52,7 +52,11 @@ final class StudyCommand implements Callable<Integer> {
 
   private final Console console;
 
-  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The study to repeat.")
+  @Parameters(
+      paramLabel = "NAME",
+      arity = "0..1",
+      completionCandidates = Candidates.Studies.class,
+      description = "The study to repeat.")
   @Nullable String name;
 
   @Option(

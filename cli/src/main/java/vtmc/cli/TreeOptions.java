@@ -18,6 +18,7 @@ final class TreeOptions {
 
   @Option(
       names = "--timestamps",
+      completionCandidates = Candidates.Timestamps.class,
       order = 31,
       paramLabel = "NAME",
       description =
@@ -33,6 +34,7 @@ final class TreeOptions {
 
   @Option(
       names = "--estimator",
+      completionCandidates = Candidates.Estimators.class,
       order = 33,
       paramLabel = "NAME",
       description =
@@ -41,6 +43,7 @@ final class TreeOptions {
 
   @Option(
       names = "--branches",
+      completionCandidates = Candidates.Branches.class,
       order = 34,
       paramLabel = "NAME",
       description =

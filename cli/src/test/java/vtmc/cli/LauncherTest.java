@@ -1,6 +1,5 @@
 package vtmc.cli;
 
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static vtmc.cli.Fixtures.ROOT;
 import static vtmc.cli.Fixtures.json;
@@ -16,16 +15,17 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs {@code ./vtmc} itself, from a fresh copy of the sources in a folder with a space. */
+/** Runs {@code ./vtmc} itself, from a fresh clone. */
+@ExtendWith(Clone.Shared.class)
 class LauncherTest {
   private static final String BUILDING = "Building vtmc";
   private static final String SEQUENTIAL = "--engine sequential";
@@ -37,7 +37,6 @@ class LauncherTest {
           + " -Dpolyglot.engine.BackgroundCompilation=false"
           + " -Dpolyglot.compiler.TracePerformanceWarnings=all";
 
-  @TempDir static Path home;
   private static Path tree;
   private static Path launcher;
   private static List<Reply> firstUses;
@@ -45,31 +44,10 @@ class LauncherTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void copyAndLaunchTwiceAtOnce() throws IOException {
-    tree = home.resolve("my tools");
+  static void use(Clone clone) {
+    tree = clone.tree();
     launcher = tree.resolve("vtmc");
-    List<String> parts = new ArrayList<>(List.of("vtmc", "check", "pom.xml", ".mvn", "scripts"));
-    parts.add("examples/hypercube.vtm");
-    for (String module : names(ROOT)) {
-      parts.addAll(List.of(module + "/pom.xml", module + "/src/main"));
-    }
-    for (String part : parts) {
-      copy(ROOT.resolve(part));
-    }
-    Launch one = new Launch(home, Map.of(), launcher, "run", "/dev/stdin").feed("print(1)");
-    Launch two = new Launch(home, Map.of(), launcher, "run", "/dev/stdin").feed("print(2)");
-    firstUses = List.of(one.reply(), two.reply());
-    assertThat(firstUses).allMatch(reply -> reply.status() == 0);
-  }
-
-  private static void copy(Path part) throws IOException {
-    try (Stream<Path> files = Files.exists(part) ? Files.walk(part) : Stream.empty()) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = tree.resolve(ROOT.relativize(file));
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy, COPY_ATTRIBUTES);
-      }
-    }
+    firstUses = clone.firstUses();
   }
 
   @Test
@@ -182,10 +160,9 @@ class LauncherTest {
   }
 
   @Test
-  void theSpecSuitePassesAsShipped() throws IOException {
-    Reply reply = vtmc("", "test", ROOT.resolve("spec/tests"), options(OPTIMISTIC)).reply();
-    assertThat(reply.out()).matches("\\d+ passed, 0 failed\n");
-    assertThat(reply.err()).isEmpty();
+  void runsTheHypercubeAsTheReadmeSays() throws IOException {
+    List<String> outputs = Readme.follow("./vtmc run examples/hypercube.vtm", tree, Map.of());
+    assertThat(outputs).hasSize(3).containsOnly(outputs.getFirst());
   }
 
   @Test
