@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where {@code --json} or {@code --trace} writes. It is opened before the run, so that a bad path
- * costs no time. Any thread may write to it.
+ * Where {@code --json}, {@code --trace} or {@code --report} writes. It is opened before the run, so
+ * that a bad path costs no time. Any thread may write to it.
  */
 sealed interface OutputFile extends AutoCloseable {
   /** Opens {@code path}, which must not be {@code model} or look like another. */

@@ -5,20 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import vtmc.cli.report.RunPage;
+import vtmc.cli.report.RunView;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Recording;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.Simulation;
+import vtmc.vm.kernel.Counts;
 
 /** {@code vtmc run}. */
 @Command(
@@ -37,7 +42,8 @@ import vtmc.vm.Simulation;
       "  vtmc run model.vtm --set load=0.8 --set servers=3 --seed 7",
       "  vtmc run model.vtm --engine optimistic --threads 4",
       "  vtmc run model.vtm --engine machine --processors 64 --hardware queue=static",
-      "  vtmc run model.vtm --quiet --json results.json --trace events.csv"
+      "  vtmc run model.vtm --quiet --json results.json --trace events.csv",
+      "  vtmc run model.vtm --report report.html"
     })
 final class RunCommand implements Callable<Integer> {
   private final Console console;
@@ -77,8 +83,15 @@ final class RunCommand implements Callable<Integer> {
   @Nullable Path trace;
 
   @Option(
-      names = "--quiet",
+      names = "--report",
       order = 22,
+      paramLabel = "FILE",
+      description = "Writes an HTML page with the statistics, charts and a space-time diagram.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--quiet",
+      order = 23,
       description = "Shows only what the model prints, and errors.")
   boolean quiet;
 
@@ -93,10 +106,11 @@ final class RunCommand implements Callable<Integer> {
             seed, Assignments.parse("--set", "NAME", assignments), engine.choice(), trees.policy());
     Program program = Compiler.compile(Models.read(file), trees.parallelize);
     try (OutputFile jsonFile = open(json);
-        OutputFile traceFile = open(trace)) {
-      if (jsonFile != null && traceFile != null && jsonFile.clashesWith(traceFile)) {
-        throw new UsageException("--json and --trace name the same file, " + trace);
-      }
+        OutputFile traceFile = open(trace);
+        OutputFile reportFile = open(report)) {
+      keepApart("--json and --trace", jsonFile, traceFile, trace);
+      keepApart("--json and --report", jsonFile, reportFile, report);
+      keepApart("--trace and --report", traceFile, reportFile, report);
       CsvTrace rows = traceFile == null ? null : new CsvTrace(traceFile);
       Simulation simulation = new Simulation(program, settings, console::printLine, rows);
       if (json != null) {
@@ -105,6 +119,10 @@ final class RunCommand implements Callable<Integer> {
       if (trace != null) {
         simulation.reserve(trace, "--trace writes it");
       }
+      if (report != null) {
+        simulation.reserve(report, "--report writes it");
+        simulation.record();
+      }
       Optional<Results> results = watch(simulation, rows);
       int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
       try {
@@ -112,13 +130,43 @@ final class RunCommand implements Callable<Integer> {
           traceFile.commit();
         }
       } finally {
-        if (jsonFile != null && results.isPresent()) {
-          jsonFile.write(JsonResults.render(results.get(), settings));
-          jsonFile.commit();
+        try {
+          save(jsonFile, results, r -> JsonResults.render(r, settings));
+        } finally {
+          save(reportFile, results, r -> page(r, simulation.recording(), settings.engine()));
         }
       }
       return status;
     }
+  }
+
+  private static void keepApart(
+      String options, @Nullable OutputFile one, @Nullable OutputFile other, @Nullable Path path)
+      throws UsageException {
+    if (one != null && other != null && one.clashesWith(other)) {
+      throw new UsageException(options + " name the same file, " + path);
+    }
+  }
+
+  private static void save(
+      @Nullable OutputFile output, Optional<Results> results, Function<Results, String> render) {
+    if (output != null && results.isPresent()) {
+      output.write(render.apply(results.get()));
+      output.commit();
+    }
+  }
+
+  private String page(Results results, Recording recording, EngineChoice choice) {
+    Counts counts = results.allCounts();
+    EngineChoice ran = counts.switches() == 0 ? EngineOptions.chief(choice, counts) : choice;
+    return RunPage.render(
+        new RunView(
+            file.toString(),
+            Outcome.of(results).phrase(),
+            EngineOptions.name(ran) + Summary.workers(ran),
+            Summary.render(results, choice),
+            results,
+            recording));
   }
 
   private @Nullable OutputFile open(@Nullable Path path) throws UsageException {

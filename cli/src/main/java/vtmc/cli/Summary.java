@@ -60,7 +60,7 @@ final class Summary {
         + "\n";
   }
 
-  private static String workers(EngineChoice engine) {
+  static String workers(EngineChoice engine) {
     return switch (engine) {
       case EngineChoice.Sequential _, EngineChoice.Alternating _ -> "";
       case EngineChoice.Auto(int threads, _) -> " on " + Figures.counted(threads, "thread");

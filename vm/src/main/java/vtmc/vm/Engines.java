@@ -3,8 +3,11 @@ package vtmc.vm;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.interpreter.Labels;
 import vtmc.vm.interpreter.runtime.ModelAtlas;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
@@ -18,6 +21,7 @@ import vtmc.vm.kernel.Governor;
 import vtmc.vm.kernel.MeasuringGovernor;
 import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.Recorder;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
@@ -26,8 +30,10 @@ import vtmc.vm.kernel.Workload;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Machine;
 import vtmc.vm.machine.Measurements;
+import vtmc.vm.machine.Usage;
 import vtmc.vm.machine.host.Briefing;
 import vtmc.vm.machine.host.Host;
+import vtmc.vm.stats.Chronicle;
 
 /** Makes the engines that a choice stands for: one for events, and one for trees. */
 final class Engines {
@@ -39,6 +45,8 @@ final class Engines {
   private @Nullable Machine machine;
   private @Nullable Host host;
   private @Nullable Briefing briefing;
+
+  private UnaryOperator<Workload> watch = UnaryOperator.identity();
 
   Engines(EngineChoice engine, Storage storage, World world) {
     this.engine = engine;
@@ -82,7 +90,16 @@ final class Engines {
     return machine == null ? null : machine.measurements(counts);
   }
 
-  Engine forEvents(Workload workload) {
+  /** Before any engine is made: has them record. What it gives is to be asked after the run. */
+  Supplier<Recording> record(Chronicle chronicle) {
+    Recorder recorder = new Recorder(new Labels(storage));
+    watch = recorder::watch;
+    Usage usage = machine == null ? null : machine.record();
+    return () -> new Recording(chronicle, recorder.slice(), usage);
+  }
+
+  Engine forEvents(Workload given) {
+    Workload workload = watch.apply(given);
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
       case EngineChoice.Optimistic _, EngineChoice.Seeded _ -> speculative(workload, engine);
@@ -116,7 +133,9 @@ final class Engines {
           // Parallel code shares variables, which a host cannot.
           default -> host == null ? new Pacing.Always() : null;
         };
-    return pacing == null ? null : new Trees(storage, runs, scheduler(engine), policy, pacing);
+    return pacing == null
+        ? null
+        : new Trees(storage, runs, scheduler(engine), policy, pacing, watch);
   }
 
   private Scheduler scheduler(EngineChoice choice) {

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Rule;
@@ -38,6 +39,8 @@ public final class Simulation {
   private final @Nullable SharedCode shared;
   private final AtomicBoolean begun = new AtomicBoolean();
   private final Set<Rule> rules = EnumSet.allOf(Rule.class);
+  private boolean records;
+  private @Nullable Supplier<Recording> recording;
 
   /**
    * Prepares a simulation.
@@ -144,6 +147,16 @@ public final class Simulation {
     return world.files().dropped();
   }
 
+  /** Before {@link #run}: has it keep a {@link #recording}, which changes no result. */
+  public void record() {
+    records = true;
+  }
+
+  /** After a {@link #run} that was to {@link #record}. */
+  public Recording recording() {
+    return requireNonNull(recording).get();
+  }
+
   /** Before {@link #run}: applies only these rules of the partition, to see what they are worth. */
   void partitionBy(Set<Rule> chosen) {
     rules.retainAll(chosen);
@@ -155,6 +168,7 @@ public final class Simulation {
             ? new Storage(program, new Partition(program, rules))
             : shared.linked().storage();
     Engines engines = new Engines(engine, storage, world);
+    recording = records ? engines.record(world.statistics().record()) : null;
     Diagnostic refusal = engines.brief(preRun);
     Interpreter.Outcome outcome =
         refusal != null

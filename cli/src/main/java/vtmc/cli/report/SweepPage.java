@@ -26,6 +26,9 @@ public final class SweepPage {
   private static final int FAILURE_BYTES = 200_000;
   private static final int LONGEST_ERROR = 2_000;
 
+  private static final Set<String> MINOR =
+      Set.of("count", "sum", "variance", "stddev", "min", "max", "value");
+
   private final SweepView view;
   private final Set<String> names;
   private final int parameters;
@@ -70,9 +73,10 @@ public final class SweepPage {
 
   /** Whether it is one of a tally's or a level's figures, other than the mean. */
   private boolean isMinor(String result) {
-    String mean = result.substring(0, result.lastIndexOf('.') + 1) + "mean";
-    return result.matches("(?s).*\\.(count|sum|variance|stddev|min|max|value)")
-        && names.contains(mean);
+    int figure = result.lastIndexOf('.') + 1;
+    return figure > 0
+        && MINOR.contains(result.substring(figure))
+        && names.contains(result.substring(0, figure) + "mean");
   }
 
   private Json data(List<String> results, int scenarios) {

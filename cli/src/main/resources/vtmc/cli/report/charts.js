@@ -57,6 +57,8 @@ function chart({ label, height = 240, tip, trigger = "item", grid, legend, ...op
       formatter: (point) => element("div", { className: "tip" }, tip(point).filter(Boolean).map(line)),
     },
     ...option,
+    // Without a zlevel, ECharts warns when it marks a point of a line.
+    series: [option.series].flat().map((each) => ({ zlevel: 0, ...each })),
   });
   sizes.observe(box);
   return box;

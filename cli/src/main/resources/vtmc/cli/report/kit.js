@@ -82,8 +82,8 @@ function table(header, items, cellsOf, words = 1) {
   return element("div", {}, element("div", { className: "scroll" }, whole), more);
 }
 
-function cards(items, make) {
-  const grid = element("div", { className: "cards" });
+function cards(items, make, wide) {
+  const grid = element("div", { className: wide ? "cards wide" : "cards" });
   return element("div", {}, grid, paged(grid, items, 12, make));
 }
 

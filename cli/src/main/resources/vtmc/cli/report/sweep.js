@@ -129,7 +129,8 @@ function controls(redraw) {
 
 function charts() {
   const area = element("div");
-  const plots = (some) => cards(some, (result) => card(result.name, plot(result) ?? note("No finite value to draw.")));
+  const plots = (some) =>
+    cards(some, (result) => card(result.name, plot(result) ?? note("No finite value to draw.")), !view.across?.numeric);
   const redraw = () => {
     const focused = document.activeElement?.name;
     area.replaceChildren(

@@ -3,6 +3,7 @@ package vtmc.vm.kernel;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.Part;
 
 /** One execution of a task, with all that is needed to undo it or to commit it. */
 public final class Attempt extends Accessor {
@@ -130,6 +131,13 @@ public final class Attempt extends Accessor {
   @Override
   protected void doomed() {
     owner.post(this);
+  }
+
+  @Override
+  protected void lostAt(Part part, @Nullable Accessor culprit) {
+    if (owner.recorder != null) {
+      owner.recorder.blame(this, part, culprit);
+    }
   }
 
   /** Lets go of other tasks, since reader logs may hold on to this for a long time. */

@@ -32,16 +32,21 @@ final class Crew {
       @Nullable Backlog backlog) {
     this.scheduler = scheduler;
     this.backlog = backlog;
+    Recorder recorder = workload.recorder();
     List<Mailbox> mailboxes =
         IntStream.range(0, scheduler.workers())
-            .mapToObj(id -> new Mailbox(() -> scheduler.posted(id)))
+            .mapToObj(id -> new Mailbox(() -> scheduler.posted(id), recorder))
             .toList();
     for (int id = 0; id < scheduler.workers(); id++) {
       EventQueue<Task> shared =
           id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
       workers.add(new Worker(id, mailboxes, scheduler, workload, policy, homes, shared, backlog));
     }
-    ledger = new Ledger(workers, scheduler, workload.trace());
+    ledger =
+        new Ledger(
+            workers,
+            scheduler,
+            recorder == null ? workload.trace() : recorder.before(workload.trace()));
     throttle = new Throttle(scheduler.reach());
   }
 

@@ -49,6 +49,10 @@ final class Execution implements Processor {
     this.stride = scheduler.workers();
   }
 
+  Worker worker() {
+    return worker;
+  }
+
   /** How long the running attempt has run, in units of {@link #POLL_INTERVAL}. */
   long polls() {
     return polls;

@@ -28,8 +28,12 @@ final class Mailbox {
 
   private final Runnable bell;
 
+  /** Is told why the worker's executions are doomed. */
+  final @Nullable Recorder recorder;
+
   /** Makes a mailbox that runs {@code bell} after each posting, on the poster's thread. */
-  Mailbox(Runnable bell) {
+  Mailbox(Runnable bell, @Nullable Recorder recorder) {
+    this.recorder = recorder;
     this.bell = bell;
   }
 

@@ -24,7 +24,7 @@ final class ThreadScheduler implements Scheduler {
   private static final long LONGEST_ROUND_NANOS = 10_000_000;
 
   /** Some microseconds of work. A poll costs a tight loop about as much as a dozen turns. */
-  private static final int POLL_INTERVAL = 16 * Processor.POLL_INTERVAL;
+  static final int POLL_INTERVAL = 16 * Processor.POLL_INTERVAL;
 
   /** The workers' rooms together are this part of the heap. */
   private static final int PARTS_OF_HEAP = 16;

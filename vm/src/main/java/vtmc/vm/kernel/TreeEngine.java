@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.Position;
 import vtmc.vm.order.timestamps.Timestamps;
@@ -35,11 +34,11 @@ public final class TreeEngine implements Control {
   /**
    * Makes an engine, whose runners are given {@link TreeTask}s. The caller closes the scheduler.
    */
-  public TreeEngine(Function<Processor, Runner> runners, Scheduler scheduler, TreePolicy policy) {
+  public TreeEngine(Workload workload, Scheduler scheduler, TreePolicy policy) {
     this.scheduler = scheduler;
     timestamps = policy.timestamps().of(policy.bits());
     Homes none = new Homes(scheduler.workers());
-    crew = new Crew(new Workload(runners, null), scheduler, Policy.DEFAULT, none, pool);
+    crew = new Crew(workload, scheduler, Policy.DEFAULT, none, pool);
     rescaler = new Rescaler(crew, pool, timestamps);
   }
 

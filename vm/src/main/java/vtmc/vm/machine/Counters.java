@@ -1,5 +1,6 @@
 package vtmc.vm.machine;
 
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.machine.chip.Activity;
 
 /** The running counts of one machine, which all its parts add to. */
@@ -18,4 +19,7 @@ final class Counters {
   long suspendedCycles;
   long rollbackCycles;
   long contentionCycles;
+
+  /** Null unless it has been asked for. */
+  @Nullable Usage usage;
 }

@@ -124,10 +124,10 @@ final class Cpu {
   void wake() {
     if (state == State.IDLE) {
       state = State.FETCHING;
-      counters.idleCycles += resume();
+      counters.idleCycles += resume(false);
     } else if (suspended) {
       suspended = false;
-      counters.suspendedCycles += resume();
+      counters.suspendedCycles += resume(true);
     }
   }
 
@@ -144,12 +144,16 @@ final class Cpu {
     }
   }
 
-  private long resume() {
+  private long resume(boolean wasSuspended) {
     long cycle =
         Math.max(
             Math.max(machine.now(), stalledUntil), machine.chargesVictims ? repairingUntil : 0);
     machine.started(id, cycle);
-    return machine.now() - waitingSince;
+    long waited = machine.now() - waitingSince;
+    if (counters.usage != null) {
+      counters.usage.waited(id, waited, wasSuspended);
+    }
+    return waited;
   }
 
   private void halt() {

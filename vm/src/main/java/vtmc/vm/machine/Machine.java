@@ -81,6 +81,12 @@ public final class Machine implements Scheduler {
     mail = new Agenda(processors);
   }
 
+  /** Before the first run: has it keep account of its use. */
+  public Usage record() {
+    counters.usage = new Usage(processors, counters);
+    return counters.usage;
+  }
+
   /** What it has done in all runs so far, given the counts of its engines. */
   public Measurements measurements(Counts counts) {
     return Measurements.of(hardware, counters.cycles, counts, counters);
@@ -173,10 +179,21 @@ public final class Machine implements Scheduler {
         mail.set(processor, Agenda.NEVER);
         deliver(cpus.get(processor));
       } else {
-        driven.round();
-        cancelBack();
-        nextPeriod();
+        round(driven);
       }
+    }
+  }
+
+  private void round(Control driven) {
+    Usage usage = counters.usage;
+    if (usage != null) {
+      usage.notePages();
+    }
+    driven.round();
+    cancelBack();
+    nextPeriod();
+    if (usage != null) {
+      usage.endRound(now);
     }
   }
 

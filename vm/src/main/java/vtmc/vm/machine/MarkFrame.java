@@ -36,9 +36,9 @@ final class MarkFrame extends AccessLog {
     return segment.placement.part;
   }
 
-  void pop() {
+  void pop(@Nullable Accessor culprit) {
     popped = true;
-    doomAll();
+    doomAll(culprit);
   }
 
   void fossilize() {

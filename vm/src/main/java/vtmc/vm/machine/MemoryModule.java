@@ -7,6 +7,7 @@ import vtmc.vm.kernel.Attempt;
 import vtmc.vm.machine.chip.Cells;
 import vtmc.vm.machine.chip.RollbackChip;
 import vtmc.vm.machine.chip.Vcm;
+import vtmc.vm.memory.Accessor;
 
 /**
  * A space-time memory module, after Fujimoto, "The Virtual Time Machine", section 5: a rollback
@@ -56,7 +57,7 @@ final class MemoryModule {
    *     be suspended, and to try again when GVT has moved.
    */
   boolean write(Segment segment, int address, long bits, @Nullable Object pointer, Attempt writer) {
-    rollBackTo(translate(segment, writer));
+    rollBackTo(translate(segment, writer), writer);
     // The oldest task is never rolled back, so when room is short it does without a copy.
     for (boolean copying = copies; ; copying &= !writer.isOldest()) {
       Vcm vcm = residents.load(segment);
@@ -127,7 +128,7 @@ final class MemoryModule {
       residents.unloadAll();
     } else {
       counters.cancelbacks++;
-      rollBackTo(requireNonNull(top.below));
+      rollBackTo(requireNonNull(top.below), null);
     }
     return true;
   }
@@ -135,17 +136,17 @@ final class MemoryModule {
   /** Undoes a version and all above it, unless that has been done. */
   void retract(MarkFrame frame) {
     if (!frame.popped && frame.below != null) {
-      rollBackTo(frame.below);
+      rollBackTo(frame.below, frame.writer());
     }
   }
 
-  private void rollBackTo(MarkFrame kept) {
+  private void rollBackTo(MarkFrame kept, @Nullable Accessor culprit) {
     Segment segment = kept.segment;
     if (segment.top == kept) {
       return;
     }
     for (MarkFrame frame = segment.top; frame != kept; frame = requireNonNull(frame.below)) {
-      frame.pop();
+      frame.pop(culprit);
     }
     Vcm vcm = requireNonNull(segment.vcm);
     chip.rollback(vcm, (int) (vcm.cmf() - kept.number));

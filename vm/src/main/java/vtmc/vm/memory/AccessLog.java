@@ -68,22 +68,23 @@ public abstract class AccessLog {
     return found;
   }
 
-  /** Dooms all who depend on this version. */
-  protected final void doomAll() {
+  /** Dooms all who depend on this version, because of a {@linkplain Accessor#lostAt culprit}. */
+  protected final void doomAll(@Nullable Accessor culprit) {
     if (writer != null) {
-      doom(writer);
+      doom(writer, culprit);
     }
     if (lastReader != null) {
-      doom(lastReader);
+      doom(lastReader, culprit);
     }
     for (int i = 0; i < readerCount; i++) {
-      doom(readers[i]);
+      doom(readers[i], culprit);
     }
   }
 
-  private void doom(Accessor victim) {
+  private void doom(Accessor victim, @Nullable Accessor culprit) {
     if (victim.doom()) {
       part().blame();
+      victim.lostAt(part(), culprit);
     }
   }
 
@@ -172,7 +173,7 @@ public abstract class AccessLog {
       return false;
     }
     if (writing.isBefore(reader)) {
-      doom(reader);
+      doom(reader, writing);
       return false;
     }
     return true;

@@ -63,6 +63,14 @@ public abstract class Accessor {
   /** Called once, by any thread, perhaps under an object's lock: it may only leave a message. */
   protected abstract void doomed();
 
+  /**
+   * Follows {@link #doomed} if a part was the reason, under that part's lock.
+   *
+   * @param culprit a live execution that wrote there, or a doomed one whose version was popped;
+   *     null if room was needed
+   */
+  protected void lostAt(Part part, @Nullable Accessor culprit) {}
+
   /** Whether all earlier tasks have committed, so that what this overwrites need not be kept. */
   public boolean isOldest() {
     return false;

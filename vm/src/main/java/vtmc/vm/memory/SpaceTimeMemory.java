@@ -151,7 +151,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     part.noteUse(writer);
     Version top = top(part);
     while (top.isAfter(writer)) {
-      top.pop();
+      top.pop(writer);
       top = top(part);
     }
     top.doomReadersAfter(writer);
@@ -199,7 +199,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   private static void popThrough(Version version) {
     while (!version.popped) {
-      top(version.part).pop();
+      top(version.part).pop(version.writer);
     }
   }
 

@@ -133,8 +133,8 @@ final class Version extends AccessLog {
   }
 
   /** Takes this version off the top of its stack, and dooms all who depend on it. */
-  void pop() {
-    doomAll();
+  void pop(@Nullable Accessor culprit) {
+    doomAll(culprit);
     popped = true;
     part.top = below;
     forEachEntry(Version::restore);

@@ -1,6 +1,7 @@
 package vtmc.vm.stats;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A value that changes in steps, with its mean weighted by time. {@code now} never goes back. */
 public final class Level extends Statistic {
@@ -10,6 +11,7 @@ public final class Level extends Statistic {
   private double changed;
   private double min;
   private double max;
+  private @Nullable Course course;
 
   Level(Statistics registry, double initial) {
     super(registry);
@@ -23,6 +25,15 @@ public final class Level extends Statistic {
     value = x;
     min = Math.min(min, x);
     max = Math.max(max, x);
+    if (course != null) {
+      course.set(x, now);
+    }
+  }
+
+  /** Has it keep its course from now on. */
+  Course follow(double now) {
+    course = new Course(value, now);
+    return course;
   }
 
   public void add(double dx, double now) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics of one run.
@@ -21,8 +22,15 @@ public final class Statistics {
 
   private long resets;
   private double lastReset;
+  private @Nullable Chronicle chronicle;
 
   public Statistics() {}
+
+  /** Before any is started: has the named ones keep what it takes to draw them. */
+  public Chronicle record() {
+    chronicle = new Chronicle(this);
+    return chronicle;
+  }
 
   public Tally newTally() {
     return new Tally(this);
@@ -46,6 +54,9 @@ public final class Statistics {
     if (!name.isEmpty()) {
       claim(name, statistic.parts());
       results.add(time -> statistic.result(name, time));
+      if (chronicle != null) {
+        chronicle.watch(statistic, name, now);
+      }
     }
     statistic.start(now);
   }

@@ -1,6 +1,9 @@
 package vtmc.vm.stats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.text.Numbers;
 
 /** A summary of observations in bounded memory. What is undefined is nan. */
@@ -18,6 +21,8 @@ public final class Tally extends Statistic {
   private double center;
   private double squares;
 
+  private @Nullable Bins bins;
+
   Tally(Statistics registry) {
     super(registry);
   }
@@ -30,6 +35,9 @@ public final class Tally extends Statistic {
     if (Double.isFinite(x)) {
       finiteSum.add(x);
       spread(x);
+      if (bins != null) {
+        bins.add(x);
+      }
     } else {
       otherSum += x;
     }
@@ -114,6 +122,17 @@ public final class Tally extends Statistic {
     return Double.isFinite(gap) ? below + gap * part : below * (1 - part) + above * part;
   }
 
+  /** Has it count its values in bins from now on. */
+  void keepBins() {
+    bins = new Bins();
+  }
+
+  /** Only for one that a {@link Chronicle} has. */
+  public Histogram histogram() {
+    catchUp();
+    return requireNonNull(bins).histogram();
+  }
+
   private double at(long rank) {
     if (rank == 0) {
       return min;
@@ -135,6 +154,9 @@ public final class Tally extends Statistic {
     otherSum = 0;
     center = 0;
     squares = 0;
+    if (bins != null) {
+      keepBins();
+    }
   }
 
   @Override

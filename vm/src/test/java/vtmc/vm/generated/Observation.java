@@ -52,6 +52,10 @@ record Observation(List<String> output, List<String> trace, Results results) {
     } catch (SettingException e) {
       throw new IllegalArgumentException(e);
     }
+    // Recording must change nothing either. This picks a third of the programs for it.
+    if (!engine.equals(Engine.SEQUENTIAL) && program.functions().size() % 3 == 0) {
+      simulation.record();
+    }
     try {
       Results results =
           CompletableFuture.supplyAsync(simulation::run, RUNNERS)

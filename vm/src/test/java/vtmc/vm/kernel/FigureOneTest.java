@@ -1,12 +1,15 @@
 package vtmc.vm.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import vtmc.vm.kernel.Slice.Fate;
 import vtmc.vm.memory.FixedObject;
+import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
@@ -74,6 +77,58 @@ class FigureOneTest {
     assertThat(committed).containsExactly("C4", "C1 wrote 8", "C2 got 8", "C3 read 8");
     assertThat(engine.counts()).isEqualTo(new Counts(4, 7, 3, 1, 0, 0));
     assertThat(values()).containsExactly(800L, 7L, 8L);
+  }
+
+  @Test
+  void itsRecordingIsThatFigure() {
+    o1.setWord(0, 1);
+    o2.setWord(0, 2);
+    Recorder recorder =
+        new Recorder(
+            new Recorder.Names() {
+              @Override
+              public String of(Task task) {
+                return "at " + (int) task.time();
+              }
+
+              @Override
+              public String of(Part part) {
+                return "O" + (1 + List.<Part>of(o1, o2, o3).indexOf(part));
+              }
+
+              @Override
+              public String entityOf(Task task) {
+                return "";
+              }
+            });
+    Workload workload =
+        recorder.watch(new Workload(p -> task -> ((Step) task).code.accept(p), null));
+    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.DEFAULT);
+    engine.topLevel().schedule(new Step(10, 0, this::c1));
+    engine.topLevel().schedule(new Step(25, 2, this::c3));
+    engine.topLevel().schedule(new Step(8, 3, this::c4));
+
+    engine.run(Double.POSITIVE_INFINITY);
+
+    Slice slice = recorder.slice();
+    assertThat(slice.objects()).containsExactly("O2", "O1", "O3");
+    assertThat(slice.executions())
+        .extracting(
+            Slice.Run::name,
+            Slice.Run::fate,
+            Slice.Run::parent,
+            Slice.Run::culprit,
+            Slice.Run::conflict)
+        .containsExactly(
+            tuple("at 8", Fate.COMMITTED, -1, -1, -1),
+            tuple("at 10", Fate.STRAGGLER, -1, 0, 0),
+            tuple("at 10", Fate.COMMITTED, -1, -1, -1),
+            tuple("at 18", Fate.COMMITTED, 2, -1, -1),
+            tuple("at 18", Fate.CANCELLED, 1, -1, -1),
+            tuple("at 25", Fate.RETRACTION, -1, 1, 1),
+            tuple("at 25", Fate.COMMITTED, -1, -1, -1));
+    assertThat(slice.executions().get(2).touches())
+        .containsExactly(new Slice.Touch(1, true, true), new Slice.Touch(0, true, false));
   }
 
   private List<Long> values() {

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.runtime;
 
+import vtmc.compiler.program.Function;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.FixedObject;
 
@@ -10,6 +11,10 @@ public final class Handle extends FixedObject {
   public Handle(EventCode code) {
     super(1, 0);
     this.code = code;
+  }
+
+  public Function function() {
+    return code.function();
   }
 
   @Override

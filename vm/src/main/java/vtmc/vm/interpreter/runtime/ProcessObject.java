@@ -72,7 +72,7 @@ public final class ProcessObject extends Identified {
     return ((Step) context.schedule(new Step.First(process, arguments, time, priority))).process();
   }
 
-  Function function() {
+  public Function function() {
     return code.function();
   }
 

@@ -24,7 +24,9 @@ import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.interpreter.values.Sweeper;
+import vtmc.vm.interpreter.values.Whereabouts;
 import vtmc.vm.memory.FixedObject;
+import vtmc.vm.memory.Part;
 import vtmc.vm.memory.SpaceObject;
 
 /** Where code finds its variables, as a partition groups them, under any engine. */
@@ -35,6 +37,7 @@ public final class Storage {
   private final Map<Group, LongAdder> rollbacks = new LinkedHashMap<>();
   private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
   private final Map<EntityType, List<Group>> groupsOfType = new HashMap<>();
+  private final Map<Part, LongAdder> houses = new HashMap<>();
   private final Map<Global, GlobalCell> globals = new HashMap<>();
   private final Map<EntityType, Population> populations = new HashMap<>();
 
@@ -85,6 +88,7 @@ public final class Storage {
             counter.increment();
           }
         };
+    houses.put(object, counter);
     for (int i = 0; i < variables.size(); i++) {
       globals.put(
           variables.get(i), new GlobalCell.Bound(variables.get(i), object, layout.slot(i).index()));
@@ -151,6 +155,17 @@ public final class Storage {
 
   private LongAdder counter(@Nullable Group group) {
     return group == null ? new LongAdder() : requireNonNull(rollbacks.get(group));
+  }
+
+  /** Null for a part that holds none of the program's variables. Any thread may ask. */
+  public @Nullable Group groupOf(Part part) {
+    Whereabouts place = Whereabouts.of(part);
+    LongAdder counter = place == null ? houses.get(part) : place.rollbacks();
+    return rollbacks.entrySet().stream()
+        .filter(entry -> entry.getValue() == counter)
+        .map(Map.Entry::getKey)
+        .findAny()
+        .orElse(null);
   }
 
   /** Counts the conflicts on the handles of an event, or on the processes of one name. */

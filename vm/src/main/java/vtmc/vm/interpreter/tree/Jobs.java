@@ -21,6 +21,8 @@ final class Jobs {
   sealed interface Node extends Job {
     void run(TreeRunner runner);
 
+    String title();
+
     @Override
     default boolean mayFork() {
       return true;
@@ -44,6 +46,10 @@ final class Jobs {
 
   static Node piece(Activation of, long number) {
     return new Stretch(of, number, number, true);
+  }
+
+  private static String where(Activation of) {
+    return " at line " + of.site.construct.span().line();
   }
 
   /** The size of so many pieces, as the estimator has it. */
@@ -71,6 +77,14 @@ final class Jobs {
   record Stretch(Activation of, long first, long last, boolean leaf) implements Node {
     static Stretch of(Activation of, long first, long last) {
       return new Stretch(of, first, last, Long.compareUnsigned(last - first, of.grain(first)) < 0);
+    }
+
+    @Override
+    public String title() {
+      String pieces = of.form().isLoop() ? "turn" : "part";
+      return (leaf || first == last ? "" : "fork of ")
+          + (first == last ? pieces + " " + first : pieces + "s " + first + " to " + last)
+          + where(of);
     }
 
     @Override
@@ -107,6 +121,11 @@ final class Jobs {
   /** The turns of a {@code while} loop from the first on: one batch, and the next link. */
   record Backbone(Activation of, long first, long batch, Turn turn) implements Node {
     @Override
+    public String title() {
+      return "fork of the turns from " + first + where(of);
+    }
+
+    @Override
     public void run(TreeRunner runner) {
       if (of.skips(runner.access(), first)) {
         return;
@@ -140,6 +159,11 @@ final class Jobs {
    */
   record Sequel(Stretch leaf, SavedFrame frames, @Nullable Activation awaited) implements Node {
     @Override
+    public String title() {
+      return "rest of " + leaf.title();
+    }
+
+    @Override
     public void run(TreeRunner runner) {
       runner.resume(this);
     }
@@ -162,6 +186,11 @@ final class Jobs {
 
   /** Two jobs, one after the other. */
   record Pair(Node left, Node right) implements Node {
+    @Override
+    public String title() {
+      return "fork";
+    }
+
     @Override
     public void run(TreeRunner runner) {
       runner.spawn(left, right);

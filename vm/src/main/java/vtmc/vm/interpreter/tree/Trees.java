@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Construct;
@@ -29,6 +30,7 @@ import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
 import vtmc.vm.kernel.TreeEngine;
 import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.Workload;
 
 /** Runs the outermost parallel statements of one simulation, for top-level code. */
 public final class Trees implements AutoCloseable {
@@ -46,6 +48,7 @@ public final class Trees implements AutoCloseable {
   private final Scheduler scheduler;
   private final TreePolicy policy;
   private final Pacing pacing;
+  private final UnaryOperator<Workload> watch;
   private final long usefulWork;
   private final Map<Function, ForkSite> sites = new HashMap<>();
   private final Map<ForkSite, Partition> partitions = new HashMap<>();
@@ -61,13 +64,25 @@ public final class Trees implements AutoCloseable {
   private Map<Function, CallTarget> speculative = Map.of();
   private @Nullable StreamObject stream;
 
-  public Trees(Storage storage, Runs runs, Scheduler scheduler, TreePolicy policy, Pacing pacing) {
+  public Trees(
+      Storage storage,
+      Runs runs,
+      Scheduler scheduler,
+      TreePolicy policy,
+      Pacing pacing,
+      UnaryOperator<Workload> watch) {
+    this.watch = watch;
     this.storage = storage;
     this.runs = runs;
     this.scheduler = scheduler;
     this.policy = policy;
     this.pacing = pacing;
     usefulWork = scheduler.usefulWork();
+  }
+
+  /** A job of a tree in a few words. */
+  public static String describe(Job job) {
+    return ((Jobs.Node) job).title();
   }
 
   public ForkSite site(Construct construct) {
@@ -130,7 +145,7 @@ public final class Trees implements AutoCloseable {
 
   private TreeEngine engine() {
     if (engine == null) {
-      engine = new TreeEngine(this::runner, scheduler, policy);
+      engine = new TreeEngine(watch.apply(new Workload(this::runner, null)), scheduler, policy);
       runs.use(engine);
     }
     return engine;

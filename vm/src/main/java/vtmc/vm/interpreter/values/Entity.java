@@ -56,6 +56,10 @@ public final class Entity extends Identified {
     return group == Division.NONE ? null : part(group);
   }
 
+  Division division() {
+    return population.division();
+  }
+
   Part part(int group) {
     if (group == 0) {
       return this;

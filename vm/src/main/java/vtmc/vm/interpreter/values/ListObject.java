@@ -272,6 +272,11 @@ public final class ListObject extends CollectionObject {
     return base(kind, capacity) + (place & (capacity - 1));
   }
 
+  /** The place of a slot in its ring, which is its index unless the front has moved. */
+  static int placeOf(boolean reference, int slot) {
+    return slot - (slot >= SMALL ? SMALL : reference ? 0 : HEADER);
+  }
+
   private static int base(Kind kind, int capacity) {
     return capacity > SMALL_CAPACITY ? SMALL : kind.isWord() ? HEADER : 0;
   }

@@ -1,0 +1,66 @@
+// The page of a run.
+
+const { bars, card, colour, counted, data, diagram, element, figure, heading, machineUse, note, percent } =
+  globalThis.kit;
+const { section, shortfall, statistics, table } = globalThis.kit;
+
+const MOST_BARS = 10;
+
+function rollbacks() {
+  const { items, total } = data.conflicts;
+  const open = (...children) => section("rollbacks", "Rollbacks", ...children);
+  if (data.executed === 0) return;
+  if (data.inOrder === data.executed) {
+    open(
+      note(
+        "Every task ran in order, so none was rolled back. Run with --engine optimistic or --engine machine to see where this model's tasks conflict.",
+      ),
+    );
+    return;
+  }
+  const share = `${figure(data.rollbacks)} of ${counted(data.executed, "execution")} were undone (${percent(data.rollbacks / data.executed)}).`;
+  if (total === 0) {
+    open(note(`${share} No variable caused a conflict.`));
+    return;
+  }
+  const worst = items.slice(0, MOST_BARS).map(({ name, rollbacks }) => [name, rollbacks]);
+  const row = (each) => [each.name, each.declared, each.written, figure(each.rollbacks)];
+  open(
+    note(
+      `${share} Those that were cancelled with their parent, or undone to wait or make room, count for no variable.`,
+    ),
+    card("Where rollbacks began", bars("rollbacks", worst, colour("bad"))),
+    table(["variables", "declared at", "written at", "rollbacks"], items, row, 3),
+    shortfall(items.length, total, "kinds of object"),
+  );
+}
+
+function settings() {
+  const { items, total } = data.params;
+  if (total === 0 && !data.summary) return;
+  section(
+    "run",
+    "Params and summary",
+    total > 0 && table(["param", "value"], items, (row) => row, 2),
+    shortfall(items.length, total, "params"),
+    element("pre", {}, data.summary),
+  );
+}
+
+heading("run", data.model, [
+  ["ending", data.outcome, data.error || data.interrupted],
+  ["simulated time", figure(data.now)],
+  ["tasks", figure(data.events)],
+  ["seconds", data.seconds.toFixed(2)],
+  ["engine", data.engine],
+  ["seed", data.seed],
+]);
+if (data.error) {
+  const sofar = note("The rest of this page shows the run up to the error.");
+  section("error", "Error", element("pre", { className: "error" }, data.error), sofar);
+}
+statistics();
+rollbacks();
+diagram();
+machineUse();
+settings();

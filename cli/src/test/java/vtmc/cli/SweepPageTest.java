@@ -1,0 +1,110 @@
+package vtmc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.report.SweepPage;
+import vtmc.cli.report.SweepView;
+import vtmc.cli.report.SweepView.Interval;
+import vtmc.cli.report.SweepView.Scenario;
+
+/** What goes into the page of a sweep. {@link ReportBrowserTest} looks at it. */
+class SweepPageTest {
+  /** The mean wait is ten times the load, and one more under LIFO. One scenario has failures. */
+  static SweepView grid() {
+    List<Scenario> scenarios = new ArrayList<>();
+    for (String order : List.of("fifo", "lifo")) {
+      for (int load : List.of(5, 7, 9)) {
+        double mean = load + (order.equals("lifo") ? 1 : 0);
+        int failed = mean == 10 ? 2 : 0;
+        scenarios.add(
+            new Scenario(
+                "",
+                List.of(order, "0." + load, "3"),
+                10,
+                failed,
+                failed > 0 ? "the queue is full" : "",
+                Map.of(
+                    "wait.mean", new Interval(10 - failed, mean, mean - 0.5, mean + 0.5),
+                    "wait.max", new Interval(1, 2 * mean, Double.NaN, Double.NaN),
+                    "cost", new Interval(10, Double.POSITIVE_INFINITY, Double.NaN, Double.NaN)),
+                scenarios.isEmpty()
+                    ? Map.of()
+                    : Map.of("wait.mean", new Interval(10, mean - 5, mean - 6.5, mean - 3.5))));
+      }
+    }
+    return new SweepView(
+        "queue.vtm",
+        Long.MAX_VALUE,
+        List.of("order", "load", "servers"),
+        List.of("wait.mean", "wait.max", "cost"),
+        scenarios);
+  }
+
+  /** Every other result is a minor one. */
+  static SweepView ofSize(int scenarios, int results, String padding) {
+    List<String> names =
+        IntStream.range(0, results)
+            .mapToObj(i -> i / 2 + padding + (i % 2 == 0 ? ".max" : ".mean"))
+            .toList();
+    Interval interval = new Interval(30, -Math.PI * 1e-9, -Math.E * 1e-8, Math.E * 1e-9);
+    Map<String, Interval> all = names.stream().collect(toMap(name -> name, _ -> interval));
+    List<Scenario> rows =
+        IntStream.range(0, scenarios)
+            .mapToObj(
+                i ->
+                    new Scenario(
+                        padding,
+                        List.of(i + padding),
+                        30,
+                        padding.isEmpty() ? 0 : 1,
+                        padding,
+                        all,
+                        all))
+            .toList();
+    return new SweepView(padding, 1, List.of("n" + padding), names, rows);
+  }
+
+  static JsonNode dataOf(String page) throws IOException {
+    int start = page.indexOf('>', page.indexOf("id=\"data\"")) + 1;
+    return Fixtures.json(page.substring(start, page.indexOf('<', start)));
+  }
+
+  @Test
+  void theSameViewGivesTheSameBytes() {
+    assertThat(SweepPage.render(grid())).isEqualTo(SweepPage.render(grid()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25000, 2, 0", "3, 6000, 400", "2000, 6, 400"})
+  void anySweepFitsInFiveMegabytes(int scenarios, int results, int padding) throws IOException {
+    String page = SweepPage.render(ofSize(scenarios, results, "<".repeat(padding)));
+
+    assertThat(page.getBytes(UTF_8).length).isBetween(2_000_000, 5_000_000);
+    JsonNode data = dataOf(page);
+    assertThat(data.get("totalScenarios").asInt()).isEqualTo(scenarios);
+    assertThat(data.get("totalResults").asInt()).isEqualTo(results);
+    assertThat(data.get("scenarios")).isNotEmpty();
+    assertThat(data.get("results")).isNotEmpty();
+  }
+
+  @Test
+  void meansOutlastOtherResultsAndScenariosOutlastBoth() throws IOException {
+    JsonNode data = dataOf(SweepPage.render(ofSize(1000, 80, "")));
+
+    assertThat(data.get("scenarios")).hasSize(1000);
+    assertThat(data.get("results").findValuesAsText("name"))
+        .hasSizeGreaterThan(20)
+        .allMatch(name -> name.endsWith(".mean"));
+  }
+}
