@@ -76,6 +76,23 @@ class ArchitectureTest {
     onlyIn("vtmc.vm..", INTERPRETER, "vtmc.vm.memory..", "vtmc.vm.order..");
   }
 
+  /** A model can reach only what the compiler and the machine can. */
+  @Test
+  void nothingThatRunsAModelKnowsNetworksProcessesOrReflection() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("vtmc.compiler..", "vtmc.stdlib..", "vtmc.vm..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(net\\.(?!URI$).*|nio\\.channels\\..*Socket.*|lang\\.(Process.*|reflect\\..*|foreign\\..*))")
+        .orShould()
+        .callMethod(Class.class, "forName", String.class)
+        .orShould()
+        .callMethod(System.class, "getenv", String.class)
+        .check(CLASSES);
+  }
+
   @Test
   void thePartsOfTheMachineFormNoCycle() {
     slices().matching("vtmc.vm.(*)..").should().beFreeOfCycles().check(CLASSES);

@@ -135,7 +135,13 @@ class BadInputTest {
   void aBinaryFileIsRefused() throws IOException {
     Path file = Files.write(folder.resolve("m.vtm"), new byte[] {'\n', (byte) 0xC3, 0});
     assertThat(Reply.to("run", file))
-        .isEqualTo(new Reply(2, "", "error: cannot read " + file + ": line 2 is not UTF-8 text\n"));
+        .isEqualTo(
+            new Reply(
+                2,
+                "",
+                "error: cannot read "
+                    + file
+                    + ": line 2 is not UTF-8 text; save the file as UTF-8\n"));
   }
 
   private Path model(String text) throws IOException {

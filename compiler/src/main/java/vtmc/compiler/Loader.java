@@ -79,7 +79,8 @@ final class Loader {
           from == null
               ? Path.of(line.path())
               : Path.of(importer.name()).resolveSibling(line.path());
-      Source source = new Source(shown.normalize().toString(), path, TextFiles.read(path), false);
+      Source source =
+          new Source(shown.normalize().toString(), path, TextFiles.readSource(path), false);
       seen.add(identity);
       depth++;
       imports.put(line.span().start(), parse(source));

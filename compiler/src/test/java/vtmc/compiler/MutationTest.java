@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
 
 /** Whatever is done to a program, the compiler gives a sound program or reports with places. */
@@ -48,24 +47,11 @@ class MutationTest {
       Source original = sources.get(seed % sources.size());
       String text = mutate(original.text().replaceAll("//.*", ""), new Random(seed));
       Source mutant = new Source(original.name(), original.path(), text, false);
-      if (assertDoesNotThrow(() -> compiles(mutant), "seed " + seed + ":\n" + text)) {
+      if (assertDoesNotThrow(() -> FuzzTarget.compiles(mutant), "seed " + seed + ":\n" + text)) {
         accepted++;
       }
     }
     assertTrue(accepted > MUTANTS / 20 && accepted < MUTANTS * 0.9, accepted + " accepted");
-  }
-
-  private static boolean compiles(Source source) {
-    try {
-      WellFormed.check(Compiler.compile(source));
-      return true;
-    } catch (CompileException e) {
-      assertTrue(e.getMessage().startsWith("error: "));
-      for (Diagnostic error : e.diagnostics()) {
-        assertTrue(error.span() != null && !error.span().source().library(), error.message());
-      }
-      return false;
-    }
   }
 
   /** Most changes put one word for another, since those get past the parser. */

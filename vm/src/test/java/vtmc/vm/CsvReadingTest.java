@@ -51,10 +51,18 @@ class CsvReadingTest {
   }
 
   @Test
-  void readsUtf16AndRefusesToGuessAnEncoding() throws Exception {
+  void readsOtherEncodingsAndRefusesToGuess() throws Exception {
     assertThat(read(JOB, CLEAN, UTF_16)).isEqualTo(JOBS);
-    assertThat(read(JOB, CLEAN, ISO_8859_1)).endsWith("line 2 is not UTF-8 text");
-    assertThat(read("id: int", "id\n1\n", UTF_16LE)).contains("it is not plain text");
+    assertThat(read(JOB, CLEAN, ISO_8859_1)).isEqualTo(JOBS);
+    assertThat(read(JOB, CLEAN, UTF_16LE)).isEqualTo(JOBS);
+    for (String charset : List.of("windows-1251", "EUC-JP")) {
+      assertThat(read("a: string", "a\nМосква\n", Charset.forName(charset)))
+          .contains("line 2 is not UTF-8 text");
+    }
+    assertThat(read("a: string", "a\nZoÃ«\nZoë\n", ISO_8859_1))
+        .as("a mixture")
+        .contains("line 3 is not UTF-8 text");
+    assertThat(read("id: int", "PK\3\4\0\0 and so on", UTF_8)).contains("it is not plain text");
   }
 
   static Stream<Arguments> values() {

@@ -13,6 +13,8 @@ import static vtmc.grammar.VtmLexer.END;
 import static vtmc.grammar.VtmLexer.FN;
 import static vtmc.grammar.VtmLexer.FOR;
 import static vtmc.grammar.VtmLexer.FOREIGN;
+import static vtmc.grammar.VtmLexer.IF;
+import static vtmc.grammar.VtmLexer.IMPORT;
 import static vtmc.grammar.VtmLexer.INT;
 import static vtmc.grammar.VtmLexer.LBRACE;
 import static vtmc.grammar.VtmLexer.LBRACKET;
@@ -21,6 +23,7 @@ import static vtmc.grammar.VtmLexer.MINUS;
 import static vtmc.grammar.VtmLexer.NAME;
 import static vtmc.grammar.VtmLexer.PROCESS;
 import static vtmc.grammar.VtmLexer.QUESTION;
+import static vtmc.grammar.VtmLexer.QUOTE;
 import static vtmc.grammar.VtmLexer.RBRACE;
 import static vtmc.grammar.VtmLexer.RECORD;
 import static vtmc.grammar.VtmLexer.RPAREN;
@@ -55,6 +58,10 @@ final class Habits {
         switch (word.getText()) {
           case "elif", "elsif", "elseif" -> "write `else if`";
           case "def", "func", "fun", "function", "void" -> "write `fn`";
+          case "yield", "await" ->
+              "write `wait 5` to let time pass; a call that waits, such as `acquire`, needs no keyword";
+          case "from" -> "write `import \"file.vtm\"`";
+          case "raise", "throw" -> "write `fail(\"message\")`";
           case "class" -> "write `entity`";
           case "struct" -> "write `record` or `entity`";
           case "const", "val", "final" -> "write `let`";
@@ -138,7 +145,32 @@ final class Habits {
     if (type == QUESTION) {
       return error.here("`?` is not an operator", "write `if c { a } else { b }`");
     }
-    return misshapen(error, type, previous);
+    Complaint python = pythonic(error, type);
+    return python != null ? python : misshapen(error, type, previous);
+  }
+
+  private static @Nullable Complaint pythonic(SyntaxError error, int type) {
+    Token before = error.near(-1);
+    if (type == QUOTE && before.getText().equals("f") && Tokens.touch(before, error.found())) {
+      return new Complaint(
+          before, "a string needs no `f`", "leave it out: any string may hold `{value}`");
+    }
+    if (type == NAME && before.getType() == IMPORT) {
+      return error.here(
+          "`import` takes the path of a file",
+          "write `import \"file.vtm\"`; the library needs no import");
+    }
+    if (type == IF && error.expected().contains(END)) {
+      return error.here("`if` does not follow a value", "write `if c { a } else { b }`");
+    }
+    boolean keyed = error.near(2).getType() == COLON || error.near(1).getType() == QUOTE;
+    if (type == LBRACE
+        && before.getType() == ASSIGN
+        && (keyed || error.near(2).getType() == RBRACE)) {
+      return error.here(
+          "braces do not make a map", "write `Map<string, int>()`, and then `m[key] = value`");
+    }
+    return null;
   }
 
   private static @Nullable Complaint misshapen(SyntaxError error, int type, int previous) {

@@ -27,7 +27,6 @@ import static vtmc.grammar.VtmLexer.UNCLOSED_STRING;
 import static vtmc.grammar.VtmLexer.UNKNOWN;
 import static vtmc.grammar.VtmLexer.WHILE;
 
-import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
@@ -92,26 +91,19 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
       case UNCLOSED_STRING ->
           here(
               "this string is not closed on its line",
-              text.contains("{")
-                  ? "close each `{` in it, or write `\\{` for a brace"
-                  : "add a `\"`");
+              text.contains("”") || text.contains("“")
+                  ? "a curly quote does not close it; write `\"`"
+                  : text.contains("{")
+                      ? "close each `{` in it, or write `\\{` for a brace"
+                      : "add a `\"`");
       case UNCLOSED_COMMENT -> here("this comment is never closed", "end it with `*/`");
       case BAD_NUMBER ->
           here(
               quote(text) + " is not a number",
               "numbers look like `1_000`, `0xff`, `0b101`, `1.5` and `1e-3`");
-      case UNKNOWN -> here("unexpected character " + character(text.codePointAt(0)), "");
+      case UNKNOWN -> Strays.explain(found);
       default -> null;
     };
-  }
-
-  private static String character(int c) {
-    String code = String.format(Locale.ROOT, "U+%04X", c);
-    if (c > ' ' && c < 0x7F) {
-      return "`" + Character.toString(c) + "`";
-    }
-    String name = Character.getName(c);
-    return name == null ? code : code + " (" + name.toLowerCase(Locale.ROOT) + ")";
   }
 
   private Complaint grammatical() {

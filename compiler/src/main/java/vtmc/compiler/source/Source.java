@@ -29,7 +29,7 @@ public final class Source {
    * @throws IOException as {@link TextFiles#read} does
    */
   public static Source read(Path path) throws IOException {
-    return new Source(path.toString(), path.toAbsolutePath(), TextFiles.read(path), false);
+    return new Source(path.toString(), path.toAbsolutePath(), TextFiles.readSource(path), false);
   }
 
   /** What reports call it: the path as the user would write it. */

@@ -1,13 +1,7 @@
 package vtmc.compiler.source;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -19,11 +13,13 @@ public final class TextFiles {
   /** The size of the largest file, in bytes: no longer text fits in one of a program's strings. */
   private static final int LARGEST = 1 << 28;
 
+  /** The size of the largest source file, which is about a million lines. */
+  private static final int LARGEST_SOURCE = 1 << 25;
+
   private TextFiles() {}
 
   /**
-   * The text of a UTF-8 file, or of a UTF-16 file that starts with a byte order mark. The mark is
-   * left out, and every line ends with a bare line feed.
+   * The text of a file in any of the {@link Encodings}. Every line ends with a bare line feed.
    *
    * @throws IOException whose message is the plain cause, without the file's name
    */
@@ -31,10 +27,15 @@ public final class TextFiles {
     return text(bytes(path));
   }
 
+  /** As {@link #read}, for a file of a program. */
+  public static String readSource(Path path) throws IOException {
+    return text(bytes(path, LARGEST_SOURCE));
+  }
+
   /** As {@link #read}, for a file's content. */
   public static String text(byte[] content) throws IOException {
-    String text = decode(content);
-    return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n");
+    String text = Encodings.decode(content);
+    return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
   }
 
   /**
@@ -43,18 +44,22 @@ public final class TextFiles {
    * @throws IOException as {@link #read} does
    */
   public static byte[] bytes(Path path) throws IOException {
+    return bytes(path, LARGEST);
+  }
+
+  private static byte[] bytes(Path path, int largest) throws IOException {
     if (Files.isDirectory(path)) {
       throw new IOException("it is a folder");
     }
     try (InputStream in = Files.newInputStream(path)) {
       // A pipe has no size, so the limit is checked on what arrives as well.
-      if (Files.size(path) <= LARGEST) {
-        byte[] bytes = in.readNBytes(LARGEST + 1);
-        if (bytes.length <= LARGEST) {
+      if (Files.size(path) <= largest) {
+        byte[] bytes = in.readNBytes(largest + 1);
+        if (bytes.length <= largest) {
           return bytes;
         }
       }
-      throw new IOException("it is larger than " + (LARGEST >> 20) + " MiB");
+      throw new IOException("it is larger than " + (largest >> 20) + " MiB");
     } catch (FileSystemException e) {
       throw new IOException(cause(e), e);
     }
@@ -72,18 +77,5 @@ public final class TextFiles {
     return reason == null || reason.isEmpty()
         ? "it cannot be opened"
         : Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
-  }
-
-  private static String decode(byte[] bytes) throws IOException {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-    Charset charset = mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8;
-    CharBuffer text = CharBuffer.allocate(bytes.length);
-    boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-    text.flip();
-    if (malformed) {
-      long line = 1 + text.chars().filter(c -> c == '\n').count();
-      throw new IOException("line " + line + " is not " + charset.name() + " text");
-    }
-    return text.toString();
   }
 }

@@ -20,6 +20,7 @@ import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.RecordValue;
+import vtmc.vm.text.Strings;
 
 /** Turns the text of a CSV file into records. */
 public final class CsvReader {
@@ -163,7 +164,8 @@ public final class CsvReader {
   private void fill(RecordValue record, Column column, @Nullable String text, long row)
       throws IOException {
     boolean string = column.type() == Basic.STRING;
-    if (text != null && (string ? !text.isEmpty() || !header.isQuoted() : !text.isBlank())) {
+    if (text != null
+        && (string ? !text.isEmpty() || !header.isQuoted() : !Strings.trim(text).isEmpty())) {
       give(record, column, cells.value(new Cells.Cell(text, row, column)));
     } else if (column.isOptional()) {
       give(record, column, null);
