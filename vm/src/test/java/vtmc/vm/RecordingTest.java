@@ -94,7 +94,6 @@ class RecordingTest {
   void eachRollbackHasItsCause(EngineChoice engine) throws Exception {
     Slice slice = record(RING, engine);
 
-    assertThat(slice.before()).as("it is from later in the run").isPositive();
     assertThat(slice.executions()).extracting(Run::fate).contains(Fate.STRAGGLER);
     assertThat(slice.executions()).extracting(Run::time).isSorted();
     assertThat(slice.executions())
@@ -108,6 +107,32 @@ class RecordingTest {
                   .contains(slice.objects().get(run.conflict()));
               assertThat(run.fate() == Fate.STRAGGLER || culprit.fate() != Fate.COMMITTED).isTrue();
             });
+  }
+
+  @Test
+  void aSliceMovesOnToARareConflict() throws Exception {
+    Slice slice =
+        record(
+            """
+     var shared = 0
+     entity Node(id: int) {
+         event tick() {
+             if now == 300 { shared = shared * 2 + id }
+             schedule tick() after 1
+         }
+     }
+     for i in 0..8 { schedule Node(i).tick() }
+     run until 350
+     """,
+            machine());
+
+    assertThat(slice.hasConflict()).isTrue();
+    assertThat(slice.objects()).containsExactly("shared");
+  }
+
+  @Test
+  void aLongRunGivesASliceFromLaterOn() throws Exception {
+    assertThat(record(RING, Models.SEQUENTIAL).before()).isEqualTo(800);
   }
 
   @Test

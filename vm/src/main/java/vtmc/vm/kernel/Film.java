@@ -1,7 +1,9 @@
 package vtmc.vm.kernel;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +15,9 @@ import vtmc.vm.memory.Accessor;
 import vtmc.vm.memory.Part;
 
 /**
- * The executions that began while one slice was being recorded. The slice is the first so many of
- * them that commit with no other between, since some were under way before. A film keeps no task or
+ * The executions that began while one slice was being recorded. The slice is so many of them that
+ * commit with no other between, since some were under way before. While tasks run on speculation,
+ * it moves on until it has a conflict in its middle or the film runs out. A film keeps no task or
  * object of the model alive. Its lock may be taken under an object's, and never the other way
  * round.
  */
@@ -58,6 +61,7 @@ final class Film {
     @Nullable Take latest;
 
     long rank = UNRANKED;
+    boolean conflicted;
   }
 
   /** An execution. Its own thread fills in what it uses. */
@@ -93,7 +97,12 @@ final class Film {
   private final Map<Accessor, Take> attempts = new WeakHashMap<>();
   private final Map<Part, Row> rows = new WeakHashMap<>();
   private final List<Take> takes = new ArrayList<>();
-  private final List<Take> committed = new ArrayList<>();
+  private final Deque<Take> committed = new ArrayDeque<>();
+  private boolean speculative;
+
+  /** The rank of the first task of the slice that a conflict has undone. */
+  private long firstConflict = UNRANKED;
+
   private int children;
   private long effort;
 
@@ -113,6 +122,7 @@ final class Film {
     takes.add(take);
     if (attempt != null) {
       attempts.put(attempt, take);
+      speculative = true;
     }
     return take;
   }
@@ -152,6 +162,7 @@ final class Film {
       take.fate = culprit.isLive() ? Fate.STRAGGLER : Fate.RETRACTION;
       take.culprit = attempts.get(culprit);
       take.conflict = rows.get(part);
+      take.node.conflicted = true;
     }
   }
 
@@ -163,16 +174,21 @@ final class Film {
       node.latest.fate = Fate.COMMITTED;
       // Under lazy cancellation, a later execution of its parent may have kept it.
       node.latest.parent = node.parent;
-      committed.add(node.latest);
-      return !isWhole();
+      if (isWhole()) {
+        committed.removeFirst();
+      }
+      committed.addLast(node.latest);
+      firstConflict = Math.min(firstConflict, node.conflicted ? rank : UNRANKED);
+      return !isWhole() || (speculative && rank - TASKS / 2 < firstConflict);
     }
-    if (isSpent()) {
+    if (isSpent() || isWhole()) {
       return false;
     }
     if (node != null) {
       node.rank = rank;
     }
     committed.clear();
+    firstConflict = UNRANKED;
     return true;
   }
 
