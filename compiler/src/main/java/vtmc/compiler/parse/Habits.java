@@ -15,12 +15,14 @@ import static vtmc.grammar.VtmLexer.FOR;
 import static vtmc.grammar.VtmLexer.FOREIGN;
 import static vtmc.grammar.VtmLexer.IF;
 import static vtmc.grammar.VtmLexer.IMPORT;
+import static vtmc.grammar.VtmLexer.IN;
 import static vtmc.grammar.VtmLexer.INT;
 import static vtmc.grammar.VtmLexer.LBRACE;
 import static vtmc.grammar.VtmLexer.LBRACKET;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.MINUS;
 import static vtmc.grammar.VtmLexer.NAME;
+import static vtmc.grammar.VtmLexer.NOT;
 import static vtmc.grammar.VtmLexer.PROCESS;
 import static vtmc.grammar.VtmLexer.QUESTION;
 import static vtmc.grammar.VtmLexer.QUOTE;
@@ -162,6 +164,10 @@ final class Habits {
     }
     if (type == IF && error.expected().contains(END)) {
       return error.here("`if` does not follow a value", "write `if c { a } else { b }`");
+    }
+    boolean membership = type == IN || (type == NOT && error.near(1).getType() == IN);
+    if (membership && error.first().getType() != FOR && !error.expected().contains(NAME)) {
+      return error.here("`in` does not test membership", "write `xs.contains(x)`");
     }
     boolean keyed = error.near(2).getType() == COLON || error.near(1).getType() == QUOTE;
     if (type == LBRACE
