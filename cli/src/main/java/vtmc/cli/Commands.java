@@ -33,6 +33,7 @@ import vtmc.vm.text.Numbers;
       "  vtmc run model.vtm --engine optimistic --threads 4",
       "  vtmc sweep model.vtm --set load=0.5,0.7 --reps 30 --out results",
       "  vtmc explain model.vtm",
+      "  vtmc repl model.vtm",
       "  vtmc test tests/",
       "  vtmc study speedup --out results",
       "  vtmc run --help",
@@ -98,6 +99,7 @@ final class Commands {
     commands.put("run", () -> new RunCommand(console));
     commands.put("check", CheckCommand::new);
     commands.put("explain", () -> new ExplainCommand(console));
+    commands.put("repl", () -> new ReplCommand(console));
     commands.put("test", () -> new TestCommand(console));
     commands.put("sweep", () -> new SweepCommand(console));
     commands.put("merge", () -> new MergeCommand(console));

@@ -3,6 +3,7 @@ package vtmc.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ final class Console {
   private final boolean showsBar;
   private final boolean debugging;
   private final StringBuilder buffer = new StringBuilder();
+  private @Nullable InputStream in;
   private boolean printed;
   private boolean barDrawn;
   private volatile boolean interrupted;
@@ -43,6 +45,23 @@ final class Console {
     this.err = err;
     this.showsBar = showsBar;
     this.debugging = debugging;
+  }
+
+  /** Has this stand for the process's standard input. */
+  Console reading(InputStream stream) {
+    in = stream;
+    return this;
+  }
+
+  InputStream input() {
+    return in == null ? System.in : in;
+  }
+
+  /** Whether standard input and standard output are both a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again if they are not.
+  boolean isTerminal() {
+    java.io.Console terminal = in == null ? System.console() : null;
+    return terminal != null && terminal.isTerminal();
   }
 
   /** Writes whole lines to standard output. */

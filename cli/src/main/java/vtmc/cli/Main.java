@@ -32,7 +32,8 @@ public final class Main {
         });
     if (arguments.length > 0 && arguments[0].equals("study")) {
       StudyCommand.compileLate();
-    } else if (arguments.length > 0 && arguments[0].equals("run")) {
+    } else if (arguments.length > 0
+        && (arguments[0].equals("run") || arguments[0].equals("repl"))) {
       Simulation.prepare();
     } else if (arguments.length > 0 && arguments[0].equals("sweep")) {
       Simulation.prepare();

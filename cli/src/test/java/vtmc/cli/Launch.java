@@ -38,8 +38,14 @@ final class Launch {
     return this;
   }
 
-  /** Reads standard output up to the first {@code text}, which must be ASCII and must come. */
-  void await(String text) throws IOException {
+  /** Writes to standard input, and leaves it open. */
+  void type(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  /** Gives standard output up to the first {@code text}, which must be ASCII and must come. */
+  String await(String text) throws IOException {
     StringBuilder seen = new StringBuilder();
     while (seen.indexOf(text) < 0) {
       int next = process.getInputStream().read();
@@ -48,6 +54,7 @@ final class Launch {
       }
       seen.append((char) next);
     }
+    return seen.toString();
   }
 
   long pid() {

@@ -51,6 +51,19 @@ class LauncherTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void thePromptWorksOnTheTrimmedRuntimeWithNoWarning() throws IOException {
+    Pty user = new Pty(folder, launcher, "repl");
+    user.enter("sqr\t(49)\r").await("7.0\r\n");
+    user.enter("print(7 * 111); while true {}\r").await("777\r\n").type(Pty.CONTROL_C);
+    user.await("interrupted").enter(Pty.CONTROL_D);
+
+    Reply reply = user.reply();
+    assertThat(reply.status()).isZero();
+    assertThat(reply.out()).contains("Type `:help`").doesNotContainIgnoringCase("warning");
+  }
+
+  @Test
   void firstUsesShareOneBuildThatLeavesInputAndOutputAlone() {
     assertThat(firstUses).map(Reply::out).containsExactly("1\n", "2\n");
     assertThat(firstUses.get(0).err() + firstUses.get(1).err())

@@ -22,17 +22,23 @@ final class Loader {
   private static final int DEEPEST = 100;
 
   private final Diagnostics diagnostics;
-  private final Set<Path> seen = new HashSet<>();
+  private final Set<Path> seen;
   private int depth;
   private boolean complete = true;
 
-  private Loader(Diagnostics diagnostics) {
+  private Loader(Set<Path> seen, Diagnostics diagnostics) {
+    this.seen = seen;
     this.diagnostics = diagnostics;
   }
 
   /** Null if any file cannot be read or parsed, since its names would then seem to be missing. */
   static @Nullable Unit load(Source source, Diagnostics diagnostics) {
-    Loader loader = new Loader(diagnostics);
+    return load(source, new HashSet<>(), diagnostics);
+  }
+
+  /** The same, but imports no file that is in {@code seen}, and adds those that it parses. */
+  static @Nullable Unit load(Source source, Set<Path> seen, Diagnostics diagnostics) {
+    Loader loader = new Loader(seen, diagnostics);
     Path path = source.path();
     if (path != null) {
       loader.seen.add(identity(path));

@@ -11,6 +11,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.NearMiss;
+import vtmc.compiler.source.Source;
 import vtmc.vm.text.Numbers;
 
 /** Reads the values that a command line gives to params. */
@@ -31,9 +32,14 @@ public final class ParamValues {
 
   static Map<Param, Object> read(Program program, Map<String, String> typed)
       throws SettingException {
+    return read(program.source(), program.params(), typed);
+  }
+
+  static Map<Param, Object> read(Source model, List<Param> params, Map<String, String> typed)
+      throws SettingException {
     Map<Param, Object> values = new HashMap<>();
     for (Map.Entry<String, String> entry : typed.entrySet()) {
-      Param param = named(program, entry.getKey());
+      Param param = named(model, params, entry.getKey());
       values.put(param, value(param, entry.getValue()));
     }
     return values;
@@ -41,12 +47,17 @@ public final class ParamValues {
 
   /** The param of this name, which the program must have. */
   public static Param named(Program program, String name) throws SettingException {
-    for (Param param : program.params()) {
+    return named(program.source(), program.params(), name);
+  }
+
+  private static Param named(Source model, List<Param> params, String name)
+      throws SettingException {
+    for (Param param : params) {
       if (param.global().name().equals(name)) {
         return param;
       }
     }
-    throw unknown(program, name);
+    throw unknown(model, params, name);
   }
 
   /** The usual way to type the value that a text gives to a param. A path stays as it is. */
@@ -60,8 +71,8 @@ public final class ParamValues {
     return value instanceof Double x ? Numbers.shortest(x) : value.toString();
   }
 
-  private static SettingException unknown(Program program, String name) {
-    List<String> names = program.params().stream().map(param -> param.global().name()).toList();
+  private static SettingException unknown(Source model, List<Param> params, String name) {
+    List<String> names = params.stream().map(param -> param.global().name()).toList();
     String near = NearMiss.of(name, names);
     String note;
     if (near != null) {
@@ -71,7 +82,7 @@ public final class ParamValues {
     } else {
       note = "its params are `" + String.join("`, `", names) + "`";
     }
-    String message = program.source().name() + " has no param `" + name + "`";
+    String message = model.name() + " has no param `" + name + "`";
     return new SettingException(new Diagnostic(message, null, "", List.of(note)));
   }
 

@@ -1,11 +1,13 @@
 package vtmc.compiler.check;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
@@ -14,33 +16,37 @@ import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Statement;
 import vtmc.compiler.syntax.Unit;
 
-/** Checks a whole program. */
+/** Checks a whole program, or the top-level code of one piece. */
 public final class Checker {
   private final Context context;
+  private final boolean prompted;
   private final List<Source> imported = new ArrayList<>();
 
-  private Checker(Context context) {
+  /** If {@code prompted}, an expression that is not in a file prints its value. */
+  Checker(Context context, boolean prompted) {
     this.context = context;
+    this.prompted = prompted;
   }
 
   /** The checked program, or null if {@code diagnostics} has or gets any error. */
   public static @Nullable Program check(Unit unit, Library library, Diagnostics diagnostics) {
-    Context context = new Context(unit, library, diagnostics);
-    Program program = new Checker(context).reachedFrom(unit);
-    new Declarations(context).checkAll();
+    Context context = new Context(library, diagnostics);
+    List<Declaration> declarations =
+        context.names().declare(unit, new Names.View(0, Collections.emptySet()), context.trail());
+    Program program = new Checker(context, false).reachedFrom(unit, declarations);
+    new Declarations(context).checkAll(declarations);
     return diagnostics.isEmpty() ? program : null;
   }
 
-  private Program reachedFrom(Unit unit) {
-    Span start = new Span(unit.source(), 0, 0);
-    Function main = new Function("main", Function.Kind.MAIN, null, List.of(), Basic.VOID, start);
+  static Function main(Source source, Type result) {
+    return new Function(
+        "main", Function.Kind.MAIN, null, List.of(), result, new Span(source, 0, 0));
+  }
+
+  private Program reachedFrom(Unit unit, List<Declaration> declarations) {
+    Function main = main(unit.source(), Basic.VOID);
     context.instances().add(main);
-    List<Stmt> steps = new ArrayList<>();
-    for (Declaration declaration : context.names().declarations()) {
-      if (declaration instanceof Declaration.Param param) {
-        steps.add(Statements.recovering(() -> context.globals().set(param)));
-      }
-    }
+    List<Stmt> steps = params(declarations);
     steps.add(file(unit));
     main.define(new Stmt.Block(steps));
     context.instances().finish();
@@ -55,24 +61,68 @@ public final class Checker {
         List.of());
   }
 
-  private Stmt file(Unit unit) {
+  /** The statements that set the params. */
+  List<Stmt> params(List<Declaration> declarations) {
+    List<Stmt> steps = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof Declaration.Param param) {
+        steps.add(Statements.recovering(() -> context.globals().set(param)));
+      }
+    }
+    return steps;
+  }
+
+  /** A file's statements one by one, so that none has a local of another. */
+  List<Stmt> apart(Unit unit) {
     Scope scope = context.topLevel(Scope.Role.TOP_LEVEL);
-    return Statements.sequence(
-        unit.statements(),
-        scope,
-        statement ->
-            switch (statement) {
-              case Declaration.Variable variable -> context.globals().initialize(variable);
-              case Declaration _ -> Statements.NOTHING;
-              case Statement.Import line -> {
-                Unit other = unit.imports().get(line.span().start());
-                if (other == null) {
-                  yield Statements.NOTHING;
-                }
-                imported.add(other.source());
-                yield file(other);
-              }
-              default -> Statements.check(statement, scope);
-            });
+    List<Statement> statements = unit.statements();
+    List<Stmt> steps = new ArrayList<>();
+    for (int i = 0; i < statements.size(); i++) {
+      Statement statement = statements.get(i);
+      if (statement instanceof Statement.Defer) {
+        steps.add(together(unit, statements.subList(i, statements.size()), scope));
+        break;
+      }
+      Unit other = importedBy(statement, unit);
+      if (other == null) {
+        steps.add(Statements.recovering(() -> step(unit, statement, scope)));
+      } else {
+        steps.addAll(apart(other));
+      }
+    }
+    return steps;
+  }
+
+  private Stmt file(Unit unit) {
+    return together(unit, unit.statements(), context.topLevel(Scope.Role.TOP_LEVEL));
+  }
+
+  private Stmt together(Unit unit, List<Statement> statements, Scope scope) {
+    return Statements.sequence(statements, scope, statement -> step(unit, statement, scope));
+  }
+
+  private Stmt step(Unit unit, Statement statement, Scope scope) {
+    return switch (statement) {
+      case Declaration.Variable variable -> context.globals().initialize(variable);
+      case Declaration _ -> Statements.NOTHING;
+      case Statement.Import _ -> {
+        Unit other = importedBy(statement, unit);
+        if (other == null) {
+          yield Statements.NOTHING;
+        }
+        imported.add(other.source());
+        yield file(other);
+      }
+      default ->
+          prompted && unit.source().path() == null
+              ? Echo.check(statement, scope)
+              : Statements.check(statement, scope);
+    };
+  }
+
+  private static @Nullable Unit importedBy(Statement statement, Unit unit) {
+    return statement instanceof Statement.Import line
+        ? unit.imports().get(line.span().start())
+        : null;
   }
 }

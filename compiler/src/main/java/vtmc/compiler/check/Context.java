@@ -3,7 +3,6 @@ package vtmc.compiler.check;
 import java.util.Map;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Unit;
 
 /** What all parts of the checker share during one compilation. */
 final class Context {
@@ -17,11 +16,12 @@ final class Context {
   private final Globals globals;
   private final Defaults defaults;
   private final Frame main = new Frame();
+  private final Trail trail = new Trail();
   private int depth;
 
-  Context(Unit unit, Library library, Diagnostics diagnostics) {
+  Context(Library library, Diagnostics diagnostics) {
     errors = new Errors(diagnostics);
-    names = new Names(unit, library, errors);
+    names = new Names(library, errors);
     instances = new Instances(this);
     types = new TypeResolver(this);
     globals = new Globals(this);
@@ -46,6 +46,10 @@ final class Context {
 
   Globals globals() {
     return globals;
+  }
+
+  Trail trail() {
+    return trail;
   }
 
   Defaults defaults() {

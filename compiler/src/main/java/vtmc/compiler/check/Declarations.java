@@ -19,8 +19,8 @@ final class Declarations {
     this.errors = context.errors();
   }
 
-  void checkAll() {
-    for (Declaration declaration : context.names().declarations()) {
+  void checkAll(List<Declaration> declarations) {
+    for (Declaration declaration : declarations) {
       context.instances().later(null, () -> check(declaration));
     }
     context.instances().finish();

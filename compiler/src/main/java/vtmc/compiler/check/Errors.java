@@ -15,11 +15,16 @@ final class Errors {
   /** The use that made the checker look at a declaration, and the type arguments it gave. */
   record Origin(Span site, Name declaration, List<Type> arguments) {}
 
-  private final Diagnostics diagnostics;
+  private Diagnostics diagnostics;
   private @Nullable Origin origin;
 
   Errors(Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
+  }
+
+  /** Sends the errors of the next piece elsewhere. */
+  void reportTo(Diagnostics next) {
+    diagnostics = next;
   }
 
   Origin origin(Span site, Name declaration, List<Type> arguments) {

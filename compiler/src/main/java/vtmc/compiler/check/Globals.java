@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Param;
@@ -93,11 +94,38 @@ final class Globals {
     }
   }
 
+  /** If it replaces a variable of the same type in an earlier piece, it is that variable. */
   private Global make(Declaration declaration, Type type, boolean mutable) {
-    Global global = new Global(declaration.name().text(), type, globals.size(), mutable);
-    globals.add(global);
+    String name = declaration.name().text();
+    Global old = made.get(context.names().replacedBy(declaration));
+    Global global =
+        old != null && old.type().equals(type)
+            ? new Global(name, type, old.id(), mutable)
+            : add(name, type, mutable);
     made.put(declaration, global);
     return global;
+  }
+
+  Global add(String name, Type type, boolean mutable) {
+    Global global = new Global(name, type, globals.size(), mutable);
+    globals.add(global);
+    return global;
+  }
+
+  /** The variable of a declaration, or null if it declares none. */
+  @Nullable Global of(Declaration declaration) {
+    return made.get(declaration);
+  }
+
+  int count() {
+    return globals.size();
+  }
+
+  /** Comes before each piece: the params are then those of that piece alone. */
+  void begin() {
+    params.clear();
+    int count = globals.size();
+    context.trail().add(() -> globals.subList(count, globals.size()).clear());
   }
 
   private Slot slot(Declaration.Variable declaration) {

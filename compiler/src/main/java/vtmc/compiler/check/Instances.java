@@ -45,7 +45,15 @@ final class Instances {
       Errors.Origin origin = context.errors().origin(use, declaration.name(), arguments);
       shape = new Shape(context, declaration, arguments, origin);
       known.put(key, shape);
-      byType.put((Composite) shape.type(), shape);
+      Composite type = (Composite) shape.type();
+      byType.put(type, shape);
+      context
+          .trail()
+          .add(
+              () -> {
+                known.remove(key);
+                byType.remove(type);
+              });
       later(origin, shape::complete);
     }
     return shape;
@@ -70,6 +78,7 @@ final class Instances {
               : context.errors().origin(use, code.name(), arguments);
       routine = new Routine(context, code, owner, arguments);
       known.put(key, routine);
+      context.trail().add(() -> known.remove(key));
       later(origin, routine::checkBody);
     }
     return routine;
@@ -100,6 +109,13 @@ final class Instances {
 
   List<Function> functions() {
     return List.copyOf(functions);
+  }
+
+  /** Comes before each piece, since the one before may have been cut short. */
+  void begin() {
+    functions.clear();
+    checks.clear();
+    overflowed = false;
   }
 
   void later(Errors.@Nullable Origin origin, Runnable action) {

@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.Statement;
 import vtmc.compiler.syntax.Unit;
@@ -20,8 +24,8 @@ import vtmc.compiler.syntax.Unit;
 /** The top-level names of the program and of the library. */
 final class Names {
   /**
-   * Declarations that share a namespace. A private one belongs to its file alone, or to the library
-   * as a whole.
+   * Declarations that share a namespace. A private one belongs to its file alone, to the library as
+   * a whole, or to all that is typed at a prompt.
    */
   private static final class Table {
     final Map<String, List<Declaration>> shared = new HashMap<>();
@@ -33,7 +37,7 @@ final class Names {
         return shared;
       }
       Source source = name.span().source();
-      return source.library() ? internal : files.computeIfAbsent(source, _ -> new HashMap<>());
+      return source.path() == null ? internal : files.computeIfAbsent(source, _ -> new HashMap<>());
     }
 
     List<Declaration> find(Name name) {
@@ -46,6 +50,17 @@ final class Names {
     }
   }
 
+  /**
+   * What the code of one piece sees: the declarations of the pieces up to its own, but for some. A
+   * generic body is checked at its first use, and must then still find what it was written for.
+   */
+  record View(int piece, Set<Declaration> absent) {}
+
+  /** Stands where the user has asked what could. */
+  static final String CURSOR = "nameAtTheCursor";
+
+  private final IdentityHashMap<Source, View> views = new IdentityHashMap<>();
+  private final Set<String> offered = new HashSet<>();
   private final Table program = new Table();
   private final Table library = new Table();
   private final Table libraryTypes = new Table();
@@ -54,11 +69,10 @@ final class Names {
   private final Set<String> loaded = new HashSet<>();
   private final Errors errors;
 
-  Names(Unit unit, Library libraryFiles, Errors errors) {
+  Names(Library libraryFiles, Errors errors) {
     this.errors = errors;
     this.libraryFiles = libraryFiles;
     libraryFiles.core().forEach(this::load);
-    declareAll(unit);
   }
 
   private void load(Unit libraryFile) {
@@ -87,20 +101,43 @@ final class Names {
     }
   }
 
-  private void declareAll(Unit unit) {
+  /** Takes a piece with its imports, and gives its declarations in the order of their lines. */
+  List<Declaration> declare(Unit unit, View view, Trail trail) {
+    int first = declarations.size();
+    trail.add(() -> forget(first, view));
+    declareAll(unit, view);
+    return List.copyOf(declarations.subList(first, declarations.size()));
+  }
+
+  private void forget(int first, View view) {
+    while (declarations.size() > first) {
+      List<Declaration> all = program.find(declarations.removeLast().name());
+      if (!all.isEmpty() && pieceOf(all.getLast()) == view.piece()) {
+        all.removeLast();
+      }
+    }
+    views.values().removeIf(other -> other.piece() == view.piece());
+  }
+
+  private int pieceOf(Declaration declaration) {
+    return requireNonNull(views.get(declaration.span().source())).piece();
+  }
+
+  private void declareAll(Unit unit, View view) {
+    views.put(unit.source(), view);
     for (Statement statement : unit.statements()) {
       if (statement instanceof Declaration declaration) {
         List<Declaration> earlier = program.find(declaration.name());
-        if (earlier.isEmpty()) {
+        if (earlier.isEmpty() || pieceOf(earlier.getLast()) < view.piece()) {
           program.add(declaration);
         } else {
-          errors.declaredTwice(declaration.name(), earlier.getFirst().name());
+          errors.declaredTwice(declaration.name(), earlier.getLast().name());
         }
         declarations.add(declaration);
       } else if (statement instanceof Statement.Import line) {
         Unit imported = unit.imports().get(line.span().start());
         if (imported != null) {
-          declareAll(imported);
+          declareAll(imported, view);
         }
       }
     }
@@ -111,9 +148,78 @@ final class Names {
     return declarations;
   }
 
+  /** The declarations of the same name in earlier pieces, the latest last. */
+  List<Declaration> before(Declaration declaration) {
+    List<Declaration> all = program.find(declaration.name());
+    int count = all.size();
+    while (count > 0 && pieceOf(all.get(count - 1)) >= pieceOf(declaration)) {
+      count--;
+    }
+    return all.subList(0, count);
+  }
+
+  /** The one of those that its name meant when its piece began, if any. */
+  @Nullable Declaration replacedBy(Declaration declaration) {
+    Set<Declaration> absent = requireNonNull(views.get(declaration.span().source())).absent();
+    for (Declaration earlier : before(declaration).reversed()) {
+      if (!absent.contains(earlier)) {
+        return earlier;
+      }
+    }
+    return null;
+  }
+
+  /** Whether its name would mean something else without it. */
+  boolean hidesAnother(Declaration declaration) {
+    return replacedBy(declaration) != null || !inLibrary(library, declaration.name()).isEmpty();
+  }
+
+  /** The program's own declaration that a name means, if any. */
+  private List<Declaration> own(Name use) {
+    View view = views.get(use.span().source());
+    List<Declaration> all = view == null ? List.of() : program.find(use);
+    for (int i = all.size() - 1; view != null && i >= 0; i--) {
+      Declaration found = all.get(i);
+      if (pieceOf(found) <= view.piece()
+          && !view.absent().contains(found)
+          && !(i > 0 && isInValueOf(found, use.span()))) {
+        return List.of(found);
+      }
+    }
+    return List.of();
+  }
+
+  /** In {@code let x = x + 1} at a prompt, the second is the old {@code x}. */
+  private static boolean isInValueOf(Declaration declaration, Span use) {
+    Expression value =
+        switch (declaration) {
+          case Declaration.Variable variable -> variable.value();
+          case Declaration.Param param -> param.value();
+          default -> null;
+        };
+    return value != null
+        && value.span().source().equals(use.source())
+        && value.span().start() <= use.start()
+        && use.end() <= value.span().end();
+  }
+
+  /** Takes the names that could stand where one means nothing. */
+  void offer(Name use, Collection<String> known) {
+    if (use.text().equals(CURSOR)) {
+      offered.addAll(known);
+    }
+  }
+
+  /** Gives up those that were offered for the {@link #CURSOR}. */
+  Set<String> takeOffered() {
+    Set<String> taken = new HashSet<>(offered);
+    offered.clear();
+    return taken;
+  }
+
   /** What a name means in an expression: none, one, or a built-in's overloads. */
   List<Declaration> value(Name use) {
-    List<Declaration> own = use.span().source().library() ? List.of() : program.find(use);
+    List<Declaration> own = own(use);
     return own.isEmpty() ? inLibrary(library, use) : own;
   }
 
@@ -123,7 +229,7 @@ final class Names {
 
   /** What a name means as a type, or null if it is not declared as one. */
   @Nullable Declaration type(Name use) {
-    List<Declaration> own = use.span().source().library() ? List.of() : program.find(use);
+    List<Declaration> own = own(use);
     if (!own.isEmpty() && isType(own.getFirst())) {
       return own.getFirst();
     }
@@ -160,14 +266,15 @@ final class Names {
     libraryFiles.onDemand().keySet().stream().filter(n -> !n.startsWith("_")).forEach(known::add);
     for (Declaration declaration : declarations) {
       Name name = declaration.name();
-      boolean visible = !program.find(new Name(name.text(), use.span())).isEmpty();
-      if (!visible && name.text().equals(use.text())) {
+      boolean visible = !own(new Name(name.text(), use.span())).isEmpty();
+      if (!visible && name.isPrivate() && name.text().equals(use.text())) {
         return privateTo(use, name);
       }
       if (visible && (!asType || isType(declaration))) {
         known.add(name.text());
       }
     }
+    offer(use, known);
     String advice = asType ? "" : asEnumValue(use);
     return errors.report(
         use.span(),
@@ -195,7 +302,9 @@ final class Names {
   static boolean isVisible(Name use, Name declared) {
     Source home = declared.span().source();
     Source user = use.span().source();
-    return !declared.isPrivate() || home.equals(user) || (home.library() && user.library());
+    return !declared.isPrivate()
+        || home.equals(user)
+        || (home.path() == null && user.path() == null && home.library() == user.library());
   }
 
   private GiveUp privateTo(Name use, Name declared) {

@@ -150,6 +150,7 @@ final class References {
     Type.EnumType type = scope.context().types().enumType(declaration);
     int index = scope.context().types().indexOf(declaration, name);
     if (index < 0) {
+      scope.context().names().offer(name, type.values());
       String advice = Advice.nearMiss(name.text(), type.values());
       throw scope.errors().report(name.span(), type + " has no value " + name.quoted(), advice);
     }
@@ -206,6 +207,7 @@ final class References {
         shape != null
             ? shape.memberNames(name, called)
             : builtInMethods(type, scope).stream().map(method -> method.name().text()).toList();
+    scope.context().names().offer(name, known);
     String advice =
         type instanceof Type.OptionalOf
             ? Advice.toOpen(type)

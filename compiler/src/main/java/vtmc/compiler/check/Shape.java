@@ -197,10 +197,16 @@ final class Shape {
       Function made =
           new Function(name.text(), Function.Kind.CONSTRUCTOR, null, parameters, type, name.span());
       constructor = made;
+      context.trail().add(this::forgetConstructor);
       context.instances().add(made);
       context.instances().later(origin, () -> made.define(construct(parameters)));
     }
     return constructor;
+  }
+
+  private void forgetConstructor() {
+    constructor = null;
+    fields.values().forEach(member -> member.slot().forgetValue());
   }
 
   private Stmt construct(List<Local> parameters) {

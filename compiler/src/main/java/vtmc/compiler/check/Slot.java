@@ -68,6 +68,14 @@ final class Slot {
     return GiveUp.ifAbsent(value);
   }
 
+  /** Has the value checked anew, unless the type comes from it. */
+  void forgetValue() {
+    if (written != null) {
+      checked = false;
+      checking = false;
+    }
+  }
+
   private Expr check() {
     Expression expression = Objects.requireNonNull(initial);
     return written == null

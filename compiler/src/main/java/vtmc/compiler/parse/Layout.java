@@ -181,7 +181,7 @@ final class Layout {
   }
 
   /** Whether a statement goes on in the next line after a token of this type. */
-  private static boolean continues(int type) {
+  static boolean continues(int type) {
     return isBinary(type)
         || switch (type) {
           case ASSIGN, UPDATE, COMMA, THEN, ARROW, TYPES -> true;

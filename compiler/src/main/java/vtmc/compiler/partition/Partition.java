@@ -11,6 +11,10 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
 
 /**
  * A program's tasks, variables and objects. It speaks only of what tasks do: top-level code runs
@@ -34,6 +38,20 @@ public final class Partition {
 
   public Partition(Program program) {
     this(program, EnumSet.allOf(Rule.class));
+  }
+
+  /**
+   * One that says nothing of any code, for a program that is still growing: every variable is
+   * shared and in no group, and no write is deferred.
+   */
+  public static Partition none(Source source) {
+    Span start = new Span(source, 0, 0);
+    Function main =
+        new Function("main", Function.Kind.MAIN, null, List.of(), Type.Basic.VOID, start);
+    main.define(new Stmt.Block(List.of()));
+    return new Partition(
+        new Program(
+            source, List.of(), main, List.of(), List.of(), List.of(), List.of(), List.of()));
   }
 
   /** Partitions the whole program. */
@@ -132,7 +150,7 @@ public final class Partition {
   }
 
   public Variable of(Global global) {
-    return variables.global(global);
+    return isNone() ? variables.describe(global) : variables.global(global);
   }
 
   /** An entity's fields, and if any is late then a hidden int that says how many are set. */
@@ -147,7 +165,11 @@ public final class Partition {
 
   /** The variables of all collections that an expression can give. */
   public List<Variable> collections(Expr expression) {
-    return variables.collections(aliases.of(expression));
+    return isNone() ? List.of() : variables.collections(aliases.of(expression));
+  }
+
+  private boolean isNone() {
+    return program.functions().isEmpty();
   }
 
   /** Whether, when a task runs this code, the entity is sure to be that task's own. */

@@ -31,8 +31,7 @@ final class Variables {
   Variables(Program program, List<Expr> origins) {
     somewhere = program.main().span();
     for (Global global : program.globals()) {
-      globals.put(
-          global, new Variable(Variable.Kind.GLOBAL, global.name(), global.mutable(), somewhere));
+      globals.put(global, describe(global));
     }
     program.functions().forEach(f -> new Walk(this::declare, _ -> {}).through(f.body()));
     // Every partition of a program has the same variables, even of a type that is never made.
@@ -82,6 +81,10 @@ final class Variables {
           default -> Variable.Kind.STREAM;
         };
     return new Variable(kind, "a " + origin.type(), true, span);
+  }
+
+  Variable describe(Global global) {
+    return new Variable(Variable.Kind.GLOBAL, global.name(), global.mutable(), somewhere);
   }
 
   Variable global(Global global) {

@@ -14,7 +14,7 @@ import vtmc.vm.text.Numbers;
 /**
  * Words a run-time error: its place in the user's code, the calls that led there, and the event.
  */
-final class ErrorReport {
+public final class ErrorReport {
   /** Of a longer list of calls, this many lines are shown at each end. */
   private static final int SHOWN = 6;
 
@@ -28,7 +28,7 @@ final class ErrorReport {
    *
    * @param task null for top-level code
    */
-  static Diagnostic of(Fault fault, double now, @Nullable ModelTask task) {
+  public static Diagnostic of(Fault fault, double now, @Nullable ModelTask task) {
     Span span = fault.span();
     Call call = fault.call();
     while (span.source().library() && call != null) {

@@ -31,7 +31,7 @@ public non-sealed class GrowingObject extends SpaceObject {
   }
 
   /** Takes back what {@link #reserve} added. */
-  final void shrink(int wordCount, int referenceCount) {
+  public final void shrink(int wordCount, int referenceCount) {
     if (wordCount < words.length) {
       words = Arrays.copyOf(words, wordCount);
     }

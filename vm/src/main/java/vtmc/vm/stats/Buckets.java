@@ -49,6 +49,22 @@ final class Buckets {
     throw new IllegalArgumentException("no rank " + rank + " among " + seen);
   }
 
+  void copyFrom(Buckets other) {
+    pages = other.pages.clone();
+    for (int index = 0; index < pages.length; index++) {
+      char[] page = pages[index];
+      pages[index] = page == null ? null : page.clone();
+    }
+    firstPage = other.firstPage;
+    carried.clear();
+    carried.putAll(other.carried);
+  }
+
+  /** At least as many as its pages take. */
+  long bytes() {
+    return (long) pages.length * (PAGE_SIZE + 16) * Character.BYTES + 80L * carried.size();
+  }
+
   private char[] newPage(int number) {
     if (pages.length == 0) {
       firstPage = number;

@@ -31,6 +31,11 @@ public final class Counter extends Statistic {
   }
 
   @Override
+  void copyFrom(Statistic other) {
+    value = ((Counter) other).value;
+  }
+
+  @Override
   void startOver(double time) {
     value = 0;
   }

@@ -76,6 +76,17 @@ public final class Level extends Statistic {
   }
 
   @Override
+  void copyFrom(Statistic other) {
+    Level level = (Level) other;
+    area.copyFrom(level.area);
+    value = level.value;
+    started = level.started;
+    changed = level.changed;
+    min = level.min;
+    max = level.max;
+  }
+
+  @Override
   void startOver(double time) {
     area.clear();
     started = time;

@@ -44,6 +44,16 @@ final class Ranks {
     return values[(int) rank];
   }
 
+  void copyFrom(Ranks other) {
+    values = other.values.clone();
+    size = other.size;
+    sketch = other.sketch == null ? null : other.sketch.copy();
+  }
+
+  long bytes() {
+    return (long) values.length * Double.BYTES + (sketch == null ? 0 : sketch.bytes());
+  }
+
   void clear() {
     values = NONE;
     size = 0;

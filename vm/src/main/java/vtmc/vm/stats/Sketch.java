@@ -41,6 +41,19 @@ final class Sketch {
     return rank < negatives + zeros ? 0 : magnitude(positive.at(rank - negatives - zeros));
   }
 
+  Sketch copy() {
+    Sketch copy = new Sketch();
+    copy.negative.copyFrom(negative);
+    copy.positive.copyFrom(positive);
+    copy.negatives = negatives;
+    copy.zeros = zeros;
+    return copy;
+  }
+
+  long bytes() {
+    return negative.bytes() + positive.bytes();
+  }
+
   private static int bucket(double magnitude) {
     long half = 1L << (DROPPED_BITS - 1);
     return (int) ((Double.doubleToRawLongBits(magnitude) + half) >>> DROPPED_BITS);

@@ -26,6 +26,30 @@ public abstract sealed class Statistic permits Tally, Level, Counter {
     }
   }
 
+  /** Gives what puts it back as it is now, any number of times. */
+  public final Runnable saved() {
+    Statistic copy =
+        switch (this) {
+          case Tally _ -> registry.newTally();
+          case Level _ -> registry.newLevel(0);
+          case Counter _ -> registry.newCounter();
+        };
+    long seen = resetsSeen;
+    copy.copyFrom(this);
+    return () -> {
+      copyFrom(copy);
+      resetsSeen = seen;
+    };
+  }
+
+  /** About how much memory it takes. */
+  public long bytes() {
+    return 96;
+  }
+
+  /** Takes the figures of another of its class. */
+  abstract void copyFrom(Statistic other);
+
   /** Forgets all that happened before this time. */
   abstract void startOver(double time);
 

@@ -1,6 +1,7 @@
 package vtmc.vm.stats;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ public final class Statistics {
   /** Each name and result name in use, and the statistic or report that it belongs to. */
   private final Map<String, String> owners = new HashMap<>();
 
+  private final List<Statistic> held = new ArrayList<>();
   private long resets;
   private double lastReset;
   private @Nullable Chronicle chronicle;
@@ -57,6 +59,7 @@ public final class Statistics {
       if (chronicle != null) {
         chronicle.watch(statistic, name, now);
       }
+      held.add(statistic);
     }
     statistic.start(now);
   }
@@ -82,6 +85,8 @@ public final class Statistics {
    */
   public void reportRatio(String name, Level part, Level whole) {
     claim(name, List.of());
+    held.add(part);
+    held.add(whole);
     results.add(
         time -> {
           double area = whole.area(time);
@@ -98,6 +103,35 @@ public final class Statistics {
   /** The named statistics and the reports, in the order in which they were started or made. */
   public List<Result> results(double now) {
     return results.stream().map(result -> result.apply(now)).toList();
+  }
+
+  /** The statistics that the results come from. */
+  public List<Statistic> held() {
+    return Collections.unmodifiableList(held);
+  }
+
+  /** Gives what puts the registry back as it is now. It does not touch the statistics. */
+  public Runnable saved() {
+    List<DoubleFunction<Result>> savedResults = List.copyOf(results);
+    List<Statistic> savedHeld = List.copyOf(held);
+    Map<String, String> savedOwners = Map.copyOf(owners);
+    long savedResets = resets;
+    double savedLastReset = lastReset;
+    return () -> {
+      results.clear();
+      results.addAll(savedResults);
+      held.clear();
+      held.addAll(savedHeld);
+      owners.clear();
+      owners.putAll(savedOwners);
+      resets = savedResets;
+      lastReset = savedLastReset;
+    };
+  }
+
+  /** About how much memory {@link #saved} takes. */
+  public long bytes() {
+    return 160L * owners.size();
   }
 
   long resets() {

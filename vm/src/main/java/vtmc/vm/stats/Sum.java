@@ -22,6 +22,11 @@ final class Sum {
     return Double.isFinite(correction) ? next + correction : next;
   }
 
+  void copyFrom(Sum other) {
+    rounded = other.rounded;
+    error = other.error;
+  }
+
   void clear() {
     rounded = 0;
     error = 0;

@@ -145,6 +145,24 @@ public final class Tally extends Statistic {
   }
 
   @Override
+  public long bytes() {
+    return 400 + ranks.bytes();
+  }
+
+  @Override
+  void copyFrom(Statistic other) {
+    Tally tally = (Tally) other;
+    finiteSum.copyFrom(tally.finiteSum);
+    ranks.copyFrom(tally.ranks);
+    count = tally.count;
+    min = tally.min;
+    max = tally.max;
+    otherSum = tally.otherSum;
+    center = tally.center;
+    squares = tally.squares;
+  }
+
+  @Override
   void startOver(double time) {
     finiteSum.clear();
     ranks.clear();

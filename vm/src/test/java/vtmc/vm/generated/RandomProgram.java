@@ -4,13 +4,13 @@ package vtmc.vm.generated;
  * Writes the well-typed program of a seed. It has few variables, because each conflict causes
  * rollbacks that could repair, by luck, a conflict that an engine has missed.
  */
-final class RandomProgram {
+public final class RandomProgram {
   /** The programs from this seed on have parallel statements as well as events. */
-  static final long FIRST_PARALLEL = 1_000_000;
+  public static final long FIRST_PARALLEL = 1_000_000;
 
   private RandomProgram() {}
 
-  static String of(long seed) {
+  public static String of(long seed) {
     Dice dice = new Dice(seed);
     Draft draft = new Draft(dice);
     Tasks tasks = new Tasks(draft);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.TextFiles;
 
 /** The files that one simulation reads. */
-public final class InputFiles {
+public class InputFiles {
   /** Is told of each attempt to read a file, with the content, or null if it failed. */
   @FunctionalInterface
   public interface Witness {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ final class LineFile {
   private static final int BATCH = 1 << 14;
 
   private final Path path;
-  private final OutputStream out;
+  private OutputStream out;
   private final StringBuilder pending = new StringBuilder();
   private long written;
   private @Nullable IOException failure;
@@ -56,8 +57,21 @@ final class LineFile {
     }
   }
 
+  /** Drops all but this many bytes, unless they have gone down a pipe. */
+  synchronized void cutTo(long length) throws IOException {
+    flush();
+    if (length < written && Files.isRegularFile(path)) {
+      try (FileChannel channel = FileChannel.open(path, WRITE)) {
+        channel.truncate(length);
+      }
+      out.close();
+      out = Files.newOutputStream(path, StandardOpenOption.APPEND);
+    }
+    written = length;
+  }
+
   synchronized void close() throws IOException {
-    try (out) {
+    try (OutputStream _ = out) {
       flush();
     }
   }

@@ -26,7 +26,7 @@ import vtmc.vm.interpreter.values.Texts;
  * The files that one simulation writes, by the paths that the model gave. Only committed work uses
  * them, so the calls come one at a time and in the order of a sequential run.
  */
-public final class OutputFiles {
+public class OutputFiles {
   private static final String STANDARD_OUTPUT = "/dev/stdout";
   private static final String NOWHERE = "/dev/null";
   private static final String TAKEN = "another CsvWriter is writing it";
@@ -191,6 +191,41 @@ public final class OutputFiles {
     if (dropped.contains(file.normalize())) {
       throw new IOException("the model writes it, and in a sweep it writes no files");
     }
+    flush();
+  }
+
+  /**
+   * Takes back all but the first bytes of each file. One that has no length is closed as it is, and
+   * may be made anew.
+   */
+  public List<Failure> cutTo(Map<String, Long> lengths) {
+    List<Failure> failures = new ArrayList<>();
+    printing = lengths.containsKey(STANDARD_OUTPUT);
+    claims.clear();
+    for (Open each : List.copyOf(open)) {
+      Long length = lengths.get(each.name());
+      try {
+        if (length == null) {
+          open.remove(each);
+          byName.remove(each.name());
+          each.file().close();
+        } else {
+          claims.put(identity(location(Path.of(each.name()).toAbsolutePath())), TAKEN);
+          each.file().cutTo(length);
+        }
+      } catch (IOException e) {
+        failures.add(new Failure(cannotWrite(each.name(), e), each.made()));
+      }
+    }
+    return failures;
+  }
+
+  /**
+   * Writes all lines so far.
+   *
+   * @throws Refusal if that fails
+   */
+  public void flush() {
     for (Open each : open) {
       try {
         each.file().flush();

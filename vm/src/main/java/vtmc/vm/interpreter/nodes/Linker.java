@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Version;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.EventCode;
@@ -46,7 +48,8 @@ public final class Linker implements Trees.Linking {
   private final List<CallNode> calls = new ArrayList<>();
 
   private final @Nullable Trees trees;
-  private Map<Function, CallTarget> direct = Map.of();
+  private final Map<Global, List<CallTarget>> versions = new HashMap<>();
+  private Map<Function, CallTarget> direct = new HashMap<>();
   private boolean eventsLinked;
 
   // Of the set that is being built, or was built last.
@@ -80,6 +83,25 @@ public final class Linker implements Trees.Linking {
     direct = link(function -> trees != null || function.kind() != Function.Kind.FORKING);
     enterEventsAt(direct);
     return direct(program.main());
+  }
+
+  /**
+   * Adds to the direct set, for a program that grows.
+   *
+   * @param declared those of the functions that may be declared again
+   */
+  public void linkMore(List<Function> functions, List<Version> declared) {
+    for (Function function : functions) {
+      direct.put(function, new FunctionBuilder(this, function).build().getCallTarget());
+    }
+    for (Version version : declared) {
+      List<CallTarget> all = versions.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
+      CallTarget code = direct(version.function());
+      direct.put(version.function(), new VersionRoot(version, code, all).getCallTarget());
+    }
+    calls.forEach(call -> call.link(direct(call.function())));
+    calls.clear();
+    enterEventsAt(direct);
   }
 
   /**

@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.tree.TreeRunner;
@@ -39,7 +40,7 @@ public final class Context extends Access implements Runner {
   private final Stepper stepper;
 
   /** For each counter, the {@link #stamp} at which it was last used and then its value. */
-  private final long[] counts;
+  private long[] counts;
 
   private @Nullable TreeRunner tree;
   private @Nullable Object home;
@@ -181,6 +182,21 @@ public final class Context extends Access implements Runner {
     keyLow = low;
     streamHigh = high;
     streamLow = low;
+  }
+
+  /** For a program that grows, and now has this many names of events. */
+  public void makeRoomFor(int names) {
+    counts = Arrays.copyOf(counts, Math.max(counts.length, 2 * (MARGIN + 1 + names)));
+  }
+
+  /** Gives what puts top-level code's stream and counts back as they are now. */
+  public Runnable saved() {
+    long[] savedCounts = counts.clone();
+    Generator stream = generator();
+    return () -> {
+      counts = Arrays.copyOf(savedCounts, counts.length);
+      keep(stream);
+    };
   }
 
   public boolean isTopLevel() {

@@ -108,17 +108,17 @@ public abstract sealed class GlobalCell {
 
     @Override
     public @Nullable Object get(World world, Access access) {
-      return access.load(kind, world.globals(), id);
+      return access.load(kind, world.globals(), Globals.slot(id));
     }
 
     @Override
     public void set(World world, Access access, @Nullable Object value) {
-      access.store(kind, world.globals(), id, value);
+      access.store(kind, world.globals(), Globals.slot(id), value);
     }
 
     @Override
     public Cell cell(World world) {
-      return new Cell(world.globals(), id);
+      return new Cell(world.globals(), Globals.slot(id));
     }
   }
 }

@@ -28,7 +28,7 @@ public final class Runs {
   }
 
   /** The loop turns and calls that interrupted code gets, so that a usual event ends whole. */
-  private static final int GRACE = 100_000;
+  static final int GRACE = 100_000;
 
   /** A context reports this many interpreted events, steps, calls and loop turns at a time. */
   static final int INTERPRETED_BATCH = 256;
@@ -40,6 +40,7 @@ public final class Runs {
   private volatile @Nullable TreeEngine trees;
   private volatile boolean interrupted;
   private volatile Stretch latest = new Stretch(0, Double.POSITIVE_INFINITY);
+  private @Nullable Fuse fuse;
   private Engine.@Nullable Ending ending;
   private long nanoseconds;
   private boolean timing;
@@ -120,9 +121,20 @@ public final class Runs {
     alarm.ring();
   }
 
+  /** Leaves it to a fuse when to end code. */
+  public void use(Fuse given) {
+    fuse = given;
+    alarm.ring();
+  }
+
   /** Ends code that goes on and on after an interrupt. */
-  void heedInterrupt(Context context) {
-    if (interrupted && context.countOvertime() > GRACE) {
+  void heedInterrupt(Context context, boolean inLibrary) {
+    if (fuse != null) {
+      // The model may go on afterwards, so a resource must not be left half changed.
+      if (!inLibrary) {
+        fuse.burn(context);
+      }
+    } else if (interrupted && context.countOvertime() > GRACE) {
       throw new Interruption();
     }
   }

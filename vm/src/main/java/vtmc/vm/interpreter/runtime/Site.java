@@ -99,7 +99,7 @@ public final class Site {
   public void heed(VirtualFrame frame) {
     context(frame).noteTier();
     if (alarm.hasRung()) {
-      world(frame).runs().heedInterrupt(context(frame));
+      world(frame).runs().heedInterrupt(context(frame), span.source().library());
     }
   }
 

@@ -63,10 +63,8 @@ public final class Storage {
     }
     // A variable that is not versioned gets an object of its own, which no memory ever sees.
     Map<Object, List<Global>> together = new HashMap<>();
-    for (Global global : program.globals()) {
-      if (shared) {
-        globals.put(global, new GlobalCell.Free(global));
-      } else if (global.mutable()) {
+    for (Global global : shared ? List.<Global>of() : program.globals()) {
+      if (global.mutable()) {
         Group group = partition.of(global).group();
         together
             .computeIfAbsent(group == null ? global : group, _ -> new ArrayList<>())
@@ -100,7 +98,7 @@ public final class Storage {
   }
 
   public GlobalCell cell(Global global) {
-    return requireNonNull(globals.get(global));
+    return shared ? new GlobalCell.Free(global) : requireNonNull(globals.get(global));
   }
 
   public Population population(EntityType type) {

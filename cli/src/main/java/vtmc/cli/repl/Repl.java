@@ -1,0 +1,216 @@
+package vtmc.cli.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.TextFiles;
+import vtmc.vm.Census;
+import vtmc.vm.Session;
+import vtmc.vm.SessionException;
+import vtmc.vm.SettingException;
+
+/** Reads inputs and carries them out, until they end. It must run on a {@link ModelThread}. */
+public final class Repl {
+  private static final long TICK_MILLISECONDS = 50;
+
+  private final Screen screen;
+  private final long seed;
+  private final @Nullable Source model;
+  private final Map<String, String> params;
+  private final Orders orders;
+  private volatile Session session;
+  private @Nullable Path lastFile;
+  private int inputs;
+  private boolean quitting;
+
+  /**
+   * Prepares a session.
+   *
+   * @param model a file to run first
+   * @param params values for its params, whenever it is loaded
+   */
+  public Repl(Screen screen, long seed, @Nullable Source model, Map<String, String> params) {
+    this.screen = screen;
+    this.seed = seed;
+    this.model = model;
+    this.params = params;
+    this.orders = new Orders(this, screen);
+    this.session = newSession(screen, seed);
+  }
+
+  private static Session newSession(Screen screen, long seed) {
+    return new Session(
+        seed,
+        new Session.Listener() {
+          @Override
+          public void printed(String line) {
+            screen.print(line + "\n");
+          }
+
+          @Override
+          public void noted(Diagnostic note) {
+            screen.report(note.render("note"));
+          }
+
+          @Override
+          public void failed(Diagnostic error) {
+            screen.fail(Screen.Failure.RUNNING, error.render());
+          }
+        });
+  }
+
+  /** Talks to the process's terminal. */
+  public void atTerminal() throws IOException, SettingException {
+    try (TypedInputs typed = new TypedInputs(this)) {
+      screen.report("Type `:help` for the commands, and Ctrl-D to quit.\n");
+      serve(typed);
+    }
+  }
+
+  /** Reads a stream, with no prompts. */
+  public void reading(InputStream in) throws IOException, SettingException {
+    serve(new PipedInputs(new InputStreamReader(in, UTF_8)));
+  }
+
+  private void serve(Inputs source) throws IOException, SettingException {
+    try (ScheduledExecutorService clock =
+        Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().factory())) {
+      ScheduledFuture<?> _ =
+          clock.scheduleWithFixedDelay(this::tick, 0, TICK_MILLISECONDS, TimeUnit.MILLISECONDS);
+      begin();
+      while (!quitting && !screen.isOver()) {
+        screen.flush();
+        String input = source.next();
+        if (input == null) {
+          break;
+        }
+        if (!input.isBlank()) {
+          take(input);
+        }
+      }
+    } finally {
+      session.close();
+    }
+  }
+
+  private void tick() {
+    screen.flush();
+    if (screen.isOver()) {
+      session.interrupt();
+    }
+  }
+
+  private void begin() throws SettingException {
+    if (model != null) {
+      lastFile = Path.of(model.name());
+      try {
+        conclude(session.enter(model, params));
+      } catch (CompileException e) {
+        screen.fail(Screen.Failure.COMPILING, e.getMessage());
+      }
+    }
+  }
+
+  private void take(String input) {
+    inputs++;
+    try {
+      if (Order.isOne(input)) {
+        orders.carryOut(input);
+      } else {
+        conclude(session.enter(source(input), Map.of()));
+      }
+    } catch (CompileException e) {
+      screen.fail(Screen.Failure.COMPILING, e.getMessage());
+    } catch (SessionException e) {
+      screen.fail(Screen.Failure.RUNNING, e.diagnostic().render());
+    } catch (SettingException e) {
+      screen.fail(Screen.Failure.USAGE, e.diagnostic().render());
+    } catch (Misuse e) {
+      screen.fail(Screen.Failure.USAGE, e.render());
+    }
+  }
+
+  /** Says how an input has ended. A file ends as under {@code vtmc run}, with its statistics. */
+  void conclude(Session.Outcome outcome) {
+    Census census = session.census();
+    switch (outcome.ending()) {
+      case FINISHED -> {
+        if (outcome.input().path() != null && !census.statistics().isEmpty()) {
+          screen.printTable(census.statistics(), true);
+        }
+      }
+      case PAUSED -> {
+        int number = outcome.breakNumber();
+        String cause = number == 0 ? "interrupted" : "break " + number;
+        screen.report(cause + ": paused at " + Listings.moment(census) + "\n");
+      }
+      case CUT_SHORT ->
+          screen.report("interrupted: the input has ended, and what it has done so far stays\n");
+      case FAILED -> screen.fail(Screen.Failure.RUNNING, requireNonNull(outcome.error()).render());
+    }
+  }
+
+  Session session() {
+    return session;
+  }
+
+  /** Some text of the current input. */
+  Source source(String text) {
+    return new Source("<input " + inputs + ">", null, text, false);
+  }
+
+  /** Takes null to start over with the file that was loaded last. */
+  void load(@Nullable Path given) throws Misuse, CompileException, SettingException {
+    Path file = given == null ? lastFile : given;
+    if (file == null) {
+      throw new Misuse("no file has been loaded", "write `:load FILE`");
+    }
+    Source source;
+    try {
+      source = Source.read(file);
+    } catch (IOException e) {
+      throw new Misuse("cannot read " + file + ": " + TextFiles.cause(e), "");
+    }
+    if (given == null) {
+      // A file that has just been given an error must not cost the session.
+      Compiler.compile(source);
+      reset();
+    }
+    lastFile = file;
+    boolean isModel = model != null && location(model).equals(location(source));
+    conclude(session.enter(source, isModel ? params : Map.of()));
+  }
+
+  private static Path location(Source file) {
+    return requireNonNull(file.path()).normalize();
+  }
+
+  void reset() {
+    session.close();
+    session = newSession(screen, seed);
+  }
+
+  void quit() {
+    quitting = true;
+  }
+
+  static Path home() {
+    return Path.of(
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
+  }
+}

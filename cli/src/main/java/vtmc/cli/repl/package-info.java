@@ -1,0 +1,8 @@
+/**
+ * The prompt. {@code Repl} takes whole inputs from a terminal or from a pipe, and hands them to a
+ * {@link vtmc.vm.Session}, or to {@code Orders} if they begin with a colon.
+ */
+@NullMarked
+package vtmc.cli.repl;
+
+import org.jspecify.annotations.NullMarked;

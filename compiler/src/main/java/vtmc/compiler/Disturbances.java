@@ -1,0 +1,171 @@
+package vtmc.compiler;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Version;
+import vtmc.compiler.program.Walk;
+import vtmc.compiler.source.Span;
+
+/**
+ * Finds what code could do that other code or the user would notice. It may fill collections that
+ * it has made itself and holds in a local, and make entities.
+ */
+final class Disturbances {
+  /** One such thing, as the words after "it could". */
+  record Deed(String what, Span span) {}
+
+  /** Those that give a collection which no other code has. */
+  private static final Set<Builtin> MAKING =
+      EnumSet.of(Builtin.LIST_COPY, Builtin.MAP_KEYS, Builtin.MAP_VALUES, Builtin.STRING_SPLIT);
+
+  private static final String CHANGE = "change a collection";
+
+  private final Map<Function, List<Function>> versions = new HashMap<>();
+  private final Map<Global, List<Function>> bySelector = new HashMap<>();
+
+  void add(Version version) {
+    List<Function> all = bySelector.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
+    all.add(version.function());
+    versions.put(version.function(), all);
+  }
+
+  /** The first deed of this code, or of any version of what it calls; null if there is none. */
+  @Nullable Deed in(Function code) {
+    Set<Function> seen = new HashSet<>(List.of(code));
+    Deque<Function> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      Body body = new Body(open.remove());
+      if (!body.deeds.isEmpty()) {
+        return body.deeds.getFirst();
+      }
+      for (Function callee : body.callees) {
+        versions.getOrDefault(callee, List.of(callee)).stream()
+            .filter(seen::add)
+            .forEach(open::add);
+      }
+    }
+    return null;
+  }
+
+  /** What one function does itself. */
+  private static final class Body {
+    final List<Deed> deeds = new ArrayList<>();
+    final List<Function> callees = new ArrayList<>();
+    private final Function function;
+    private final Map<Local, List<Expr>> values = new HashMap<>();
+
+    Body(Function function) {
+      this.function = function;
+      new Walk(this::noteValue, _ -> {}).through(function.body());
+      new Walk(this::judge, this::judge).through(function.body());
+    }
+
+    private void noteValue(Stmt statement) {
+      if (statement instanceof Stmt.Initialize(Expr.LocalVariable(Local local), Expr value)) {
+        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+      } else if (statement instanceof Stmt.Assign(Expr.LocalVariable(Local local), Expr value)) {
+        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+      }
+    }
+
+    private boolean isFresh(Expr collection, Set<Local> assumed) {
+      return switch (collection) {
+        case Expr.NewList _, Expr.NewMap _ -> true;
+        case Expr.BuiltinCall call ->
+            MAKING.contains(call.builtin()) || call.builtin() == Builtin.NEW_STREAM;
+        case Expr.Sequence sequence -> isFresh(sequence.result(), assumed);
+        case Expr.LocalVariable(Local local) ->
+            values.containsKey(local)
+                && (!assumed.add(local)
+                    || values.get(local).stream().allMatch(value -> isFresh(value, assumed)));
+        default -> false;
+      };
+    }
+
+    private void judge(Stmt statement) {
+      switch (statement) {
+        case Stmt.Assign assign -> write(assign.target());
+        case Stmt.Update update -> write(update.target());
+        case Stmt.Run run -> deeds.add(new Deed("run events", run.span()));
+        case Stmt.Stop _ -> deeds.add(new Deed("stop the run", function.span()));
+        default -> {}
+      }
+    }
+
+    private void write(Expr.Place target) {
+      switch (target) {
+        case Expr.LocalVariable _ -> {}
+        case Expr.GlobalVariable e ->
+            deeds.add(new Deed("set `" + e.global().name() + "`", e.span()));
+        case Expr.Member e -> deeds.add(new Deed("set `" + e.field().name() + "`", e.span()));
+        case Expr.Element e -> unlessFresh(e.collection(), CHANGE, e.span());
+      }
+    }
+
+    private void judge(Expr expression) {
+      switch (expression) {
+        case Expr.Call call -> callees.add(call.function());
+        case Expr.Schedule schedule -> deeds.add(new Deed("schedule an event", schedule.span()));
+        case Expr.BuiltinCall call -> builtin(call);
+        default -> {}
+      }
+    }
+
+    private void builtin(Expr.BuiltinCall call) {
+      Builtin builtin = call.builtin();
+      String what = deed(builtin);
+      if (what.equals(CHANGE) || builtin.declared().startsWith("Stream.")) {
+        unlessFresh(call.arguments().getFirst(), what, call.span());
+        if (builtin == Builtin.STREAM_SHUFFLE) {
+          unlessFresh(call.arguments().getLast(), CHANGE, call.span());
+        }
+      } else if (!what.isEmpty()) {
+        deeds.add(new Deed(what, call.span()));
+      }
+    }
+
+    private void unlessFresh(Expr collection, String what, Span span) {
+      if (!isFresh(collection, new HashSet<>())) {
+        deeds.add(new Deed(what, span));
+      }
+    }
+  }
+
+  /** Empty for one that only looks. A built-in that is not named here is taken to do more. */
+  private static String deed(Builtin builtin) {
+    if (builtin.declared().startsWith("string.")
+        || EnumSet.range(Builtin.ABS, Builtin.WRAPPING_MUL).contains(builtin)
+        || EnumSet.range(Builtin.TALLY_COUNT, Builtin.TALLY_QUANTILE).contains(builtin)
+        || EnumSet.range(Builtin.LEVEL_VALUE, Builtin.LEVEL_MAX).contains(builtin)
+        || MAKING.contains(builtin)) {
+      return "";
+    }
+    return switch (builtin) {
+      case FAIL, COLLECT, NEW_STREAM, COUNTER_VALUE, EVENT_PENDING, PROCESS_ALIVE, CURRENT -> "";
+      case LIST_LEN, LIST_IS_EMPTY, LIST_INDEX_OF, LIST_CONTAINS -> "";
+      case MAP_GET, MAP_CONTAINS, MAP_LEN, MAP_IS_EMPTY -> "";
+      case LIST_PUSH, LIST_POP, LIST_PUSH_FRONT, LIST_POP_FRONT, LIST_INSERT -> CHANGE;
+      case LIST_REMOVE_AT, LIST_CLEAR, LIST_SORT, MAP_REMOVE, MAP_CLEAR -> CHANGE;
+      case PRINT -> "print";
+      case READ_LINES, READ_BYTES, READ_CSV, OPEN_CSV, WRITE_ROW -> "use a file";
+      default ->
+          builtin.declared().startsWith("Stream.")
+              ? "draw a random number"
+              : "call `" + builtin.declared() + "`";
+    };
+  }
+}

@@ -1,0 +1,18 @@
+package vtmc.vm.interpreter.session;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A moment from which a replay can start.
+ *
+ * @param rest puts back what is not in the image
+ * @param running the input that was under way, if one was
+ * @param paused the input that was paused, if one was
+ */
+record Snapshot(
+    Mark mark,
+    Image image,
+    Runnable rest,
+    long bytes,
+    @Nullable Bookmark running,
+    @Nullable Bookmark paused) {}
