@@ -67,6 +67,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin TreeOptions trees = new TreeOptions();
+  @Mixin ProfileOption profile = new ProfileOption();
 
   @Option(
       names = "--json",
@@ -103,8 +104,11 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws UsageException, CompileException, SettingException {
     Settings settings =
         new Settings(
-            seed, Assignments.parse("--set", "NAME", assignments), engine.choice(), trees.policy());
-    Program program = Compiler.compile(Models.read(file), trees.parallelize);
+            seed,
+            Assignments.parse("--set", "NAME", assignments),
+            profile.engine(engine.choice()),
+            trees.policy());
+    Program program = Compiler.compile(profile.source(Models.read(file)), trees.parallelize);
     try (OutputFile jsonFile = open(json);
         OutputFile traceFile = open(trace);
         OutputFile reportFile = open(report)) {
@@ -123,8 +127,10 @@ final class RunCommand implements Callable<Integer> {
         simulation.reserve(report, "--report writes it");
         simulation.record();
       }
+      profile.begin(simulation);
       Optional<Results> results = watch(simulation, rows);
       int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
+      profile.report(console);
       try {
         if (traceFile != null) {
           traceFile.commit();

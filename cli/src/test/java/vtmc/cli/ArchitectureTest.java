@@ -20,6 +20,7 @@ class ArchitectureTest {
           .importPackages("vtmc");
 
   private static final String INTERPRETER = "vtmc.vm.interpreter..";
+  private static final String POLYGLOT = "vtmc.vm.polyglot";
 
   @Test
   void eachPackageOfTheMachineUsesOnlyThoseBeforeIt() {
@@ -30,7 +31,9 @@ class ArchitectureTest {
             "vtmc.vm.kernel..",
             "vtmc.vm.machine..",
             INTERPRETER,
-            "vtmc.vm");
+            "vtmc.vm",
+            POLYGLOT,
+            "vtmc.api");
     for (int i = 1; i < layers.size(); i++) {
       noClasses()
           .that()
@@ -43,12 +46,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheInterpreterAndTheEntryPointKnowTheLanguage() {
+  void onlyTheInterpreterAndTheEntryPointsKnowTheLanguage() {
     noClasses()
         .that()
         .resideInAPackage("vtmc.vm..")
         .and()
-        .resideOutsideOfPackages(INTERPRETER, "vtmc.vm")
+        .resideOutsideOfPackages(INTERPRETER, "vtmc.vm", POLYGLOT)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("vtmc.compiler..", "vtmc.stdlib..", INTERPRETER, "vtmc.vm")

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
+import vtmc.vm.SettingException;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
@@ -29,6 +30,16 @@ class SpecSuiteTest {
     List<Counts> counts = pass(new EngineChoice.Sequential());
     assertThat(sum(counts, Counts::executed)).isPositive();
     assertThat(sum(counts, Counts::rollbacks)).isZero();
+  }
+
+  /** Each statement then has a wrapper, which every pass of the compiler must see through. */
+  @Test
+  void compiledForTools() throws UsageException, SettingException {
+    for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
+      TestRun run =
+          TestRun.of(Models.read(file).forTools(null), new EngineChoice.Sequential(), () -> false);
+      assertThat(run.problems()).as("%s", file).isEmpty();
+    }
   }
 
   @Test

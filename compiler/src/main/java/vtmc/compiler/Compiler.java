@@ -77,7 +77,7 @@ public final class Compiler {
         return null;
       }
       Steps.cut(program);
-      return Forks.cut(program, parallelize);
+      return Forks.cut(program, parallelize && !source.isForTools());
     } catch (Diagnostics.TooMany e) {
       return null;
     }

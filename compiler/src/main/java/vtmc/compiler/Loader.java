@@ -11,8 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.parse.Syntax;
 import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Disk;
 import vtmc.compiler.source.Source;
-import vtmc.compiler.source.TextFiles;
 import vtmc.compiler.syntax.Statement;
 import vtmc.compiler.syntax.Unit;
 
@@ -41,7 +41,7 @@ final class Loader {
     Loader loader = new Loader(seen, diagnostics);
     Path path = source.path();
     if (path != null) {
-      loader.seen.add(identity(path));
+      loader.seen.add(identity(source, path));
     }
     Unit unit = loader.parse(source);
     return loader.complete ? unit : null;
@@ -74,7 +74,7 @@ final class Loader {
     Path from = importer.path();
     Path path =
         from == null ? Path.of(line.path()).toAbsolutePath() : from.resolveSibling(line.path());
-    Path identity = identity(path);
+    Path identity = identity(importer, path);
     if (seen.contains(identity)) {
       return;
     }
@@ -85,8 +85,7 @@ final class Loader {
           from == null
               ? Path.of(line.path())
               : Path.of(importer.name()).resolveSibling(line.path());
-      Source source =
-          new Source(shown.normalize().toString(), path, TextFiles.readSource(path), false);
+      Source source = importer.imported(shown.normalize().toString(), path);
       seen.add(identity);
       depth++;
       imports.put(line.span().start(), parse(source));
@@ -100,9 +99,10 @@ final class Loader {
   }
 
   /** The same for all paths of one file. */
-  private static Path identity(Path path) {
+  private static Path identity(Source source, Path path) {
+    Disk disk = source.disk();
     try {
-      return path.toRealPath();
+      return disk == null ? path.toRealPath() : disk.identity(path);
     } catch (IOException e) {
       // Reading the file will fail too, and give the cause.
       return path;

@@ -20,6 +20,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.Interpreter;
+import vtmc.vm.interpreter.nodes.Tooling;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
@@ -41,6 +42,7 @@ public final class Simulation {
   private final Set<Rule> rules = EnumSet.allOf(Rule.class);
   private boolean records;
   private @Nullable Supplier<Recording> recording;
+  private @Nullable Tooling tooling;
 
   /**
    * Prepares a simulation.
@@ -84,10 +86,19 @@ public final class Simulation {
    * @throws OutOfMemoryError if the model fills the heap
    */
   public Results run() {
+    return run(Thread.currentThread() instanceof ModelThread);
+  }
+
+  /** As {@link #run}, but on the caller's thread, whose stack may not hold the deepest calls. */
+  public Results runHere() {
+    return run(true);
+  }
+
+  private Results run(boolean here) {
     if (begun.getAndSet(true)) {
       throw new IllegalStateException("a simulation runs only once");
     }
-    if (Thread.currentThread() instanceof ModelThread) {
+    if (here) {
       return execute();
     }
     try {
@@ -162,7 +173,19 @@ public final class Simulation {
     rules.retainAll(chosen);
   }
 
+  /** Before {@link #run}: lets Truffle's tools see the code. Only a sequential run can. */
+  public void expose(Tooling to) {
+    if (shared != null || !(engine instanceof EngineChoice.Sequential)) {
+      throw new IllegalStateException("tools cannot see a run under " + engine);
+    }
+    tooling = to;
+  }
+
   private Results execute() {
+    return tooling == null ? perform() : tooling.entered(this::perform);
+  }
+
+  private Results perform() {
     Storage storage =
         shared == null
             ? new Storage(program, new Partition(program, rules))
@@ -203,7 +226,8 @@ public final class Simulation {
         storage,
         world.runs().alarm(),
         engines.hardware(),
-        program.constructs().isEmpty() ? null : engines.trees(treePolicy));
+        program.constructs().isEmpty() ? null : engines.trees(treePolicy),
+        tooling);
   }
 
   private void tell(Task task) {

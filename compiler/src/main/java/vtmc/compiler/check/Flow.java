@@ -16,6 +16,7 @@ final class Flow {
       case Stmt.Block block -> block.statements().stream().allMatch(Flow::completes);
       case Stmt.If choice -> completes(choice.then()) || completes(choice.otherwise());
       case Stmt.Parallel parallel -> completes(parallel.statement());
+      case Stmt.Located located -> completes(located.statement());
       case Stmt.Defer defer -> completes(defer.body());
       case Stmt.Try guarded -> completes(guarded.body()) || completes(guarded.handler());
       case Stmt.While loop -> !isTrue(loop.condition()) || breaks(loop.body());
@@ -37,6 +38,7 @@ final class Flow {
       case Stmt.Block block -> block.statements().stream().anyMatch(Flow::breaks);
       case Stmt.If choice -> breaks(choice.then()) || breaks(choice.otherwise());
       case Stmt.Parallel parallel -> breaks(parallel.statement());
+      case Stmt.Located located -> breaks(located.statement());
       case Stmt.Defer defer -> breaks(defer.body());
       case Stmt.Try guarded -> breaks(guarded.body()) || breaks(guarded.handler());
       default -> false;

@@ -58,7 +58,8 @@ final class Statements {
       }
       Stmt result = recovering(() -> step.check(statement));
       if (!(result instanceof Stmt.Block block && block.statements().isEmpty())) {
-        checked.add(result);
+        Span extent = statement.span().source().extent(statement.span());
+        checked.add(extent == null ? result : new Stmt.Located(result, extent));
       }
     }
     return checked.size() == 1 ? checked.getFirst() : new Stmt.Block(checked);
@@ -154,7 +155,7 @@ final class Statements {
 
   private static Stmt parallel(Statement.Parallel parallel, Scope scope) {
     Stmt checked = check(parallel.statement(), scope);
-    if (scope.task() != null) {
+    if (scope.task() != null || parallel.span().source().isForTools()) {
       return checked;
     }
     // A block of one statement has been checked as that statement.

@@ -70,6 +70,7 @@ final class Hoisting {
             new Stmt.For(s.variable(), value(s.source(), out), statement(body), s.span());
         yield waits.in(body) ? ForLoops.open(loop, temporaries, out) : loop;
       }
+      case Stmt.Located s -> new Stmt.Located(statement(s.statement()), s.span());
       case Stmt.Defer s -> new Stmt.Defer(statement(s.body()), s.cleanup());
       case Stmt.Try s ->
           new Stmt.Try(s.skipsBody(), statement(s.body()), s.reason(), statement(s.handler()));

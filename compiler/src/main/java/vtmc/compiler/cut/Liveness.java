@@ -107,6 +107,7 @@ final class Liveness {
         BitSet handler = set(before(s.handler(), after, exits), s.reason(), false);
         yield before(s.body(), after, exits.inTry(handler));
       }
+      case Stmt.Located s -> before(s.statement(), after, exits);
       case Stmt.Stop _ -> after;
       case Stmt.Run s -> s.until() == null ? after : before(s.until(), after, exits);
       case Stmt.Pause _, Stmt.Parallel _, Stmt.SetParam _ ->

@@ -59,6 +59,7 @@ final class Waits {
       case Stmt.Defer s -> List.of(s.body());
       case Stmt.Try s -> List.of(s.body(), s.handler());
       case Stmt.Parallel s -> List.of(s.statement());
+      case Stmt.Located s -> List.of(s.statement());
       case Stmt.Pause s -> List.of(s.cause());
       case Stmt.Break _, Stmt.Continue _, Stmt.Stop _, Stmt.Run _, Stmt.SetParam _ -> List.of();
     };

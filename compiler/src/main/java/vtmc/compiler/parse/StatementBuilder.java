@@ -44,6 +44,12 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
     building.descend(levels, rule);
     Statement statement = rule.accept(this);
     building.ascend(levels);
+    Span head = statement.span();
+    boolean counts =
+        !(statement instanceof Statement.Block || statement instanceof Statement.Import);
+    if (counts && head.source().isForTools()) {
+      head.source().noteExtent(head, building.span(rule));
+    }
     return statement;
   }
 

@@ -57,6 +57,11 @@ public sealed interface Stmt {
   record Stop() implements Stmt {}
 
   /**
+   * Means the same as its statement, and says where that is written. Only code for tools has it.
+   */
+  record Located(Stmt statement, Span span) implements Stmt {}
+
+  /**
    * Means the same as its statement. The checker gives it a loop, an {@code if} or a block. In a
    * {@link Program} it holds that and its {@link Expr.Fork}, and says that their time is that of
    * parallel code.

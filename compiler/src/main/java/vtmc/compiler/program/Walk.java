@@ -29,6 +29,7 @@ public record Walk(Consumer<Stmt> statements, Consumer<Expr> expressions) {
       case Stmt.Run s -> through(s.until());
       case Stmt.Try s -> through(s.skipsBody(), s.body(), s.handler());
       case Stmt.Parallel s -> through(s.statement());
+      case Stmt.Located s -> through(s.statement());
       case Stmt.Pause s -> through(s.cause());
       case Stmt.Break _, Stmt.Continue _, Stmt.Stop _ -> {}
     }

@@ -3,6 +3,9 @@ package vtmc.compiler.source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +15,27 @@ public final class Source {
   private final @Nullable Path path;
   private final String text;
   private final boolean library;
+  private final @Nullable Disk disk;
+
+  /** For tools: the whole text of each statement, by the span that its errors point at. */
+  private final @Nullable Map<Span, Span> extents;
 
   /** The offsets of the line feeds, once a line has been asked for. */
   private volatile int @Nullable [] lineEnds;
 
   public Source(String name, @Nullable Path path, String text, boolean library) {
+    this(name, path, text, library, null, false);
+  }
+
+  private Source(
+      String name,
+      @Nullable Path path,
+      String text,
+      boolean library,
+      @Nullable Disk disk,
+      boolean forTools) {
+    this.disk = disk;
+    this.extents = forTools ? new HashMap<>() : null;
     this.name = name;
     this.path = path;
     this.text = text;
@@ -30,6 +49,45 @@ public final class Source {
    */
   public static Source read(Path path) throws IOException {
     return new Source(path.toString(), path.toAbsolutePath(), TextFiles.readSource(path), false);
+  }
+
+  /**
+   * The same text, to be compiled with all that it imports for tools such as a profiler. Each
+   * statement then keeps its place, and none is parallel.
+   *
+   * @param files null if the program is to use the files of the process
+   */
+  public Source forTools(@Nullable Disk files) {
+    return new Source(name, path, text, library, files, true);
+  }
+
+  /**
+   * Reads a file that this one imports.
+   *
+   * @throws IOException as {@link TextFiles#read} does
+   */
+  public Source imported(String shown, Path file) throws IOException {
+    String content = TextFiles.readSource(disk, file);
+    return new Source(shown, file, content, false, disk, isForTools());
+  }
+
+  /** Null if its program uses the files of the process. */
+  public @Nullable Disk disk() {
+    return disk;
+  }
+
+  public boolean isForTools() {
+    return extents != null;
+  }
+
+  /** Notes the whole text of the statement whose errors point at {@code head}. Only for tools. */
+  public void noteExtent(Span head, Span whole) {
+    Objects.requireNonNull(extents).put(head, whole);
+  }
+
+  /** What {@link #noteExtent} was told, if anything. */
+  public @Nullable Span extent(Span head) {
+    return extents == null ? null : extents.get(head);
   }
 
   /** What reports call it: the path as the user would write it. */

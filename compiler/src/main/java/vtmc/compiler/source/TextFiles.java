@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Reads text files as editors on any system save them. */
 public final class TextFiles {
@@ -29,12 +30,21 @@ public final class TextFiles {
 
   /** As {@link #read}, for a file of a program. */
   public static String readSource(Path path) throws IOException {
-    return text(bytes(path, LARGEST_SOURCE));
+    return readSource(null, path);
+  }
+
+  /** The same from a host's disk, unless that is null. */
+  static String readSource(@Nullable Disk disk, Path path) throws IOException {
+    return text(bytes(disk, path, LARGEST_SOURCE));
   }
 
   /** As {@link #read}, for a file's content. */
   public static String text(byte[] content) throws IOException {
-    String text = Encodings.decode(content);
+    return plain(Encodings.decode(content));
+  }
+
+  /** A text with a bare line feed at the end of each line. */
+  public static String plain(String text) {
     return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
   }
 
@@ -44,16 +54,21 @@ public final class TextFiles {
    * @throws IOException as {@link #read} does
    */
   public static byte[] bytes(Path path) throws IOException {
-    return bytes(path, LARGEST);
+    return bytes(null, path);
   }
 
-  private static byte[] bytes(Path path, int largest) throws IOException {
-    if (Files.isDirectory(path)) {
+  /** The same from a host's disk, unless that is null. */
+  public static byte[] bytes(@Nullable Disk disk, Path path) throws IOException {
+    return bytes(disk, path, LARGEST);
+  }
+
+  private static byte[] bytes(@Nullable Disk disk, Path path, int largest) throws IOException {
+    if (disk == null && Files.isDirectory(path)) {
       throw new IOException("it is a folder");
     }
-    try (InputStream in = Files.newInputStream(path)) {
+    try (InputStream in = disk == null ? Files.newInputStream(path) : disk.open(path)) {
       // A pipe has no size, so the limit is checked on what arrives as well.
-      if (Files.size(path) <= largest) {
+      if (disk != null || Files.size(path) <= largest) {
         byte[] bytes = in.readNBytes(largest + 1);
         if (bytes.length <= largest) {
           return bytes;

@@ -12,6 +12,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
 import vtmc.vm.interpreter.nodes.Linker;
+import vtmc.vm.interpreter.nodes.Tooling;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Fault;
@@ -60,10 +61,21 @@ public final class Interpreter {
       Alarm alarm,
       @Nullable Hardware timed,
       @Nullable Trees trees) {
+    this(program, storage, alarm, timed, trees, null);
+  }
+
+  /** The same, with nodes that tools can see unless {@code tooling} is null. */
+  public Interpreter(
+      Program program,
+      Storage storage,
+      Alarm alarm,
+      @Nullable Hardware timed,
+      @Nullable Trees trees,
+      @Nullable Tooling tooling) {
     this.trees = trees;
 
     this.storage = storage;
-    this.linker = new Linker(program, storage, alarm, timed, trees);
+    this.linker = new Linker(program, storage, alarm, timed, trees, tooling);
     this.main = linker.linkDirect();
   }
 

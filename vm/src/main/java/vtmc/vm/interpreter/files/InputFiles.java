@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Disk;
 import vtmc.compiler.source.TextFiles;
 
 /** The files that one simulation reads. */
@@ -13,9 +14,13 @@ public class InputFiles {
     void saw(String name, Path path, byte @Nullable [] content);
   }
 
+  private final @Nullable Disk disk;
   private Witness witness = (_, _, _) -> {};
 
-  public InputFiles() {}
+  /** Takes null for the files of the process. */
+  public InputFiles(@Nullable Disk disk) {
+    this.disk = disk;
+  }
 
   public void show(Witness witness) {
     this.witness = witness;
@@ -29,7 +34,7 @@ public class InputFiles {
   public byte[] read(String name, Path path) throws IOException {
     byte[] content = null;
     try {
-      content = TextFiles.bytes(path);
+      content = TextFiles.bytes(disk, path);
       return content;
     } finally {
       witness.saw(name, path, content);

@@ -19,7 +19,9 @@ final class LineFile {
   /** The chars that are gathered for one write. */
   private static final int BATCH = 1 << 14;
 
-  private final Path path;
+  /** Null for a file of a host, which cannot be cut back. */
+  private final @Nullable Path path;
+
   private OutputStream out;
   private final StringBuilder pending = new StringBuilder();
   private long written;
@@ -29,6 +31,11 @@ final class LineFile {
   LineFile(Path path) throws IOException {
     this.path = path;
     this.out = Files.newOutputStream(path);
+  }
+
+  LineFile(OutputStream out) {
+    this.path = null;
+    this.out = out;
   }
 
   synchronized void add(String line) throws IOException {
@@ -60,7 +67,7 @@ final class LineFile {
   /** Drops all but this many bytes, unless they have gone down a pipe. */
   synchronized void cutTo(long length) throws IOException {
     flush();
-    if (length < written && Files.isRegularFile(path)) {
+    if (length < written && path != null && Files.isRegularFile(path)) {
       try (FileChannel channel = FileChannel.open(path, WRITE)) {
         channel.truncate(length);
       }
@@ -78,7 +85,7 @@ final class LineFile {
 
   /** Part of a row could pass for a whole one with other numbers. */
   private void dropHalfLine(IOException cause) {
-    if (Files.isRegularFile(path)) {
+    if (path != null && Files.isRegularFile(path)) {
       try (FileChannel channel = FileChannel.open(path, WRITE)) {
         channel.truncate(written);
       } catch (IOException e) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Disk;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.source.TextFiles;
 import vtmc.vm.interpreter.values.Refusal;
@@ -41,6 +42,7 @@ public class OutputFiles {
   private record Open(String name, LineFile file, Span made) {}
 
   private final Consumer<String> lines;
+  private final @Nullable Disk disk;
   private final Map<String, LineFile> byName = new HashMap<>();
   private final Queue<Open> open = new ConcurrentLinkedQueue<>();
 
@@ -59,8 +61,10 @@ public class OutputFiles {
    * Starts with no file.
    *
    * @param lines takes the lines that go to standard output
+   * @param disk null for the files of the process
    */
-  public OutputFiles(Consumer<String> lines) {
+  public OutputFiles(Consumer<String> lines, @Nullable Disk disk) {
+    this.disk = disk;
     this.lines = lines;
   }
 
@@ -115,12 +119,18 @@ public class OutputFiles {
     if (name.isEmpty()) {
       throw new IOException("the path is empty");
     }
-    if (name.endsWith("/") || Files.isDirectory(path)) {
+    if (name.endsWith("/") || (disk == null && Files.isDirectory(path))) {
       throw new IOException("it is a folder");
     }
-    Path location = location(path);
+    Path location = disk == null ? location(path) : disk.identity(Path.of(name));
     if (location.toString().endsWith(".vtm")) {
       throw new IOException("a name that ends in .vtm is for a model");
+    }
+    if (disk != null) {
+      if (claims.putIfAbsent(location, TAKEN) != null) {
+        throw new IOException(TAKEN);
+      }
+      return new LineFile(disk.create(location));
     }
     String claim = byName.containsKey(name) ? TAKEN : claimOn(location);
     if (claim != null) {

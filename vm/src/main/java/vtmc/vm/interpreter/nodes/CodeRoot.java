@@ -35,8 +35,9 @@ final class CodeRoot extends ModelRoot {
       FrameSlot[] parameters,
       @Nullable Layout event,
       StmtNode body,
-      @Nullable FrameSlot result) {
-    super(name, frame, event != null);
+      @Nullable FrameSlot result,
+      @Nullable Exposure exposure) {
+    super(name, frame, event != null, exposure);
     this.parameters = parameters;
     this.event = event;
     this.shape = event == null ? null : EventTask.shape(event);

@@ -66,7 +66,7 @@ final class ExpressionBuilder {
           counted(
               new Creations.NewEntity(linker.storage().population(e.type())),
               e.type().fields().size());
-      case Expr.Call e -> call(e);
+      case Expr.Call e -> function.exposed(call(e), e.span());
       case Expr.BuiltinCall e -> {
         Site site = places.site(e);
         yield new BuiltinNode(

@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.nodes;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.oracle.truffle.api.nodes.RootNode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,7 @@ final class FunctionBuilder {
   private final ExpressionBuilder expressions;
   private final PlaceBuilder places;
   private final @Nullable FrameSlot result;
+  private final @Nullable Exposure exposure;
   private boolean returnsEarly;
 
   /** Whether the body of the innermost loop has a break or a continue so far. */
@@ -35,6 +38,7 @@ final class FunctionBuilder {
     this.function = function;
     this.expressions = new ExpressionBuilder(linker, function, this, frame);
     this.places = expressions.places();
+    this.exposure = linker.exposure(function, frame);
     this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
   }
 
@@ -45,7 +49,13 @@ final class FunctionBuilder {
     if (function.isCut()) {
       FrameSlot entry = frame.of(Local.ENTRY);
       return new ProcessRoot(
-          linker.beginning(function), entry, frame.descriptor(), parameters, body, result);
+          linker.beginning(function),
+          entry,
+          frame.descriptor(),
+          parameters,
+          exposed(body),
+          result,
+          exposure);
     }
     boolean event = function.kind() == Function.Kind.EVENT;
     return new CodeRoot(
@@ -53,8 +63,21 @@ final class FunctionBuilder {
         frame.descriptor(),
         parameters,
         event ? linker.event(function).arguments() : null,
-        returnsEarly ? new Control.CatchReturn(body) : body,
-        result);
+        exposed(returnsEarly ? new Control.CatchReturn(body) : body),
+        result,
+        exposure);
+  }
+
+  private StmtNode exposed(StmtNode body) {
+    return exposure == null ? body : exposure.body(body);
+  }
+
+  private StmtNode exposed(StmtNode statement, Span span) {
+    return exposure == null ? statement : exposure.statement(statement, span);
+  }
+
+  ExprNode exposed(ExprNode call, Span span) {
+    return exposure == null ? call : exposure.call(call, span);
   }
 
   Site site(Span span) {
@@ -95,11 +118,13 @@ final class FunctionBuilder {
       case Stmt.Assign(Expr.Place target, Expr value) -> assign(target, value, false);
       case Stmt.Update update -> update(update);
       case Stmt.SetParam(Param param, Expr fallback) ->
-          new Assignments.SetParam(
-              param,
-              linker.storage().cell(param.global()),
-              expressions.build(fallback),
-              site(param.span()));
+          exposed(
+              new Assignments.SetParam(
+                  param,
+                  linker.storage().cell(param.global()),
+                  expressions.build(fallback),
+                  site(param.span())),
+              requireNonNullElse(param.span().source().extent(param.span()), param.span()));
       case Stmt.If(Expr.Splits _, _, Stmt plain) when !linker.canFork(function) ->
           statement(plain, last);
       case Stmt.Parallel(Stmt inner, _, _) ->
@@ -118,6 +143,7 @@ final class FunctionBuilder {
       case Stmt.Run run -> new Control.Run(horizon(run.until()), site(run.span()));
       case Stmt.Stop _ -> site().isInTree() ? new Control.Block() : new Control.Stop();
       case Stmt.Pause pause -> pause(pause);
+      case Stmt.Located(Stmt inner, Span span) -> exposed(statement(inner, last), span);
       case Stmt.Try(Expr skipsBody, Stmt body, Local reason, Stmt handler) ->
           new Processes.Try(
               expressions.build(skipsBody),

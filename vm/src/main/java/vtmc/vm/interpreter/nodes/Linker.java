@@ -50,6 +50,7 @@ public final class Linker implements Trees.Linking {
   private final @Nullable Trees trees;
   private final Map<Global, List<CallTarget>> versions = new HashMap<>();
   private Map<Function, CallTarget> direct = new HashMap<>();
+  private final @Nullable Tooling tooling;
   private boolean eventsLinked;
 
   // Of the set that is being built, or was built last.
@@ -62,13 +63,16 @@ public final class Linker implements Trees.Linking {
    *
    * @param timed the machine for which speculative code is to count its work, if any
    * @param trees null if parallel statements are to run as plain code
+   * @param tooling null unless tools are to see the code
    */
   public Linker(
       Program program,
       Storage storage,
       Alarm alarm,
       @Nullable Hardware timed,
-      @Nullable Trees trees) {
+      @Nullable Trees trees,
+      @Nullable Tooling tooling) {
+    this.tooling = tooling;
     this.program = program;
     this.alarm = alarm;
     this.prices = Prices.of(timed);
@@ -163,6 +167,10 @@ public final class Linker implements Trees.Linking {
 
   Site site(Span span) {
     return new Site(alarm, span, mode);
+  }
+
+  @Nullable Exposure exposure(Function function, FrameLayout frame) {
+    return tooling == null ? null : new Exposure(tooling, function, frame);
   }
 
   /** It says how the code that is being built reaches each variable. */

@@ -28,7 +28,13 @@ record Prices(long operation, long floating, long call, long library) {
 
   long of(Stmt statement) {
     return switch (statement) {
-      case Stmt.Block _, Stmt.Evaluate _, Stmt.Defer _, Stmt.Try _, Stmt.Pause _, Stmt.Parallel _ ->
+      case Stmt.Block _,
+          Stmt.Evaluate _,
+          Stmt.Defer _,
+          Stmt.Try _,
+          Stmt.Pause _,
+          Stmt.Parallel _,
+          Stmt.Located _ ->
           0;
       case Stmt.Update update -> operation + arithmetic(update.target().type());
       default -> operation;

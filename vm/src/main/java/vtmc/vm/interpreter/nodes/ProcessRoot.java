@@ -29,8 +29,9 @@ final class ProcessRoot extends ModelRoot {
       FrameDescriptor frame,
       FrameSlot[] parameters,
       StmtNode body,
-      @Nullable FrameSlot result) {
-    super(beginning.code().function().name(), frame, true);
+      @Nullable FrameSlot result,
+      @Nullable Exposure exposure) {
+    super(beginning.code().function().name(), frame, true, exposure);
     this.entry = entry.index();
     this.started = new SavedLocals(beginning, parameters);
     this.parameters = parameters;

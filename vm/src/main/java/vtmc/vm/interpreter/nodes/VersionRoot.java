@@ -30,7 +30,8 @@ final class VersionRoot extends ModelRoot {
     super(
         version.function().name(),
         new FrameDescriptor(),
-        version.function().kind() != Function.Kind.FUNCTION);
+        version.function().kind() != Function.Kind.FUNCTION,
+        null);
     this.selector = version.selector().id();
     this.number = version.number();
     this.process = version.function().isCut();

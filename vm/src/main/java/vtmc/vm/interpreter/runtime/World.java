@@ -42,8 +42,8 @@ public record World(
         new LinkedHashMap<>(),
         new Globals(program.globals().size()),
         lines,
-        new InputFiles(),
-        new OutputFiles(lines),
+        new InputFiles(program.source().disk()),
+        new OutputFiles(lines, program.source().disk()),
         new Statistics(),
         new Runs(alarm));
   }

@@ -137,6 +137,10 @@ final class Outside {
   }
 
   private final class Inputs extends InputFiles {
+    Inputs() {
+      super(null);
+    }
+
     @Override
     public byte[] read(String name, Path ignored) throws IOException {
       long use = uses++;
@@ -165,7 +169,7 @@ final class Outside {
 
   private final class Outputs extends OutputFiles {
     Outputs() {
-      super(_ -> {});
+      super(_ -> {}, null);
     }
 
     @Override

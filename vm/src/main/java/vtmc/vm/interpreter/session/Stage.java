@@ -58,7 +58,7 @@ public final class Stage {
     World plain = new World(empty, seed, new HashMap<>(), lines, alarm);
     outside = new Outside(plain);
     world = outside.world();
-    linker = new Linker(empty, Storage.shared(empty, none), alarm, null, null);
+    linker = new Linker(empty, Storage.shared(empty, none), alarm, null, null, null);
     engine = new GatedEngine(gate);
     topLevel = Context.forTopLevel(engine, 0, world);
     onlooker = Context.forTopLevel(engine, 0, world);
