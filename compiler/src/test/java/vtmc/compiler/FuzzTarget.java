@@ -33,7 +33,8 @@ public final class FuzzTarget {
       return true;
     } catch (CompileException e) {
       assertTrue(e.getMessage().startsWith("error: "));
-      for (Diagnostic error : e.diagnostics()) {
+      // Past the limit comes only the line that says so.
+for (Diagnostic error : e.diagnostics().stream().limit(Diagnostics.LIMIT).toList()) {
         assertTrue(error.span() != null && !error.span().source().library(), error.message());
       }
       return false;
