@@ -32,8 +32,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <contended.flag>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</contended.flag>
     <antlr.version>4.13.2</antlr.version>
-    <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
     <commons-csv.version>1.14.1</commons-csv.version>
+    <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
     <graal.version>25.0.1</graal.version>
     <truffle.flags>-Dpolyglot.engine.WarnInterpreterOnly=false --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</truffle.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
@@ -120,6 +120,7 @@
       <id>checks</id>
       <modules>
         <module>bench</module>
+        <module>cluster</module>
       </modules>
       <build>
         <plugins>

@@ -1,0 +1,85 @@
+package vtmc.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static vtmc.cluster.Fixtures.drive;
+import static vtmc.cluster.Fixtures.words;
+import static vtmc.cluster.Fixtures.write;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadArgumentsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    write(folder, "m.vtm", "print(1)");
+    write(folder, "full/notes.txt", "");
+    assertThat(Command.run(folder.toString(), words("tar -czf a.tgz full")).status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --shards 2 --out o                          | the model must come first
+          --reps 3 m.vtm --shards 2 --out o           | the model must come first
+          m.vtm --out o                               | missing required option `--shards N`
+          m.vtm --shards 2                            | missing required option `--out DIR`
+          m.vtm --shards 2 --out                      | --out needs a value
+          m.vtm --shards --out o                      | --shards needs a value
+          m.vtm --shards 2 --out o --out=p            | --out is given twice
+          m.vtm --shards 0 --out o                    | --shards takes 1 to 10000, not `0`
+          m.vtm --shards=many --out o                 | --shards takes 1 to 10000, not `many`
+          m.vtm --shards 99999999999 --out o          | not `99999999999`
+          m.vtm --shard 1/2 --out o                   | did you mean `--shards N`?
+          absent.vtm --shards 2 --out o               | cannot read absent.vtm: no such file
+          full --shards 2 --out o                     | cannot read full: it is not a file
+          m.vtm --shards 2 --out o --scenarios s.csv  | cannot read s.csv: no such file
+          m.vtm --shards 2 --out o --ship data        | cannot read data: no such file
+          m.vtm --shards 2 --out o                    | no vtmc-*.tar.gz is in
+          m.vtm --shards 2 --out o --vtmc b.tgz       | cannot read b.tgz: no such file
+          m.vtm --shards 2 --out o --vtmc m.vtm       | cannot unpack
+          m.vtm --shards 2 --out o --vtmc a.tgz       | the archive holds no bin/vtmc
+          m.vtm --shards 2 --out full --vtmc a.tgz    | full is not empty
+          m.vtm --shards 2 --out m.vtm --vtmc a.tgz   | m.vtm is a file
+          """)
+  void areExplainedAndLeaveNothingBehind(String line, String message) {
+    Command.Reply reply = drive(folder, words(line));
+    assertThat(reply.status()).isEqualTo(2);
+    assertThat(reply.err()).startsWith("error: ").contains(message).doesNotContain("Exception");
+    assertThat(folder.toFile().list()).containsOnly("m.vtm", "full", "a.tgz");
+  }
+
+  @Test
+  void theOneArchiveBesideTheJarIsTheDefault() throws IOException {
+    List<String> line = words("m.vtm --shards 2 --out o");
+    Path archive = write(folder, "vtmc-1.tar.gz", "");
+    assertThat(Arguments.parse(folder, folder, line).archive()).isEqualTo(archive);
+    write(folder, "vtmc-2.tar.gz", "");
+    assertThatThrownBy(() -> Arguments.parse(folder, folder, line))
+        .hasMessageContaining("more than one");
+  }
+
+  @Test
+  void aSecondJobOrAnotherNumberOfShardsIsRefused() throws IOException {
+    Path out = folder.resolve("o");
+    try (Shards shards = new Shards(out, 3)) {
+      shards.save(new Shard(2, Map.of("runs.csv", new byte[1])));
+      assertThatThrownBy(() -> new Shards(out, 3)).hasMessageContaining("another job is using");
+    }
+    assertThatThrownBy(() -> new Shards(out, 4)).hasMessageContaining("`--shards 3`");
+    try (Shards shards = new Shards(out, 3)) {
+      assertThat(shards.missing()).containsExactly(1, 3);
+    }
+  }
+}
