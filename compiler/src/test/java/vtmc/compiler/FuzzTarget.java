@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.TextFiles;
 
@@ -34,7 +35,7 @@ public final class FuzzTarget {
     } catch (CompileException e) {
       assertTrue(e.getMessage().startsWith("error: "));
       // Past the limit comes only the line that says so.
-for (Diagnostic error : e.diagnostics().stream().limit(Diagnostics.LIMIT).toList()) {
+      for (Diagnostic error : e.diagnostics().stream().limit(Diagnostics.LIMIT).toList()) {
         assertTrue(error.span() != null && !error.span().source().library(), error.message());
       }
       return false;
