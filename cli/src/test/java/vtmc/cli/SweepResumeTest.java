@@ -236,6 +236,20 @@ class SweepResumeTest {
   }
 
   @Test
+  void aMergeOfNothingButFailuresMayBeMended() throws IOException {
+    Path shard = folder.resolve("shard");
+    writeTheReader(folder);
+    Files.delete(folder.resolve("data.txt"));
+    assertThat(sweep(model, shard, "").status()).isEqualTo(1);
+    assertThat(Reply.to("merge", shard, "--out", out).status()).isEqualTo(1);
+
+    swept(writeTheReader(folder), shard, "");
+    Reply reply = Reply.to("merge", shard, "--out", out);
+    assertThat(reply.status()).as(reply.err()).isZero();
+    assertSameFiles(out, shard);
+  }
+
+  @Test
   void extendingGivesWhatAskingForMoreAtFirstWould() throws IOException {
     swept(model, out, PLAN);
     String more = "--set load=0.3,0.8 --reps 6 --precision served=12%";

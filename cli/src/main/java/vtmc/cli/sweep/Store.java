@@ -31,8 +31,9 @@ final class Store implements AutoCloseable {
     if (old != null) {
       requireSameShard(old);
       // Failures alone are not worth keeping: the user has come back with a mended model.
+      // A merge cannot see whether the input files were mended, and brings every replication anew.
       if (saved.stream().allMatch(Replication::failed)
-          && mismatch(old, saved, false, where) != null) {
+          && (where == null || mismatch(old, saved, false, where) != null)) {
         saved = List.of();
       } else {
         SweepException refusal = mismatch(old, saved, extend, where);
