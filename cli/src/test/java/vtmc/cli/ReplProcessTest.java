@@ -42,6 +42,8 @@ class ReplProcessTest {
     user.enter("trip\t(1001)\r").await("3003\r\n");
     user.enter(Pty.UP + " + 1\r").await("3004\r\n");
 
+    user.enter("\"a  )\".replace(\" \", \"_\")\r").await("a__)\r\n");
+
     user.enter(":lo\tmod\tde\t\r");
     user.enter("let desk = Desk()\r");
     user.enter("desk.cus\t + 42\r").await("4242\r\n");
@@ -67,7 +69,9 @@ class ReplProcessTest {
     assertThat(reply.status()).isZero();
     assertThat(reply.out()).as("a keyword in colour").contains("\033[35m");
     assertThat(reply.out()).doesNotContain("WARNING", "Exception");
-    assertThat(folder.resolve("vtmc/history")).content().contains(":rewind 3", "\\n    return 3 *");
+    assertThat(folder.resolve("vtmc/history"))
+        .content()
+        .contains(":rewind 3", "{\\n    return 3 *\\n    x\\n}");
   }
 
   @Test

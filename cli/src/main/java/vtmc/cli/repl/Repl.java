@@ -76,7 +76,7 @@ public final class Repl {
 
   /** Talks to the process's terminal. */
   public void atTerminal() throws IOException, SettingException {
-    try (TypedInputs typed = new TypedInputs(this)) {
+    try (TypedInputs typed = new TypedInputs(this, screen)) {
       screen.report("Type `:help` for the commands, and Ctrl-D to quit.\n");
       serve(typed);
     }

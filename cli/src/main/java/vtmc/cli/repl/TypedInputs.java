@@ -3,13 +3,16 @@ package vtmc.cli.repl;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jline.reader.Buffer;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ final class TypedInputs implements Inputs, AutoCloseable {
   private static final Logger JLINE = Logger.getLogger("org.jline");
 
   private static final int HISTORY_SIZE = 2000;
+  private static final int INDENT = 4;
 
   private final Terminal terminal;
   private final LineReader reader;
@@ -27,11 +31,17 @@ final class TypedInputs implements Inputs, AutoCloseable {
   /** What is left of a paste. */
   private Inputs pasted = () -> null;
 
-  TypedInputs(Repl repl) throws IOException {
+  TypedInputs(Repl repl, Screen screen) throws IOException {
     JLINE.setLevel(Level.OFF);
     terminal =
         TerminalBuilder.builder().system(true).provider("ffm").graphemeCluster(false).build();
-    terminal.handle(Terminal.Signal.INT, _ -> repl.session().interrupt());
+    terminal.handle(
+        Terminal.Signal.INT,
+        _ -> {
+          // The terminal has echoed the key.
+          screen.report("\n");
+          repl.session().interrupt();
+        });
     reader =
         LineReaderBuilder.builder()
             .terminal(terminal)
@@ -41,7 +51,7 @@ final class TypedInputs implements Inputs, AutoCloseable {
             .highlighter(
                 new Colours(Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty()))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ... ")
-            .variable(LineReader.INDENTATION, 4)
+            .variable(LineReader.INDENTATION, INDENT)
             .variable(LineReader.HISTORY_FILE, historyFile())
             .variable(LineReader.HISTORY_SIZE, HISTORY_SIZE)
             .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_SIZE)
@@ -49,6 +59,20 @@ final class TypedInputs implements Inputs, AutoCloseable {
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .build();
+    for (String keys : List.of(LineReader.EMACS, LineReader.VIINS)) {
+      Objects.requireNonNull(reader.getKeyMaps().get(keys))
+          .bind((Widget) this::closeBracket, ")", "]", "}");
+    }
+  }
+
+  /** JLine's own way takes blanks from before any closing bracket, even inside a string. */
+  private boolean closeBracket() {
+    Buffer buffer = reader.getBuffer();
+    if (buffer.upToCursor().matches("(?s).*\\n {" + INDENT + ",}")) {
+      buffer.backspace(INDENT);
+    }
+    buffer.write(reader.getLastBinding());
+    return true;
   }
 
   private static Path historyFile() {
