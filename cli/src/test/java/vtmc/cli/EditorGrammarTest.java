@@ -15,6 +15,7 @@ import org.antlr.v4.runtime.Token;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.grammar.VtmLexer;
 import vtmc.stdlib.LibraryFiles;
@@ -89,6 +90,24 @@ class EditorGrammarTest {
     boolean number = first.getType() == VtmLexer.INT || first.getType() == VtmLexer.FLOAT;
 
     assertThat(matches("numbers", text)).isEqualTo(number && first.getText().equals(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "parallel for i in all {, true",
+    "parallel if a {, true",
+    "wait (a + b), true",
+    "if a { stop }, true",
+    "stop = 3, false",
+    "wait -= 1, false",
+    "start.add(1), false",
+    "let late = now - start, false"
+  })
+  void aWordIsAKeywordOnlyWhereItBeginsAStatement(String line, boolean keyword) {
+    assertThat(
+            patterns("statements").stream()
+                .anyMatch(each -> Pattern.compile(each).matcher(line).find()))
+        .isEqualTo(keyword);
   }
 
   @Test

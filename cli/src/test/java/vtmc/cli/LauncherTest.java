@@ -141,6 +141,23 @@ class LauncherTest {
     assertThat(reply.status()).as(reply.err()).isZero();
   }
 
+  /** The sampler reads a compiled frame in another way than an interpreted one. */
+  @Test
+  void aProfileSeesIntoCompiledCode() throws IOException {
+    String model =
+        """
+        fn mix(x: int) -> int {
+            return (x * x + 1) % 1_000_003
+        }
+        var x = 1
+        for i in 0..30_000_000 { x = mix(x) }
+        print(x)
+        """;
+    Reply reply = vtmc(WATCH_GRAAL, "run", write(folder, "m.vtm", model), "--profile").reply();
+    assertThat(reply.status()).as(reply.err()).isZero();
+    assertThat(reply.err()).contains("opt done", "hot lines, from", "m.vtm:2  return");
+  }
+
   @Test
   void graalCompilesTheHypercubeAndTimeWarpGivesTheSequentialOutput() throws IOException {
     List<String> outputs = new ArrayList<>();

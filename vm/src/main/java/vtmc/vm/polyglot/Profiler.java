@@ -73,6 +73,11 @@ public final class Profiler {
       }
       since = now;
     }
+    try {
+      context.close();
+    } catch (IllegalStateException _) {
+      // The simulation was abandoned in code that does not end, and is still inside.
+    }
   }
 
   /** The places that the innermost frame gives, of those that give any. */
@@ -96,17 +101,8 @@ public final class Profiler {
   }
 
   /** Stops sampling, whether or not the simulation has ended. */
-  public Profile end() {
+  public synchronized Profile end() {
     ended = true;
-    try {
-      context.close();
-    } catch (IllegalStateException _) {
-      // The simulation was abandoned in code that does not end, and is still inside.
-    }
-    return profile();
-  }
-
-  private synchronized Profile profile() {
     return new Profile(
         samples,
         total.entrySet().stream()
