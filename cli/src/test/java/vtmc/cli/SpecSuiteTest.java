@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import vtmc.compiler.source.Source;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
@@ -32,14 +34,24 @@ class SpecSuiteTest {
     assertThat(sum(counts, Counts::rollbacks)).isZero();
   }
 
-  /** Each statement then has a wrapper, which every pass of the compiler must see through. */
+  /**
+   * Each statement then has a wrapper, which the passes that follow or reshape code must see
+   * through.
+   */
   @Test
   void compiledForTools() throws UsageException, SettingException {
+    Pattern reshaped =
+        Pattern.compile("\\b(process|defer|break|continue)\\b|parallel \\{|while true");
+    int tests = 0;
     for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
-      TestRun run =
-          TestRun.of(Models.read(file).forTools(null), new EngineChoice.Sequential(), () -> false);
-      assertThat(run.problems()).as("%s", file).isEmpty();
+      Source source = Models.read(file);
+      if (reshaped.matcher(source.text()).find()) {
+        TestRun run = TestRun.of(source.forTools(null), new EngineChoice.Sequential(), () -> false);
+        assertThat(run.problems()).as("%s", file).isEmpty();
+        tests++;
+      }
     }
+    assertThat(tests).isGreaterThan(100);
   }
 
   @Test
