@@ -92,7 +92,7 @@ class TestCommandTest {
 
   @Test
   void anUnreadableFileFailsAndTheRestStillRun() throws IOException {
-    Files.write(folder.resolve("a.vtm"), new byte[] {(byte) 0xC3});
+    Files.write(folder.resolve("a.vtm"), new byte[] {(byte) 0xC3, 0, 0});
     write(folder, "b.vtm", PASSES);
     Reply reply = Reply.to("test", folder);
     assertThat(reply.status()).isEqualTo(1);
