@@ -236,6 +236,34 @@ class SweepResumeTest {
   }
 
   @Test
+  void mendingAFileThatOnlyFailuresReadKeepsTheOtherReplications() throws IOException {
+    writeTheReader(folder);
+    Path late = folder.resolve("late.txt");
+    String plan = "--reps 2 --set data=" + folder.resolve("data.txt") + "," + late;
+    assertThat(sweep(model, out, plan).err()).contains("2 of 4 replications failed");
+
+    Files.writeString(late, "a\n");
+    Map<String, String> before = contents(out);
+    assertRefused(before, plan + " --seed 2", "made with --seed 1");
+    assertThat(sweep(model, out, plan).err()).contains("(2 from before)");
+    assertSameFiles(out, swept(model, folder.resolve("whole"), plan));
+  }
+
+  @Test
+  void resultsThatHaveLostTheirJournalAreNotReplacedByAnotherSweep() throws IOException {
+    Files.delete(swept(model, out, PLAN).resolve("sweep.journal"));
+    assertRefused(contents(out), PLAN + " --seed 2", "made with --seed 1, not 2");
+  }
+
+  @Test
+  void aScenarioFileThatSetsNoParamIsRefused() throws IOException {
+    Path file = Fixtures.write(folder, "plans.csv", "scenario,remark\nbusy,0.9\n");
+    Reply reply = sweep(model, out, "", "--scenarios", file);
+    assertThat(reply.err()).contains("names a param", "its header has `remark`");
+    assertThat(reply.status()).isEqualTo(2);
+  }
+
+  @Test
   void aMergeOfNothingButFailuresMayBeMended() throws IOException {
     Path shard = folder.resolve("shard");
     writeTheReader(folder);

@@ -126,6 +126,10 @@ final class Folder implements AutoCloseable {
     return path;
   }
 
+  boolean isFinished() {
+    return Files.exists(path.resolve(RUNS));
+  }
+
   /** Makes this the folder's plan. What the journal holds is kept only if that is asked for. */
   void begin(Plan plan, boolean keepJournal) throws SweepException {
     removeOutputs();

@@ -83,6 +83,12 @@ public record Scenarios(List<String> parameters, List<Scenario> all, List<String
             "did you mean `" + near + "`?");
       }
     }
+    if (parameters.isEmpty() && !table.others().isEmpty()) {
+      throw SweepException.refusal(
+          "no column of " + file + " names a param",
+          "its header has `" + String.join("`, `", table.others()) + "`",
+          "head each column with the name of the param that it sets");
+    }
     if (table.rows().isEmpty()) {
       throw SweepException.refusal(file + " has no scenario below its header");
     }

@@ -1,8 +1,11 @@
 package vtmc.cli.sweep;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import vtmc.cli.report.SweepPage;
 
@@ -28,14 +31,19 @@ final class Store implements AutoCloseable {
     Path file = folder.path().resolve(Folder.JOURNAL);
     Plan old = Folder.plan(folder.path()).orElse(null);
     List<Replication> saved = old == null ? List.of() : Journal.read(file, old);
+    int lines = saved.size();
     if (old != null) {
       requireSameShard(old);
+      // Only the tables may still hold the results, if the journal was removed or damaged.
+      boolean worthless =
+          saved.stream().allMatch(Replication::failed)
+              && (!folder.isFinished() || new Agenda(old, saved).isComplete());
       // Failures alone are not worth keeping: the user has come back with a mended model.
       // A merge cannot see whether the input files were mended, and brings every replication anew.
-      if (saved.stream().allMatch(Replication::failed)
-          && (where == null || mismatch(old, saved, false, where) != null)) {
+      if (worthless && (where == null || mismatch(old, saved, false, where) != null)) {
         saved = List.of();
       } else {
+        saved = where == null ? saved : withoutMended(saved, where);
         SweepException refusal = mismatch(old, saved, extend, where);
         if (refusal != null) {
           throw refusal;
@@ -48,6 +56,9 @@ final class Store implements AutoCloseable {
     agenda = new Agenda(plan, saved.stream().filter(each -> !each.retry()).toList());
     if (!plan.equals(old) || !agenda.isComplete()) {
       folder.begin(plan, !saved.isEmpty());
+    }
+    if (!saved.isEmpty() && saved.size() < lines) {
+      replaceJournal(saved);
     }
     journal = new Journal(file);
   }
@@ -67,6 +78,16 @@ final class Store implements AutoCloseable {
       folder.close();
       throw e;
     }
+  }
+
+  /** Leaves out the failures that read a file which has changed since, so that they run again. */
+  private static List<Replication> withoutMended(List<Replication> saved, Whereabouts where) {
+    Map<String, String> digests = new HashMap<>();
+    Predicate<Map.Entry<String, String>> unchanged =
+        input -> input.getValue().equals(digests.computeIfAbsent(input.getKey(), where::digestOf));
+    return saved.stream()
+        .filter(each -> !each.failed() || each.inputs().entrySet().stream().allMatch(unchanged))
+        .toList();
   }
 
   private void requireSameShard(Plan old) throws SweepException {
@@ -100,13 +121,18 @@ final class Store implements AutoCloseable {
     if (old.effort().equals(plan.effort()) || (extend && extendable)) {
       return null;
     }
+    String efforts = old.effort() + ", not " + plan.effort();
+    if (extendable) {
+      return madeWith(efforts, "add --extend to keep its replications and run more");
+    }
+    if (!extend) {
+      return madeWith(efforts, ELSEWHERE);
+    }
     return madeWith(
-        old.effort() + ", not " + plan.effort(),
-        extendable
-            ? "add --extend to keep its replications and run more"
-            : extend
-                ? "--extend only asks for more replications, and only of a whole or merged sweep"
-                : ELSEWHERE);
+        efforts,
+        plan.shard().whole()
+            ? "--extend only asks for more replications, so keep each of those options or go beyond it"
+            : "--extend only asks for more replications, and only of a whole or merged sweep");
   }
 
   private SweepException madeWith(String difference, String advice) {
@@ -148,13 +174,7 @@ final class Store implements AutoCloseable {
   /** Writes the files of a complete sweep. Their bytes depend only on the plan and the results. */
   Findings finish() throws SweepException {
     List<Replication> counted = agenda.counted();
-    folder.replace(
-        Folder.JOURNAL,
-        out -> {
-          for (Replication each : counted) {
-            out.append(Journal.line(each)).append('\n');
-          }
-        });
+    replaceJournal(counted);
     Findings findings = Findings.of(plan, agenda.series());
     Tables tables = new Tables(plan, findings.view());
     if (plan.shard().whole()) {
@@ -164,6 +184,16 @@ final class Store implements AutoCloseable {
     }
     folder.replace(Folder.RUNS, out -> tables.writeRuns(out, counted));
     return findings;
+  }
+
+  private void replaceJournal(List<Replication> replications) throws SweepException {
+    folder.replace(
+        Folder.JOURNAL,
+        out -> {
+          for (Replication each : replications) {
+            out.append(Journal.line(each)).append('\n');
+          }
+        });
   }
 
   @Override
