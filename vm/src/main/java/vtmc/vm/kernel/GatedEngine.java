@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Memory;
 import vtmc.vm.order.EventQueue;
 
 /**
@@ -12,7 +11,7 @@ import vtmc.vm.order.EventQueue;
  * gate holds a run up, other code may schedule tasks, or put the engine back in an earlier state.
  * It can also run again after a task has failed.
  */
-public final class GatedEngine implements Engine, Processor {
+public final class GatedEngine implements Engine, DirectProcessor {
   /** What a run is about to do. */
   public interface Gate {
     /**
@@ -170,20 +169,4 @@ public final class GatedEngine implements Engine, Processor {
   public void stop() {
     stopped = true;
   }
-
-  @Override
-  public void emit(Effect effect) {
-    effect.release();
-  }
-
-  @Override
-  public @Nullable Memory memory() {
-    return null;
-  }
-
-  @Override
-  public void awaitOldest() {}
-
-  @Override
-  public void poll() {}
 }

@@ -3,11 +3,10 @@ package vtmc.vm.kernel;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Memory;
 import vtmc.vm.order.EventQueue;
 
 /** Runs one task after another on current values only. It defines what a program means. */
-public final class SequentialEngine implements Engine, Processor {
+public final class SequentialEngine implements Engine, DirectProcessor {
   /** A loop that returns now and then is compiled whole, and not only from the middle. */
   private static final int STRIDE = 1024;
 
@@ -141,11 +140,6 @@ public final class SequentialEngine implements Engine, Processor {
   public void close() {}
 
   @Override
-  public @Nullable Memory memory() {
-    return null;
-  }
-
-  @Override
   public Task schedule(Task task) {
     task.number(scheduled++);
     pending.add(task);
@@ -153,18 +147,7 @@ public final class SequentialEngine implements Engine, Processor {
   }
 
   @Override
-  public void emit(Effect effect) {
-    effect.release();
-  }
-
-  @Override
-  public void awaitOldest() {}
-
-  @Override
   public void stop() {
     stopped = true;
   }
-
-  @Override
-  public void poll() {}
 }

@@ -2,14 +2,12 @@ package vtmc.vm.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Memory;
 
 /**
  * The optimistic engine's processor between runs, when nothing is speculative. It holds new tasks
  * until the next run, when their affinities are final.
  */
-final class TopLevel implements Processor {
+final class TopLevel implements DirectProcessor {
   private List<Task> scheduled = new ArrayList<>();
   private long numbered;
 
@@ -21,11 +19,6 @@ final class TopLevel implements Processor {
   }
 
   @Override
-  public @Nullable Memory memory() {
-    return null;
-  }
-
-  @Override
   public Task schedule(Task task) {
     task.number(numbered++);
     scheduled.add(task);
@@ -33,16 +26,5 @@ final class TopLevel implements Processor {
   }
 
   @Override
-  public void emit(Effect effect) {
-    effect.release();
-  }
-
-  @Override
-  public void awaitOldest() {}
-
-  @Override
   public void stop() {}
-
-  @Override
-  public void poll() {}
 }
