@@ -101,6 +101,14 @@ public class Position {
     return cancelled;
   }
 
+  /**
+   * Reads the far end of this object, and gives anything that depends on it. An event spans cache
+   * lines, and a queue that fetches those of many events at once waits for them only once.
+   */
+  protected int touch() {
+    return 0;
+  }
+
   public final boolean isBefore(Position other) {
     return time < other.time || (time == other.time && breakTie(other) < 0);
   }

@@ -23,6 +23,9 @@ final class Sorter {
   private double[] times = {};
   private int[] starts = {};
 
+  /** Kept only so that the compiler keeps the loads of {@link Position#touch}. */
+  private int touched;
+
   /**
    * Puts those of the first {@code count} events that are not cancelled into {@code sorted}, and
    * gives their number. It may reorder {@code events}.
@@ -33,6 +36,7 @@ final class Sorter {
       times = new double[arrived.length];
       starts = new int[SLOTS_PER_EVENT * arrived.length + 2];
     }
+    fetch(events, count);
     int kept = 0;
     double least = Double.MAX_VALUE;
     double greatest = 0;
@@ -53,6 +57,15 @@ final class Sorter {
       mend(sorted, kept);
     }
     return kept;
+  }
+
+  /** The shorter this loop is, the more of its cache misses overlap. */
+  private void fetch(Position[] events, int count) {
+    int sum = touched;
+    for (int i = 0; i < count; i++) {
+      sum += events[i].touch();
+    }
+    touched = sum;
   }
 
   private void distribute(

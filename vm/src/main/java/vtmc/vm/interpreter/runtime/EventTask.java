@@ -99,6 +99,12 @@ public abstract sealed class EventTask extends ModelTask {
     return same;
   }
 
+  /** References lie last. The first is usually the event's own entity, which comes too. */
+  @Override
+  protected int touch() {
+    return reference(0) instanceof Entity ? 1 : 0;
+  }
+
   final long keyHigh() {
     return keyHigh;
   }
@@ -224,6 +230,11 @@ public abstract sealed class EventTask extends ModelTask {
     @Override
     @Nullable Object reference(int index) {
       return references[index];
+    }
+
+    @Override
+    protected int touch() {
+      return words.length + references.length;
     }
   }
 }

@@ -27,6 +27,11 @@ sealed class Step extends ModelTask {
   }
 
   @Override
+  protected final int touch() {
+    return (int) (ticket + process().keyLow());
+  }
+
+  @Override
   public Function function() {
     return process().function();
   }
