@@ -12,8 +12,12 @@ start_vtmc() {
 
 # Replaces this shell with the JVM of `runtime`, on the jars of `app`.
 start_java() {
-  # A young space of fixed size keeps the peak flat, however long the run.
-  heap='-Xmn256m -Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
+  heap='-Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
+  # The young space grows only while collection takes over a tenth of the time, as with a million
+  # pending events. Otherwise the peak stays flat, however long the run.
+  heap="$heap -XX:NewSize=256m -XX:NewRatio=7 -XX:GCTimeRatio=9"
+  # What start-up leaves moves out early, or copying it again and again would pass that tenth.
+  heap="$heap -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2"
   case ${VTMC_JAVA_OPTIONS:-} in *-Xm[nsx]*) heap= ;; esac
   # Events are spread over the young space, so with small pages most of them miss the TLB.
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || heap="$heap -XX:+UseTransparentHugePages"
