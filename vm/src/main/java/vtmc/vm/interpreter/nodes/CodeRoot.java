@@ -46,7 +46,7 @@ final class CodeRoot extends ModelRoot {
   }
 
   @Override
-  public @Nullable Object execute(VirtualFrame frame) {
+  @Nullable Object run(VirtualFrame frame) {
     if (event == null) {
       takeArguments(frame);
     } else {

@@ -2,7 +2,6 @@ package vtmc.vm.interpreter.nodes;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.oracle.truffle.api.nodes.RootNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +41,7 @@ final class FunctionBuilder {
     this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
   }
 
-  RootNode build() {
+  ModelRoot build() {
     FrameSlot[] parameters =
         function.parameters().stream().map(frame::of).toArray(FrameSlot[]::new);
     StmtNode body = statement(function.body(), true);

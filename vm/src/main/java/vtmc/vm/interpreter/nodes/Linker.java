@@ -96,12 +96,12 @@ public final class Linker implements Trees.Linking {
    */
   public void linkMore(List<Function> functions, List<Version> declared) {
     for (Function function : functions) {
-      direct.put(function, new FunctionBuilder(this, function).build().getCallTarget());
+      direct.put(function, new FunctionBuilder(this, function).build().primedTarget());
     }
     for (Version version : declared) {
       List<CallTarget> all = versions.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
       CallTarget code = direct(version.function());
-      direct.put(version.function(), new VersionRoot(version, code, all).getCallTarget());
+      direct.put(version.function(), new VersionRoot(version, code, all).primedTarget());
     }
     calls.forEach(call -> call.link(direct(call.function())));
     calls.clear();
@@ -138,7 +138,7 @@ public final class Linker implements Trees.Linking {
     Map<Function, CallTarget> targets = new HashMap<>();
     for (Function function : program.functions()) {
       if (wanted.test(function)) {
-        targets.put(function, new FunctionBuilder(this, function).build().getCallTarget());
+        targets.put(function, new FunctionBuilder(this, function).build().primedTarget());
       }
     }
     calls.forEach(call -> call.link(requireNonNull(targets.get(call.function()))));

@@ -40,7 +40,7 @@ final class ProcessRoot extends ModelRoot {
   }
 
   @Override
-  public @Nullable Object execute(VirtualFrame frame) {
+  @Nullable Object run(VirtualFrame frame) {
     SavedFrame saved = (SavedFrame) frame.getArguments()[Stepper.SAVED];
     int pause = saved == null ? 0 : saved.point().number();
     frame.setLongStatic(entry, pause);

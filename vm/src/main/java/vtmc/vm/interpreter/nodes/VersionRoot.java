@@ -41,7 +41,7 @@ final class VersionRoot extends ModelRoot {
   }
 
   @Override
-  public @Nullable Object execute(VirtualFrame frame) {
+  @Nullable Object run(VirtualFrame frame) {
     Object[] arguments = frame.getArguments();
     long inForce = Site.world(frame).globals().integer(selector);
     return superseded.profile(inForce != number) && !isUnderWay(arguments)
