@@ -119,6 +119,7 @@ final class EngineOptions {
     return switch (choice) {
       case EngineChoice.Auto(int threads, Policy policy) ->
           new EngineChoice.Optimistic(threads, policy);
+      case EngineChoice.SeededAuto(long seed, Policy policy) -> new EngineChoice.Seeded(seed, policy);
       case EngineChoice.Alternating(EngineChoice other, _) -> other;
       default -> choice;
     };
@@ -131,7 +132,7 @@ final class EngineOptions {
   /** The name by which {@code --engine} asks for an engine. */
   static String name(EngineChoice choice) {
     return switch (choice) {
-      case EngineChoice.Auto _, EngineChoice.Alternating _ -> "auto";
+      case EngineChoice.Auto _, EngineChoice.Alternating _, EngineChoice.SeededAuto _ -> "auto";
       case EngineChoice.Sequential _ -> "sequential";
       case EngineChoice.Optimistic _ -> "optimistic";
       case EngineChoice.Seeded _ -> "seeded";

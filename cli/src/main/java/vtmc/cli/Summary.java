@@ -62,7 +62,7 @@ final class Summary {
 
   static String workers(EngineChoice engine) {
     return switch (engine) {
-      case EngineChoice.Sequential _, EngineChoice.Alternating _ -> "";
+      case EngineChoice.Sequential _, EngineChoice.Alternating _, EngineChoice.SeededAuto _ -> "";
       case EngineChoice.Auto(int threads, _) -> " on " + Figures.counted(threads, "thread");
       case EngineChoice.Optimistic(int threads, _) -> " on " + Figures.counted(threads, "thread");
       case EngineChoice.Seeded(long seed, _) -> " with scheduler seed " + seed;

@@ -44,6 +44,12 @@ public sealed interface EngineChoice {
     }
   }
 
+  /**
+   * As {@link Auto}, with all its rules, but on a clock that a seed makes up, and with {@link
+   * Seeded} in place of threads. So its choices are the same for the same seed. It is for tests.
+   */
+  record SeededAuto(long seed, Policy policy) implements EngineChoice {}
+
   /** Time Warp under a scheduler that picks a hostile interleaving, the same for the same seed. */
   record Seeded(long schedulerSeed, Policy policy) implements EngineChoice {
     public Seeded(long schedulerSeed) {

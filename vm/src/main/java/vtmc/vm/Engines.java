@@ -25,6 +25,7 @@ import vtmc.vm.kernel.Recorder;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.Timing;
 import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.Workload;
 import vtmc.vm.machine.Hardware;
@@ -109,7 +110,12 @@ final class Engines {
           new AutoEngine(
               workload,
               () -> OptimisticEngine.onThreads(workload, threads, policy),
-              new MeasuringGovernor(cores(threads), System::nanoTime, runs::interpreted));
+              new MeasuringGovernor(timing(threads)));
+      case EngineChoice.SeededAuto(long seed, Policy policy) ->
+          new AutoEngine(
+              workload,
+              () -> OptimisticEngine.seeded(workload, seed, policy),
+              new MeasuringGovernor(Timing.seeded(seed)));
       case EngineChoice.Alternating(EngineChoice other, long seed) ->
           new AutoEngine(workload, () -> speculative(workload, other), Governor.seeded(seed));
     };
@@ -128,7 +134,8 @@ final class Engines {
         switch (engine) {
           case EngineChoice.Sequential _ -> null;
           case EngineChoice.Auto(int threads, _) ->
-              cores(threads) > 1 ? new Pacing.Measured(cores(threads)) : null;
+              cores(threads) > 1 ? new Pacing.Measured(timing(threads)) : null;
+          case EngineChoice.SeededAuto(long seed, _) -> new Pacing.Measured(Timing.seeded(~seed));
           case EngineChoice.Alternating(_, long seed) -> new Pacing.Seeded(seed);
           // Parallel code shares variables, which a host cannot.
           default -> host == null ? new Pacing.Always() : null;
@@ -143,9 +150,14 @@ final class Engines {
       case EngineChoice.Optimistic(int threads, _) -> Scheduler.ofThreads(threads);
       case EngineChoice.Auto(int threads, _) -> Scheduler.ofThreads(threads);
       case EngineChoice.Seeded(long seed, Policy policy) -> Scheduler.seeded(seed, policy);
+      case EngineChoice.SeededAuto(long seed, Policy policy) -> Scheduler.seeded(seed, policy);
       case EngineChoice.Alternating(EngineChoice other, _) -> scheduler(other);
       default -> requireNonNull(machine).forTrees();
     };
+  }
+
+  private Timing timing(int threads) {
+    return new Timing(cores(threads), System::nanoTime, runs::interpreted);
   }
 
   private static int cores(int threads) {

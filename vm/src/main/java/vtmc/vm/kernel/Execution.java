@@ -129,6 +129,7 @@ final class Execution implements Processor {
 
   @Override
   public Task schedule(Task task) {
+    scheduler.beforeOutput(worker);
     Attempt running = live();
     int index = children.size();
     Task child = task;
@@ -151,6 +152,7 @@ final class Execution implements Processor {
 
   @Override
   public void emit(Effect effect) {
+    scheduler.beforeOutput(worker);
     Attempt running = live();
     effects.add(effect);
     if (running.oldest) {

@@ -102,29 +102,22 @@ public final class MeasuringGovernor implements Governor {
   /** The greatest loss of this trial so far. */
   private double worst;
 
-  /**
-   * Makes a governor.
-   *
-   * @param cores how many threads can run at once
-   * @param interpreted counts the events, calls and loop turns that were not compiled
-   */
-  public MeasuringGovernor(int cores, LongSupplier clock, LongSupplier interpreted) {
-    this(cores, EVENT_OVERHEAD, clock, interpreted);
+  public MeasuringGovernor(Timing timing) {
+    this(timing, EVENT_OVERHEAD);
   }
 
-  private MeasuringGovernor(
-      int cores, double overhead, LongSupplier clock, LongSupplier interpreted) {
-    this.cores = cores;
+  private MeasuringGovernor(Timing timing, double overhead) {
+    this.cores = timing.cores();
     this.overhead = overhead;
-    this.clock = clock;
-    this.interpreted = interpreted;
+    this.clock = timing.clock();
+    this.interpreted = timing.interpreted();
   }
 
   /**
    * A governor whose events are the turns of a loop. Tasks take them in groups, so any may gain.
    */
-  public static Governor ofTurns(int cores, LongSupplier interpreted) {
-    return new MeasuringGovernor(cores, 0, System::nanoTime, interpreted);
+  public static Governor ofTurns(Timing timing) {
+    return new MeasuringGovernor(timing, 0);
   }
 
   @Override

@@ -67,6 +67,12 @@ public interface Scheduler extends AutoCloseable {
     return Processor.POLL_INTERVAL;
   }
 
+  /**
+   * Is told that a running task is about to schedule a child or emit an effect. On threads it may
+   * have been doomed since its last use of memory, and is then aborted there.
+   */
+  default void beforeOutput(Worker worker) {}
+
   /** Is told of each child that a running task schedules. */
   default void scheduled(Worker worker, Task child) {}
 

@@ -17,7 +17,7 @@ import vtmc.vm.memory.VersionedMemory;
  * seed also picks how many workers there are, how far they may run ahead, and how unfair it all is.
  *
  * <p>Workers run in bursts while others starve, mail lies unsent and unread, entities move, and
- * rounds come at any moment. Before any memory access or poll, other workers may run on top of the
+ * rounds come at any moment. Before any memory access, child, effect or poll, other workers may run on top of the
  * task's stack: that is how tasks see half of each other's writes and are aborted while running.
  */
 final class SeededScheduler implements Scheduler {
@@ -99,6 +99,12 @@ final class SeededScheduler implements Scheduler {
   public void poll(Worker worker) {
     worker.attend();
     pause(worker, 1);
+  }
+
+  /** These places are few beside the accesses, so each gets a greater chance. */
+  @Override
+  public void beforeOutput(Worker worker) {
+    pause(worker, 5 * nestingChance);
   }
 
   /** Every piece of work takes one tick. */

@@ -88,10 +88,15 @@ record Engine(
         machine(dice.pick(List.of(2, 2, 4, 4, 8)), dice.pick(HARDWARE), anyPolicy(dice)),
         alternating(
             dice.percent(75) ? seeded(dice, anyPolicy(dice)) : threads(2, anyPolicy(dice)), seed),
-        of("auto", " --threads 2", new EngineChoice.Auto(2, anyPolicy(dice))));
+        auto(seed, anyPolicy(dice)));
   }
 
-  /** These programs end before {@code auto} would switch, so this forces it to. */
+  /** The rules of {@code auto}, on a clock that makes these programs seem long. */
+  static Engine auto(long seed, Policy policy) {
+    return of("auto", " with timing from seed " + seed, new EngineChoice.SeededAuto(seed, policy));
+  }
+
+  /** This switches engines far more often than the rules of {@code auto} would. */
   private static Engine alternating(Engine speculative, long seed) {
     return new Engine(
         "switching",

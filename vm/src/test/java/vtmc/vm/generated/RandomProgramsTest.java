@@ -11,8 +11,10 @@ import vtmc.compiler.partition.Group;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Treatment;
 import vtmc.compiler.partition.Variable;
+import vtmc.compiler.program.Program;
 import vtmc.vm.Results;
 import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.TreeCounts;
 
 /** The first few seeds of each kind. {@code scripts/random-programs} runs any others. */
@@ -41,6 +43,9 @@ class RandomProgramsTest {
     }
     assertThat(requireNonNull(totals.counts.get("seeded")).moves()).isPositive();
     assertThat(requireNonNull(totals.counts.get("switching")).switches()).isGreaterThan(PROGRAMS);
+    Counts auto = requireNonNull(totals.counts.get("auto"));
+    assertThat(auto.switches()).isGreaterThan(PROGRAMS);
+    assertThat(auto.rollbacks()).isPositive();
     assertThat(totals.overflows).isPositive();
     assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
     assertThat(totals.deadlocks).isPositive();
@@ -72,7 +77,23 @@ class RandomProgramsTest {
     for (String engine : List.of("optimistic", "switching")) {
       assertThat(requireNonNull(totals.trees.get(engine)).tasks().events()).as(engine).isPositive();
     }
+    assertThat(requireNonNull(totals.trees.get("auto")).tasks().rollbacks()).isPositive();
     assertThat(totals.faults).isPositive().isLessThan(PARALLEL_PROGRAMS / 3);
+  }
+
+  @Test
+  void aSeedReplaysTheChoicesOfAuto() throws Exception {
+    Counts total = Counts.NONE;
+    for (long seed = RandomProgram.FIRST_PARALLEL; seed < RandomProgram.FIRST_PARALLEL + 10; seed++) {
+      Program program = Trial.compile(RandomProgram.of(seed));
+      Engine auto = Engine.auto(seed, Policy.LAZY);
+      Results first = Observation.of(program, auto, Trial.PATIENCE).results();
+      Results second = Observation.of(program, auto, Trial.PATIENCE).results();
+      assertThat(second.counts()).isEqualTo(first.counts());
+      assertThat(second.trees()).isEqualTo(first.trees());
+      total = total.plus(first.allCounts());
+    }
+    assertThat(List.of(total.switches(), total.rollbacks())).doesNotContain(0L);
   }
 
   @Test

@@ -30,7 +30,7 @@ class MeasuringGovernorTest {
   private int waste;
 
   private MeasuringGovernor governor(int cores) {
-    return new MeasuringGovernor(cores, () -> clock, () -> interpreted);
+    return new MeasuringGovernor(new Timing(cores, () -> clock, () -> interpreted));
   }
 
   /** Plays one run, and gives its time over what the better engine at each moment would take. */

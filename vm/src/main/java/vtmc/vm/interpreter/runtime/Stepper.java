@@ -97,9 +97,14 @@ public final class Stepper {
   public SavedFrame takeFrames(@Nullable SavedFrame outer) {
     SavedFrame frames = requireNonNull(innermost);
     requireNonNull(outermost).caller = outer;
+    dropFrames();
+    return frames;
+  }
+
+  /** Forgets the saved frames. A task that is aborted after it has paused leaves some behind. */
+  public void dropFrames() {
     innermost = null;
     outermost = null;
-    return frames;
   }
 
   void run(Step step) {
@@ -109,8 +114,7 @@ public final class Stepper {
     } finally {
       running = null;
       joined = null;
-      innermost = null;
-      outermost = null;
+      dropFrames();
     }
   }
 

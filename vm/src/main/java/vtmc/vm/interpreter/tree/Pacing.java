@@ -1,13 +1,34 @@
 package vtmc.vm.interpreter.tree;
 
+import java.util.function.LongSupplier;
+import vtmc.vm.kernel.Timing;
+
 /** How a simulation decides whether a tree runs on its engine. */
 public sealed interface Pacing {
-  /** It always does. */
-  record Always() implements Pacing {}
+  /** The clock, in nanoseconds, that measures the jobs that run in order. Ask for it once. */
+  LongSupplier clock();
 
-  /** It does where that is measured to be faster, with so many threads able to run at once. */
-  record Measured(int cores) implements Pacing {}
+  /** It always does. */
+  record Always() implements Pacing {
+    @Override
+    public LongSupplier clock() {
+      return System::nanoTime;
+    }
+  }
+
+  /** It does where that is measured to be faster. */
+  record Measured(Timing timing) implements Pacing {
+    @Override
+    public LongSupplier clock() {
+      return timing.clock();
+    }
+  }
 
   /** It changes back and forth as a seed picks. That is for tests. */
-  record Seeded(long seed) implements Pacing {}
+  record Seeded(long seed) implements Pacing {
+    @Override
+    public LongSupplier clock() {
+      return Timing.seeded(seed).clock();
+    }
+  }
 }

@@ -161,7 +161,7 @@ public final class TreeRunner implements Runner {
     Deque<Job> jobs = agenda;
     long start = enter(of);
     Object result = trees.code(of.site.construct.body(), context).call(NO_CALLER, values);
-    double work = processor.clock() - start + forkedWork(result);
+    double work = workSince(start) + forkedWork(result);
     agenda = jobs;
     long turns =
         leaf.last()
@@ -192,8 +192,7 @@ public final class TreeRunner implements Runner {
     agenda = jobs;
     Activation next = result == Stepper.PAUSED ? forked : null;
     double work =
-        processor.clock()
-            - start
+        workSince(start)
             + forkedWork(result)
             + (next == null ? 0 : next.site.sequel.value());
     if (awaited != null && task != null && !Double.isNaN(work)) {
@@ -202,11 +201,21 @@ public final class TreeRunner implements Runner {
     conclude(sequel.leaf(), result, frame);
   }
 
-  /** Gives the clock's reading. Code that runs in order starts trees of its own, of weight 1. */
+  /**
+   * Clears all that the last job has left, which may have been aborted at any point, and gives the
+   * clock's reading. Code that runs in order starts trees of its own, of weight 1.
+   */
   private long enter(Activation of) {
     weight = task == null ? 1 : of.pieceWeight;
     forked = null;
-    return processor.clock();
+    context.stepper().dropFrames();
+    return task == null ? trees.nanoseconds() : processor.clock();
+  }
+
+  private double workSince(long start) {
+    return task == null
+        ? trees.workOf(trees.nanoseconds() - start)
+        : (double) (processor.clock() - start);
   }
 
   private double forkedWork(@Nullable Object result) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
@@ -28,6 +29,7 @@ import vtmc.vm.kernel.Runner;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
+import vtmc.vm.kernel.Timing;
 import vtmc.vm.kernel.TreeEngine;
 import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.Workload;
@@ -48,6 +50,7 @@ public final class Trees implements AutoCloseable {
   private final Scheduler scheduler;
   private final TreePolicy policy;
   private final Pacing pacing;
+  private final LongSupplier clock;
   private final UnaryOperator<Workload> watch;
   private final long usefulWork;
   private final Map<Function, ForkSite> sites = new HashMap<>();
@@ -77,6 +80,7 @@ public final class Trees implements AutoCloseable {
     this.scheduler = scheduler;
     this.policy = policy;
     this.pacing = pacing;
+    clock = pacing.clock();
     usefulWork = scheduler.usefulWork();
   }
 
@@ -164,11 +168,11 @@ public final class Trees implements AutoCloseable {
           switch (pacing) {
             case Pacing.Always _ -> Pace.ALWAYS;
             case Pacing.Seeded(long seed) -> new GovernedPace(Governor.seeded(seed));
-            case Pacing.Measured(int cores) ->
+            case Pacing.Measured(Timing timing) ->
                 new AutoPace(
                     site.construct,
-                    cores,
-                    MeasuringGovernor.ofTurns(cores, runs::interpreted),
+                    timing.cores(),
+                    MeasuringGovernor.ofTurns(timing),
                     () -> isQuiet(site));
           };
     }
@@ -207,6 +211,16 @@ public final class Trees implements AutoCloseable {
 
   TreePolicy policy() {
     return policy;
+  }
+
+  /** The clock of the jobs that run in order. */
+  long nanoseconds() {
+    return clock.getAsLong();
+  }
+
+  /** A time on that clock, in the units of the engine's. */
+  double workOf(long nanoseconds) {
+    return (double) nanoseconds * usefulWork() / (double) Scheduler.USEFUL_NANOS;
   }
 
   /** As {@link Scheduler#usefulWork}. */
