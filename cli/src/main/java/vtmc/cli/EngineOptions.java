@@ -119,7 +119,8 @@ final class EngineOptions {
     return switch (choice) {
       case EngineChoice.Auto(int threads, Policy policy) ->
           new EngineChoice.Optimistic(threads, policy);
-      case EngineChoice.SeededAuto(long seed, Policy policy) -> new EngineChoice.Seeded(seed, policy);
+      case EngineChoice.SeededAuto(long seed, Policy policy) ->
+          new EngineChoice.Seeded(seed, policy);
       case EngineChoice.Alternating(EngineChoice other, _) -> other;
       default -> choice;
     };

@@ -33,13 +33,20 @@ final class Summary {
     Measurements machine = results.machine();
     return lines
         + (machine != null && results.allCounts().executed() > 0 ? timing(machine) : "")
-        + conflicts(results.conflicts())
+        + (isOnlyTried(choice, results.allCounts()) ? "" : conflicts(results.conflicts()))
         + blocked(results.blocked());
+  }
+
+  /**
+   * Whether auto never settled on threads, so that their rollbacks are no concern of the user's.
+   */
+  private static boolean isOnlyTried(EngineChoice choice, Counts counts) {
+    return choice instanceof EngineChoice.Auto && !counts.chosen();
   }
 
   private static String trees(Results results, EngineChoice choice) {
     TreeCounts trees = results.trees();
-    if (trees.tasks().executed() == 0) {
+    if (trees.tasks().executed() == 0 || isOnlyTried(choice, trees.tasks())) {
       return "";
     }
     long rescales = trees.rescales() + trees.partialRescales();
@@ -92,10 +99,9 @@ final class Summary {
           .append(percent(1 - (double) counts.inOrder() / (double) counts.events()))
           .append(" of events");
     }
-    if (!(engine instanceof EngineChoice.Sequential)) {
-      line.append(workers(engine))
-          .append(", ")
-          .append(Figures.counted(counts.rollbacks(), "rollback"));
+    line.append(workers(engine));
+    if (!(engine instanceof EngineChoice.Sequential) && !isOnlyTried(choice, counts)) {
+      line.append(", ").append(Figures.counted(counts.rollbacks(), "rollback"));
     }
     return line + (results.compiled() ? "\n" : ", not compiled\n");
   }

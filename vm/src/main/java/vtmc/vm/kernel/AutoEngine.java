@@ -20,6 +20,9 @@ public final class AutoEngine implements Engine {
   private volatile boolean interrupted;
   private volatile long switches;
 
+  /** As {@link Counts#chosen}. */
+  private volatile boolean chosen;
+
   /** The events that the engine which is not active has committed. */
   private long resting;
 
@@ -36,7 +39,7 @@ public final class AutoEngine implements Engine {
 
   @Override
   public Ending run(double until) {
-    governor.resume();
+    governor.resume(() -> until - active.now());
     Ending ending = null;
     while (ending == null) {
       ending =
@@ -70,7 +73,12 @@ public final class AutoEngine implements Engine {
 
   private boolean wantsToLeave(OptimisticEngine engine) {
     Counts counts = engine.counts();
-    return governor.wantsSwitch(resting + counts.events(), counts.rollbacks(), engine.pending());
+    boolean leaves =
+        governor.wantsSwitch(resting + counts.events(), counts.rollbacks(), engine.pending());
+    if (!leaves && !governor.isOnTrial()) {
+      chosen = true;
+    }
+    return leaves;
   }
 
   private OptimisticEngine optimistic() {
@@ -120,7 +128,7 @@ public final class AutoEngine implements Engine {
   public Counts counts() {
     OptimisticEngine engine = optimistic;
     Counts both = sequential.counts().plus(engine == null ? Counts.NONE : engine.counts());
-    return both.plus(Counts.ofSwitches(switches));
+    return both.plus(Counts.ofChoices(switches, chosen));
   }
 
   @Override

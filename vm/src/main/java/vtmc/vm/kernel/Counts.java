@@ -14,6 +14,7 @@ package vtmc.vm.kernel;
  * @param moves how often entities were moved between workers
  * @param switches how often the run went from the sequential engine to the optimistic one, or back
  * @param inOrder those of the events that the sequential engine ran
+ * @param chosen whether auto has ever kept its threads at work other than as a trial
  */
 public record Counts(
     long events,
@@ -26,26 +27,27 @@ public record Counts(
     long cancelbacks,
     long moves,
     long switches,
-    long inOrder) {
+    long inOrder,
+    boolean chosen) {
   public static final Counts NONE = ofSequential(0);
 
   /** Counts of speculation in which no task was kept or cancelled back, and nothing moved. */
   public Counts(
       long events, long executed, long rollbacks, long cancellations, long aborts, long oldReads) {
-    this(events, executed, rollbacks, cancellations, aborts, oldReads, 0, 0, 0, 0, 0);
+    this(events, executed, rollbacks, cancellations, aborts, oldReads, 0, 0, 0, 0, 0, false);
   }
 
   static Counts ofSequential(long events) {
-    return new Counts(events, events, 0, 0, 0, 0, 0, 0, 0, 0, events);
+    return new Counts(events, events, 0, 0, 0, 0, 0, 0, 0, 0, events, false);
   }
 
   /** What an optimistic engine counts itself, and its workers do not. */
   static Counts ofRounds(long events, long moves) {
-    return new Counts(events, 0, 0, 0, 0, 0, 0, 0, moves, 0, 0);
+    return new Counts(events, 0, 0, 0, 0, 0, 0, 0, moves, 0, 0, false);
   }
 
-  static Counts ofSwitches(long switches) {
-    return new Counts(0, 0, 0, 0, 0, 0, 0, 0, 0, switches, 0);
+  static Counts ofChoices(long switches, boolean chosen) {
+    return new Counts(0, 0, 0, 0, 0, 0, 0, 0, 0, switches, 0, chosen);
   }
 
   public Counts plus(Counts other) {
@@ -60,6 +62,7 @@ public record Counts(
         cancelbacks + other.cancelbacks,
         moves + other.moves,
         switches + other.switches,
-        inOrder + other.inOrder);
+        inOrder + other.inOrder,
+        chosen || other.chosen);
   }
 }

@@ -1,6 +1,7 @@
 package vtmc.vm.kernel;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 
 /**
  * Tells an {@link AutoEngine} when to change from one engine to the other. It starts on the
@@ -22,8 +23,17 @@ public interface Governor {
   /** Is told that the tasks have been handed over. */
   default void switched(long events) {}
 
-  /** Is told that a run begins. */
-  default void resume() {}
+  /** Whether the engine in use is only being tried, and has not yet proved faster. */
+  default boolean isOnTrial() {
+    return false;
+  }
+
+  /**
+   * Is told that a run begins.
+   *
+   * @param left gives how much of the run is still to come, in any unit, or inf if that is unknown
+   */
+  default void resume(DoubleSupplier left) {}
 
   /** Is told that the run has ended, so that top-level code is not measured. */
   default void suspend() {}

@@ -1,5 +1,6 @@
 package vtmc.vm.kernel;
 
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 
 /**
@@ -9,7 +10,9 @@ import java.util.function.LongSupplier;
  * loss is its time, less what its events would have taken at the old rate. It ends as soon as that
  * exceeds a stake, or has clearly begun to fall. So a bad engine costs little, and a close race,
  * which costs nothing, is watched for longer. Each lost trial doubles the wait for the next, and
- * none begins while all losses together are over a small share of the time so far.
+ * none begins unless all losses together would stay within a small share of the whole run's time.
+ * That is forecast if the run's end is known, and is otherwise the time so far. So a run of a few
+ * seconds gets no trial at all.
  *
  * <p>Each engine has its own compiled code. The first trials on threads only make that code hot,
  * and it is compiled on an idle core while the sequential engine goes on. The kernel's own code
@@ -22,14 +25,23 @@ import java.util.function.LongSupplier;
 public final class MeasuringGovernor implements Governor {
   private static final double MILLISECOND = 1e6;
 
-  /** A shorter run never starts a thread. */
-  private static final double FIRST_TRIAL = 500 * MILLISECOND;
+  /** Until then the JVM is compiling, and the rate says little about the rest of the run. */
+  private static final double FIRST_TRIAL = 1000 * MILLISECOND;
+
+  /** No trial begins this close to the end. */
+  private static final double LAST_TRIAL = 1000 * MILLISECOND;
+
+  /** What the first trial costs beyond its stake, for threads, classes and speculative code. */
+  private static final double SETUP = 40 * MILLISECOND;
 
   /** Code that is still interpreted after this long is taken as it is. */
   private static final double LONGEST_WARM_UP = 4000 * MILLISECOND;
 
   /** Code is cold if the interpreter takes a step at least this often. */
   private static final double COLD_STEP = 20_000;
+
+  /** Code is still being compiled if an event takes less than this part of what it just took. */
+  private static final double SPEEDING_UP = 0.75;
 
   private static final double PERIOD = 100 * MILLISECOND;
   private static final int LEAST_EVENTS = 4;
@@ -47,13 +59,16 @@ public final class MeasuringGovernor implements Governor {
   /** A promising trial is at most this many times slower, and commits as many for each rollback. */
   private static final int PROMISING = 3;
 
-  /**
-   * What trials may lose: an allowance, a share of the time, and what threads could at best save in
-   * the time to pay back.
-   */
-  private static final double ALLOWANCE = 300 * MILLISECOND;
+  /** The share of a run's time that trials may lose. */
+  private static final double SHARE = 0.025;
 
-  private static final double SHARE = 0.03;
+  /**
+   * A run that is longer than this may lose more, and from twice this length all of an allowance
+   * and of what threads could at best save in the time to pay back.
+   */
+  private static final double LONG_RUN = 10_000 * MILLISECOND;
+
+  private static final double ALLOWANCE = 300 * MILLISECOND;
   private static final double PAYBACK = 1500 * MILLISECOND;
 
   private static final double SHORTEST_WAIT = 150 * MILLISECOND;
@@ -81,6 +96,8 @@ public final class MeasuringGovernor implements Governor {
   private final LongSupplier interpreted;
   private State state = State.STEADY;
   private boolean parallel;
+  private boolean threadsHaveWon;
+  private Forecast forecast = new Forecast(() -> Double.POSITIVE_INFINITY, 0);
   private long offset;
   private double asked;
   private long undone;
@@ -121,8 +138,14 @@ public final class MeasuringGovernor implements Governor {
   }
 
   @Override
-  public void resume() {
+  public void resume(DoubleSupplier left) {
+    forecast = new Forecast(left, (double) offset);
     offset -= clock.getAsLong();
+  }
+
+  @Override
+  public boolean isOnTrial() {
+    return state != State.STEADY;
   }
 
   @Override
@@ -152,6 +175,7 @@ public final class MeasuringGovernor implements Governor {
     }
     boolean cold = isCold(now);
     double latest = costSinceMark(now, events);
+    forecast.update(now, !cold && latest > SPEEDING_UP * cost);
     cost = cost == 0 || cold || latest < cost ? latest : (cost + latest) / 2;
     mark = new Mark(now, events, undone, interpreted.getAsLong());
     costAtTrial = costAtTrial == 0 ? cost : costAtTrial;
@@ -163,7 +187,8 @@ public final class MeasuringGovernor implements Governor {
         || now < lastTrial + wait
         || (cold && now < LONGEST_WARM_UP)
         || (!parallel && (saving() <= 0 || pending < 2))
-        || HANDOVER * (double) pending > credit(now)) {
+        || isNearlyOver(now)
+        || price(pending) > credit(now)) {
       return false;
     }
     stake =
@@ -181,6 +206,7 @@ public final class MeasuringGovernor implements Governor {
       // If the loser was only having a bad moment, this soon gives it another chance.
       rivalCost = Math.min(cost, costAtTrial);
       wait = WAIT_AFTER_WIN;
+      threadsHaveWon = true;
       endTrial(now, events, loss);
       // A trial that began slowly says little about the rate to come.
       cost = 0;
@@ -232,11 +258,24 @@ public final class MeasuringGovernor implements Governor {
     return 1 - (cost + overhead) / (cores * cost);
   }
 
-  /** What trials may still lose. There is more for going back to an engine that is known. */
+  /** A program that has made many runs is taken to go on with as many more. */
+  private boolean isNearlyOver(double now) {
+    return forecast.end() - now + forecast.start() < LAST_TRIAL;
+  }
+
+  /** What a trial costs if it is soon lost. */
+  private double price(long pending) {
+    return (lastTrial == 0 ? SETUP : 0) + LEAST_STAKE + HANDOVER * (double) pending;
+  }
+
+  /** What trials may still lose. There is more for going back to an engine that has been faster. */
   private double credit(double now) {
-    boolean returning = state == State.STEADY && (parallel || rivalCost < cost);
-    double hope = returning ? 1 : Math.clamp(saving(), 0, 0.5);
-    return ALLOWANCE + SHARE * now + hope * PAYBACK - lost;
+    double length = forecast.length(now);
+    if (state == State.STEADY && threadsHaveWon && (parallel || rivalCost < cost)) {
+      return SHARE * length + ALLOWANCE + PAYBACK - lost;
+    }
+    double extra = ALLOWANCE + Math.clamp(saving(), 0, 0.5) * PAYBACK;
+    return SHARE * length + Math.clamp(length / LONG_RUN - 1, 0, 1) * extra - lost;
   }
 
   private double loss(double now, long events) {

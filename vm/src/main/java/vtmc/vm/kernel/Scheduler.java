@@ -1,6 +1,7 @@
 package vtmc.vm.kernel;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.VersionedMemory;
@@ -75,6 +76,12 @@ public interface Scheduler extends AutoCloseable {
 
   /** Is told of each child that a running task schedules. */
   default void scheduled(Worker worker, Task child) {}
+
+  /**
+   * Has the first worker do all the work on the caller's thread, until {@code ready} gives true.
+   * That needs a {@link Backlog} from which any worker can take any task.
+   */
+  default void startThreadsWhen(BooleanSupplier ready) {}
 
   /** Is told that a worker has mail, perhaps under an object's lock. */
   default void posted(int worker) {}

@@ -17,8 +17,9 @@ import vtmc.vm.memory.VersionedMemory;
  * seed also picks how many workers there are, how far they may run ahead, and how unfair it all is.
  *
  * <p>Workers run in bursts while others starve, mail lies unsent and unread, entities move, and
- * rounds come at any moment. Before any memory access, child, effect or poll, other workers may run on top of the
- * task's stack: that is how tasks see half of each other's writes and are aborted while running.
+ * rounds come at any moment. Before any memory access, child, effect or poll, other workers may run
+ * on top of the task's stack: that is how tasks see half of each other's writes and are aborted
+ * while running.
  */
 final class SeededScheduler implements Scheduler {
   /** Accesses and polls that all tasks get, together, while they keep one below from going on. */

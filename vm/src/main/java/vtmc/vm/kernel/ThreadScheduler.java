@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +44,16 @@ final class ThreadScheduler implements Scheduler {
   private final boolean ownCores;
   private final Rendezvous rendezvous;
 
-  /** All threads pass it at the start of a run, and again at the end. */
+  /** All threads pass it at the end of a run, and again at the start of the next. */
   private final Phaser gate;
 
   private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
   private final List<Pilot> pilots = new ArrayList<>();
+
+  private BooleanSupplier ready = () -> true;
+
+  /** Whether there are threads beside the caller's. It is set before the first of them starts. */
+  private boolean started;
 
   /** Whether the round under way is shared among the threads. */
   private boolean sharing;
@@ -88,6 +94,30 @@ final class ThreadScheduler implements Scheduler {
   public void drive(Control engine) {
     if (pilots.isEmpty()) {
       engine.workers().forEach(worker -> pilots.add(new Pilot(engine, worker)));
+    }
+    resumedAt = System.nanoTime();
+    if (started) {
+      pilots.getFirst().runOnce();
+    } else {
+      startThreadsIfReady();
+      pilots.getFirst().work();
+    }
+    switch (crash.get()) {
+      case null -> {}
+      case Error error -> throw error;
+      case Throwable other -> throw new IllegalStateException(other);
+    }
+  }
+
+  @Override
+  public void startThreadsWhen(BooleanSupplier ready) {
+    this.ready = ready;
+  }
+
+  /** The new threads join the run that is under way. */
+  private void startThreadsIfReady() {
+    started = ready.getAsBoolean();
+    if (started) {
       for (Pilot pilot : pilots.subList(1, threads)) {
         Thread.ofPlatform()
             .name("worker " + pilot.worker.id())
@@ -95,13 +125,6 @@ final class ThreadScheduler implements Scheduler {
             .stackSize(Engine.STACK_SIZE)
             .start(pilot::serve);
       }
-    }
-    resumedAt = System.nanoTime();
-    pilots.getFirst().runOnce();
-    switch (crash.get()) {
-      case null -> {}
-      case Error error -> throw error;
-      case Throwable other -> throw new IllegalStateException(other);
     }
   }
 
@@ -150,15 +173,20 @@ final class ThreadScheduler implements Scheduler {
     }
 
     void serve() {
+      work();
       while (!gate.isTerminated()) {
         runOnce();
       }
     }
 
     void runOnce() {
-      if (gate.arriveAndAwaitAdvance() < 0) {
-        return;
+      if (gate.arriveAndAwaitAdvance() >= 0) {
+        work();
       }
+    }
+
+    /** Takes part in a run until it is over. */
+    void work() {
       try {
         while (!engine.isOver() && crash.get() == null) {
           runBatch();
@@ -166,7 +194,9 @@ final class ThreadScheduler implements Scheduler {
       } catch (RuntimeException | Error e) {
         abandon(e);
       }
-      gate.arriveAndAwaitAdvance();
+      if (started) {
+        gate.arriveAndAwaitAdvance();
+      }
     }
 
     private void runBatch() {
@@ -224,11 +254,22 @@ final class ThreadScheduler implements Scheduler {
       awaitedSince = 0;
       boolean wantsWork = idle && !worker.allowance().isExhausted();
       try {
-        rendezvous.meet(worker.id(), this::lead, () -> wantsWork && worker.hasNews());
+        if (started) {
+          rendezvous.meet(worker.id(), this::lead, () -> wantsWork && worker.hasNews());
+        } else {
+          leadAlone();
+        }
       } catch (RuntimeException | Error e) {
         // From inside a task this would otherwise pass for the task's own fault.
         abandon(e);
         throw new Rendezvous.Broken();
+      }
+    }
+
+    private void leadAlone() {
+      lead();
+      if (!engine.isOver()) {
+        startThreadsIfReady();
       }
     }
 
@@ -237,7 +278,7 @@ final class ThreadScheduler implements Scheduler {
       for (Worker other : engine.workers()) {
         finished += other.history().size();
       }
-      sharing = ownCores && finished >= WORTH_SHARING;
+      sharing = started && ownCores && finished >= WORTH_SHARING;
       engine.round();
       sharing = false;
       resumedAt = System.nanoTime();

@@ -30,6 +30,7 @@ public final class TreeEngine implements Control {
   private @Nullable Task lastOldest;
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
+  private volatile boolean chosen;
 
   /**
    * Makes an engine, whose runners are given {@link TreeTask}s. The caller closes the scheduler.
@@ -128,7 +129,17 @@ public final class TreeEngine implements Control {
 
   /** Any thread may ask. */
   public TreeCounts counts() {
-    return rescaler.counts();
+    TreeCounts counts = rescaler.counts();
+    return new TreeCounts(
+        counts.tasks().plus(Counts.ofChoices(0, chosen)),
+        counts.rescales(),
+        counts.partialRescales(),
+        counts.cancelbacks());
+  }
+
+  /** Makes {@link Counts#chosen} true. */
+  public void markChosen() {
+    chosen = true;
   }
 
   /** As {@link Engine#interrupt}. */

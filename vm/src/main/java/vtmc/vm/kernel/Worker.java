@@ -334,6 +334,7 @@ public final class Worker implements Backlog.Gate {
         history.cancelbacks(),
         0,
         0,
-        0);
+        0,
+        false);
   }
 }

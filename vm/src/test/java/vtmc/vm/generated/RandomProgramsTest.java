@@ -46,6 +46,7 @@ class RandomProgramsTest {
     Counts auto = requireNonNull(totals.counts.get("auto"));
     assertThat(auto.switches()).isGreaterThan(PROGRAMS);
     assertThat(auto.rollbacks()).isPositive();
+    assertThat(auto.chosen()).isTrue();
     assertThat(totals.overflows).isPositive();
     assertThat(totals.faults).isGreaterThan(totals.overflows).isLessThan(PROGRAMS / 3);
     assertThat(totals.deadlocks).isPositive();
@@ -77,14 +78,18 @@ class RandomProgramsTest {
     for (String engine : List.of("optimistic", "switching")) {
       assertThat(requireNonNull(totals.trees.get(engine)).tasks().events()).as(engine).isPositive();
     }
-    assertThat(requireNonNull(totals.trees.get("auto")).tasks().rollbacks()).isPositive();
+    Counts auto = requireNonNull(totals.trees.get("auto")).tasks();
+    assertThat(auto.rollbacks()).isPositive();
+    assertThat(auto.chosen()).isTrue();
     assertThat(totals.faults).isPositive().isLessThan(PARALLEL_PROGRAMS / 3);
   }
 
   @Test
   void aSeedReplaysTheChoicesOfAuto() throws Exception {
     Counts total = Counts.NONE;
-    for (long seed = RandomProgram.FIRST_PARALLEL; seed < RandomProgram.FIRST_PARALLEL + 10; seed++) {
+    for (long seed = RandomProgram.FIRST_PARALLEL;
+        seed < RandomProgram.FIRST_PARALLEL + 10;
+        seed++) {
       Program program = Trial.compile(RandomProgram.of(seed));
       Engine auto = Engine.auto(seed, Policy.LAZY);
       Results first = Observation.of(program, auto, Trial.PATIENCE).results();

@@ -29,6 +29,11 @@ class MeasuringGovernorTest {
   /** Rollbacks for each event that threads commit. */
   private int waste;
 
+  /** The events after which a run is over, and whether the governor can see them coming. */
+  private long goal = Long.MAX_VALUE;
+
+  private boolean endIsKnown;
+
   private MeasuringGovernor governor(int cores) {
     return new MeasuringGovernor(new Timing(cores, () -> clock, () -> interpreted));
   }
@@ -37,8 +42,10 @@ class MeasuringGovernorTest {
   private double play(double seconds, DoubleUnaryOperator inOrder, DoubleUnaryOperator onThreads) {
     long start = clock;
     double best = 0;
-    governor.resume();
-    for (double time = 0; time < seconds; time = (double) (clock - start) / SECOND) {
+    governor.resume(() -> endIsKnown ? (double) goal - (double) events : Double.POSITIVE_INFINITY);
+    for (double time = 0;
+        time < seconds && events < goal;
+        time = (double) (clock - start) / SECOND) {
       double cost = (parallel ? onThreads : inOrder).applyAsDouble(time);
       boolean cold = parallel && coldFor > 0;
       boolean tepid = parallel && !cold && tepidFor > 0;
@@ -65,6 +72,12 @@ class MeasuringGovernorTest {
     return (double) (clock - start) / best;
   }
 
+  /** As {@link #play}, for a run that takes so many seconds in order. */
+  private double playWhole(double seconds, double inOrder, double onThreads) {
+    goal = events + (long) (seconds * SECOND / inOrder);
+    return play(Double.POSITIVE_INFINITY, _ -> inOrder, _ -> onThreads);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1000, 100000",
@@ -79,14 +92,27 @@ class MeasuringGovernorTest {
   })
   void staysNearTheBetterEngine(double inOrder, double onThreads) {
     coldFor = 0.1;
+    endIsKnown = true;
 
-    assertThat(play(20, _ -> inOrder, _ -> onThreads)).isLessThan(1.07);
+    assertThat(playWhole(20 * Math.max(1, inOrder / onThreads), inOrder, onThreads))
+        .isLessThan(1.07);
+  }
+
+  /** It must first run long enough to pay for a trial. */
+  @ParameterizedTest
+  @CsvSource({"1000, 100000", "1000, 1200", "1200, 1000", "10000, 5200", "1e7, 5.2e6"})
+  void aRunWithNoKnownEndComesAsNearLater(double inOrder, double onThreads) {
+    coldFor = 0.1;
+
+    assertThat(play(60, _ -> inOrder, _ -> onThreads)).isLessThan(1.07);
   }
 
   @Test
   void sitsOutTheKernelsWarmUpOnlyIfLittleIsRolledBack() {
     tepidFor = 1.2;
-    play(3, _ -> 10_000, _ -> 5_200);
+    endIsKnown = true;
+    goal = 3_000_000;
+    play(4, _ -> 10_000, _ -> 5_200);
     assertThat(parallel).isTrue();
 
     governor = governor(2);
@@ -96,11 +122,46 @@ class MeasuringGovernorTest {
     assertThat(play(5, _ -> 10_000, _ -> 18_000)).isLessThan(1.06);
   }
 
-  @Test
-  void aShortRunNeverSwitches() {
-    play(0.45, _ -> 10_000, _ -> 5_000);
+  /** The slowest events are those of a small model on a busy computer, which do not seem cold. */
+  @ParameterizedTest
+  @CsvSource({"10000, true", "10000, false", "1.2e6, true", "1.2e6, false"})
+  void aRunOfTwoSecondsNeverSwitches(double cost, boolean known) {
+    endIsKnown = known;
+    playWhole(2, cost, cost / 2);
 
     assertThat(switches).isZero();
+  }
+
+  @Test
+  void aHorizonThatIsOnlyASafeguardIsNotBelieved() {
+    endIsKnown = true;
+    goal = 1_000_000_000;
+    play(2, _ -> 10_000, _ -> 5_000);
+
+    assertThat(switches).isZero();
+  }
+
+  @Test
+  void aRunThatIsKnownToBeLongIsTriedSooner() {
+    endIsKnown = true;
+    goal = 1_000_000;
+    play(1.5, _ -> 10_000, _ -> 5_000);
+
+    assertThat(parallel).isTrue();
+    assertThat(governor.isOnTrial()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1200, true", "2500, true", "2500, false", "20000, true", "20000, false"})
+  void lostTrialsCostLittleOfAFewSeconds(double onThreads, boolean known) {
+    endIsKnown = known;
+    for (double seconds = 2; seconds <= 10; seconds += 0.5) {
+      governor = governor(2);
+      parallel = false;
+      events = 0;
+      assertThat(playWhole(seconds, 1000, onThreads)).as("%s s", seconds).isLessThan(1.03);
+    }
+    assertThat(switches).isPositive();
   }
 
   @Test
@@ -111,7 +172,7 @@ class MeasuringGovernorTest {
     }
     assertThat(switches).isZero();
 
-    for (int run = 0; run < 60; run++) {
+    for (int run = 0; run < 400; run++) {
       play(0.01, _ -> 10_000, _ -> 5_000);
     }
     assertThat(parallel).isTrue();
@@ -155,6 +216,9 @@ class MeasuringGovernorTest {
 
   @Test
   void leavesThreadsThatStopPaying() {
+    endIsKnown = true;
+    goal = 5_000_000;
+
     assertThat(play(40, _ -> 10_000, time -> time < 20 ? 8_000 : 13_000)).isLessThan(1.07);
   }
 }

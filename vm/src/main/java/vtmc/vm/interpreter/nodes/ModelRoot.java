@@ -35,8 +35,8 @@ abstract class ModelRoot extends RootNode {
    *
    * <p>Truffle begins a target's profile of argument types at the first call from the interpreter,
    * and that of its result at the first return there. Compiled code casts to those types unchecked,
-   * and trusts the other side of the call to have checked them. But code that was compiled before
-   * a profile began never checks, and is not thrown away when it begins. That happens to a caller
+   * and trusts the other side of the call to have checked them. But code that was compiled before a
+   * profile began never checks, and is not thrown away when it begins. That happens to a caller
    * whose call had never run, and to a recursion that got hot on its way down. This call comes
    * before any compilation, and turns both profiles off.
    */

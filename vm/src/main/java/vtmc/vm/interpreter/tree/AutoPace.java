@@ -7,8 +7,9 @@ import vtmc.vm.kernel.Governor;
 
 /**
  * The pace of the auto engine. A loop gets trials on threads, as a run of events does. That takes
- * many turns, which a block or a loop of long turns does not have. Those go to the threads at once
- * if they seldom use shared state, since they can then lose next to nothing there.
+ * many turns, which a block or a loop of long turns does not have. Those go to the engine at once
+ * if they seldom use shared state, since they can then lose next to nothing there. {@link Trees}
+ * keeps that engine on one thread until the program has proved not to be tiny.
  */
 final class AutoPace extends GovernedPace {
   /** The useful tasks that a slice is as long as. */
@@ -65,6 +66,11 @@ final class AutoPace extends GovernedPace {
   @Override
   public boolean leaves(Activation root, long rollbacks) {
     return !needsNoTrial(root) && super.leaves(root, rollbacks);
+  }
+
+  @Override
+  public boolean isOnTrial(Activation root) {
+    return !needsNoTrial(root) && super.isOnTrial(root);
   }
 
   @Override

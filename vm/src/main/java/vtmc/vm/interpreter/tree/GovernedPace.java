@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.tree;
 
+import vtmc.compiler.program.Construct.Form;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.kernel.Governor;
 
@@ -24,9 +25,13 @@ class GovernedPace implements Pace {
   }
 
   @Override
-  public final void begin() {
+  public final void begin(Activation root) {
     if (!active) {
-      governor.resume();
+      double end =
+          root.form() == Form.FOR
+              ? (double) done + root.site.pieces(root.first(), root.last())
+              : Double.POSITIVE_INFINITY;
+      governor.resume(() -> end - (double) done);
     }
     active = true;
   }
@@ -55,6 +60,11 @@ class GovernedPace implements Pace {
     rollbacksSeen = rollbacks;
     switching = parallel && wantsSwitch();
     return switching || !parallel;
+  }
+
+  @Override
+  public boolean isOnTrial(Activation root) {
+    return governor.isOnTrial();
   }
 
   private boolean wantsSwitch() {

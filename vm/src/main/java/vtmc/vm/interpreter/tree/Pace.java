@@ -12,7 +12,7 @@ interface Pace {
     return true;
   }
 
-  default void begin() {}
+  default void begin(Activation root) {}
 
   default void end() {}
 
@@ -23,6 +23,11 @@ interface Pace {
 
   /** Is asked in each round of the engine, which has rolled back so many tasks in all. */
   default boolean leaves(Activation root, long rollbacks) {
+    return false;
+  }
+
+  /** Whether the engine is only being tried. */
+  default boolean isOnTrial(Activation root) {
     return false;
   }
 

@@ -192,9 +192,7 @@ public final class TreeRunner implements Runner {
     agenda = jobs;
     Activation next = result == Stepper.PAUSED ? forked : null;
     double work =
-        workSince(start)
-            + forkedWork(result)
-            + (next == null ? 0 : next.site.sequel.value());
+        workSince(start) + forkedWork(result) + (next == null ? 0 : next.site.sequel.value());
     if (awaited != null && task != null && !Double.isNaN(work)) {
       awaited.site.sequel.add(work);
     }

@@ -45,6 +45,9 @@ public final class Trees implements AutoCloseable {
     Map<Function, CallTarget> link(Partition partition, int pollInterval);
   }
 
+  /** Under auto, no thread starts until this long after the first fork. */
+  private static final long ONE_THREAD_NANOS = 400_000_000;
+
   private final Storage storage;
   private final Runs runs;
   private final Scheduler scheduler;
@@ -66,6 +69,8 @@ public final class Trees implements AutoCloseable {
   private @Nullable TreeEngine engine;
   private Map<Function, CallTarget> speculative = Map.of();
   private @Nullable StreamObject stream;
+  private boolean hasForked;
+  private long firstFork;
 
   public Trees(
       Storage storage,
@@ -103,9 +108,13 @@ public final class Trees implements AutoCloseable {
   }
 
   void run(Activation root) {
+    if (!hasForked) {
+      hasForked = true;
+      firstFork = nanoseconds();
+    }
     Pace pace = paceOf(root.site);
     Deque<Job> jobs = new ArrayDeque<>(List.of(Jobs.root(root)));
-    pace.begin();
+    pace.begin(root);
     while (!jobs.isEmpty()) {
       if (jobs.element().turn() != Job.Turn.ALONE && pace.speculates(root)) {
         speculate(root, pace, jobs);
@@ -128,10 +137,7 @@ public final class Trees implements AutoCloseable {
     top.divertTasks(scheduled::add);
     sweeper.open();
     try {
-      if (!running.advance(
-          jobs,
-          top.now(),
-          () -> sweeper.isOverdue() || pace.leaves(root, running.counts().tasks().rollbacks()))) {
+      if (!running.advance(jobs, top.now(), () -> sweeper.isOverdue() || leaves(root, pace))) {
         throw new Runs.Interruption();
       }
     } catch (TaskFailure failure) {
@@ -147,8 +153,24 @@ public final class Trees implements AutoCloseable {
     scheduled.clear();
   }
 
+  private boolean leaves(Activation root, Pace pace) {
+    TreeEngine running = engine();
+    boolean leaves = pace.leaves(root, running.counts().tasks().rollbacks());
+    if (pacing instanceof Pacing.Measured && !leaves && !pace.isOnTrial(root) && isOldEnough()) {
+      running.markChosen();
+    }
+    return leaves;
+  }
+
+  private boolean isOldEnough() {
+    return nanoseconds() - firstFork >= ONE_THREAD_NANOS;
+  }
+
   private TreeEngine engine() {
     if (engine == null) {
+      if (pacing instanceof Pacing.Measured) {
+        scheduler.startThreadsWhen(this::isOldEnough);
+      }
       engine = new TreeEngine(watch.apply(new Workload(this::runner, null)), scheduler, policy);
       runs.use(engine);
     }
