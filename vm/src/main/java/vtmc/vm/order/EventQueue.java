@@ -1,63 +1,53 @@
 package vtmc.vm.order;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pending events in order, for one thread.
+ * Pending events in order, for one thread: a ladder queue.
  *
- * <p>Time is cut into a {@link Front} that is kept in exact order, a calendar of unsorted buckets,
- * and an unsorted far future. When the calendar is used up, a new one is laid over the far future
- * with its width taken from a sample. The usual cost is constant, and whatever the calendar fits
- * badly falls to the front's heap, so the worst is logarithmic. An event may be earlier than those
- * already taken.
+ * <p>The earliest events are in a {@link Front}, in exact order, and a few dozen need nothing else.
+ * Later ones lie unsorted in the buckets of a {@link Rung}. When the front is empty it takes the
+ * next bucket. A bucket that is too full for that, or a front that gets many latecomers, is spread
+ * over a finer rung instead. So delays of minutes and of days each find buckets of their own scale,
+ * and an event is moved about once for each rung.
  *
- * <p>A bucket is an array of about the square root of all events. So the buckets' ends stay in the
- * processor's cache, and the front fetches a whole bucket's events with loads that overlap.
+ * <p>The usual cost is constant. Whatever the rungs fit badly falls to the front's heap, so the
+ * worst is logarithmic. An event may be earlier than those already taken.
  *
  * @param <E> the kind of event
  */
 @Contended
 public final class EventQueue<E extends Position> {
-  /** Up to this many events, the front alone is faster than a calendar. */
+  /** Up to this many events, the front alone is faster than a rung. */
   private static final int FEW = 24;
 
-  private static final int CROWDED_HEAP = 48;
-  private static final int SAMPLES = 32;
+  private static final int LEAST_FULL_BUCKET = 80;
+  private static final int MOST_RUNGS = 6;
   private static final int SWEEP_SLACK = 1024;
-
-  /** A calendar is this many times as long as its first events need, so that few go far. */
-  private static final int STRETCH = 4;
-
-  private static final Position[] NO_EVENTS = {};
 
   private final Predicate<E> obsolete;
   private final Front front = new Front();
-  private final double[] sample = new double[SAMPLES];
-  private final Pile<Position> far = new Pile<>();
-  private final Pile<Position> spare = new Pile<>();
-  private Position[][] buckets = new Position[0][];
-  private int[] sizes = new int[0];
 
-  /** The room that a bucket starts with. */
-  private int room;
+  /**
+   * The coarsest comes first. Each of the others holds what is before the last one's next bucket.
+   */
+  private final @Nullable Rung[] rungs = new Rung[MOST_RUNGS];
 
-  /** A time belongs at {@code (time - origin) * scale}: before {@code next} is the front. */
-  private double origin;
+  private int depth;
 
-  private double scale;
-  private int next;
-  private int limit;
+  /** A bucket of more events than this gets a rung. */
+  private int fullBucket;
 
-  /** Events held when the calendar was laid, and how many have come and gone since. */
-  private int laid;
+  /** It still counts the cancelled events that were dropped since the last sweep. */
+  private int size;
 
-  private long added;
-  private long removed;
+  private int sweepAbove = SWEEP_SLACK;
 
   /**
    * Makes an empty queue.
@@ -70,42 +60,28 @@ public final class EventQueue<E extends Position> {
   }
 
   public void add(E event) {
-    place(event);
-    added++;
-    boolean crowded = front.heapSize() > CROWDED_HEAP && added > laid;
-    if (crowded || added - removed > laid + SWEEP_SLACK) {
-      spill();
-      layCalendar();
+    if ((depth == 0 || !addToRung(event)) && !front.add(event)) {
+      relieveFront();
+    }
+    if (++size > sweepAbove) {
+      rebuild(takeAll());
     }
   }
 
-  private void place(Position event) {
-    double index = (event.time() - origin) * scale;
-    if (index < next) {
-      front.add(event);
-    } else if (index < limit) {
-      append((int) index, event);
-    } else {
-      far.add(event);
+  private boolean addToRung(Position event) {
+    for (int level = 0; level < depth; level++) {
+      if (rung(level).offer(event)) {
+        return true;
+      }
     }
-  }
-
-  private void append(int index, Position event) {
-    Position[] bucket = buckets[index];
-    int size = sizes[index];
-    if (size == bucket.length) {
-      bucket = Arrays.copyOf(bucket, Math.max(room, 2 * size));
-      buckets[index] = bucket;
-    }
-    bucket[size] = event;
-    sizes[index] = size + 1;
+    return false;
   }
 
   /** The earliest event that is not cancelled, or null if there is none. */
   public @Nullable E peek() {
     Position first = front.peek();
-    while (first == null && refill()) {
-      first = front.peek();
+    if (first == null) {
+      first = refill();
     }
     return first == null ? null : own(first);
   }
@@ -113,7 +89,7 @@ public final class EventQueue<E extends Position> {
   /** Removes the event that {@link #peek} has just given. */
   public void remove(E event) {
     front.remove(event);
-    removed++;
+    size--;
   }
 
   /** Must be called between the cancellation of an event in this queue and the next commit. */
@@ -121,118 +97,103 @@ public final class EventQueue<E extends Position> {
     front.dropCancelled();
   }
 
-  private boolean refill() {
-    while (next < limit) {
-      int index = next++;
-      if (sizes[index] > 0) {
-        front.load(buckets[index], sizes[index]);
-        empty(index);
-        return true;
-      }
-    }
-    if (far.isEmpty()) {
-      return false;
-    }
-    layCalendar();
-    return true;
-  }
-
   /** About how many events it holds. Any thread may ask. */
   public long size() {
-    return laid + added - removed;
+    return size;
   }
 
   /** Empties the queue, and gives its events that are still to run, in no order. */
   public List<E> drain() {
-    spill();
-    List<E> events = new ArrayList<>(far.size());
-    for (Position event : far) {
-      if (isWanted(event)) {
-        events.add(own(event));
+    Bucket all = takeAll();
+    dropUnwanted(all);
+    List<E> events = new ArrayList<>(all.size);
+    for (int i = 0; i < all.size; i++) {
+      events.add(own(all.events[i]));
+    }
+    size = 0;
+    sweepAbove = SWEEP_SLACK;
+    return events;
+  }
+
+  /** Fills the empty front, and gives its first event. */
+  private @Nullable Position refill() {
+    Position first = null;
+    while (first == null && depth > 0) {
+      Rung finest = rung(depth - 1);
+      Bucket bucket = finest.takeNext();
+      if (!finest.isUsedUp()) {
+        settle(bucket, fullBucket);
+      } else {
+        rungs[--depth] = null;
+        if (depth == 0) {
+          rebuild(bucket);
+        } else {
+          settle(bucket, FEW);
+        }
+      }
+      first = front.peek();
+    }
+    return first;
+  }
+
+  /** Puts the earliest events into the empty front, or on a new rung if they are over so many. */
+  private void settle(Bucket events, int most) {
+    Rung finer = events.size > most && depth < MOST_RUNGS ? Rung.over(events, depth == 0) : null;
+    if (finer == null) {
+      front.load(events);
+    } else {
+      rungs[depth++] = finer;
+    }
+  }
+
+  /** The buckets to come are likely to crowd the front too, so smaller ones will get a rung. */
+  private void relieveFront() {
+    if (depth < MOST_RUNGS) {
+      Bucket events = new Bucket(front.size());
+      front.drainTo(events);
+      fullBucket = Math.max(LEAST_FULL_BUCKET, Math.min(fullBucket, events.size / 2));
+      settle(events, 0);
+    }
+  }
+
+  /** Begins again with these events, which are all that the queue has. */
+  private void rebuild(Bucket all) {
+    dropUnwanted(all);
+    size = all.size;
+    sweepAbove = 2 * size + SWEEP_SLACK;
+    fullBucket = Math.max(LEAST_FULL_BUCKET, 4 * Rung.bucketSize(size));
+    settle(all, FEW);
+  }
+
+  private Bucket takeAll() {
+    Bucket all = new Bucket(size);
+    front.drainTo(all);
+    for (; depth > 0; depth--) {
+      rung(depth - 1).drainTo(all);
+      rungs[depth - 1] = null;
+    }
+    return all;
+  }
+
+  private void dropUnwanted(Bucket bucket) {
+    Position[] events = bucket.events;
+    int kept = 0;
+    for (int i = 0; i < bucket.size; i++) {
+      Position event = events[i];
+      if (!event.isCancelled() && !obsolete.test(own(event))) {
+        events[kept++] = event;
       }
     }
-    far.clear();
-    origin = 0;
-    scale = 0;
-    next = 0;
-    limit = 0;
-    laid = 0;
-    added = 0;
-    removed = 0;
-    return events;
+    bucket.size = kept;
+  }
+
+  private Rung rung(int level) {
+    return requireNonNull(rungs[level]);
   }
 
   // Only `add` lets events in. A checked cast costs a few percent of a small event.
   @SuppressWarnings("unchecked")
   private E own(Position event) {
     return (E) event;
-  }
-
-  private boolean isWanted(Position event) {
-    return !event.isCancelled() && !obsolete.test(own(event));
-  }
-
-  /** Moves every event to the far future. */
-  private void spill() {
-    front.drainTo(far::add);
-    for (; next < limit; next++) {
-      far.addAll(Arrays.asList(buckets[next]).subList(0, sizes[next]));
-      empty(next);
-    }
-  }
-
-  private void empty(int index) {
-    buckets[index] = NO_EVENTS;
-    sizes[index] = 0;
-  }
-
-  private void layCalendar() {
-    List<Position> events = spare;
-    double earliest = Double.MAX_VALUE;
-    for (Position event : far) {
-      if (isWanted(event)) {
-        events.add(event);
-        earliest = Math.min(earliest, event.time());
-      }
-    }
-    far.clear();
-    laid = events.size();
-    added = 0;
-    removed = 0;
-    origin = earliest;
-    if (laid <= FEW) {
-      scale = 0;
-      next = 1;
-      limit = 1;
-    } else {
-      next = 0;
-      fit(events);
-    }
-    for (Position event : events) {
-      place(event);
-    }
-    events.clear();
-  }
-
-  /** Sizes the calendar to cover most events, or at least a quarter if the early ones are dense. */
-  private void fit(List<Position> events) {
-    for (int i = 0; i < SAMPLES; i++) {
-      sample[i] = events.get((int) ((long) i * laid / SAMPLES)).time();
-    }
-    Arrays.sort(sample);
-    double span = sample[SAMPLES * 7 / 8] - origin;
-    double quarter = sample[SAMPLES / 4] - origin;
-    if (quarter > 0) {
-      span = Math.min(span, 8 * quarter);
-    }
-    int root = (int) Math.sqrt(laid);
-    room = 2 * root;
-    limit = span > 0 ? STRETCH * root : 1;
-    scale = span > 0 ? Math.min(root / span, Double.MAX_VALUE) : Double.MAX_VALUE;
-    if (buckets.length < limit) {
-      buckets = new Position[limit + limit / 2][];
-      Arrays.fill(buckets, NO_EVENTS);
-      sizes = new int[buckets.length];
-    }
   }
 }

@@ -3,104 +3,162 @@ package vtmc.vm.order;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The earliest events of an {@link EventQueue}, in exact order: a sorted run, and a binary heap for
- * latecomers that do not belong at the end of the run.
+ * The earliest events of an {@link EventQueue}, in exact order: a sorted run with room at both
+ * ends, and a heap for latecomers that belong far from either end.
+ *
+ * <p>The run's times are in an array of their own, so only a tie looks at a queued event. A
+ * cancelled event in the run is skipped and never compared.
  */
 @Contended
 final class Front {
-  /** A latecomer is put into a run that is no longer than this, so that the heap stays empty. */
-  private static final int SHORT_RUN = 8;
+  /** A latecomer may push aside this many events of the run. */
+  private static final int REACH = 16;
+
+  /** Fewer events than this are sorted faster one by one. */
+  private static final int WORTH_SORTING = 10;
+
+  /** The front is crowded once the heap has been given this many events and an eighth of all. */
+  private static final int CROWD = 8;
+
+  private static final int LEAST_ROOM = 96;
 
   private final Sorter sorter = new Sorter();
-  private @Nullable Position[] run = new Position[64];
-  private int start;
-  private int end;
-  private @Nullable Position[] heap = new Position[64];
-  private int heapSize;
+  private final Heap heap = new Heap();
+  private @Nullable Position[] run = new Position[LEAST_ROOM];
+  private double[] times = new double[run.length];
+  private int start = REACH;
+  private int end = REACH;
 
-  int heapSize() {
-    return heapSize;
+  /** The events that have gone to the heap since it was last known to be empty. */
+  private int pushed;
+
+  int size() {
+    return end - start + heap.size();
   }
 
-  /**
-   * Makes the first {@code count} events of a bucket, which it may change, an empty front's run.
-   */
-  void load(Position[] bucket, int count) {
-    if (count > run.length) {
-      run = new Position[count + count / 2];
+  /** Fills an empty front with the events of a bucket, which it may change. */
+  void load(Bucket bucket) {
+    int count = bucket.size;
+    if (count + 2 * REACH > run.length) {
+      run = new Position[count + count / 2 + 2 * REACH];
+      times = new double[run.length];
     }
-    start = 0;
-    end = sorter.sort(bucket, count, run);
-  }
-
-  void add(Position event) {
-    if (start == end || (!inRun(end - 1).isCancelled() && inRun(end - 1).isBefore(event))) {
-      append(event);
-    } else if (start > 0 && end - start <= SHORT_RUN) {
-      insert(event);
-    } else {
-      push(event);
+    start = REACH;
+    end = REACH;
+    pushed = 0;
+    if (count >= WORTH_SORTING) {
+      end += sorter.sort(bucket, run, times, start);
+      return;
     }
-  }
-
-  private void insert(Position event) {
-    int hole = --start;
-    for (; hole + 1 < end && mayPrecede(inRun(hole + 1), event); hole++) {
-      run[hole] = run[hole + 1];
-    }
-    run[hole] = event;
-  }
-
-  private static boolean mayPrecede(Position queued, Position event) {
-    return queued.isCancelled() || queued.isBefore(event);
-  }
-
-  private void append(Position event) {
-    if (end == run.length) {
-      int count = end - start;
-      if (count > start) {
-        run = Arrays.copyOfRange(run, start, start + 2 * end);
-      } else {
-        System.arraycopy(run, start, run, 0, count);
-        Arrays.fill(run, start, end, null);
+    for (int i = 0; i < count; i++) {
+      Position event = bucket.events[i];
+      if (!event.isCancelled()) {
+        insertFromEnd(event, event.time());
       }
-      start = 0;
-      end = count;
     }
-    run[end++] = event;
   }
 
-  private void push(Position event) {
-    if (heapSize == heap.length) {
-      heap = Arrays.copyOf(heap, 2 * heapSize);
+  /** Adds an event, and gives false if the front is now crowded. */
+  boolean add(Position event) {
+    if (start == 0 || end == run.length) {
+      makeRoom();
     }
-    int hole = heapSize++;
-    while (hole > 0 && event.isBefore(inHeap((hole - 1) >> 1))) {
-      heap[hole] = heap[(hole - 1) >> 1];
-      hole = (hole - 1) >> 1;
+    double time = event.time();
+    int count = end - start;
+    if (count > 0 && time < times[start + Math.min(count >> 1, REACH)]) {
+      insertFromStart(event, time);
+    } else if (count <= 2 * REACH || time > times[end - REACH] || isBehind(event, end - 1)) {
+      insertFromEnd(event, time);
+    } else {
+      return push(event);
     }
-    heap[hole] = event;
+    return true;
+  }
+
+  /** Some event of the run must have a later time. */
+  private void insertFromStart(Position event, double time) {
+    @Nullable Position[] events = run;
+    double[] keys = times;
+    int next = start--;
+    for (double key = keys[next];
+        key < time || (key == time && !isAhead(event, next));
+        key = keys[++next]) {
+      events[next - 1] = events[next];
+      keys[next - 1] = key;
+    }
+    events[next - 1] = event;
+    keys[next - 1] = time;
+  }
+
+  private void insertFromEnd(Position event, double time) {
+    @Nullable Position[] events = run;
+    double[] keys = times;
+    int hole = end++;
+    for (int first = start; hole > first; hole--) {
+      double key = keys[hole - 1];
+      if (key < time || (key == time && isBehind(event, hole - 1))) {
+        break;
+      }
+      events[hole] = events[hole - 1];
+      keys[hole] = key;
+    }
+    events[hole] = event;
+    keys[hole] = time;
+  }
+
+  private boolean isAhead(Position event, int index) {
+    Position queued = inRun(index);
+    return !queued.isCancelled() && event.isBefore(queued);
+  }
+
+  private boolean isBehind(Position event, int index) {
+    Position queued = inRun(index);
+    return !queued.isCancelled() && queued.isBefore(event);
+  }
+
+  /** A run that has only one time is never crowded, since no rung could part its events. */
+  private boolean push(Position event) {
+    heap.add(event);
+    return ++pushed < CROWD + size() / 8 || times[start] == times[end - 1];
+  }
+
+  private void makeRoom() {
+    int count = end - start;
+    @Nullable Position[] oldRun = run;
+    double[] oldTimes = times;
+    int room = 2 * count + LEAST_ROOM;
+    int first = (room - count) / 4;
+    run = new Position[room];
+    if (room > oldTimes.length) {
+      times = new double[room];
+    }
+    System.arraycopy(oldRun, start, run, first, count);
+    System.arraycopy(oldTimes, start, times, first, count);
+    start = first;
+    end = first + count;
   }
 
   /** The earliest event that is not cancelled. */
   @Nullable Position peek() {
+    Position first = start < end ? run[start] : null;
+    return first != null && pushed == 0 && !first.isCancelled() ? first : search();
+  }
+
+  private @Nullable Position search() {
     while (start < end && inRun(start).isCancelled()) {
       run[start++] = null;
     }
     Position first = start < end ? run[start] : null;
-    while (heapSize > 0) {
-      Position top = inHeap(0);
-      if (!top.isCancelled()) {
-        return first != null && first.isBefore(top) ? first : top;
-      }
-      pop();
+    Position top = heap.peek();
+    if (top == null) {
+      pushed = 0;
+      return first;
     }
-    return first;
+    return first != null && first.isBefore(top) ? first : top;
   }
 
   /** Removes the event that {@link #peek} has just given. */
@@ -108,67 +166,24 @@ final class Front {
     if (start < end && run[start] == event) {
       run[start++] = null;
     } else {
-      pop();
+      heap.removeFirst();
     }
   }
 
-  private void pop() {
-    Position event = inHeap(--heapSize);
-    heap[heapSize] = null;
-    if (heapSize > 0) {
-      sink(event, 0);
-    }
-  }
-
-  private void sink(Position event, int from) {
-    int hole = from;
-    for (int child = 2 * hole + 1; child < heapSize; child = 2 * hole + 1) {
-      if (child + 1 < heapSize && inHeap(child + 1).isBefore(inHeap(child))) {
-        child++;
-      }
-      if (!inHeap(child).isBefore(event)) {
-        break;
-      }
-      heap[hole] = heap[child];
-      hole = child;
-    }
-    heap[hole] = event;
-  }
-
-  /** Takes cancelled events out of the heap. Those in the run are skipped and never compared. */
+  /** Takes cancelled events out of the heap, which compares all that it holds. */
   void dropCancelled() {
-    int kept = 0;
-    for (int i = 0; i < heapSize; i++) {
-      if (!inHeap(i).isCancelled()) {
-        heap[kept++] = heap[i];
-      }
-    }
-    if (kept < heapSize) {
-      Arrays.fill(heap, kept, heapSize, null);
-      heapSize = kept;
-      for (int i = kept / 2 - 1; i >= 0; i--) {
-        sink(inHeap(i), i);
-      }
-    }
+    heap.dropCancelled();
   }
 
-  void drainTo(Consumer<Position> sink) {
-    for (; start < end; start++) {
-      sink.accept(inRun(start));
-      run[start] = null;
-    }
-    for (int i = 0; i < heapSize; i++) {
-      sink.accept(inHeap(i));
-      heap[i] = null;
-    }
-    heapSize = 0;
+  void drainTo(Bucket all) {
+    all.addAll(run, start, end - start);
+    Arrays.fill(run, start, end, null);
+    start = end;
+    heap.drainTo(all);
+    pushed = 0;
   }
 
   private Position inRun(int index) {
     return requireNonNull(run[index]);
-  }
-
-  private Position inHeap(int index) {
-    return requireNonNull(heap[index]);
   }
 }

@@ -20,20 +20,20 @@ final class Sorter {
   private static final int MOST_MOVES = 4;
 
   private double[] arrived = {};
-  private double[] times = {};
   private int[] starts = {};
 
   /** Kept only so that the compiler keeps the loads of {@link Position#touch}. */
   private int touched;
 
   /**
-   * Puts those of the first {@code count} events that are not cancelled into {@code sorted}, and
-   * gives their number. It may reorder {@code events}.
+   * Puts the events that are not cancelled into {@code sorted}, and their times into {@code times},
+   * both from the index {@code first} on, and gives their number. It may change the bucket.
    */
-  int sort(Position[] events, int count, @Nullable Position[] sorted) {
-    if (count > times.length) {
+  int sort(Bucket bucket, @Nullable Position[] sorted, double[] times, int first) {
+    Position[] events = bucket.events;
+    int count = bucket.size;
+    if (count > arrived.length) {
       arrived = new double[count + count / 2];
-      times = new double[arrived.length];
       starts = new int[SLOTS_PER_EVENT * arrived.length + 2];
     }
     fetch(events, count);
@@ -53,8 +53,15 @@ final class Sorter {
       }
     }
     if (kept > 0) {
-      distribute(events, kept, least, greatest - least, sorted);
-      mend(sorted, kept);
+      double span = greatest - least;
+      double scale = span > 0 ? Math.min(SLOTS_PER_EVENT * kept / span, Double.MAX_VALUE) : 0;
+      findStarts(kept, least, scale, first);
+      for (int i = 0; i < kept; i++) {
+        int place = starts[(int) ((arrived[i] - least) * scale)]++;
+        sorted[place] = events[i];
+        times[place] = arrived[i];
+      }
+      mend(sorted, times, first, first + kept);
     }
     return kept;
   }
@@ -68,36 +75,30 @@ final class Sorter {
     touched = sum;
   }
 
-  private void distribute(
-      Position[] events, int count, double least, double span, @Nullable Position[] sorted) {
+  /** Finds the index at which the events of each slot are to begin. */
+  private void findStarts(int count, double least, double scale, int first) {
     int last = SLOTS_PER_EVENT * count;
-    double scale = span > 0 ? Math.min(last / span, Double.MAX_VALUE) : 0;
     int[] next = starts;
     Arrays.fill(next, 0, last + 2, 0);
     for (int i = 0; i < count; i++) {
       next[(int) ((arrived[i] - least) * scale) + 1]++;
     }
-    for (int slot = 0, sum = 0; slot <= last; slot++) {
+    for (int slot = 0, sum = first; slot <= last; slot++) {
       sum += next[slot];
       next[slot] = sum;
     }
-    for (int i = 0; i < count; i++) {
-      int place = next[(int) ((arrived[i] - least) * scale)]++;
-      sorted[place] = events[i];
-      times[place] = arrived[i];
-    }
   }
 
-  private void mend(@Nullable Position[] sorted, int count) {
-    long moves = (long) MOST_MOVES * count;
-    for (int i = 1; i < count; i++) {
+  private static void mend(@Nullable Position[] sorted, double[] times, int first, int end) {
+    long moves = (long) MOST_MOVES * (end - first);
+    for (int i = first + 1; i < end; i++) {
       double time = times[i];
       if (time > times[i - 1]) {
         continue;
       }
       Position event = requireNonNull(sorted[i]);
       int hole = i;
-      for (; hole > 0 && event.isBefore(requireNonNull(sorted[hole - 1])); hole--) {
+      for (; hole > first && event.isBefore(requireNonNull(sorted[hole - 1])); hole--) {
         sorted[hole] = sorted[hole - 1];
         times[hole] = times[hole - 1];
       }
@@ -105,7 +106,10 @@ final class Sorter {
       times[hole] = time;
       moves -= i - hole;
       if (moves < 0) {
-        Arrays.sort(sorted, 0, count, Position::compare);
+        Arrays.sort(sorted, first, end, Position::compare);
+        for (int each = first; each < end; each++) {
+          times[each] = requireNonNull(sorted[each]).time();
+        }
         return;
       }
     }

@@ -1,5 +1,6 @@
 package vtmc.vm.order;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
@@ -9,13 +10,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class EventQueueTest {
-  /** Delays, each of which a calendar fits badly in its own way. */
+  /** Delays, each of which a rung fits badly in its own way. */
   enum Delays {
     EXPONENTIAL,
     ALL_TIED,
@@ -23,7 +25,9 @@ class EventQueueTest {
     FAR_OUTLIERS,
     DENORMAL,
     ANY_MAGNITUDE,
-    STRAGGLERS;
+    STRAGGLERS,
+    MINUTES_AND_DAYS,
+    NESTED_SCALES;
 
     double draw(SplittableRandom random) {
       return switch (this) {
@@ -34,6 +38,9 @@ class EventQueueTest {
         case DENORMAL -> Double.MIN_VALUE * random.nextInt(100);
         case ANY_MAGNITUDE -> Math.pow(10, random.nextInt(-300, 300));
         case STRAGGLERS -> random.nextDouble(-1, 3);
+        case MINUTES_AND_DAYS ->
+            random.nextInt(3) * (random.nextInt(8) == 0 ? 1440.0 : 1) * random.nextExponential();
+        case NESTED_SCALES -> Math.pow(20, -random.nextInt(10)) * random.nextInt(1, 100);
       };
     }
   }
@@ -78,6 +85,57 @@ class EventQueueTest {
       }
     }
     assertThat(queue.peek()).isNull();
+  }
+
+  /**
+   * The queue's size stays level for long, so buckets fill up between their laying and their turn.
+   */
+  @ParameterizedTest
+  @EnumSource
+  void keepsTheOrderOfALargeSteadyQueueAndGivesAllBack(Delays delays) {
+    SplittableRandom random = new SplittableRandom(1);
+    EventQueue<Position> queue = new EventQueue<>(event -> false);
+    TreeSet<Position> expected = new TreeSet<>(Position::compare);
+    double now = 0;
+    for (int step = 0; step < 100_000; step++) {
+      Position event = new Position(Math.max(0, now + delays.draw(random)), random.nextInt(2));
+      event.number(step);
+      queue.add(event);
+      expected.add(event);
+      if (expected.size() > 5000) {
+        Position first = expected.removeFirst();
+        assertSame(first, queue.peek());
+        queue.remove(first);
+        now = first.time();
+      }
+    }
+
+    assertThat(queue.size()).isEqualTo(5000);
+    List<Position> rest = queue.drain();
+    rest.sort(Position::compare);
+    assertThat(rest).isEqualTo(List.copyOf(expected));
+    assertThat(queue.peek()).isNull();
+  }
+
+  /** The test of obsolescence is made each time that the queue goes through all its events. */
+  @Test
+  void shortDelaysDoNotMakeItGoThroughTheLongOnesAgainAndAgain() {
+    SplittableRandom random = new SplittableRandom(1);
+    AtomicLong looks = new AtomicLong();
+    EventQueue<Position> queue = new EventQueue<>(event -> looks.incrementAndGet() < 0);
+    for (int i = 0; i < 20_000; i++) {
+      queue.add(new Position(1e6 + 1e6 * random.nextDouble(), 0));
+    }
+    for (int i = 0; i < 500; i++) {
+      queue.add(new Position(random.nextExponential(), 0));
+    }
+    for (int step = 0; step < 500_000; step++) {
+      Position first = requireNonNull(queue.peek());
+      queue.remove(first);
+      queue.add(new Position(first.time() + random.nextExponential(), 0));
+    }
+
+    assertThat(looks.get()).isBetween(20_000L / 2, 3 * 20_000L);
   }
 
   @Test
