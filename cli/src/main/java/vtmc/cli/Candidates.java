@@ -27,6 +27,13 @@ final class Candidates {
     }
   }
 
+  static final class Jits implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return List.of("auto", "always", "off").iterator();
+    }
+  }
+
   static final class Protocols implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

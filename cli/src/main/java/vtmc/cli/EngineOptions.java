@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.text.Numbers;
@@ -57,6 +58,17 @@ final class EngineOptions {
       description = "Picks the order of the seeded engine. Default: 1.")
   @Nullable Long schedulerSeed;
 
+  @Option(
+      names = "--jit",
+      completionCandidates = Candidates.Jits.class,
+      order = 9,
+      paramLabel = "WHEN",
+      description =
+          "When to compile the model to JVM bytecode: auto (the default: each function as soon as it"
+              + " is warm), always (before its first call) or off (the interpreter and Graal run it)."
+              + " All give the same results.")
+  String jit = "auto";
+
   @Mixin MachineOptions machine = new MachineOptions();
 
   EngineChoice choice() throws UsageException {
@@ -84,6 +96,21 @@ final class EngineOptions {
     }
     if (!(choice instanceof EngineChoice.Timed)) {
       machine.requireUnused();
+    }
+    return choice;
+  }
+
+  Jit jit() throws UsageException {
+    Jit choice =
+        switch (jit) {
+          case "auto" -> Jit.AUTO;
+          case "always" -> Jit.ALWAYS;
+          case "off" -> Jit.OFF;
+          default -> throw new UsageException("--jit takes auto, always or off, not `" + jit + "`");
+        };
+    if (choice == Jit.ALWAYS && engine.equals("machine")) {
+      throw new UsageException(
+          "--jit always cannot go with --engine machine, which counts cycles in the interpreter");
     }
     return choice;
   }

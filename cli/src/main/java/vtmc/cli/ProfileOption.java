@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import vtmc.compiler.source.Source;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.Simulation;
 import vtmc.vm.polyglot.Profile;
 import vtmc.vm.polyglot.Profiler;
@@ -37,6 +38,14 @@ final class ProfileOption {
     throw new UsageException(
         "--profile runs a model sequentially, so it cannot go with --engine "
             + EngineOptions.name(asked));
+  }
+
+  Jit jit(Jit asked) throws UsageException {
+    if (wanted && asked == Jit.ALWAYS) {
+      throw new UsageException(
+          "--jit always cannot go with --profile, which samples the interpreter");
+    }
+    return asked;
   }
 
   Source source(Source model) {

@@ -107,7 +107,8 @@ final class RunCommand implements Callable<Integer> {
             seed,
             Assignments.parse("--set", "NAME", assignments),
             profile.engine(engine.choice()),
-            trees.policy());
+            trees.policy(),
+            profile.jit(engine.jit()));
     Program program = Compiler.compile(profile.source(Models.read(file)), trees.parallelize);
     try (OutputFile jsonFile = open(json);
         OutputFile traceFile = open(trace);

@@ -22,6 +22,7 @@ import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.kernel.Policy;
@@ -119,7 +120,7 @@ final class SweepCommand implements Callable<Integer> {
       description = "Runs only part I of N, counted from 1. `vtmc merge` joins the parts.")
   String shard = Shard.WHOLE.toString();
 
-  @Option(names = "--quiet", order = 9, description = "Shows only errors and warnings.")
+  @Option(names = "--quiet", order = 23, description = "Shows only errors and warnings.")
   boolean quiet;
 
   @Mixin EngineOptions engine = new EngineOptions();
@@ -136,6 +137,7 @@ final class SweepCommand implements Callable<Integer> {
     Shard part = Shard.parse(shard);
     EngineChoice choice = engine.choice();
     TreePolicy policy = trees.policy();
+    Jit jit = engine.jit();
     Program program = Compiler.compile(Models.read(file), trees.parallelize);
     Scenarios scenarios = Scenarios.of(program, scenarioFile, lists);
     Plan plan = Plan.of(program, scenarios, seed, effort, part, machine(choice));
@@ -147,7 +149,7 @@ final class SweepCommand implements Callable<Integer> {
               + scenarioFile
               + " names no param, and is ignored\n");
     }
-    try (Sweep sweep = new Sweep(program, plan, out, extend, choice, policy)) {
+    try (Sweep sweep = new Sweep(program, plan, out, extend, choice, policy, jit)) {
       return run(sweep, choice instanceof EngineChoice.Optimistic ? 1 : engine.threads.intValue());
     }
   }

@@ -52,7 +52,8 @@ final class TestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws UsageException {
     EngineChoice choice = engine.choice();
-    Settings settings = new Settings(Settings.DEFAULT_SEED, Map.of(), choice, trees.policy());
+    Settings settings =
+        new Settings(Settings.DEFAULT_SEED, Map.of(), choice, trees.policy(), engine.jit());
     int passed = 0;
     int failed = 0;
     int status = ExitStatus.DONE;

@@ -16,11 +16,13 @@ import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.SharedCode;
 import vtmc.vm.Simulation;
+import vtmc.vm.kernel.TreePolicy;
 
 /** Code that many simulations share, as in a sweep, must give what code of their own gives. */
 class SharedCodeTest {
@@ -35,7 +37,8 @@ class SharedCodeTest {
         } catch (CompileException _) {
           continue;
         }
-        SharedCode code = new SharedCode(program);
+        SharedCode code =
+            new SharedCode(program, new EngineChoice.Sequential(), TreePolicy.DEFAULT, Jit.AUTO);
         List<Callable<String>> runs = new ArrayList<>();
         for (long seed : new long[] {1, 2, 1}) {
           runs.add(() -> outcome(lines -> code.simulation(seed, Map.of(), lines)));

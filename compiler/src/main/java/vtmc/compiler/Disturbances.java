@@ -3,7 +3,6 @@ package vtmc.compiler;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,10 +26,6 @@ import vtmc.compiler.source.Span;
 final class Disturbances {
   /** One such thing, as the words after "it could". */
   record Deed(String what, Span span) {}
-
-  /** Those that give a collection which no other code has. */
-  private static final Set<Builtin> MAKING =
-      EnumSet.of(Builtin.LIST_COPY, Builtin.MAP_KEYS, Builtin.MAP_VALUES, Builtin.STRING_SPLIT);
 
   private static final String CHANGE = "change a collection";
 
@@ -85,8 +80,7 @@ final class Disturbances {
     private boolean isFresh(Expr collection, Set<Local> assumed) {
       return switch (collection) {
         case Expr.NewList _, Expr.NewMap _ -> true;
-        case Expr.BuiltinCall call ->
-            MAKING.contains(call.builtin()) || call.builtin() == Builtin.NEW_STREAM;
+        case Expr.BuiltinCall call -> call.builtin().makesCollection();
         case Expr.Sequence sequence -> isFresh(sequence.result(), assumed);
         case Expr.LocalVariable(Local local) ->
             values.containsKey(local)
@@ -127,12 +121,19 @@ final class Disturbances {
 
     private void builtin(Expr.BuiltinCall call) {
       Builtin builtin = call.builtin();
-      String what = deed(builtin);
-      if (what.equals(CHANGE) || builtin.declared().startsWith("Stream.")) {
-        unlessFresh(call.arguments().getFirst(), what, call.span());
-        if (builtin == Builtin.STREAM_SHUFFLE) {
-          unlessFresh(call.arguments().getLast(), CHANGE, call.span());
-        }
+      if (builtin.draws()) {
+        unlessFresh(call.arguments().getFirst(), "draw a random number", call.span());
+      }
+      String what =
+          switch (builtin.effect()) {
+            case NONE, MEASURES, READS, LOOKS, READS_STATISTIC -> "";
+            case REORDERS, RESIZES -> CHANGE;
+            case PRINTS -> "print";
+            case READS_FILE, WRITES_FILE -> "use a file";
+            case ACTS, MAKES_STATISTIC, REPORTS -> "call `" + builtin.declared() + "`";
+          };
+      if (what.equals(CHANGE)) {
+        unlessFresh(call.subject(), what, call.span());
       } else if (!what.isEmpty()) {
         deeds.add(new Deed(what, call.span()));
       }
@@ -143,29 +144,5 @@ final class Disturbances {
         deeds.add(new Deed(what, span));
       }
     }
-  }
-
-  /** Empty for one that only looks. A built-in that is not named here is taken to do more. */
-  private static String deed(Builtin builtin) {
-    if (builtin.declared().startsWith("string.")
-        || EnumSet.range(Builtin.ABS, Builtin.WRAPPING_MUL).contains(builtin)
-        || EnumSet.range(Builtin.TALLY_COUNT, Builtin.TALLY_QUANTILE).contains(builtin)
-        || EnumSet.range(Builtin.LEVEL_VALUE, Builtin.LEVEL_MAX).contains(builtin)
-        || MAKING.contains(builtin)) {
-      return "";
-    }
-    return switch (builtin) {
-      case FAIL, COLLECT, NEW_STREAM, COUNTER_VALUE, EVENT_PENDING, PROCESS_ALIVE, CURRENT -> "";
-      case LIST_LEN, LIST_IS_EMPTY, LIST_INDEX_OF, LIST_CONTAINS -> "";
-      case MAP_GET, MAP_CONTAINS, MAP_LEN, MAP_IS_EMPTY -> "";
-      case LIST_PUSH, LIST_POP, LIST_PUSH_FRONT, LIST_POP_FRONT, LIST_INSERT -> CHANGE;
-      case LIST_REMOVE_AT, LIST_CLEAR, LIST_SORT, MAP_REMOVE, MAP_CLEAR -> CHANGE;
-      case PRINT -> "print";
-      case READ_LINES, READ_BYTES, READ_CSV, OPEN_CSV, WRITE_ROW -> "use a file";
-      default ->
-          builtin.declared().startsWith("Stream.")
-              ? "draw a random number"
-              : "call `" + builtin.declared() + "`";
-    };
   }
 }

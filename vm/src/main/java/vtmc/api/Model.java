@@ -5,18 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.TextFiles;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
+import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
 import vtmc.vm.SharedCode;
+import vtmc.vm.kernel.TreePolicy;
 
 /** A compiled model. Any number of simulations may use it, on any threads at once. */
 public final class Model {
   private final Program program;
-  private final SharedCode shared;
+  private final Map<EngineChoice, SharedCode> shared = new ConcurrentHashMap<>();
   private final AtomicBoolean used = new AtomicBoolean();
 
   private Model(Source source) throws CompileException {
@@ -25,7 +32,6 @@ public final class Model {
     } catch (vtmc.compiler.CompileException e) {
       throw new CompileException(e.diagnostics().stream().map(Problem::new).toList());
     }
-    shared = new SharedCode(program);
   }
 
   /**
@@ -68,10 +74,20 @@ public final class Model {
   }
 
   /**
-   * The code for a sequential run, or null if it is to build its own. The first does, since code of
-   * its own is faster. If there are more, it pays to have Graal compile one set for them all.
+   * Prepares a run. The first builds code of its own, which is faster. If there are more, it pays
+   * to compile one set for all under an engine. None uses the interpreter, because a plain JDK
+   * prints warnings when Truffle starts.
    */
-  @Nullable SharedCode sequentialCode() {
-    return used.getAndSet(true) ? shared : null;
+  vtmc.vm.Simulation prepare(
+      long seed, Map<String, String> params, EngineChoice engine, Consumer<String> output)
+      throws SettingException {
+    if (used.getAndSet(true)) {
+      return shared
+          .computeIfAbsent(
+              engine, _ -> new SharedCode(program, engine, TreePolicy.DEFAULT, Jit.ALWAYS))
+          .simulation(seed, params, output);
+    }
+    return new vtmc.vm.Simulation(
+        program, new Settings(seed, params, engine, TreePolicy.DEFAULT, Jit.ALWAYS), output, null);
   }
 }

@@ -78,7 +78,7 @@ public final class Results {
     return results.interrupted();
   }
 
-  /** Whether this JVM turns models into machine code. If not, they run far slower. */
+  /** Whether the model's hot code could be compiled, as it can on any JDK. */
   public boolean compiled() {
     return results.compiled();
   }

@@ -14,7 +14,6 @@ import vtmc.vm.ModelThread;
 import vtmc.vm.ParamValues;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
-import vtmc.vm.SharedCode;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.text.Numbers;
 
@@ -141,14 +140,10 @@ public final class Simulation {
 
   private synchronized vtmc.vm.Simulation begin() {
     requireUnused();
-    SharedCode shared = engine == Engine.SEQUENTIAL ? model.sequentialCode() : null;
+
     vtmc.vm.Simulation simulation;
     try {
-      simulation =
-          shared != null
-              ? shared.simulation(seed, params, output)
-              : new vtmc.vm.Simulation(
-                  model.program(), new Settings(seed, params, choice()), output, null);
+      simulation = model.prepare(seed, params, choice(), output);
     } catch (SettingException e) {
       throw refusal(e);
     }

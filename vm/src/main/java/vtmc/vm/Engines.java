@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.Labels;
 import vtmc.vm.interpreter.runtime.ModelAtlas;
@@ -130,19 +132,40 @@ final class Engines {
 
   /** Null if parallel statements are to run as plain code. */
   @Nullable Trees trees(TreePolicy policy) {
+    if (!forks(engine)) {
+      return null;
+    }
     Pacing pacing =
         switch (engine) {
-          case EngineChoice.Sequential _ -> null;
-          case EngineChoice.Auto(int threads, _) ->
-              cores(threads) > 1 ? new Pacing.Measured(timing(threads)) : null;
+          case EngineChoice.Auto(int threads, _) -> new Pacing.Measured(timing(threads));
           case EngineChoice.SeededAuto(long seed, _) -> new Pacing.Measured(Timing.seeded(~seed));
           case EngineChoice.Alternating(_, long seed) -> new Pacing.Seeded(seed);
-          // Parallel code shares variables, which a host cannot.
-          default -> host == null ? new Pacing.Always() : null;
+          default -> new Pacing.Always();
         };
-    return pacing == null
-        ? null
-        : new Trees(storage, runs, scheduler(engine), policy, pacing, watch);
+    return new Trees(storage, runs, scheduler(engine), policy, pacing, watch);
+  }
+
+  /** Whether parallel statements run as trees. They share variables, which a host cannot. */
+  static boolean forks(EngineChoice choice) {
+    return switch (choice) {
+      case EngineChoice.Sequential _ -> false;
+      case EngineChoice.Auto(int threads, _) -> cores(threads) > 1;
+      case EngineChoice.Timed(Hardware hardware, _) -> !hardware.isHost();
+      case EngineChoice.Optimistic _,
+          EngineChoice.Seeded _,
+          EngineChoice.Alternating _,
+          EngineChoice.SeededAuto _ ->
+          true;
+    };
+  }
+
+  /** Whether a program can come to use a memory. If not, it needs no partition. */
+  static boolean maySpeculate(EngineChoice choice, Program program) {
+    boolean hasTasks =
+        program.functions().stream()
+            .anyMatch(code -> code.isCut() || code.kind() == Function.Kind.EVENT);
+    return choice instanceof EngineChoice.Timed
+        || (hasTasks && !(choice instanceof EngineChoice.Sequential));
   }
 
   private Scheduler scheduler(EngineChoice choice) {

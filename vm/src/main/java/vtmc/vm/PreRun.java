@@ -35,10 +35,14 @@ final class PreRun {
     Storage storage = new Storage(program, partition);
     Host host = Host.forPreRun(hardware, new ModelAtlas(storage, world), briefing, this::interrupt);
     Interpreter.Outcome outcome =
-        new Interpreter(program, storage, world.runs().alarm(), hardware, null)
+        new Interpreter(
+                program,
+                storage,
+                new Interpreter.Options(null, world.runs().alarm(), false, hardware, null))
             .run(
                 world,
                 workload -> new OptimisticEngine(workload, host, Policy.DEFAULT),
+                null,
                 host::audit);
     // The real run comes to any other error itself, after the output that belongs before it.
     return host.hasRefused() ? outcome.error() : null;

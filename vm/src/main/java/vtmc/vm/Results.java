@@ -20,7 +20,7 @@ import vtmc.vm.machine.Measurements;
  * @param trees those of parallel statements
  * @param machine null unless the engine was a timed machine
  * @param seconds the wall time spent inside {@code run} statements and parallel ones
- * @param compiled whether the optimizing Truffle runtime is in use
+ * @param compiled whether hot code could be compiled, to bytecode or by Graal
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
  * @param conflicts the objects that caused rollbacks, those with the most first

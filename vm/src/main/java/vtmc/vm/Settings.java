@@ -10,13 +10,18 @@ import vtmc.vm.kernel.TreePolicy;
  *
  * @param seed the seed of every random stream
  * @param params values for the program's params by name, as typed on a command line
+ * @param jit does not hold for a timed machine or for tools, which always use the interpreter
  */
 public record Settings(
-    long seed, Map<String, String> params, EngineChoice engine, TreePolicy trees) {
+    long seed, Map<String, String> params, EngineChoice engine, TreePolicy trees, Jit jit) {
   public static final long DEFAULT_SEED = 1;
 
   public Settings(long seed, Map<String, String> params, EngineChoice engine) {
     this(seed, params, engine, TreePolicy.DEFAULT);
+  }
+
+  public Settings(long seed, Map<String, String> params, EngineChoice engine, TreePolicy trees) {
+    this(seed, params, engine, trees, Jit.AUTO);
   }
 
   public Settings {

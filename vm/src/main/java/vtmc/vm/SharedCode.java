@@ -2,45 +2,57 @@ package vtmc.vm;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.vm.interpreter.Interpreter;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.kernel.TreePolicy;
 
 /**
- * One set of nodes for many sequential simulations of a program, which may run at the same time.
- * Graal compiles it once for all of them, and so cannot take params and {@code let}s as constants.
+ * One set of code for many simulations of a program under one engine, which may run at the same
+ * time. It is compiled once for all of them, and so cannot take params and {@code let}s as
+ * constants.
  */
 public final class SharedCode {
-  /** The nodes, and where they find their variables. */
+  /** The code, and where it finds its variables. */
   record Linked(Storage storage, Interpreter interpreter) {}
 
   private final Program program;
+  private final EngineChoice engine;
+  private final TreePolicy trees;
+  private final Jit jit;
   private final Alarm alarm = new Alarm();
   private @Nullable Linked linked;
 
-  public SharedCode(Program program) {
+  public SharedCode(Program program, EngineChoice engine, TreePolicy trees, Jit jit) {
     this.program = program;
+    this.engine = engine;
+    this.trees = trees;
+    this.jit = jit;
   }
 
-  /** The arguments are those of {@link Settings} and {@link Simulation}. */
+  /**
+   * The arguments are those of {@link Settings} and {@link Simulation}. Its results name no
+   * conflicts. One on a timed machine gets nodes of its own, since those count that machine's
+   * cycles.
+   */
   public Simulation simulation(long seed, Map<String, String> params, Consumer<String> lines)
       throws SettingException {
-    Settings settings = new Settings(seed, params, new EngineChoice.Sequential());
-    return new Simulation(program, settings, lines, null, this);
+    Settings settings = new Settings(seed, params, engine, trees, jit);
+    return new Simulation(
+        program, settings, lines, null, engine instanceof EngineChoice.Timed ? null : this);
   }
 
   Alarm alarm() {
     return alarm;
   }
 
-  /** The first simulation builds them, since its thread has the stack for that. */
-  synchronized Linked linked() {
+  /** The first simulation links it, since its thread has the stack for that. */
+  synchronized Linked linked(Supplier<Linked> linker) {
     if (linked == null) {
-      Storage storage = Storage.shared(program, new Partition(program));
-      linked = new Linked(storage, new Interpreter(program, storage, alarm, null, null));
+      linked = linker.get();
     }
     return linked;
   }

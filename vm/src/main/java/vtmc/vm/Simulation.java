@@ -28,12 +28,14 @@ import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.machine.Hardware;
 
 /** One execution of a program. Any number of simulations may share a program. */
 public final class Simulation {
   private final Program program;
   private final EngineChoice engine;
   private final TreePolicy treePolicy;
+  private final Jit jit;
   private final World world;
   private final PreRun preRun;
   private final @Nullable Trace trace;
@@ -67,6 +69,7 @@ public final class Simulation {
     this.shared = shared;
     this.engine = settings.engine();
     this.treePolicy = settings.trees();
+    this.jit = settings.jit();
     this.world =
         new World(
             program,
@@ -186,19 +189,20 @@ public final class Simulation {
   }
 
   private Results perform() {
-    Storage storage =
-        shared == null
-            ? new Storage(program, new Partition(program, rules))
-            : shared.linked().storage();
+    SharedCode.Linked code = shared == null ? link() : shared.linked(this::link);
+    Storage storage = code.storage();
     Engines engines = new Engines(engine, storage, world);
     recording = records ? engines.record(world.statistics().record()) : null;
     Diagnostic refusal = engines.brief(preRun);
     Interpreter.Outcome outcome =
         refusal != null
             ? new Interpreter.Outcome(false, refusal)
-            : interpreter(storage, engines)
+            : code.interpreter()
                 .run(
-                    world, engines::forEvents, engines.auditing(trace == null ? null : this::tell));
+                    world,
+                    engines::forEvents,
+                    program.constructs().isEmpty() ? null : engines.trees(treePolicy),
+                    engines.auditing(trace == null ? null : this::tell));
     Runs runs = world.runs();
     return new Results(
         world.seed(),
@@ -209,25 +213,27 @@ public final class Simulation {
         runs.treeCounts(),
         engines.measurements(),
         runs.seconds(),
-        Interpreter.isCompiling(),
+        code.interpreter().isCompiling(),
         runs.ending(),
         blocked(),
-        Conflicts.of(storage),
+        shared == null ? Conflicts.of(storage) : List.of(),
         outcome.interrupted(),
         outcome.error());
   }
 
-  private Interpreter interpreter(Storage storage, Engines engines) {
-    if (shared != null) {
-      return shared.linked().interpreter();
-    }
-    return new Interpreter(
-        program,
-        storage,
-        world.runs().alarm(),
-        engines.hardware(),
-        program.constructs().isEmpty() ? null : engines.trees(treePolicy),
-        tooling);
+  private SharedCode.Linked link() {
+    Partition partition =
+        records || Engines.maySpeculate(engine, program)
+            ? new Partition(program, rules)
+            : Partition.none(program.source());
+    Storage storage =
+        shared == null ? new Storage(program, partition) : Storage.shared(program, partition);
+    Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
+    Jit tiers = timed != null || tooling != null ? Jit.OFF : jit;
+    boolean forks = !program.constructs().isEmpty() && Engines.forks(engine);
+    Interpreter.Options options =
+        new Interpreter.Options(tiers.thresholds(), world.runs().alarm(), forks, timed, tooling);
+    return new SharedCode.Linked(storage, new Interpreter(program, storage, options));
   }
 
   private void tell(Task task) {

@@ -15,10 +15,10 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.ParamValues;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
-import vtmc.vm.Settings;
 import vtmc.vm.SharedCode;
 import vtmc.vm.Simulation;
 import vtmc.vm.kernel.TreePolicy;
@@ -29,8 +29,7 @@ final class Replicator {
   private final Program program;
   private final Plan plan;
   private final Whereabouts where;
-  private final EngineChoice engine;
-  private final TreePolicy trees;
+
   private final SharedCode code;
   private final Set<String> reserved;
   private final Set<Simulation> running = ConcurrentHashMap.newKeySet();
@@ -41,13 +40,20 @@ final class Replicator {
 
   private volatile boolean stopped;
 
-  Replicator(Program program, Plan plan, Whereabouts where, EngineChoice engine, TreePolicy trees) {
+  Replicator(
+      Program program,
+      Plan plan,
+      Whereabouts where,
+      EngineChoice engine,
+      TreePolicy trees,
+      Jit jit) {
     this.program = program;
     this.plan = plan;
     this.where = where;
-    this.engine = engine;
-    this.trees = trees;
-    code = new SharedCode(program);
+    // Replications fill the cores by themselves, so `auto` has no use for threads.
+    EngineChoice each =
+        engine instanceof EngineChoice.Auto ? new EngineChoice.Sequential() : engine;
+    code = new SharedCode(program, each, trees, jit);
     reserved = Tables.reserved(plan);
   }
 
@@ -87,11 +93,7 @@ final class Replicator {
   private @Nullable Replication attempt(Agenda.Job job) throws SettingException {
     Scenario scenario = plan.scenarios().get(job.scenario());
     long seed = plan.seedOf(job.rep());
-    Simulation simulation =
-        engine instanceof EngineChoice.Auto || engine instanceof EngineChoice.Sequential
-            ? code.simulation(seed, scenario.values(), _ -> {})
-            : new Simulation(
-                program, new Settings(seed, scenario.values(), engine, trees), _ -> {}, null);
+    Simulation simulation = code.simulation(seed, scenario.values(), _ -> {});
     Map<String, String> inputs = new TreeMap<>();
     // Two versions in one run make a digest that fits no file, and so the sweep is refused.
     simulation.confine(

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.ModelThread;
 import vtmc.vm.SettingException;
 import vtmc.vm.kernel.TreePolicy;
@@ -35,10 +36,11 @@ public final class Sweep implements AutoCloseable {
       Path folder,
       boolean extend,
       EngineChoice engine,
-      TreePolicy trees)
+      TreePolicy trees,
+      Jit jit)
       throws SweepException {
     Whereabouts where = new Whereabouts(program, plan.scenarios());
-    replicator = new Replicator(program, plan, where, engine, trees);
+    replicator = new Replicator(program, plan, where, engine, trees, jit);
     store = Store.open(folder, plan, extend, where);
     agenda = store.agenda();
   }

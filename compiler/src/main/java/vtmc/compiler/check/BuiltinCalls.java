@@ -1,12 +1,10 @@
 package vtmc.compiler.check;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
@@ -21,12 +19,6 @@ import vtmc.compiler.syntax.TypeName;
 final class BuiltinCalls {
   private static final Map<String, Builtin> DECLARED = declared();
 
-  /** The number functions, which alone may be used in the default of a param. */
-  private static final Set<Builtin> NUMERIC = EnumSet.range(Builtin.ABS, Builtin.WRAPPING_MUL);
-
-  /** Those that give their argument back if it already has the type of their result. */
-  private static final Set<Builtin> CONVERTING = EnumSet.range(Builtin.FLOOR, Builtin.FLOAT);
-
   private BuiltinCalls() {}
 
   private static Map<String, Builtin> declared() {
@@ -39,7 +31,8 @@ final class BuiltinCalls {
 
   static Expr call(Expression.Call call, Callee callee, @Nullable Type hint, Scope scope) {
     Builtin builtin = operation(callee, scope);
-    if (builtin == null || !NUMERIC.contains(builtin)) {
+    // Only the number functions may be used in the default of a param.
+    if (builtin == null || builtin.family() != Builtin.Family.NUMBER) {
       References.refuseInParam(callee.name(), scope);
     }
     if ((builtin == Builtin.MIN || builtin == Builtin.MAX)
@@ -54,7 +47,7 @@ final class BuiltinCalls {
     if (builtin == null) {
       return collection(type, call, scope);
     }
-    if (FileCalls.BUILTINS.contains(builtin)) {
+    if (builtin.effect() == Builtin.Effect.READS_FILE || builtin == Builtin.OPEN_CSV) {
       return bound.around(FileCalls.call(builtin, bound, type, call.span(), scope));
     }
     List<Expr> values = new ArrayList<>(bound.values());
@@ -91,7 +84,7 @@ final class BuiltinCalls {
 
   private static Expr translate(
       Builtin builtin, List<Expr> values, Type type, Span span, Scope scope) {
-    if (CONVERTING.contains(builtin) && values.getFirst().type().equals(type)) {
+    if (builtin.has(Builtin.Trait.CONVERTS) && values.getFirst().type().equals(type)) {
       return values.getFirst();
     }
     if (builtin == Builtin.LIST_SORT) {

@@ -3,9 +3,7 @@ package vtmc.compiler.check;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
@@ -18,7 +16,6 @@ import vtmc.compiler.syntax.Declaration;
 
 /** Checks calls of the built-ins that read a file or open one. */
 final class FileCalls {
-  static final Set<Builtin> BUILTINS = EnumSet.range(Builtin.READ_LINES, Builtin.OPEN_CSV);
 
   private FileCalls() {}
 

@@ -19,8 +19,7 @@ final class Waits {
       case Expr.Wait _, Expr.Barrier _ -> true;
       case Expr.Fork fork -> fork.pauses();
       case Expr.Call call -> call.function().isCut();
-      case Expr.BuiltinCall call ->
-          call.builtin() == Builtin.SUSPEND || call.builtin() == Builtin.PROCESS_JOIN;
+      case Expr.BuiltinCall call -> call.builtin().has(Builtin.Trait.WAITS);
       default -> false;
     };
   }

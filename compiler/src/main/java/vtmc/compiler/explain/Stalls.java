@@ -2,7 +2,6 @@ package vtmc.compiler.explain;
 
 import java.util.ArrayList;
 import java.util.List;
-import vtmc.compiler.partition.Builtins;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Use;
 import vtmc.compiler.program.Expr;
@@ -18,7 +17,7 @@ final class Stalls {
     for (Function function : partition.tasks().code()) {
       new Walk(
               expression -> {
-                if (expression instanceof Expr.BuiltinCall call && Builtins.readsStatistic(call)) {
+                if (expression instanceof Expr.BuiltinCall call && call.readsStatistics()) {
                   uses.add(new Use(Use.Mode.READ, function, call.span(), false, 0));
                 }
               })

@@ -135,9 +135,7 @@ final class Chooser {
   private static Stream<Expr> consumed(Expr expression) {
     Stream<Expr> inner = Operands.of(expression).stream().flatMap(Chooser::consumed);
     return expression instanceof Expr.BuiltinCall call
-            && (call.builtin() == Builtin.LIST_POP
-                || call.builtin() == Builtin.LIST_POP_FRONT
-                || call.builtin().declared().startsWith("Stream."))
+            && (call.builtin().has(Builtin.Trait.CONSUMES) || call.builtin().draws())
         ? Stream.concat(Stream.of(call.arguments().getFirst()), inner)
         : inner;
   }

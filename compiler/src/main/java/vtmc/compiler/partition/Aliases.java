@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
@@ -121,7 +122,7 @@ final class Aliases {
         }
       }
       case Expr.NewList e -> e.elements().forEach(element -> store(element, e));
-      case Expr.BuiltinCall e when Builtins.keepsLastArgument(e.builtin()) ->
+      case Expr.BuiltinCall e when e.builtin().has(Builtin.Trait.KEEPS) ->
           store(e.arguments().getLast(), e.arguments().getFirst());
       default -> {}
     }
@@ -160,16 +161,18 @@ final class Aliases {
   }
 
   private void trace(Expr.BuiltinCall call, Flow.Node result) {
-    switch (Builtins.result(call.builtin())) {
-      case NOTHING -> {}
-      case NEW -> originate(call);
-      case COPY -> {
-        Flow.Node elements = new Flow.Node();
-        flow.load(value(call.arguments().getFirst()), elements);
-        flow.store(elements, result);
-        originate(call);
-      }
-      case ELEMENT -> flow.load(value(Builtins.subject(call)), result);
+    Builtin builtin = call.builtin();
+    if (builtin.has(Builtin.Trait.GIVES_NEW)) {
+      originate(call);
+    } else if (builtin.has(Builtin.Trait.GIVES_COPY)) {
+      Flow.Node elements = new Flow.Node();
+      flow.load(value(call.subject()), elements);
+      flow.store(elements, result);
+      originate(call);
+    } else if (builtin.has(Builtin.Trait.GIVES_ELEMENT)) {
+      flow.load(value(call.subject()), result);
+    } else if (!builtin.has(Builtin.Trait.NEVER_RETURNS)) {
+      throw new IllegalArgumentException(builtin + " gives no collection");
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Global;
@@ -112,7 +113,7 @@ final class Escapes {
               && result.local().isTemporary();
       case Expr.Sequence e -> isNew(e.result());
       case Expr.BuiltinCall e when Aliases.isCollection(e.type()) ->
-          Builtins.result(e.builtin()) != Builtins.Result.ELEMENT;
+          !e.builtin().has(Builtin.Trait.GIVES_ELEMENT);
       default -> false;
     };
   }

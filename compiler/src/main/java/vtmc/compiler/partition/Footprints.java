@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import vtmc.compiler.partition.Footprint.Trait;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
@@ -140,9 +141,9 @@ public final class Footprints {
 
       case Expr.Schedule e when e.type() == Type.Basic.PROCESS && !dropped.contains(e) ->
           footprint.traits.add(Trait.HOLDS_PROCESS);
-      case Expr.BuiltinCall call when Builtins.readsFile(call.builtin()) ->
+      case Expr.BuiltinCall call when call.builtin().effect() == Builtin.Effect.READS_FILE ->
           footprint.traits.add(Trait.READS_FILE);
-      case Expr.BuiltinCall call when Builtins.readsStatistic(call) ->
+      case Expr.BuiltinCall call when call.readsStatistics() ->
           footprint.traits.add(Trait.READS_STATISTIC);
       default -> {}
     }

@@ -41,8 +41,8 @@ public final class Partition {
   }
 
   /**
-   * One that says nothing of any code, for a program that is still growing: every variable is
-   * shared and in no group, and no write is deferred.
+   * One that says nothing of any code, for a program that is still growing or that never
+   * speculates: every variable is shared and in no group, and no write is deferred.
    */
   public static Partition none(Source source) {
     Span start = new Span(source, 0, 0);
@@ -168,7 +168,8 @@ public final class Partition {
     return isNone() ? List.of() : variables.collections(aliases.of(expression));
   }
 
-  private boolean isNone() {
+  /** Whether it is a {@link #none}. */
+  public boolean isNone() {
     return program.functions().isEmpty();
   }
 

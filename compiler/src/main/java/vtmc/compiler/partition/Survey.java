@@ -130,19 +130,40 @@ final class Survey {
 
   private void builtin(Function function, Expr.BuiltinCall call) {
     Builtin builtin = call.builtin();
-    if (Builtins.isDraw(builtin)) {
+    if (builtin.draws()) {
       use(aliases.of(call.arguments().getFirst()), Use.Mode.UPDATE, function, call.span());
     }
-    Expr subject = Builtins.subject(call);
+    Expr subject = call.subject();
     if (appends && builtin == Builtin.LIST_PUSH) {
       use(aliases.of(subject), Use.Mode.APPEND, function, call.span());
       pushes.add(variables.collections(aliases.of(subject)));
     } else if (subject.type() instanceof Type.ListOf || subject.type() instanceof Type.MapOf) {
-      use(aliases.of(subject), Builtins.mode(builtin), function, call.span());
+      use(aliases.of(subject), mode(builtin), function, call.span());
     }
-    if (builtin == Builtin.LIST_INDEX_OF || builtin == Builtin.LIST_CONTAINS) {
+    if (builtin.has(Builtin.Trait.COMPARES)) {
       call.arguments().forEach(argument -> readWhole(argument, function, call.span()));
     }
+  }
+
+  /** What a built-in does to the list or map that it works on. */
+  private static Use.Mode mode(Builtin builtin) {
+    return switch (builtin.effect()) {
+      case MEASURES -> Use.Mode.MEASURE;
+      case READS -> Use.Mode.READ;
+      case REORDERS -> Use.Mode.UPDATE;
+      case RESIZES -> Use.Mode.RESIZE;
+      case NONE,
+          LOOKS,
+          ACTS,
+          READS_STATISTIC,
+          MAKES_STATISTIC,
+          REPORTS,
+          PRINTS,
+          READS_FILE,
+          WRITES_FILE ->
+          throw new IllegalArgumentException(
+              builtin + " does not say what it does to a collection");
+    };
   }
 
   /** Printing or comparing a value reads all the collections in it. */

@@ -1,160 +1,328 @@
 package vtmc.compiler.program;
 
-/** An operation that the library declares and the machine carries out. */
+import static vtmc.compiler.program.Builtin.Cost.ARITHMETIC;
+import static vtmc.compiler.program.Builtin.Cost.CALL;
+import static vtmc.compiler.program.Builtin.Cost.FLOATING;
+import static vtmc.compiler.program.Builtin.Cost.LIBRARY;
+import static vtmc.compiler.program.Builtin.Cost.OPERATION;
+import static vtmc.compiler.program.Builtin.Effect.ACTS;
+import static vtmc.compiler.program.Builtin.Effect.LOOKS;
+import static vtmc.compiler.program.Builtin.Effect.MAKES_STATISTIC;
+import static vtmc.compiler.program.Builtin.Effect.MEASURES;
+import static vtmc.compiler.program.Builtin.Effect.NONE;
+import static vtmc.compiler.program.Builtin.Effect.PRINTS;
+import static vtmc.compiler.program.Builtin.Effect.READS;
+import static vtmc.compiler.program.Builtin.Effect.READS_FILE;
+import static vtmc.compiler.program.Builtin.Effect.READS_STATISTIC;
+import static vtmc.compiler.program.Builtin.Effect.REORDERS;
+import static vtmc.compiler.program.Builtin.Effect.REPORTS;
+import static vtmc.compiler.program.Builtin.Effect.RESIZES;
+import static vtmc.compiler.program.Builtin.Effect.WRITES_FILE;
+import static vtmc.compiler.program.Builtin.Family.CONTINUOUS;
+import static vtmc.compiler.program.Builtin.Family.DISCRETE;
+import static vtmc.compiler.program.Builtin.Family.DRAW;
+import static vtmc.compiler.program.Builtin.Family.FILE;
+import static vtmc.compiler.program.Builtin.Family.LIST;
+import static vtmc.compiler.program.Builtin.Family.MAP;
+import static vtmc.compiler.program.Builtin.Family.NUMBER;
+import static vtmc.compiler.program.Builtin.Family.PROCESS;
+import static vtmc.compiler.program.Builtin.Family.STATISTIC;
+import static vtmc.compiler.program.Builtin.Family.STRING;
+import static vtmc.compiler.program.Builtin.Family.WORLD;
+import static vtmc.compiler.program.Builtin.Trait.COMPARES;
+import static vtmc.compiler.program.Builtin.Trait.CONSUMES;
+import static vtmc.compiler.program.Builtin.Trait.CONVERTS;
+import static vtmc.compiler.program.Builtin.Trait.FAILS_LATER;
+import static vtmc.compiler.program.Builtin.Trait.FRUGAL;
+import static vtmc.compiler.program.Builtin.Trait.GIVES_COPY;
+import static vtmc.compiler.program.Builtin.Trait.GIVES_ELEMENT;
+import static vtmc.compiler.program.Builtin.Trait.GIVES_NEW;
+import static vtmc.compiler.program.Builtin.Trait.KEEPS;
+import static vtmc.compiler.program.Builtin.Trait.NEVER_RETURNS;
+import static vtmc.compiler.program.Builtin.Trait.TAKES_KEY;
+import static vtmc.compiler.program.Builtin.Trait.WAITS;
+
+import java.util.List;
+
+/**
+ * The operations that the library declares and the machine carries out. This table holds all that
+ * the checker, the analyses and the two execution tiers know about them. A row gives the declared
+ * name, the class and the method that implement it, its effect, its cost and any further traits.
+ */
 public enum Builtin {
   // print takes a string: the compiler formats the value. fail takes its message.
-  PRINT("print"),
-  FAIL("fail"),
+  PRINT("print", WORLD, "print", PRINTS, LIBRARY),
+  FAIL("fail", WORLD, "fail", NONE, CALL, NEVER_RETURNS),
 
-  // Files.
-  READ_LINES("read_lines"),
-  READ_BYTES("read_bytes"),
+  READ_LINES("read_lines", FILE, "readLines", READS_FILE, CALL, GIVES_NEW),
+  READ_BYTES("read_bytes", FILE, "readBytes", READS_FILE, CALL, GIVES_NEW),
   /**
    * Gives a list of records. Each field that is a parameter is a column. Any other is a bool with
    * the name of a column that has a default; where it is false, that column's field is not set.
    */
-  READ_CSV("read_csv"),
+  READ_CSV("read_csv", FILE, "readCsv", READS_FILE, CALL, GIVES_NEW),
   /** Takes the path, and the header as a line of text. */
-  OPEN_CSV("_open_csv"),
-  WRITE_ROW("_write_row"),
+  OPEN_CSV("_open_csv", FILE, "open", WRITES_FILE, CALL, FAILS_LATER),
+  WRITE_ROW("_write_row", FILE, "write", WRITES_FILE, CALL, FAILS_LATER),
 
   // These work on ints or on floats, as the call's type says; min and max take two arguments.
-  ABS("abs"),
-  MIN("min"),
-  MAX("max"),
+  ABS("abs", NUMBER, "abs", NONE, ARITHMETIC),
+  MIN("min", NUMBER, "min", NONE, ARITHMETIC),
+  MAX("max", NUMBER, "max", NONE, ARITHMETIC),
 
-  // Floats to floats.
-  SQRT("sqrt"),
-  EXP("exp"),
-  LOG("log"),
-  POW("pow"),
-  SIN("sin"),
-  COS("cos"),
-  TAN("tan"),
-  ATAN2("atan2"),
-
-  // Floats to ints.
-  FLOOR("floor"),
-  CEIL("ceil"),
-  ROUND("round"),
+  SQRT("sqrt", NUMBER, "sqrt", NONE, LIBRARY),
+  EXP("exp", NUMBER, "exp", NONE, LIBRARY),
+  LOG("log", NUMBER, "log", NONE, LIBRARY),
+  POW("pow", NUMBER, "pow", NONE, LIBRARY),
+  SIN("sin", NUMBER, "sin", NONE, LIBRARY),
+  COS("cos", NUMBER, "cos", NONE, LIBRARY),
+  TAN("tan", NUMBER, "tan", NONE, LIBRARY),
+  ATAN2("atan2", NUMBER, "atan2", NONE, LIBRARY),
 
   // int takes a float or a string, and float a string.
-  INT("int"),
-  FLOAT("float"),
+  FLOOR("floor", NUMBER, "floor", NONE, FLOATING, CONVERTS),
+  CEIL("ceil", NUMBER, "ceil", NONE, FLOATING, CONVERTS),
+  ROUND("round", NUMBER, "round", NONE, FLOATING, CONVERTS),
+  INT("int", NUMBER, "toInt", NONE, FLOATING, CONVERTS),
+  FLOAT("float", NUMBER, "toFloat", NONE, FLOATING, CONVERTS),
 
-  // Ints to ints.
-  WRAPPING_ADD("wrapping_add"),
-  WRAPPING_MUL("wrapping_mul"),
+  WRAPPING_ADD("wrapping_add", NUMBER, "wrappingAdd", NONE, ARITHMETIC),
+  WRAPPING_MUL("wrapping_mul", NUMBER, "wrappingMul", NONE, ARITHMETIC),
 
-  // Lists.
-  LIST_LEN("List.len"),
-  LIST_IS_EMPTY("List.is_empty"),
-  LIST_PUSH("List.push"),
-  LIST_POP("List.pop"),
-  LIST_PUSH_FRONT("List.push_front"),
-  LIST_POP_FRONT("List.pop_front"),
-  LIST_INSERT("List.insert"),
-  LIST_REMOVE_AT("List.remove_at"),
-  LIST_INDEX_OF("List.index_of"),
-  LIST_CONTAINS("List.contains"),
-  LIST_CLEAR("List.clear"),
-  LIST_COPY("List.copy"),
-  LIST_SORT("List.sort"),
+  LIST_LEN("List.len", LIST, "length", MEASURES, OPERATION, FRUGAL),
+  LIST_IS_EMPTY("List.is_empty", LIST, "isEmpty", MEASURES, OPERATION, FRUGAL),
+  LIST_PUSH("List.push", LIST, "push", RESIZES, CALL, KEEPS),
+  LIST_POP("List.pop", LIST, "pop", RESIZES, CALL, GIVES_ELEMENT, CONSUMES, FRUGAL),
+  LIST_PUSH_FRONT("List.push_front", LIST, "pushFront", RESIZES, CALL, KEEPS),
+  LIST_POP_FRONT(
+      "List.pop_front", LIST, "popFront", RESIZES, CALL, GIVES_ELEMENT, CONSUMES, FRUGAL),
+  LIST_INSERT("List.insert", LIST, "insert", RESIZES, CALL, KEEPS),
+  LIST_REMOVE_AT("List.remove_at", LIST, "removeAt", RESIZES, CALL, GIVES_ELEMENT),
+  LIST_INDEX_OF("List.index_of", LIST, "indexOf", READS, CALL, COMPARES),
+  LIST_CONTAINS("List.contains", LIST, "contains", READS, CALL, COMPARES),
+  LIST_CLEAR("List.clear", LIST, "clear", RESIZES, CALL),
+  LIST_COPY("List.copy", LIST, "copy", READS, CALL, GIVES_COPY),
+  LIST_SORT("List.sort", LIST, "sort", REORDERS, CALL),
+  /** A comprehension's push, onto a list that this task made and no other code can reach. */
+  COLLECT("[for]", LIST, "collect", NONE, CALL, KEEPS),
 
-  // Maps.
-  MAP_GET("Map.get"),
-  MAP_CONTAINS("Map.contains"),
-  MAP_REMOVE("Map.remove"),
-  MAP_LEN("Map.len"),
-  MAP_IS_EMPTY("Map.is_empty"),
-  MAP_KEYS("Map.keys"),
-  MAP_VALUES("Map.values"),
-  MAP_CLEAR("Map.clear"),
+  MAP_GET("Map.get", MAP, "get", READS, CALL, TAKES_KEY, GIVES_ELEMENT, FRUGAL),
+  MAP_CONTAINS("Map.contains", MAP, "contains", MEASURES, CALL, TAKES_KEY, FRUGAL),
+  MAP_REMOVE("Map.remove", MAP, "remove", RESIZES, CALL, TAKES_KEY, GIVES_ELEMENT),
+  MAP_LEN("Map.len", MAP, "length", MEASURES, OPERATION, FRUGAL),
+  MAP_IS_EMPTY("Map.is_empty", MAP, "isEmpty", MEASURES, OPERATION, FRUGAL),
+  MAP_KEYS("Map.keys", MAP, "keys", MEASURES, CALL, GIVES_NEW),
+  MAP_VALUES("Map.values", MAP, "values", READS, CALL, GIVES_COPY),
+  MAP_CLEAR("Map.clear", MAP, "clear", RESIZES, CALL),
 
-  // Strings.
-  STRING_LEN("string.len"),
-  STRING_IS_EMPTY("string.is_empty"),
-  STRING_SPLIT("string.split"),
-  STRING_TRIM("string.trim"),
-  STRING_LOWER("string.lower"),
-  STRING_UPPER("string.upper"),
-  STRING_CONTAINS("string.contains"),
-  STRING_STARTS_WITH("string.starts_with"),
-  STRING_ENDS_WITH("string.ends_with"),
-  STRING_REPLACE("string.replace"),
-  STRING_INDEX_OF("string.index_of"),
-  STRING_SLICE("string.slice"),
+  STRING_LEN("string.len", STRING, "length", NONE, LIBRARY),
+  STRING_IS_EMPTY("string.is_empty", STRING, "isEmpty", NONE, LIBRARY),
+  STRING_SPLIT("string.split", STRING, "split", NONE, LIBRARY, GIVES_NEW),
+  STRING_TRIM("string.trim", STRING, "trim", NONE, LIBRARY),
+  STRING_LOWER("string.lower", STRING, "lower", NONE, LIBRARY),
+  STRING_UPPER("string.upper", STRING, "upper", NONE, LIBRARY),
+  STRING_CONTAINS("string.contains", STRING, "contains", NONE, LIBRARY),
+  STRING_STARTS_WITH("string.starts_with", STRING, "startsWith", NONE, LIBRARY),
+  STRING_ENDS_WITH("string.ends_with", STRING, "endsWith", NONE, LIBRARY),
+  STRING_REPLACE("string.replace", STRING, "replace", NONE, LIBRARY),
+  STRING_INDEX_OF("string.index_of", STRING, "indexOf", NONE, LIBRARY),
+  STRING_SLICE("string.slice", STRING, "slice", NONE, LIBRARY),
 
-  // Event handles.
-  EVENT_CANCEL("Event.cancel"),
-  EVENT_PENDING("Event.pending"),
+  EVENT_CANCEL("Event.cancel", WORLD, "cancel", ACTS, OPERATION),
+  EVENT_PENDING("Event.pending", WORLD, "isPending", LOOKS, OPERATION),
 
-  // Processes. suspend and join may wait.
-  CURRENT("current"),
-  SUSPEND("suspend"),
-  PROCESS_RESUME("Process.resume"),
-  PROCESS_INTERRUPT("Process.interrupt"),
-  PROCESS_ALIVE("Process.alive"),
-  PROCESS_JOIN("Process.join"),
+  CURRENT("current", PROCESS, "current", LOOKS, OPERATION),
+  SUSPEND("suspend", PROCESS, "suspend", ACTS, CALL, WAITS),
+  PROCESS_RESUME("Process.resume", PROCESS, "resume", ACTS, CALL),
+  PROCESS_INTERRUPT("Process.interrupt", PROCESS, "interrupt", ACTS, CALL),
+  PROCESS_ALIVE("Process.alive", PROCESS, "isAlive", LOOKS, OPERATION),
+  PROCESS_JOIN("Process.join", PROCESS, "join", ACTS, CALL, WAITS),
 
   // Stream takes an int or a string. A draw with no receiver gets the running code's own stream.
-  NEW_STREAM("Stream"),
-  STREAM_RANDOM("Stream.random"),
-  STREAM_UNIFORM("Stream.uniform"),
-  STREAM_RANDINT("Stream.randint"),
-  STREAM_BERNOULLI("Stream.bernoulli"),
-  STREAM_EXPONENTIAL("Stream.exponential"),
-  STREAM_NORMAL("Stream.normal"),
-  STREAM_LOGNORMAL("Stream.lognormal"),
-  STREAM_TRIANGULAR("Stream.triangular"),
-  STREAM_GAMMA("Stream.gamma"),
-  STREAM_ERLANG("Stream.erlang"),
-  STREAM_WEIBULL("Stream.weibull"),
-  STREAM_BETA("Stream.beta"),
-  STREAM_PARETO("Stream.pareto"),
-  STREAM_POISSON("Stream.poisson"),
-  STREAM_BINOMIAL("Stream.binomial"),
-  STREAM_GEOMETRIC("Stream.geometric"),
-  STREAM_CHOICE("Stream.choice"),
-  STREAM_WEIGHTED("Stream.weighted"),
-  STREAM_SHUFFLE("Stream.shuffle"),
+  NEW_STREAM("Stream", WORLD, "newStream", NONE, LIBRARY, GIVES_NEW),
+  STREAM_RANDOM("Stream.random", DRAW, "random", NONE, LIBRARY),
+  STREAM_UNIFORM("Stream.uniform", CONTINUOUS, "uniform", NONE, LIBRARY),
+  STREAM_RANDINT("Stream.randint", DRAW, "randint", NONE, LIBRARY),
+  STREAM_BERNOULLI("Stream.bernoulli", DISCRETE, "bernoulli", NONE, LIBRARY),
+  STREAM_EXPONENTIAL("Stream.exponential", CONTINUOUS, "exponential", NONE, LIBRARY),
+  STREAM_NORMAL("Stream.normal", CONTINUOUS, "normal", NONE, LIBRARY),
+  STREAM_LOGNORMAL("Stream.lognormal", CONTINUOUS, "lognormal", NONE, LIBRARY),
+  STREAM_TRIANGULAR("Stream.triangular", CONTINUOUS, "triangular", NONE, LIBRARY),
+  STREAM_GAMMA("Stream.gamma", CONTINUOUS, "gamma", NONE, LIBRARY),
+  STREAM_ERLANG("Stream.erlang", CONTINUOUS, "erlang", NONE, LIBRARY),
+  STREAM_WEIBULL("Stream.weibull", CONTINUOUS, "weibull", NONE, LIBRARY),
+  STREAM_BETA("Stream.beta", CONTINUOUS, "beta", NONE, LIBRARY),
+  STREAM_PARETO("Stream.pareto", CONTINUOUS, "pareto", NONE, LIBRARY),
+  STREAM_POISSON("Stream.poisson", DISCRETE, "poisson", NONE, LIBRARY),
+  STREAM_BINOMIAL("Stream.binomial", DISCRETE, "binomial", NONE, LIBRARY),
+  STREAM_GEOMETRIC("Stream.geometric", DISCRETE, "geometric", NONE, LIBRARY),
+  STREAM_CHOICE("Stream.choice", DRAW, "choice", READS, LIBRARY, GIVES_ELEMENT, FRUGAL),
+  STREAM_WEIGHTED("Stream.weighted", DRAW, "weighted", READS, LIBRARY),
+  STREAM_SHUFFLE("Stream.shuffle", DRAW, "shuffle", REORDERS, LIBRARY),
 
-  // Statistics.
-  NEW_TALLY("Tally"),
-  TALLY_ADD("Tally.add"),
-  TALLY_COUNT("Tally.count"),
-  TALLY_SUM("Tally.sum"),
-  TALLY_MEAN("Tally.mean"),
-  TALLY_VARIANCE("Tally.variance"),
-  TALLY_STDDEV("Tally.stddev"),
-  TALLY_MIN("Tally.min"),
-  TALLY_MAX("Tally.max"),
-  TALLY_QUANTILE("Tally.quantile"),
-  NEW_LEVEL("Level"),
-  LEVEL_SET("Level.set"),
-  LEVEL_ADD("Level.add"),
-  LEVEL_VALUE("Level.value"),
-  LEVEL_MEAN("Level.mean"),
-  LEVEL_MIN("Level.min"),
-  LEVEL_MAX("Level.max"),
-  NEW_COUNTER("Counter"),
-  COUNTER_ADD("Counter.add"),
-  COUNTER_VALUE("Counter.value"),
-  REPORT("report"),
-  REPORT_RATIO("_report_ratio"),
-  RESET_STATS("reset_stats"),
+  NEW_TALLY("Tally", STATISTIC, "newTally", MAKES_STATISTIC, CALL),
+  TALLY_ADD("Tally.add", STATISTIC, "add", ACTS, CALL),
+  TALLY_COUNT("Tally.count", STATISTIC, "count", READS_STATISTIC, CALL),
+  TALLY_SUM("Tally.sum", STATISTIC, "sum", READS_STATISTIC, CALL),
+  TALLY_MEAN("Tally.mean", STATISTIC, "mean", READS_STATISTIC, CALL),
+  TALLY_VARIANCE("Tally.variance", STATISTIC, "variance", READS_STATISTIC, CALL),
+  TALLY_STDDEV("Tally.stddev", STATISTIC, "stddev", READS_STATISTIC, CALL),
+  TALLY_MIN("Tally.min", STATISTIC, "min", READS_STATISTIC, CALL),
+  TALLY_MAX("Tally.max", STATISTIC, "max", READS_STATISTIC, CALL),
+  TALLY_QUANTILE("Tally.quantile", STATISTIC, "quantile", READS_STATISTIC, CALL),
+  NEW_LEVEL("Level", STATISTIC, "newLevel", MAKES_STATISTIC, CALL),
+  LEVEL_SET("Level.set", STATISTIC, "set", ACTS, CALL),
+  LEVEL_ADD("Level.add", STATISTIC, "add", ACTS, CALL),
+  LEVEL_VALUE("Level.value", STATISTIC, "value", READS_STATISTIC, CALL),
+  LEVEL_MEAN("Level.mean", STATISTIC, "mean", READS_STATISTIC, CALL),
+  LEVEL_MIN("Level.min", STATISTIC, "min", READS_STATISTIC, CALL),
+  LEVEL_MAX("Level.max", STATISTIC, "max", READS_STATISTIC, CALL),
+  NEW_COUNTER("Counter", STATISTIC, "newCounter", MAKES_STATISTIC, CALL),
+  COUNTER_ADD("Counter.add", STATISTIC, "add", ACTS, CALL, FAILS_LATER),
+  COUNTER_VALUE("Counter.value", STATISTIC, "value", READS_STATISTIC, CALL),
+  REPORT("report", STATISTIC, "report", REPORTS, CALL),
+  REPORT_RATIO("_report_ratio", STATISTIC, "reportRatio", REPORTS, CALL),
+  RESET_STATS("reset_stats", STATISTIC, "reset", ACTS, CALL);
 
-  /** A comprehension's push, onto a list that this task made and no other code can reach. */
-  COLLECT("[for]");
+  /** The class whose static method implements it. The machine names one for each family. */
+  public enum Family {
+    NUMBER,
+    STRING,
+    LIST,
+    MAP,
+    /** A draw that a method of the continuous distributions makes. */
+    CONTINUOUS,
+    /** A draw that a method of the discrete distributions makes. */
+    DISCRETE,
+    /** Any other draw. */
+    DRAW,
+    STATISTIC,
+    PROCESS,
+    FILE,
+    WORLD
+  }
+
+  /** What it does besides giving a result. A draw also moves its stream on. */
+  public enum Effect {
+    /** It neither reads nor changes state that other code can reach. */
+    NONE,
+    /** It looks at the length or the keys of its {@linkplain Expr.BuiltinCall#subject subject}. */
+    MEASURES,
+    /** It reads the elements of its subject. */
+    READS,
+    /** It changes the elements of its subject, but not how many there are. */
+    REORDERS,
+    /** It may change the length or the keys of its subject. */
+    RESIZES,
+    /** It reads the state of an event or a process. */
+    LOOKS,
+    /** It changes an event, a process or a statistic, and need not wait for earlier tasks. */
+    ACTS,
+    READS_STATISTIC,
+    /** It makes a statistic, whose name is its first argument. */
+    MAKES_STATISTIC,
+    /** It adds a named figure to the results. */
+    REPORTS,
+    PRINTS,
+    READS_FILE,
+    WRITES_FILE
+  }
+
+  /** Which of the timed machine's prices it has. */
+  public enum Cost {
+    OPERATION,
+    FLOATING,
+    /** That of an operation on the type of its result. */
+    ARITHMETIC,
+    CALL,
+    LIBRARY
+  }
+
+  /** What only some built-ins do. */
+  public enum Trait {
+    /** Its result is a new collection that holds no other. */
+    GIVES_NEW,
+    /** Its result is a new collection that holds what its subject holds. */
+    GIVES_COPY,
+    /** Its result was held by its subject. */
+    GIVES_ELEMENT,
+    /** It puts its last argument into its subject. */
+    KEEPS,
+    /** It compares its last argument with the elements of its subject, by content. */
+    COMPARES,
+    /** Its last argument is a key of its subject. */
+    TAKES_KEY,
+    /** What it gives depends on its last call on the same list. */
+    CONSUMES,
+    /** It gives its argument back if that has the type of its result already. */
+    CONVERTS,
+    /** It allocates nothing and looks into no element, so it needs no task's budget. */
+    FRUGAL,
+    /** It may end the step of a process. */
+    WAITS,
+    /** It may fail only when its task commits, so it is given its place and its calls. */
+    FAILS_LATER,
+    /** It always fails. Its method gives the exception, for the caller to throw. */
+    NEVER_RETURNS
+  }
 
   private final String declared;
+  private final Family family;
+  private final String method;
+  private final Effect effect;
+  private final Cost cost;
 
-  Builtin(String declared) {
+  @SuppressWarnings("ImmutableEnumChecker") // List.of gives a list that cannot change.
+  private final List<Trait> traits;
+
+  Builtin(
+      String declared, Family family, String method, Effect effect, Cost cost, Trait... traits) {
     this.declared = declared;
+    this.family = family;
+    this.method = method;
+    this.effect = effect;
+    this.cost = cost;
+    this.traits = List.of(traits);
   }
 
   /** Its name in the library: {@code name}, or {@code Type.name} for a method. */
   public String declared() {
     return declared;
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  /** The name of the static method that implements it, in the class of its family. */
+  public String method() {
+    return method;
+  }
+
+  public Effect effect() {
+    return effect;
+  }
+
+  public Cost cost() {
+    return cost;
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** Whether its first argument is a stream that it draws from. */
+  public boolean draws() {
+    return family == CONTINUOUS || family == DISCRETE || family == DRAW;
+  }
+
+  /** Whether it gives a collection that no other code has. */
+  public boolean makesCollection() {
+    return has(GIVES_NEW) || has(GIVES_COPY);
+  }
+
+  /** Whether its last argument is an element or a key, and so may have any type. */
+  public boolean takesAnyType() {
+    return has(KEEPS) || has(COMPARES) || has(TAKES_KEY);
   }
 }

@@ -173,7 +173,20 @@ public sealed interface Expr {
   }
 
   /** A call of a built-in; a method's first argument is its receiver. */
-  record BuiltinCall(Builtin builtin, List<Expr> arguments, Type type, Span span) implements Expr {}
+  record BuiltinCall(Builtin builtin, List<Expr> arguments, Type type, Span span) implements Expr {
+    /** The list or map that it works on, if it has one. */
+    public Expr subject() {
+      return builtin.draws() ? arguments.getLast() : arguments.getFirst();
+    }
+
+    /** Whether it needs the statistics as they stand, which they do only at commit. */
+    public boolean readsStatistics() {
+      Builtin.Effect effect = builtin.effect();
+      return effect == Builtin.Effect.MAKES_STATISTIC
+          ? !(arguments.getFirst() instanceof Constant name && "".equals(name.value()))
+          : effect == Builtin.Effect.READS_STATISTIC || effect == Builtin.Effect.REPORTS;
+    }
+  }
 
   /** The running code's own random stream. It stands only as the first argument of a draw. */
   record OwnStream() implements Expr {

@@ -2,7 +2,6 @@ package vtmc.vm.interpreter;
 
 import static java.util.Objects.requireNonNull;
 
-import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.nodes.RootNode;
 import java.util.List;
@@ -11,14 +10,15 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
-import vtmc.vm.interpreter.nodes.Linker;
 import vtmc.vm.interpreter.nodes.Tooling;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Entry;
 import vtmc.vm.interpreter.runtime.Fault;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.runtime.Thresholds;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.tree.Trees;
 import vtmc.vm.kernel.Engine;
@@ -44,39 +44,31 @@ public final class Interpreter {
     Engine create(Workload workload);
   }
 
-  private final Storage storage;
-  private final @Nullable Trees trees;
-  private final Linker linker;
-  private final CallTarget main;
-
   /**
-   * Builds the program's nodes.
+   * How to build a program's code.
    *
-   * @param timed the machine for which code is to count its work, if any
-   * @param trees null if parallel statements are to run as plain code
+   * @param thresholds null if code never moves to bytecode, as it must not for a timed machine or
+   *     for tools
+   * @param alarm that of every world in which the code is to run
+   * @param forks whether parallel statements run as trees
+   * @param timed the machine for which speculative code is to count its work, if any
+   * @param tooling null unless tools are to see the code
    */
-  public Interpreter(
-      Program program,
-      Storage storage,
+  public record Options(
+      @Nullable Thresholds thresholds,
       Alarm alarm,
+      boolean forks,
       @Nullable Hardware timed,
-      @Nullable Trees trees) {
-    this(program, storage, alarm, timed, trees, null);
-  }
+      @Nullable Tooling tooling) {}
 
-  /** The same, with nodes that tools can see unless {@code tooling} is null. */
-  public Interpreter(
-      Program program,
-      Storage storage,
-      Alarm alarm,
-      @Nullable Hardware timed,
-      @Nullable Trees trees,
-      @Nullable Tooling tooling) {
-    this.trees = trees;
+  private final boolean generates;
+  private final Linker linker;
+  private final Entry main;
 
-    this.storage = storage;
-    this.linker = new Linker(program, storage, alarm, timed, trees, tooling);
-    this.main = linker.linkDirect();
+  public Interpreter(Program program, Storage storage, Options options) {
+    this.generates = options.thresholds() != null;
+    this.linker = new Linker(program, storage, options);
+    this.main = linker.direct().of(program.main());
   }
 
   /** Has Truffle and its compiler start up on other threads, while a model is yet to be read. */
@@ -87,31 +79,34 @@ public final class Interpreter {
         .start(() -> RootNode.createConstantNode(0).getCallTarget());
   }
 
-  /** Whether hot code becomes machine code in this JVM. */
-  public static boolean isCompiling() {
-    return !Truffle.getRuntime().getName().equals("Interpreted");
+  /** Whether its hot code becomes machine code in this JVM. */
+  public boolean isCompiling() {
+    return generates || !Truffle.getRuntime().getName().equals("Interpreted");
   }
 
   /**
    * Runs the program on a thread whose stack is {@link Engine#STACK_SIZE}: once, unless its storage
    * is {@link Storage#shared}.
    *
+   * @param trees null unless the code {@linkplain Options#forks forks}
    * @param trace if not null, is told of each committed {@link ModelTask}
    */
-  public Outcome run(World world, Engines engines, @Nullable Consumer<Task> trace) {
+  public Outcome run(
+      World world, Engines engines, @Nullable Trees trees, @Nullable Consumer<Task> trace) {
     Outcome outcome;
     List<OutputFiles.Failure> unfinished;
     try {
-      outcome = execute(world, engines, trace);
+      outcome = execute(world, engines, trees, trace);
     } finally {
       unfinished = world.files().close();
     }
     return new Outcome(outcome.interrupted(), ErrorReport.with(outcome.error(), unfinished));
   }
 
-  private Outcome execute(World world, Engines engines, @Nullable Consumer<Task> trace) {
+  private Outcome execute(
+      World world, Engines engines, @Nullable Trees trees, @Nullable Consumer<Task> trace) {
     Workload workload =
-        new Workload(processor -> runner(world, processor), trace, storage::respread);
+        new Workload(processor -> runner(world, processor), trace, world.populations()::respread);
     try (Engine engine = engines.create(workload);
         trees) {
       world.runs().use(engine);
@@ -119,7 +114,7 @@ public final class Interpreter {
       if (trees != null) {
         trees.serve(context, engine.topLevel(), linker);
       }
-      main.call(context, null);
+      main.call(new Object[] {context, null});
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
       return failed(world, requireNonNull(failure.getCause()), (ModelTask) failure.task());

@@ -9,20 +9,23 @@ import org.jspecify.annotations.Nullable;
  * objects are one allocation, and a slot that compiled code names is one load with no check.
  */
 public non-sealed class FixedObject extends SpaceObject {
-  private static final int NEAR = 4;
+  /** How many slots of each row are fields. */
+  public static final int NEAR = 4;
 
   private final byte nearWords;
   private final byte nearReferences;
-  private long word0;
-  private long word1;
-  private long word2;
-  private long word3;
-  private @Nullable Object reference0;
-  private @Nullable Object reference1;
-  private @Nullable Object reference2;
-  private @Nullable Object reference3;
-  private final long @Nullable [] farWords;
-  private final @Nullable Object @Nullable [] farReferences;
+
+  // Generated code reaches the slots by these names.
+  public long word0;
+  public long word1;
+  public long word2;
+  public long word3;
+  public @Nullable Object reference0;
+  public @Nullable Object reference1;
+  public @Nullable Object reference2;
+  public @Nullable Object reference3;
+  public final long @Nullable [] farWords;
+  public final @Nullable Object @Nullable [] farReferences;
 
   public FixedObject(int words, int references) {
     nearWords = (byte) Math.min(words, NEAR);

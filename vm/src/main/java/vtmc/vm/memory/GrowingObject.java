@@ -8,8 +8,8 @@ public non-sealed class GrowingObject extends SpaceObject {
   private static final long[] NO_WORDS = {};
   private static final @Nullable Object[] NO_REFERENCES = {};
 
-  long[] words;
-  @Nullable Object[] references;
+  protected long[] words;
+  protected @Nullable Object[] references;
 
   public GrowingObject(int words, int references) {
     this.words = words == 0 ? NO_WORDS : new long[words];

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.ListObject;
-import vtmc.vm.interpreter.values.MapObject;
 
 /** The values that a built-in is given; a method's receiver is the first. */
 public final class Arguments {
@@ -36,9 +35,5 @@ public final class Arguments {
 
   ListObject list(int index) {
     return get(index, ListObject.class);
-  }
-
-  MapObject map() {
-    return get(0, MapObject.class);
   }
 }

@@ -1,14 +1,11 @@
 package vtmc.vm.interpreter.builtins;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Builtin;
+import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Fault;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.stats.Counter;
 import vtmc.vm.stats.Level;
 import vtmc.vm.stats.Statistic;
@@ -20,166 +17,180 @@ import vtmc.vm.stats.Tally;
  * Statistics, which are not versioned. An update is an effect, so it never makes events conflict;
  * code that reads one, or claims a name, waits until it is the oldest.
  */
-final class StatisticOperations {
-  /** Work on statistics that is done when all earlier work has been. */
-  @FunctionalInterface
-  private interface InOrder {
-    @Nullable Object apply(Arguments arguments, Context context);
-  }
+// The methods of a tally stand together, and so do those of a level and of a counter.
+@SuppressWarnings("UngroupedOverloads")
+public final class StatisticOperations {
+  private StatisticOperations() {}
 
-  /** A change by a float to a tally or a level, which cannot fail. */
-  @FunctionalInterface
-  private interface Update {
-    void apply(Statistic statistic, double x, double now);
-  }
-
-  private final Site site;
-
-  StatisticOperations(Site site) {
-    this.site = site;
-  }
-
-  Operation of(Builtin builtin) {
-    return switch (builtin) {
-      case NEW_TALLY, NEW_LEVEL, NEW_COUNTER ->
-          (frame, a) ->
-              create(site.access(frame), Site.world(frame).statistics(), builtin, a, now(frame));
-      case TALLY_ADD -> update((tally, x, _) -> ((Tally) tally).add(x));
-      case LEVEL_SET -> update((level, x, now) -> ((Level) level).set(x, now));
-      case LEVEL_ADD -> update((level, x, now) -> ((Level) level).add(x, now));
-      case COUNTER_ADD ->
-          (frame, a) -> {
-            Access access = site.access(frame);
-            if (access.isDirect()) {
-              add(counter(a), a.integer(1));
-            } else {
-              addLater(access, counter(a), a.integer(1), Site.call(frame));
-            }
-            return null;
-          };
-      case RESET_STATS ->
-          (frame, _) -> {
-            reset(site.access(frame), Site.world(frame).statistics(), now(frame));
-            return null;
-          };
-      default -> {
-        InOrder work = inOrder(builtin);
-        yield (frame, a) -> whenOldest(site.access(frame), work, a, Site.context(frame));
-      }
-    };
-  }
-
-  private static InOrder inOrder(Builtin builtin) {
-    return switch (builtin) {
-      case TALLY_COUNT -> (a, _) -> tally(a).count();
-      case TALLY_SUM -> (a, _) -> tally(a).sum();
-      case TALLY_MEAN -> (a, _) -> tally(a).mean();
-      case TALLY_VARIANCE -> (a, _) -> tally(a).variance();
-      case TALLY_STDDEV -> (a, _) -> tally(a).stddev();
-      case TALLY_MIN -> (a, _) -> tally(a).min();
-      case TALLY_MAX -> (a, _) -> tally(a).max();
-      case TALLY_QUANTILE -> (a, _) -> tally(a).quantile(a.real(1));
-      case LEVEL_VALUE -> (a, _) -> level(a).value();
-      case LEVEL_MEAN -> (a, context) -> level(a).mean(context.now());
-      case LEVEL_MIN -> (a, _) -> level(a).min();
-      case LEVEL_MAX -> (a, _) -> level(a).max();
-      case COUNTER_VALUE -> (a, _) -> counter(a).value();
-      case REPORT ->
-          (a, context) -> {
-            context.world().statistics().report(a.text(0), a.real(1));
-            return null;
-          };
-      case REPORT_RATIO ->
-          (a, context) -> {
-            context
-                .world()
-                .statistics()
-                .reportRatio(a.text(0), a.get(1, Level.class), a.get(2, Level.class));
-            return null;
-          };
-      default -> throw new IllegalArgumentException(builtin.declared());
-    };
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static Tally newTally(Context context, String name) {
+    return started(context, context.world().statistics().newTally(), name);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static @Nullable Object whenOldest(
-      Access access, InOrder work, Arguments arguments, Context context) {
-    access.awaitOldest();
-    return work.apply(arguments, context);
+  public static Level newLevel(Context context, String name, double initial) {
+    return started(context, context.world().statistics().newLevel(initial), name);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static Statistic create(
-      Access access, Statistics statistics, Builtin builtin, Arguments arguments, double now) {
-    Statistic statistic =
-        switch (builtin) {
-          case NEW_TALLY -> statistics.newTally();
-          case NEW_LEVEL -> statistics.newLevel(arguments.real(1));
-          default -> statistics.newCounter();
-        };
-    String name = arguments.text(0);
+  public static Counter newCounter(Context context, String name) {
+    return started(context, context.world().statistics().newCounter(), name);
+  }
+
+  private static <S extends Statistic> S started(Context context, S statistic, String name) {
+    Statistics statistics = context.world().statistics();
+    double now = context.now();
     if (name.isEmpty()) {
-      access.emit(() -> statistics.start(statistic, name, now));
+      context.emit(() -> statistics.start(statistic, name, now));
     } else {
-      access.awaitOldest();
+      context.awaitOldest();
       statistics.start(statistic, name, now);
     }
     return statistic;
   }
 
-  private Operation update(Update update) {
-    return (frame, a) -> {
-      change(site.access(frame), update, a.get(0, Statistic.class), a.real(1), now(frame));
-      return null;
-    };
-  }
-
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static void change(
-      Access access, Update update, Statistic statistic, double x, double now) {
-    if (access.isDirect()) {
-      update.apply(statistic, x, now);
+  public static void add(Context context, Tally tally, double x) {
+    if (context.isDirect()) {
+      tally.add(x);
     } else {
-      access.emit(() -> update.apply(statistic, x, now));
+      context.emit(() -> tally.add(x));
     }
   }
 
-  @TruffleBoundary
-  private static void add(Counter counter, long n) {
-    counter.add(n);
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void set(Context context, Level level, double x) {
+    double now = context.now();
+    if (context.isDirect()) {
+      level.set(x, now);
+    } else {
+      context.emit(() -> level.set(x, now));
+    }
   }
 
-  /** An overflow shows only at commit, when the calls that led here are long over. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private void addLater(Access access, Counter counter, long n, @Nullable Call call) {
-    access.emit(
+  public static void add(Context context, Level level, double change) {
+    double now = context.now();
+    if (context.isDirect()) {
+      level.add(change, now);
+    } else {
+      context.emit(() -> level.add(change, now));
+    }
+  }
+
+  /**
+   * On speculation an overflow shows only at commit, when the calls that led here are long over.
+   */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void add(Context context, Span span, @Nullable Call call, Counter counter, long n) {
+    if (context.isDirect()) {
+      counter.add(n);
+      return;
+    }
+    context.emit(
         () -> {
           try {
             counter.add(n);
           } catch (StatisticException e) {
-            throw Fault.from(site.span(), call, e);
+            throw Fault.from(span, call, e);
           }
         });
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static void reset(Access access, Statistics statistics, double now) {
-    access.emit(() -> statistics.reset(now));
+  public static long count(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.count();
   }
 
-  private static double now(VirtualFrame frame) {
-    return Site.context(frame).now();
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double sum(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.sum();
   }
 
-  private static Tally tally(Arguments arguments) {
-    return arguments.get(0, Tally.class);
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double mean(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.mean();
   }
 
-  private static Level level(Arguments arguments) {
-    return arguments.get(0, Level.class);
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double variance(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.variance();
   }
 
-  private static Counter counter(Arguments arguments) {
-    return arguments.get(0, Counter.class);
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double stddev(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.stddev();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double min(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.min();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double max(Context context, Tally tally) {
+    context.awaitOldest();
+    return tally.max();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double quantile(Context context, Tally tally, double q) {
+    context.awaitOldest();
+    return tally.quantile(q);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double value(Context context, Level level) {
+    context.awaitOldest();
+    return level.value();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double mean(Context context, Level level) {
+    context.awaitOldest();
+    return level.mean(context.now());
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double min(Context context, Level level) {
+    context.awaitOldest();
+    return level.min();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double max(Context context, Level level) {
+    context.awaitOldest();
+    return level.max();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static long value(Context context, Counter counter) {
+    context.awaitOldest();
+    return counter.value();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void report(Context context, String name, double value) {
+    context.awaitOldest();
+    context.world().statistics().report(name, value);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void reportRatio(Context context, String name, Level part, Level whole) {
+    context.awaitOldest();
+    context.world().statistics().reportRatio(name, part, whole);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void reset(Context context) {
+    Statistics statistics = context.world().statistics();
+    double now = context.now();
+    context.emit(() -> statistics.reset(now));
   }
 }

@@ -1,45 +1,85 @@
 package vtmc.vm.interpreter.builtins;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.Locale;
-import vtmc.compiler.program.Builtin;
-import vtmc.vm.interpreter.runtime.Site;
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Refusal;
 import vtmc.vm.interpreter.values.Texts;
 import vtmc.vm.text.Strings;
 
-/** The methods of strings. */
-final class StringOperations {
+/**
+ * The methods of strings. Graal calls them and does not inline them, since they use the Java
+ * library.
+ */
+public final class StringOperations {
   private StringOperations() {}
 
-  static Operation of(Builtin builtin, Site site) {
-    return Boundary.at(site, work(builtin));
+  @TruffleBoundary
+  public static long length(Access access, String text) {
+    return Strings.length(text);
   }
 
-  private static Boundary work(Builtin builtin) {
-    return switch (builtin) {
-      case STRING_LEN -> (_, a) -> (long) Strings.length(a.text(0));
-      case STRING_IS_EMPTY -> (_, a) -> a.text(0).isEmpty();
-      case STRING_TRIM -> (access, a) -> admitted(access, Strings.trim(a.text(0)));
-      case STRING_LOWER -> (access, a) -> admitted(access, a.text(0).toLowerCase(Locale.ROOT));
-      case STRING_UPPER -> (access, a) -> admitted(access, a.text(0).toUpperCase(Locale.ROOT));
-      case STRING_CONTAINS -> (_, a) -> a.text(0).contains(a.text(1));
-      case STRING_STARTS_WITH -> (_, a) -> a.text(0).startsWith(a.text(1));
-      case STRING_ENDS_WITH -> (_, a) -> a.text(0).endsWith(a.text(1));
-      case STRING_SPLIT ->
-          (access, a) -> Texts.split(access, a.text(0), filled(a.text(1), "`separator` of split"));
-      case STRING_REPLACE ->
-          (access, a) ->
-              Texts.replace(access, a.text(0), filled(a.text(1), "`old` of replace"), a.text(2));
-      case STRING_INDEX_OF ->
-          (_, a) -> {
-            long index = Strings.indexOf(a.text(0), a.text(1));
-            return index < 0 ? null : index;
-          };
-      case STRING_SLICE ->
-          (access, a) -> admitted(access, slice(a.text(0), a.integer(1), a.integer(2)));
-      default -> throw new IllegalArgumentException(builtin.declared());
-    };
+  @TruffleBoundary
+  public static boolean isEmpty(Access access, String text) {
+    return text.isEmpty();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static String trim(Access access, String text) {
+    return admitted(access, Strings.trim(text));
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static String lower(Access access, String text) {
+    return admitted(access, text.toLowerCase(Locale.ROOT));
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static String upper(Access access, String text) {
+    return admitted(access, text.toUpperCase(Locale.ROOT));
+  }
+
+  @TruffleBoundary
+  public static boolean contains(Access access, String text, String part) {
+    return text.contains(part);
+  }
+
+  @TruffleBoundary
+  public static boolean startsWith(Access access, String text, String prefix) {
+    return text.startsWith(prefix);
+  }
+
+  @TruffleBoundary
+  public static boolean endsWith(Access access, String text, String suffix) {
+    return text.endsWith(suffix);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static ListObject split(Access access, String text, String separator) {
+    return Texts.split(access, text, filled(separator, "`separator` of split"));
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static String replace(Access access, String text, String old, String replacement) {
+    return Texts.replace(access, text, filled(old, "`old` of replace"), replacement);
+  }
+
+  @TruffleBoundary
+  public static @Nullable Long indexOf(Access access, String text, String part) {
+    long index = Strings.indexOf(text, part);
+    return index < 0 ? null : index;
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static String slice(Access access, String text, long from, long to) {
+    int length = Strings.length(text);
+    if (from < 0 || from > to || to > length) {
+      throw Refusal.of(
+          "the slice from {} to {} is out of range for a string of length {}", from, to, length);
+    }
+    return admitted(access, Strings.slice(text, (int) from, (int) to));
   }
 
   /** Counts a new string against its limits. A change of case can make one longer. */
@@ -50,22 +90,8 @@ final class StringOperations {
 
   private static String filled(String text, String parameter) {
     if (text.isEmpty()) {
-      throw Refusal.of(parameter + " cannot be empty");
+      throw Refusal.of("{} cannot be empty", parameter);
     }
     return text;
-  }
-
-  private static String slice(String text, long from, long to) {
-    int length = Strings.length(text);
-    if (from < 0 || from > to || to > length) {
-      throw Refusal.of(
-          "the slice from "
-              + from
-              + " to "
-              + to
-              + " is out of range for a string of length "
-              + length);
-    }
-    return Strings.slice(text, (int) from, (int) to);
   }
 }

@@ -1,50 +1,43 @@
 package vtmc.vm.interpreter.builtins;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Builtin;
+import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Handle;
-import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.StreamObject;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.random.Key;
 
-/** Output, failure and event handles. */
-final class WorldOperations {
+/** Output, failure, event handles and new streams. */
+public final class WorldOperations {
   private WorldOperations() {}
 
-  static Operation of(Builtin builtin, Site site) {
-    return switch (builtin) {
-      case PRINT -> (frame, a) -> print(site.access(frame), Site.world(frame), a.text(0));
-      case FAIL ->
-          (frame, a) -> {
-            throw site.fault(frame, "{}", a.text(0));
-          };
-      case EVENT_PENDING -> (frame, a) -> isPending(site.access(frame), handle(a));
-      case EVENT_CANCEL ->
-          (frame, a) -> {
-            Access access = site.access(frame);
-            if (isPending(access, handle(a))) {
-              access.setWord(handle(a), Task.STATE, Task.GONE);
-            }
-            return null;
-          };
-      default -> throw new IllegalArgumentException(builtin.declared());
-    };
-  }
-
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static @Nullable Object print(Access access, World world, String line) {
-    access.emit(() -> world.lines().accept(line));
-    return null;
+  public static void print(Context context, String line) {
+    World world = context.world();
+    context.emit(() -> world.lines().accept(line));
   }
 
-  private static SpaceObject handle(Arguments arguments) {
-    return arguments.get(0, Handle.class);
+  public static Refusal fail(Context context, String message) {
+    return Refusal.of("{}", message);
   }
 
-  private static boolean isPending(Access access, SpaceObject handle) {
-    return access.word(handle, Task.STATE) == Task.PENDING;
+  public static boolean isPending(Context context, Handle handle) {
+    return context.word(handle, Task.STATE) == Task.PENDING;
+  }
+
+  public static void cancel(Context context, Handle handle) {
+    if (isPending(context, handle)) {
+      context.setWord(handle, Task.STATE, Task.GONE);
+    }
+  }
+
+  public static StreamObject newStream(Context context, long name) {
+    return new StreamObject(Key.stream(context.world().seed(), name));
+  }
+
+  public static StreamObject newStream(Context context, String name) {
+    return new StreamObject(Key.stream(context.world().seed(), name));
   }
 }

@@ -1,6 +1,6 @@
 /**
- * What each built-in does. An operation is made for one call in the source, so its types and its
- * site are constants of the compiled code, into which it is inlined.
+ * What each built-in does, as static methods that both tiers call. The table {@code Builtin} names
+ * the method, and {@code Operation} says what it is given besides its arguments.
  */
 @NullMarked
 package vtmc.vm.interpreter.builtins;

@@ -4,7 +4,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.builtins.Arguments;
-import vtmc.vm.interpreter.builtins.Operation;
+import vtmc.vm.interpreter.builtins.Dispatcher;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Refusal;
 import vtmc.vm.random.ParameterException;
@@ -12,11 +12,11 @@ import vtmc.vm.stats.StatisticException;
 
 /** A call of a built-in. */
 final class BuiltinNode extends ExprNode {
-  private final Operation operation;
+  private final Dispatcher operation;
   private final Site site;
   @Children private final ExprNode[] arguments;
 
-  BuiltinNode(Operation operation, ExprNode[] arguments, Site site) {
+  BuiltinNode(Dispatcher operation, ExprNode[] arguments, Site site) {
     this.operation = operation;
     this.arguments = arguments;
     this.site = site;
@@ -27,7 +27,7 @@ final class BuiltinNode extends ExprNode {
     Arguments values = evaluate(frame);
     site.mark(frame);
     try {
-      return operation.apply(frame, values);
+      return operation.apply(Site.context(frame), site.access(frame), Site.call(frame), values);
     } catch (Refusal | ParameterException | StatisticException refusal) {
       throw site.fault(frame, refusal);
     }

@@ -3,13 +3,17 @@ package vtmc.vm.interpreter.nodes;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.Entry;
+import vtmc.vm.interpreter.runtime.SharedCalls;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** A call of a function, a method or a constructor. */
 final class CallNode extends ExprNode {
@@ -21,6 +25,9 @@ final class CallNode extends ExprNode {
 
   @Children private final ExprNode[] arguments;
   @Child private @Nullable DirectCallNode callee;
+
+  /** Stands in for {@link #callee} where that may move to generated code. */
+  private @Nullable Entry entry;
 
   CallNode(Function function, ExprNode[] arguments, Site site) {
     this.function = function;
@@ -38,6 +45,10 @@ final class CallNode extends ExprNode {
     callee = insert(DirectCallNode.create(target));
   }
 
+  void link(Entry tiered) {
+    entry = tiered;
+  }
+
   @Override
   @ExplodeLoop
   @Nullable Object execute(VirtualFrame frame) {
@@ -46,17 +57,22 @@ final class CallNode extends ExprNode {
       values[Site.FIRST_ARGUMENT + i] = arguments[i].execute(frame);
     }
     Call caller = Site.call(frame);
-    int depth = caller == null ? 1 : caller.depth() + 1;
-    if (depth > Call.DEEPEST) {
-      throw site.fault(frame, "the call depth is over the limit of {}", Call.DEEPEST);
+    int depth = Call.depthOf(caller);
+    try {
+      Call.admit(depth);
+    } catch (Refusal refusal) {
+      throw site.fault(frame, refusal);
     }
     site.access(frame).tick();
     site.heed(frame);
     values[Site.CONTEXT] = Site.context(frame);
     values[Site.CALL] =
-        shared == null
-            ? new Call(site.span(), function, caller, depth)
-            : shared.from(caller, depth);
-    return requireNonNull(callee).call(values);
+        shared == null ? new Call(site.span(), function, caller, depth + 1) : shared.from(caller);
+    return callee == null ? enter(values) : callee.call(values);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private @Nullable Object enter(@Nullable Object[] values) {
+    return requireNonNull(entry).call(values);
   }
 }

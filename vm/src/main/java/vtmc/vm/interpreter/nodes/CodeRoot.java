@@ -68,7 +68,7 @@ final class CodeRoot extends ModelRoot {
     EventTask task =
         CompilerDirectives.castExact(
             frame.getArguments()[Site.FIRST_ARGUMENT], requireNonNull(shape));
-    Site.context(frame).begin(task);
+    Site.context(frame).noteTier();
     for (int i = 0; i < parameters.length; i++) {
       parameters[i].store(frame, task.argument(layout.slot(i)));
     }

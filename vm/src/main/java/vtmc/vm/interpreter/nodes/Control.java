@@ -3,8 +3,9 @@ package vtmc.vm.interpreter.nodes;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Scheduling;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** Statements that steer, other than loops. */
 final class Control {
@@ -145,18 +146,11 @@ final class Control {
 
     @Override
     void execute(VirtualFrame frame) {
-      Context context = Site.context(frame);
-      double time = until.executeDouble(frame) + 0.0;
-      if (!context.isTopLevel()) {
-        throw site.fault(frame, "{} cannot `run`", context.noun());
+      try {
+        Scheduling.run(Site.context(frame), until.executeDouble(frame));
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
-      if (Double.isNaN(time)) {
-        throw site.fault(frame, "cannot run until nan");
-      }
-      if (time < context.now()) {
-        throw site.fault(frame, "cannot run until {}, which is in the past", time);
-      }
-      context.advanceTo(context.world().runs().run(time));
     }
   }
 

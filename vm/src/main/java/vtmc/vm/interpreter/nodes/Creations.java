@@ -27,8 +27,6 @@ final class Creations {
 
   /** Counts what a creation allocates, where it is speculative. */
   static final class Counted extends ExprNode {
-    /** What an object takes besides its own words and references. */
-    private static final int OVERHEAD = 10;
 
     private final Site site;
     private final int slots;
@@ -42,7 +40,7 @@ final class Creations {
 
     @Override
     @Nullable Object execute(VirtualFrame frame) {
-      site.access(frame).beforeAllocating(OVERHEAD + slots);
+      site.access(frame).beforeAllocating(Access.OBJECT_OVERHEAD + slots);
       return creation.execute(frame);
     }
   }
@@ -104,7 +102,7 @@ final class Creations {
     @Override
     Object execute(VirtualFrame frame) {
       CollectionObject made = (CollectionObject) collection.executeValue(frame);
-      made.follow(plan);
+      Site.context(frame).plan(made, plan);
       return made;
     }
   }

@@ -6,24 +6,26 @@ import java.util.List;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.builtins.Dispatcher;
 import vtmc.vm.interpreter.builtins.Operation;
+import vtmc.vm.interpreter.runtime.DueTime;
+import vtmc.vm.interpreter.runtime.Scheduling;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Stepper;
 import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 
 /** Builds the nodes of one function's expressions. */
 final class ExpressionBuilder {
-  private final Linker linker;
+  private final Nodes nodes;
   private final FunctionBuilder function;
   private final FrameLayout frame;
   private final PlaceBuilder places;
 
-  ExpressionBuilder(Linker linker, Function code, FunctionBuilder function, FrameLayout frame) {
-    this.linker = linker;
+  ExpressionBuilder(Nodes nodes, Function code, FunctionBuilder function, FrameLayout frame) {
+    this.nodes = nodes;
     this.function = function;
     this.frame = frame;
-    this.places = new PlaceBuilder(linker, code, this);
+    this.places = new PlaceBuilder(nodes, code, this);
   }
 
   ExprNode build(Expr expression) {
@@ -36,11 +38,11 @@ final class ExpressionBuilder {
       case Expr.Constant e -> new Operators.Constant(e.value());
       case Expr.LocalVariable e -> new Places.LocalVariable(frame.of(e.local()));
       case Expr.Place e ->
-          places.isAwaited(e) ? new Forking.Awaited(places.build(e)) : places.build(e);
+          places.routes().isAwaited(e) ? new Forking.Awaited(places.build(e)) : places.build(e);
       case Expr.Condition e -> condition(e);
       case Expr.Binary e ->
           new Operators.Binary(
-              new Arithmetic(e.operator(), Kind.of(e.type()), function.site(e.span())),
+              new Calculation(e.operator(), Kind.of(e.type()), function.site(e.span())),
               build(e.left()),
               build(e.right()));
       case Expr.Negate e ->
@@ -61,25 +63,26 @@ final class ExpressionBuilder {
               e.elements().size());
       case Expr.NewMap _ -> counted(new Creations.NewMap(), 0);
       case Expr.NewRecord e ->
-          counted(new Creations.NewRecord(Layout.of(e.type()), all(e.fields())), e.fields().size());
+          counted(
+              new Creations.NewRecord(nodes.symbols().storage().layout(e.type()), all(e.fields())),
+              e.fields().size());
       case Expr.NewEntity e ->
           counted(
-              new Creations.NewEntity(linker.storage().population(e.type())),
+              new Creations.NewEntity(nodes.symbols().storage().population(e.type())),
               e.type().fields().size());
       case Expr.Call e -> function.exposed(call(e), e.span());
       case Expr.BuiltinCall e -> {
-        Site site = places.site(e);
+        Operation operation = new Operation(e, places.routes().isDeferred(e));
         yield new BuiltinNode(
-            places.isDeferred(e) ? Operation.deferredPush(e, site) : Operation.of(e, site),
-            all(e.arguments()),
-            site);
+            new Dispatcher(operation, nodes.form().isTree()), all(e.arguments()), places.site(e));
       }
       case Expr.OwnStream _ -> new Operators.Constant(null);
       case Expr.Now _ -> new Operators.Now();
       case Expr.Schedule e -> schedule(e, true);
       case Expr.Wait e ->
           new Processes.Wait(build(e.delay()), build(e.priority()), function.site(e.span()));
-      case Expr.Fork e -> new Forking.Fork(linker.forkSite(e.construct()), all(e.arguments()));
+      case Expr.Fork e ->
+          new Forking.Fork(nodes.symbols().number(e.construct()), all(e.arguments()));
       case Expr.Barrier _ ->
           new Operators.Constant(function.site().isInTree() ? Stepper.PAUSED : null);
       case Expr.RangeEnd e -> new Operators.RangeEnd(build(e.range()), e.last());
@@ -95,28 +98,20 @@ final class ExpressionBuilder {
     ExprNode[] arguments = all(schedule.arguments());
     ExprNode time = build(schedule.time());
     ExprNode priority = build(schedule.priority());
-    DueTime due =
-        new DueTime(
-            starts ? "start a process" : "schedule an event",
-            schedule.absolute(),
-            function.site(schedule.span()));
+    DueTime due = DueTime.of(schedule);
+    Site site = function.site(schedule.span());
     return starts
         ? new Processes.Start(
-            linker.beginning(schedule.event()),
-            function.site(schedule.span()),
+            nodes.symbols().beginning(schedule.event()),
+            Scheduling.origin(schedule),
+            site,
             handled,
             arguments,
             time,
             due,
             priority)
         : new ScheduleNode(
-            linker.event(schedule.event()),
-            arguments,
-            time,
-            due,
-            priority,
-            handled,
-            function.site().isInTree());
+            nodes.symbols().event(schedule.event()), arguments, time, due, priority, handled, site);
   }
 
   private ExprNode call(Expr.Call call) {
@@ -125,7 +120,7 @@ final class ExpressionBuilder {
       // A fresh call has no saved frame.
       arguments.addFirst(new Operators.Constant(null));
     }
-    return linker.call(
+    return nodes.call(
         call.function(), arguments.toArray(ExprNode[]::new), function.site(call.span()));
   }
 
@@ -144,7 +139,8 @@ final class ExpressionBuilder {
           new Operators.Conditional(
               function.branch(), build(e.left()), new Operators.Constant(true), build(e.right()));
       case Expr.Splits e ->
-          new Forking.Splits(linker.forkSite(e.construct()), build(e.first()), build(e.last()));
+          new Forking.Splits(
+              nodes.symbols().number(e.construct()), build(e.first()), build(e.last()));
       case Expr.IsNone e -> new Conditions.IsNone(build(e.optional()));
     };
   }
@@ -159,9 +155,9 @@ final class ExpressionBuilder {
   }
 
   private ExprNode[] all(List<Expr> expressions) {
-    ExprNode[] nodes = new ExprNode[expressions.size()];
-    Arrays.setAll(nodes, i -> build(expressions.get(i)));
-    return nodes;
+    ExprNode[] built = new ExprNode[expressions.size()];
+    Arrays.setAll(built, i -> build(expressions.get(i)));
+    return built;
   }
 
   private ExprNode counted(ExprNode creation, int slots) {

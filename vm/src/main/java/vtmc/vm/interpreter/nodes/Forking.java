@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.tree.ForkSite;
 
 /** The nodes of parallel statements. */
 final class Forking {
@@ -23,25 +22,24 @@ final class Forking {
 
     @Override
     void execute(VirtualFrame frame) {
-      Runs runs = Site.world(frame).runs();
-      boolean outermost = Site.context(frame).isTopLevel() && runs.startClock();
+      boolean outermost = Runs.startClock(Site.context(frame));
       try {
         statement.execute(frame);
       } finally {
         if (outermost) {
-          runs.stopClock();
+          Runs.stopClock(Site.context(frame));
         }
       }
     }
   }
 
   static final class Splits extends ExprNode {
-    private final ForkSite fork;
+    private final int construct;
     @Child private ExprNode first;
     @Child private ExprNode last;
 
-    Splits(ForkSite fork, ExprNode first, ExprNode last) {
-      this.fork = fork;
+    Splits(int construct, ExprNode first, ExprNode last) {
+      this.construct = construct;
       this.first = first;
       this.last = last;
     }
@@ -51,16 +49,16 @@ final class Forking {
     Object execute(VirtualFrame frame) {
       Context context = Site.context(frame);
       return context.runsTrees()
-          && context.tree().splits(fork, first.executeLong(frame), last.executeLong(frame));
+          && context.tree().splits(construct, first.executeLong(frame), last.executeLong(frame));
     }
   }
 
   static final class Fork extends ExprNode {
-    private final ForkSite fork;
+    private final int construct;
     @Children private final ExprNode[] arguments;
 
-    Fork(ForkSite fork, ExprNode[] arguments) {
-      this.fork = fork;
+    Fork(int construct, ExprNode[] arguments) {
+      this.construct = construct;
       this.arguments = arguments;
     }
 
@@ -71,7 +69,7 @@ final class Forking {
       for (int i = 0; i < arguments.length; i++) {
         values[i] = arguments[i].execute(frame);
       }
-      return Site.context(frame).tree().fork(fork, values, Site.call(frame));
+      return Site.context(frame).tree().fork(construct, values, Site.call(frame));
     }
   }
 

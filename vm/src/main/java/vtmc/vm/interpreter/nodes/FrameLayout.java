@@ -4,6 +4,7 @@ import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Local;
 import vtmc.vm.interpreter.values.Kind;
 
@@ -14,6 +15,11 @@ final class FrameLayout {
 
   FrameSlot of(Local local) {
     return locals.computeIfAbsent(local, _ -> add(Kind.of(local.type())));
+  }
+
+  /** Null for a local of code that was left out, such as a fork where nothing forks. */
+  @Nullable FrameSlot find(Local local) {
+    return locals.get(local);
   }
 
   FrameSlot add(Kind kind) {

@@ -13,14 +13,17 @@ import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.CompiledLoop;
+import vtmc.vm.interpreter.runtime.DeferredWrite;
+import vtmc.vm.interpreter.runtime.ParamCell;
 import vtmc.vm.interpreter.runtime.Point;
+import vtmc.vm.interpreter.runtime.Routes;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 
 /** Builds the nodes of one function's statements. */
 final class FunctionBuilder {
-  private final Linker linker;
+  private final Nodes nodes;
   private final Function function;
   private final FrameLayout frame = new FrameLayout();
   private final ExpressionBuilder expressions;
@@ -32,12 +35,12 @@ final class FunctionBuilder {
   /** Whether the body of the innermost loop has a break or a continue so far. */
   private boolean loopJumps;
 
-  FunctionBuilder(Linker linker, Function function) {
-    this.linker = linker;
+  FunctionBuilder(Nodes nodes, Function function) {
+    this.nodes = nodes;
     this.function = function;
-    this.expressions = new ExpressionBuilder(linker, function, this, frame);
+    this.expressions = new ExpressionBuilder(nodes, function, this, frame);
     this.places = expressions.places();
-    this.exposure = linker.exposure(function, frame);
+    this.exposure = nodes.exposure(function, frame);
     this.result = function.result() == Basic.VOID ? null : frame.add(Kind.of(function.result()));
   }
 
@@ -48,7 +51,7 @@ final class FunctionBuilder {
     if (function.isCut()) {
       FrameSlot entry = frame.of(Local.ENTRY);
       return new ProcessRoot(
-          linker.beginning(function),
+          nodes.symbols().beginning(function),
           entry,
           frame.descriptor(),
           parameters,
@@ -61,7 +64,7 @@ final class FunctionBuilder {
         function.name(),
         frame.descriptor(),
         parameters,
-        event ? linker.event(function).arguments() : null,
+        event ? nodes.symbols().event(function).arguments() : null,
         exposed(returnsEarly ? new Control.CatchReturn(body) : body),
         result,
         exposure);
@@ -80,7 +83,7 @@ final class FunctionBuilder {
   }
 
   Site site(Span span) {
-    return linker.site(span);
+    return nodes.site(span);
   }
 
   /** The site of code that cannot fail. */
@@ -98,11 +101,11 @@ final class FunctionBuilder {
   }
 
   Branch branch() {
-    return linker.branch(function);
+    return nodes.branch(function);
   }
 
   Prices prices() {
-    return linker.prices();
+    return nodes.prices();
   }
 
   private StmtNode unmetered(Stmt statement, boolean last) {
@@ -111,29 +114,27 @@ final class FunctionBuilder {
       case Stmt.Evaluate(Expr.Schedule schedule) ->
           new Control.Evaluate(expressions.schedule(schedule, false));
       case Stmt.Evaluate(Expr value) -> new Control.Evaluate(expressions.build(value));
-      case Stmt.Initialize(Expr.Member field, Expr value) when !field.field().late() ->
-          earlyField(field, value);
+      case Stmt.Initialize(Expr.Member field, Expr value) -> initialize(field, value);
       case Stmt.Initialize(Expr.Place target, Expr value) -> assign(target, value, true);
       case Stmt.Assign(Expr.Place target, Expr value) -> assign(target, value, false);
       case Stmt.Update update -> update(update);
       case Stmt.SetParam(Param param, Expr fallback) ->
           exposed(
               new Assignments.SetParam(
-                  param,
-                  linker.storage().cell(param.global()),
+                  new ParamCell(param, nodes.symbols().storage().cell(param.global())),
                   expressions.build(fallback),
                   site(param.span())),
               requireNonNullElse(param.span().source().extent(param.span()), param.span()));
-      case Stmt.If(Expr.Splits _, _, Stmt plain) when !linker.canFork(function) ->
+      case Stmt.If(Expr.Splits _, _, Stmt plain) when !nodes.form().canFork(function) ->
           statement(plain, last);
       case Stmt.Parallel(Stmt inner, _, _) ->
           site().isDirect() ? new Forking.Timed(statement(inner, last)) : statement(inner, last);
       case Stmt.If choice -> choice(choice, last);
       case Stmt.While(Expr condition, Stmt body, _) ->
-          new Loops.Loop(new Loops.While(expressions.build(condition), body(body)));
+          loop(statement, new Loops.While(expressions.build(condition), body(body)));
       case Stmt.Repeat(Stmt body, Expr again) ->
-          new Loops.Loop(new Loops.Repeat(body(body), expressions.build(again)));
-      case Stmt.For loop -> new Loops.Loop(turns(loop));
+          loop(statement, new Loops.Repeat(body(body), expressions.build(again)));
+      case Stmt.For loop -> loop(loop, turns(loop));
       case Stmt.Break _ -> leaveTurn(Jump.BREAK);
       case Stmt.Continue _ -> leaveTurn(Jump.CONTINUE);
       case Stmt.Return exit -> exit(exit.value(), last);
@@ -154,12 +155,7 @@ final class FunctionBuilder {
 
   private StmtNode pause(Stmt.Pause pause) {
     List<Local> live = pause.live();
-    Point point =
-        new Point(
-            linker.event(function),
-            pause.number(),
-            new Layout(live.stream().map(Local::type).toList()),
-            pause.cause() instanceof Expr.BuiltinCall call ? call.span() : null);
+    Point point = nodes.symbols().point(function, pause);
     Local target = pause.result();
     return new Processes.Pause(
         expressions.build(pause.cause()),
@@ -171,37 +167,38 @@ final class FunctionBuilder {
   }
 
   private StmtNode block(List<Stmt> statements, boolean last) {
-    StmtNode[] nodes = new StmtNode[statements.size()];
-    Arrays.setAll(nodes, i -> statement(statements.get(i), last && i == nodes.length - 1));
-    return nodes.length == 1 ? nodes[0] : new Control.Block(nodes);
+    StmtNode[] built = new StmtNode[statements.size()];
+    Arrays.setAll(built, i -> statement(statements.get(i), last && i == built.length - 1));
+    return built.length == 1 ? built[0] : new Control.Block(built);
   }
 
   private StmtNode assign(Expr.Place target, Expr value, boolean first) {
     if (target instanceof Expr.LocalVariable(Local local)) {
       return new Assignments.SetLocal(frame.of(local), expressions.build(value));
     }
-    Deferral deferral = first ? null : places.deferral(target, null, function.span());
+    DeferredWrite deferral = first ? null : places.routes().deferral(target, null, function.span());
     return new Assignments.Assign(places.build(target), expressions.build(value), first, deferral);
   }
 
-  private StmtNode earlyField(Expr.Member field, Expr value) {
-    places.setUnborn(field.owner());
+  private StmtNode initialize(Expr.Member field, Expr value) {
+    Routes outer = places.routes();
+    places.follow(outer.initializing(field));
     StmtNode assignment = assign(field, value, true);
-    places.setUnborn(null);
+    places.follow(outer);
     return assignment;
   }
 
   private StmtNode update(Stmt.Update update) {
-    Arithmetic arithmetic =
-        new Arithmetic(update.operator(), Kind.of(update.target().type()), site(update.span()));
+    Calculation calculation =
+        new Calculation(update.operator(), Kind.of(update.target().type()), site(update.span()));
     ExprNode value = expressions.build(update.value());
     return update.target() instanceof Expr.LocalVariable(Local local)
-        ? new Assignments.UpdateLocal(frame.of(local), arithmetic, value)
+        ? new Assignments.UpdateLocal(frame.of(local), calculation, value)
         : new Assignments.Update(
             places.build(update.target()),
-            arithmetic,
+            calculation,
             value,
-            places.deferral(update.target(), update.operator(), update.span()));
+            places.routes().deferral(update.target(), update.operator(), update.span()));
   }
 
   private StmtNode choice(Stmt.If first, boolean last) {
@@ -215,6 +212,13 @@ final class FunctionBuilder {
       }
     }
     return new Control.If(arms.toArray(Control.Arm[]::new), statement(rest, last));
+  }
+
+  private StmtNode loop(Stmt loop, Loops.Turns turns) {
+    CompiledLoop.Source compiler = nodes.loops();
+    return compiler == null
+        ? new Loops.Loop(turns)
+        : new Loops.TieredLoop(turns, new Handover(compiler, places.routes(), loop, frame, result));
   }
 
   private Loops.Turns turns(Stmt.For loop) {
@@ -236,7 +240,7 @@ final class FunctionBuilder {
     boolean outer = loopJumps;
     loopJumps = false;
     StmtNode statement = Metered.statement(statement(body, false), prices().operation());
-    Loops.Body built = new Loops.Body(statement, loopJumps, site(), frame, linker.pollInterval());
+    Loops.Body built = new Loops.Body(statement, loopJumps, site(), frame, nodes.pollInterval());
     loopJumps = outer;
     return built;
   }

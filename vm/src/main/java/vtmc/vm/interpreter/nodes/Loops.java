@@ -8,9 +8,11 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Checks;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Range;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** Loops. Their state is in the frame, so a long one can be compiled while it runs. */
 final class Loops {
@@ -86,6 +88,36 @@ final class Loops {
     boolean begin(VirtualFrame frame) {
       return true;
     }
+
+    /** Between two turns: what {@link CompiledLoop#finish} needs to know of how far it has come. */
+    Object[] progress(VirtualFrame frame) {
+      return new Object[0];
+    }
+  }
+
+  /** A loop that moves to generated code, and so is never Graal's to compile. */
+  static final class TieredLoop extends StmtNode {
+    private final Handover handover;
+    @Child private Turns turns;
+
+    TieredLoop(Turns turns, Handover handover) {
+      this.turns = turns;
+      this.handover = handover;
+    }
+
+    @Override
+    void execute(VirtualFrame frame) {
+      if (turns.begin(frame)) {
+        turns.body.enter(frame);
+        while (turns.executeRepeating(frame)) {
+          if (handover.isDue()) {
+            handover.finish(frame, turns.progress(frame));
+            break;
+          }
+        }
+        turns.body.leave(frame);
+      }
+    }
   }
 
   static final class Loop extends StmtNode {
@@ -156,6 +188,11 @@ final class Loops {
     }
 
     @Override
+    Object[] progress(VirtualFrame frame) {
+      return new Object[] {frame.getLongStatic(last)};
+    }
+
+    @Override
     public boolean executeRepeating(VirtualFrame frame) {
       long current = frame.getLongStatic(variable);
       if (!body.turn(frame) || current >= frame.getLongStatic(last)) {
@@ -205,6 +242,15 @@ final class Loops {
     }
 
     @Override
+    Object[] progress(VirtualFrame frame) {
+      return new Object[] {
+        frame.getObjectStatic(listSlot),
+        frame.getLongStatic(lengthSlot),
+        frame.getLongStatic(indexSlot)
+      };
+    }
+
+    @Override
     public boolean executeRepeating(VirtualFrame frame) {
       Access access = header.access(frame);
       ListObject list = (ListObject) frame.getObjectStatic(listSlot);
@@ -218,10 +264,10 @@ final class Loops {
       if (!body.turn(frame)) {
         return false;
       }
-      int found = list.length(access);
-      if (found != length) {
-        throw site.fault(
-            frame, "the list's length changed from {} to {} during a `for` loop", length, found);
+      try {
+        Checks.sameLength(list.length(access), (int) length);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
       frame.setLongStatic(indexSlot, index + 1);
       return true;

@@ -1,10 +1,15 @@
 package vtmc.vm.interpreter.nodes;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.values.Arithmetic;
+import vtmc.vm.interpreter.values.Checks;
 import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.Range;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** Expressions that work out a value from others. */
 final class Operators {
@@ -24,29 +29,29 @@ final class Operators {
   }
 
   static final class Binary extends ExprNode {
-    private final Arithmetic arithmetic;
+    private final Calculation calculation;
     @Child private ExprNode left;
     @Child private ExprNode right;
 
-    Binary(Arithmetic arithmetic, ExprNode left, ExprNode right) {
-      this.arithmetic = arithmetic;
+    Binary(Calculation calculation, ExprNode left, ExprNode right) {
+      this.calculation = calculation;
       this.left = left;
       this.right = right;
     }
 
     @Override
     Object execute(VirtualFrame frame) {
-      return arithmetic.apply(frame, left.executeValue(frame), right.executeValue(frame));
+      return calculation.apply(frame, left.executeValue(frame), right.executeValue(frame));
     }
 
     @Override
     long executeLong(VirtualFrame frame) {
-      return arithmetic.ints(frame, left.executeLong(frame), right.executeLong(frame));
+      return calculation.ints(frame, left.executeLong(frame), right.executeLong(frame));
     }
 
     @Override
     double executeDouble(VirtualFrame frame) {
-      return arithmetic.floats(left.executeDouble(frame), right.executeDouble(frame));
+      return calculation.floats(left.executeDouble(frame), right.executeDouble(frame));
     }
   }
 
@@ -66,11 +71,11 @@ final class Operators {
       if (kind == Kind.DOUBLE) {
         return -operand.executeDouble(frame);
       }
-      long value = operand.executeLong(frame);
-      if (value == Long.MIN_VALUE) {
-        throw site.fault(frame, "integer overflow: -({}) does not fit in an int", value);
+      try {
+        return Arithmetic.negate(operand.executeLong(frame));
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
-      return -value;
     }
   }
 
@@ -103,11 +108,7 @@ final class Operators {
 
     @Override
     Object execute(VirtualFrame frame) {
-      Range value = (Range) range.executeValue(frame);
-      if (value.isEmpty()) {
-        return last ? 0L : 1L;
-      }
-      return last ? value.last() : value.from();
+      return ((Range) range.executeValue(frame)).end(last);
     }
   }
 
@@ -123,10 +124,12 @@ final class Operators {
     @Override
     Object execute(VirtualFrame frame) {
       Object value = optional.execute(frame);
-      if (value == null) {
-        throw site.fault(frame, "expected a value, but found none");
+      try {
+        Checks.present(value);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
-      return value;
+      return requireNonNull(value);
     }
   }
 

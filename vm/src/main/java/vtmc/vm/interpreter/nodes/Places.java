@@ -7,10 +7,13 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.DeferredWrite;
 import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Cell;
+import vtmc.vm.interpreter.values.Checks;
 import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Kind;
@@ -19,9 +22,7 @@ import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.MapObject;
 import vtmc.vm.interpreter.values.MapShape;
 import vtmc.vm.interpreter.values.Population;
-import vtmc.vm.interpreter.values.Printer;
 import vtmc.vm.interpreter.values.Refusal;
-import vtmc.vm.interpreter.values.Texts;
 import vtmc.vm.memory.SpaceObject;
 
 /** Expressions that can also be assigned to. */
@@ -76,6 +77,24 @@ final class Places {
     /** Where a store would go, after all its checks. A map must have the key. */
     abstract Cell locate(VirtualFrame frame, Object owner, @Nullable Object key);
 
+    /** Holds a write back until the running task commits. */
+    final void defer(
+        VirtualFrame frame,
+        Object owner,
+        @Nullable Object key,
+        DeferredWrite write,
+        @Nullable Object value) {
+      Cell cell = locate(frame, owner, key);
+      Context context = Site.context(frame);
+      site.mark(frame);
+      if (write.kind().isWord()) {
+        write.holdWord(
+            cell.object(), cell.slot(), write.kind().toWord(value), context, Site.call(frame));
+      } else {
+        write.holdReference(cell.object(), cell.slot(), value, context);
+      }
+    }
+
     /** Stores the first value. */
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
@@ -93,14 +112,16 @@ final class Places {
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
-      requireSet(frame);
-      return cell.get(Site.world(frame), site.access(frame));
+      try {
+        return cell.get(Site.world(frame), site.access(frame));
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
+      }
     }
 
     @Override
     void store(VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
-      requireSet(frame);
-      cell.set(Site.world(frame), site.access(frame), value);
+      cell.slot().store(site.access(frame), holder(frame), value);
     }
 
     @Override
@@ -111,13 +132,14 @@ final class Places {
 
     @Override
     Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
-      requireSet(frame);
-      return cell.cell(Site.world(frame));
+      return new Cell(holder(frame), cell.slot().index());
     }
 
-    private void requireSet(VirtualFrame frame) {
-      if (!cell.isSet(Site.world(frame))) {
-        throw site.fault(frame, "`{}` is used before it is set", cell.name());
+    private SpaceObject holder(VirtualFrame frame) {
+      try {
+        return cell.holder(Site.world(frame));
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
     }
   }
@@ -148,8 +170,8 @@ final class Places {
     void initialize(
         VirtualFrame frame, Object owner, @Nullable Object key, @Nullable Object value) {
       slot.store(Access.DIRECT, object(owner), value);
-      if (value instanceof CollectionObject collection) {
-        collection.join((Entity) owner);
+      if (owner instanceof Entity entity) {
+        CollectionObject.join(entity, value);
       }
     }
 
@@ -222,8 +244,10 @@ final class Places {
 
     private Entity ready(VirtualFrame frame, Object owner) {
       Entity entity = (Entity) owner;
-      if (progress.access(frame).word(entity, fieldsSet) <= field.index()) {
-        throw site.fault(frame, "the field `{}` is used before it is set", field.name());
+      try {
+        Checks.fieldIsSet(progress.access(frame).word(entity, fieldsSet), field);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
       return entity;
     }
@@ -260,10 +284,11 @@ final class Places {
     }
 
     private int slot(VirtualFrame frame, ListObject list, @Nullable Object key) {
-      Access access = header.access(frame);
-      int length = list.length(access);
-      int index = site.index(frame, (long) requireNonNull(key), length, length);
-      return list.slotOf(access, kind, index);
+      try {
+        return list.checkedSlot((long) requireNonNull(key), header.access(frame), kind);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
+      }
     }
   }
 
@@ -282,7 +307,7 @@ final class Places {
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
       MapObject map = (MapObject) owner;
-      return map.value(site.access(frame), shape, entry(frame, map, key));
+      return site.access(frame).load(shape.valueKind(), map, slot(frame, map, key));
     }
 
     @Override
@@ -297,28 +322,14 @@ final class Places {
     @Override
     Cell locate(VirtualFrame frame, Object owner, @Nullable Object key) {
       MapObject map = (MapObject) owner;
-      return map.cell(shape, entry(frame, map, key));
+      return new Cell(map, slot(frame, map, key));
     }
 
-    private int entry(VirtualFrame frame, MapObject map, @Nullable Object key) {
+    private int slot(VirtualFrame frame, MapObject map, @Nullable Object key) {
       try {
-        int entry = map.find(site.access(frame), shape, key);
-        if (entry == MapObject.ABSENT) {
-          throw site.fault(frame, "the map has no key {}", new Key(shape.type().key(), key));
-        }
-        return entry;
+        return map.valueSlot(key, site.access(frame), shape);
       } catch (Refusal refusal) {
         throw site.fault(frame, refusal);
-      }
-    }
-
-    /** A key as a message shows it. */
-    private record Key(Type type, @Nullable Object value) {
-      @Override
-      public String toString() {
-        return value instanceof String text
-            ? Texts.quote(text)
-            : Texts.brief(Printer.plain(Access.DIRECT, type, value));
       }
     }
   }

@@ -65,16 +65,12 @@ record Prices(long operation, long floating, long call, long library) {
   }
 
   private long of(Builtin builtin, Type result) {
-    return switch (builtin) {
-      case ABS, MIN, MAX, WRAPPING_ADD, WRAPPING_MUL -> arithmetic(result);
-      case FLOOR, CEIL, ROUND, INT, FLOAT -> floating;
-      case LIST_LEN, LIST_IS_EMPTY, MAP_LEN, MAP_IS_EMPTY, EVENT_CANCEL, EVENT_PENDING -> operation;
-      case CURRENT, PROCESS_ALIVE -> operation;
-      case PRINT, SQRT, EXP, LOG, POW, SIN, COS, TAN, ATAN2 -> library;
-      default ->
-          builtin.declared().startsWith("Stream") || builtin.declared().startsWith("string.")
-              ? library
-              : call;
+    return switch (builtin.cost()) {
+      case OPERATION -> operation;
+      case FLOATING -> floating;
+      case ARITHMETIC -> arithmetic(result);
+      case CALL -> call;
+      case LIBRARY -> library;
     };
   }
 }

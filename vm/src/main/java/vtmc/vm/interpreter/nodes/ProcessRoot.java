@@ -42,7 +42,7 @@ final class ProcessRoot extends ModelRoot {
   @Override
   @Nullable Object run(VirtualFrame frame) {
     SavedFrame saved = (SavedFrame) frame.getArguments()[Stepper.SAVED];
-    int pause = saved == null ? 0 : saved.point().number();
+    int pause = SavedFrame.pauseOf(saved);
     frame.setLongStatic(entry, pause);
     if (saved == null) {
       takeArguments(frame);

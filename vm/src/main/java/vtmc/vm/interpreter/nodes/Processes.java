@@ -1,19 +1,19 @@
 package vtmc.vm.interpreter.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.DueTime;
 import vtmc.vm.interpreter.runtime.Point;
 import vtmc.vm.interpreter.runtime.ProcessObject;
 import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.Scheduling;
 import vtmc.vm.interpreter.runtime.Site;
 import vtmc.vm.interpreter.runtime.Stepper;
-import vtmc.vm.interpreter.tree.TreeRunner;
+import vtmc.vm.interpreter.values.Refusal;
 
 /** The nodes that start processes, and that leave and enter their code. */
 final class Processes {
@@ -23,9 +23,9 @@ final class Processes {
     private final Point beginning;
     private final DueTime due;
     private final boolean handled;
-    private final boolean inTree;
+    private final Site site;
 
-    /** Null unless the process is the library's, whose errors and waits are shown at this start. */
+    /** As {@link Scheduling#origin}. */
     private final @Nullable Call origin;
 
     @Children private final ExprNode[] arguments;
@@ -34,17 +34,16 @@ final class Processes {
 
     Start(
         Point beginning,
+        @Nullable Call origin,
         Site site,
         boolean handled,
         ExprNode[] arguments,
         ExprNode time,
         DueTime due,
         ExprNode priority) {
-      Function process = beginning.code().function();
-      this.origin =
-          process.span().source().library() ? new Call(site.span(), process, null, 0) : null;
+      this.origin = origin;
       this.handled = handled;
-      this.inTree = site.isInTree();
+      this.site = site;
       this.beginning = beginning;
       this.arguments = arguments;
       this.time = time;
@@ -62,20 +61,10 @@ final class Processes {
       double written = time.executeDouble(frame);
       long urgency = priority.executeLong(frame);
       Context context = Site.context(frame);
-      double at = due.of(frame, written);
-      return inTree
-          ? fromTree(context.tree(), saved, at, urgency)
+      double at = site.due(frame, due, written);
+      return site.isInTree()
+          ? Scheduling.startFromTree(context, beginning.code(), saved, at, urgency, handled)
           : ProcessObject.start(context, beginning.code(), saved, at, urgency);
-    }
-
-    /** A process holds its key, which depends on how many came before it. */
-    @TruffleBoundary(transferToInterpreterOnException = false)
-    private @Nullable Object fromTree(TreeRunner tree, SavedFrame saved, double at, long urgency) {
-      if (handled) {
-        return ProcessObject.start(tree.awaitTopLevel(), beginning.code(), saved, at, urgency);
-      }
-      tree.onCommit(top -> ProcessObject.start(top, beginning.code(), saved, at, urgency));
-      return null;
     }
   }
 
@@ -94,22 +83,11 @@ final class Processes {
     Object execute(VirtualFrame frame) {
       double written = delay.executeDouble(frame);
       long urgency = priority.executeLong(frame);
-      Context context = Site.context(frame);
-      double due = context.now() + written;
-      if (written >= 0 && due < Double.POSITIVE_INFINITY) {
-        return context.stepper().delay(due, urgency);
+      try {
+        return Scheduling.delay(Site.context(frame), written, urgency);
+      } catch (Refusal refusal) {
+        throw site.fault(frame, refusal);
       }
-      throw site.fault(frame, complaint(written), written);
-    }
-
-    private static String complaint(double written) {
-      if (written == Double.POSITIVE_INFINITY) {
-        return "cannot wait for {}: to sleep until woken, call `suspend()`";
-      }
-      if (written < 0) {
-        return "cannot wait for {}: a negative delay is in the past";
-      }
-      return written > 0 ? "cannot wait for {}: its end would be at inf" : "cannot wait for {}";
     }
   }
 

@@ -8,9 +8,11 @@ import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.tree.TreeRunner;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
 import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
 import vtmc.vm.kernel.Meter;
 import vtmc.vm.kernel.Processor;
@@ -33,8 +35,16 @@ public final class Context extends Access implements Runner {
   /** The counter of new entities. Those of the events' names follow it. */
   private static final int ENTITIES = 0;
 
+  /**
+   * Only calls from this depth on heed an interrupt. Code that stays above it, and has no loop,
+   * soon ends by itself.
+   */
+  private static final int DEEP = 8;
+
   private final boolean topLevel;
   private final World world;
+  private final Runs runs;
+  private final Globals globals;
   private final int eventNames;
   private final Meter meter;
   private final Stepper stepper;
@@ -63,6 +73,8 @@ public final class Context extends Access implements Runner {
     super(processor);
     this.topLevel = topLevel;
     this.world = world;
+    this.runs = world.runs();
+    this.globals = world.globals();
     this.eventNames = eventNames;
     this.meter = processor.meter();
     this.stepper = new Stepper(this, world.runs().blocked());
@@ -89,7 +101,8 @@ public final class Context extends Access implements Runner {
   public void run(Task task) {
     assert noteHome((ModelTask) task);
     if (task instanceof EventTask event) {
-      event.code().run(this, event);
+      begin(event.time(), event.keyHigh(), event.keyLow());
+      event.code().entry(this).run(this, event);
     } else {
       stepper.run((Step) task);
     }
@@ -103,11 +116,6 @@ public final class Context extends Access implements Runner {
   /** Whether a task is running whose own entity is another. It needs assertions to be on. */
   public boolean isAwayFrom(Object entity) {
     return !topLevel && home != entity;
-  }
-
-  public void begin(EventTask task) {
-    noteTier();
-    begin(task.time(), task.keyHigh(), task.keyLow());
   }
 
   /**
@@ -207,6 +215,10 @@ public final class Context extends Access implements Runner {
     return world;
   }
 
+  public Globals globals() {
+    return globals;
+  }
+
   public Stepper stepper() {
     return stepper;
   }
@@ -246,14 +258,34 @@ public final class Context extends Access implements Runner {
   }
 
   public Entity newEntity(Population population) {
+    if (topLevel && population.isNumbered()) {
+      return world.populations().next(population);
+    }
     return new Entity(
-        population,
-        topLevel && population.isNumbered()
-            ? population.nextSerial()
-            : Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
+        population, Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
   }
 
-  /** Counts code that Graal has yet to compile. In compiled code nothing of this remains. */
+  /** Gives a new collection its plan, before any access through a memory. */
+  public void plan(CollectionObject collection, Plan plan) {
+    collection.follow(plan.sweptBy(world.sweeper()));
+  }
+
+  /** Generated code calls this in each turn of a loop, so that it cannot keep from being ended. */
+  public void heed() {
+    if (runs.isInterrupted()) {
+      runs.heedInterrupt(this, false);
+    }
+  }
+
+  /** Generated code calls this before a call from code that has this depth. */
+  public void beforeCall(int depth) {
+    if (depth >= DEEP) {
+      Call.admit(depth);
+      heed();
+    }
+  }
+
+  /** Counts code that the interpreter runs. In what Graal has compiled, nothing of this remains. */
   public void noteTier() {
     if (CompilerDirectives.inInterpreter() && ++interpreted % Runs.INTERPRETED_BATCH == 0) {
       world.runs().countInterpretedBatch();

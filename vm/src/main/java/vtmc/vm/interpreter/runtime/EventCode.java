@@ -2,8 +2,6 @@ package vtmc.vm.interpreter.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.nodes.Node;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +14,6 @@ import vtmc.vm.random.Name;
 
 /** What all the tasks of one event or process share. */
 public final class EventCode {
-  /**
-   * Calls come from no node: a call node counts its calls, on a cache line that all would share.
-   */
-  private static final @Nullable Node OUTSIDE = null;
 
   private final Function function;
   private final Name name;
@@ -30,8 +24,8 @@ public final class EventCode {
   /** The reference that holds the first entity among the arguments, or -1. */
   private final int home;
 
-  private @Nullable CallTarget directEntry;
-  private @Nullable CallTarget speculativeEntry;
+  private @Nullable Entry directEntry;
+  private @Nullable Entry speculativeEntry;
 
   /**
    * Describes an event, which is to be linked before any task runs.
@@ -58,12 +52,15 @@ public final class EventCode {
     return function.span().source().library() ? "library " + function.name() : function.name();
   }
 
-  /** Takes the code for processors without a memory if {@code direct}, or else for the others. */
-  public void link(boolean direct, CallTarget target) {
+  /**
+   * Takes the code for processors without a memory if {@code direct}, or else for the others. A
+   * thread may go on for a while with an earlier entry, which does the same.
+   */
+  public void link(boolean direct, Entry entry) {
     if (direct) {
-      directEntry = target;
+      directEntry = entry;
     } else {
-      speculativeEntry = target;
+      speculativeEntry = entry;
     }
   }
 
@@ -91,16 +88,7 @@ public final class EventCode {
     return home;
   }
 
-  void run(Context context, EventTask task) {
-    entry(context).call(OUTSIDE, context, null, task);
-  }
-
-  /** Goes on with a process's frame, whose wait came to {@code outcome}. */
-  @Nullable Object resume(Context context, SavedFrame frame, @Nullable Object outcome) {
-    return entry(context).call(OUTSIDE, context, frame.call(), frame, outcome);
-  }
-
-  private CallTarget entry(Context context) {
+  Entry entry(Context context) {
     return requireNonNull(context.isDirect() ? directEntry : speculativeEntry);
   }
 }

@@ -1,6 +1,8 @@
 package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Entity;
@@ -11,7 +13,7 @@ import vtmc.vm.random.Key;
 
 /**
  * A scheduled event. It is the least of a few shapes that holds its arguments, so all but the
- * widest are a single allocation.
+ * widest are a single allocation. Generated code makes that shape itself, and reads its fields.
  */
 public abstract sealed class EventTask extends ModelTask {
   /**
@@ -42,20 +44,47 @@ public abstract sealed class EventTask extends ModelTask {
     return most <= 2 ? Small.class : most <= 4 ? Large.class : Wide.class;
   }
 
-  /** Makes a task, which may keep the arrays. */
-  public static EventTask of(
-      Class<? extends EventTask> shape,
-      Header header,
-      long[] words,
-      @Nullable Object[] references) {
+  /** Makes a task from arguments that are boxed and in order. */
+  public static EventTask of(Header header, @Nullable Object[] arguments) {
+    return of(header.code().arguments(), header, arguments);
+  }
+
+  /** The same, for code in which the layout is a constant. */
+  @ExplodeLoop
+  public static EventTask of(Layout layout, Header header, @Nullable Object[] arguments) {
+    long[] words = new long[layout.words()];
+    @Nullable Object[] references = new Object[layout.references()];
+    for (int i = 0; i < layout.size(); i++) {
+      Layout.Slot slot = layout.slot(i);
+      if (slot.kind().isWord()) {
+        words[slot.index()] = slot.kind().toWord(arguments[i]);
+      } else {
+        references[slot.index()] = arguments[i];
+      }
+    }
+    Class<? extends EventTask> shape = shape(layout);
     if (shape == Bare.class) {
-      return new Bare(header, references);
+      return new Bare(header, referenceOrNull(references, 0));
     }
     if (shape == Small.class) {
-      return new Small(header, words, references);
+      return new Small(
+          header,
+          wordOrZero(words, 0),
+          wordOrZero(words, 1),
+          referenceOrNull(references, 0),
+          referenceOrNull(references, 1));
     }
     return shape == Large.class
-        ? new Large(header, words, references)
+        ? new Large(
+            header,
+            wordOrZero(words, 0),
+            wordOrZero(words, 1),
+            wordOrZero(words, 2),
+            wordOrZero(words, 3),
+            referenceOrNull(references, 0),
+            referenceOrNull(references, 1),
+            referenceOrNull(references, 2),
+            referenceOrNull(references, 3))
         : new Wide(header, words, references);
   }
 
@@ -67,6 +96,13 @@ public abstract sealed class EventTask extends ModelTask {
     return slot.kind().isWord()
         ? slot.kind().fromWord(word(slot.index()))
         : reference(slot.index());
+  }
+
+  /** Its arguments, boxed and in order. */
+  public final @Nullable Object[] arguments() {
+    @Nullable Object[] values = new Object[code.arguments().size()];
+    Arrays.setAll(values, i -> argument(code.arguments().slot(i)));
+    return values;
   }
 
   @Override
@@ -125,12 +161,13 @@ public abstract sealed class EventTask extends ModelTask {
     return index < references.length ? references[index] : null;
   }
 
-  private static final class Bare extends EventTask {
-    private final @Nullable Object reference0;
+  /** Has one reference. */
+  public static final class Bare extends EventTask {
+    public final @Nullable Object reference0;
 
-    Bare(Header header, @Nullable Object[] references) {
+    public Bare(Header header, @Nullable Object reference0) {
       super(header);
-      reference0 = referenceOrNull(references, 0);
+      this.reference0 = reference0;
     }
 
     @Override
@@ -144,18 +181,24 @@ public abstract sealed class EventTask extends ModelTask {
     }
   }
 
-  private static final class Small extends EventTask {
-    private final long word0;
-    private final long word1;
-    private final @Nullable Object reference0;
-    private final @Nullable Object reference1;
+  /** Has two words and two references. */
+  public static final class Small extends EventTask {
+    public final long word0;
+    public final long word1;
+    public final @Nullable Object reference0;
+    public final @Nullable Object reference1;
 
-    Small(Header header, long[] words, @Nullable Object[] references) {
+    public Small(
+        Header header,
+        long word0,
+        long word1,
+        @Nullable Object reference0,
+        @Nullable Object reference1) {
       super(header);
-      word0 = wordOrZero(words, 0);
-      word1 = wordOrZero(words, 1);
-      reference0 = referenceOrNull(references, 0);
-      reference1 = referenceOrNull(references, 1);
+      this.word0 = word0;
+      this.word1 = word1;
+      this.reference0 = reference0;
+      this.reference1 = reference1;
     }
 
     @Override
@@ -169,26 +212,36 @@ public abstract sealed class EventTask extends ModelTask {
     }
   }
 
-  private static final class Large extends EventTask {
-    private final long word0;
-    private final long word1;
-    private final long word2;
-    private final long word3;
-    private final @Nullable Object reference0;
-    private final @Nullable Object reference1;
-    private final @Nullable Object reference2;
-    private final @Nullable Object reference3;
+  /** Has four words and four references. */
+  public static final class Large extends EventTask {
+    public final long word0;
+    public final long word1;
+    public final long word2;
+    public final long word3;
+    public final @Nullable Object reference0;
+    public final @Nullable Object reference1;
+    public final @Nullable Object reference2;
+    public final @Nullable Object reference3;
 
-    Large(Header header, long[] words, @Nullable Object[] references) {
+    public Large(
+        Header header,
+        long word0,
+        long word1,
+        long word2,
+        long word3,
+        @Nullable Object reference0,
+        @Nullable Object reference1,
+        @Nullable Object reference2,
+        @Nullable Object reference3) {
       super(header);
-      word0 = wordOrZero(words, 0);
-      word1 = wordOrZero(words, 1);
-      word2 = wordOrZero(words, 2);
-      word3 = wordOrZero(words, 3);
-      reference0 = referenceOrNull(references, 0);
-      reference1 = referenceOrNull(references, 1);
-      reference2 = referenceOrNull(references, 2);
-      reference3 = referenceOrNull(references, 3);
+      this.word0 = word0;
+      this.word1 = word1;
+      this.word2 = word2;
+      this.word3 = word3;
+      this.reference0 = reference0;
+      this.reference1 = reference1;
+      this.reference2 = reference2;
+      this.reference3 = reference3;
     }
 
     @Override
@@ -212,11 +265,12 @@ public abstract sealed class EventTask extends ModelTask {
     }
   }
 
-  private static final class Wide extends EventTask {
-    private final long[] words;
-    private final @Nullable Object[] references;
+  /** Has its arguments in arrays. */
+  public static final class Wide extends EventTask {
+    public final long[] words;
+    public final @Nullable Object[] references;
 
-    Wide(Header header, long[] words, @Nullable Object[] references) {
+    public Wide(Header header, long[] words, @Nullable Object[] references) {
       super(header);
       this.words = words;
       this.references = references;

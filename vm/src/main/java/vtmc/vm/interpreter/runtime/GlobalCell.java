@@ -1,124 +1,122 @@
 package vtmc.vm.interpreter.runtime;
 
-import static java.util.Objects.requireNonNull;
-
-import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Global;
 import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Cell;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.memory.FixedObject;
 
-/** A top-level variable. Top-level code sets it first, while no event runs. */
-public abstract sealed class GlobalCell {
-  private final String name;
-  final Kind kind;
+/**
+ * Where code finds a top-level variable. Top-level code sets it first, while no event runs. Code
+ * that serves one simulation is <em>bound</em> to it: once the variable is set, its holder is a
+ * constant of compiled code, and so is the value of a {@code let}.
+ */
+public final class GlobalCell {
+  /**
+   * The variables that share a holder.
+   *
+   * @param first the id of the first
+   * @param rollbacks counts the executions that conflicts on them have doomed
+   */
+  record Housing(int first, Layout layout, LongAdder rollbacks) {}
 
-  private GlobalCell(Global global) {
-    this.name = global.name();
-    this.kind = Kind.of(global.type());
+  /** The object in which some variables lie. */
+  public static final class Holder extends FixedObject {
+    private final LongAdder rollbacks;
+
+    Holder(Housing housing) {
+      super(housing.layout().words(), housing.layout().references());
+      rollbacks = housing.rollbacks();
+    }
+
+    LongAdder rollbacks() {
+      return rollbacks;
+    }
+
+    @Override
+    protected void blame() {
+      rollbacks.increment();
+    }
   }
 
-  public final String name() {
-    return name;
+  private final Global global;
+  private final Housing housing;
+  private final Layout.Slot slot;
+  private final boolean bound;
+  @CompilationFinal private volatile @Nullable Holder known;
+  @CompilationFinal private @Nullable Object first;
+
+  GlobalCell(Global global, Housing housing, Layout.Slot slot, boolean bound) {
+    this.global = global;
+    this.housing = housing;
+    this.slot = slot;
+    this.bound = bound;
   }
 
-  public abstract boolean isSet(World world);
+  /** Where it lies in its holder. */
+  public Layout.Slot slot() {
+    return slot;
+  }
 
-  public abstract void initialize(World world, @Nullable Object value);
+  public boolean isSet(World world) {
+    return world.globals().isSet(global.id());
+  }
 
-  public abstract @Nullable Object get(World world, Access access);
+  @TruffleBoundary
+  public void initialize(World world, @Nullable Object value) {
+    Holder holder = world.globals().open(global.id(), housing);
+    slot.store(Access.DIRECT, holder, value);
+    if (bound) {
+      first = global.mutable() ? null : value;
+      known = holder;
+    }
+  }
 
-  public abstract void set(World world, Access access, @Nullable Object value);
-
-  /** Where a {@code var} lies. */
-  public abstract Cell cell(World world);
+  /** Its holder, if the code is bound and the variable is set. */
+  public @Nullable Holder knownHolder() {
+    return known;
+  }
 
   /**
-   * For code that serves one simulation. A {@code let} is a constant of compiled code, and a {@code
-   * var} is one slot of an object.
+   * Its holder.
+   *
+   * @throws Refusal if it is not set
    */
-  static final class Bound extends GlobalCell {
-    private final @Nullable SpaceObject object;
-    private final int slot;
-    private final Assumption unset = Assumption.create();
-    @CompilationFinal private @Nullable Object constant;
-
-    /** Takes no object for a {@code let}. */
-    Bound(Global global, @Nullable SpaceObject object, int slot) {
-      super(global);
-      this.object = object;
-      this.slot = slot;
+  public Holder holder(World world) {
+    Holder holder = known;
+    if (holder != null) {
+      return holder;
     }
-
-    @Override
-    public boolean isSet(World world) {
-      return !unset.isValid();
+    if (bound && CompilerDirectives.inCompiledCode()) {
+      CompilerDirectives.transferToInterpreterAndInvalidate();
     }
-
-    @Override
-    @TruffleBoundary
-    public void initialize(World world, @Nullable Object value) {
-      if (object == null) {
-        constant = value;
-      } else {
-        set(world, Access.DIRECT, value);
-      }
-      unset.invalidate();
-    }
-
-    @Override
-    public @Nullable Object get(World world, Access access) {
-      return object == null ? constant : access.load(kind, object, slot);
-    }
-
-    @Override
-    public void set(World world, Access access, @Nullable Object value) {
-      access.store(kind, requireNonNull(object), slot, value);
-    }
-
-    @Override
-    public Cell cell(World world) {
-      return new Cell(requireNonNull(object), slot);
-    }
+    return holderIn(world.globals(), global);
   }
 
-  /** For code that many sequential simulations share. Each has the value in its {@link Globals}. */
-  static final class Free extends GlobalCell {
-    private final int id;
-
-    Free(Global global) {
-      super(global);
-      this.id = global.id();
+  /** The same for code that is not bound, or was made before the variable was set. */
+  public static Holder holderIn(Globals globals, Global global) {
+    Holder holder = globals.holder(global.id());
+    if (holder == null) {
+      throw unset(global);
     }
+    return holder;
+  }
 
-    @Override
-    public boolean isSet(World world) {
-      return world.globals().isSet(id);
-    }
+  private static Refusal unset(Global global) {
+    return Refusal.of("`{}` is used before it is set", global.name());
+  }
 
-    @Override
-    public void initialize(World world, @Nullable Object value) {
-      set(world, Access.DIRECT, value);
-      world.globals().markSet(id);
+  /** As {@link #holder}, it refuses if the variable is not set. */
+  public @Nullable Object get(World world, Access access) {
+    Holder holder = holder(world);
+    if (global.mutable()) {
+      return slot.load(access, holder);
     }
-
-    @Override
-    public @Nullable Object get(World world, Access access) {
-      return access.load(kind, world.globals(), Globals.slot(id));
-    }
-
-    @Override
-    public void set(World world, Access access, @Nullable Object value) {
-      access.store(kind, world.globals(), Globals.slot(id), value);
-    }
-
-    @Override
-    public Cell cell(World world) {
-      return new Cell(world.globals(), Globals.slot(id));
-    }
+    return bound ? first : slot.load(Access.DIRECT, holder);
   }
 }

@@ -1,35 +1,46 @@
 package vtmc.vm.interpreter.runtime;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.GrowingObject;
 
 /**
- * The top-level variables of a simulation that shares its code. Each has two slots: its value, and
- * a word that says whether it is set.
+ * The top-level variables of one simulation. Each lies in a {@link GlobalCell.Holder}, alone or
+ * with others, and has two references here. The first is its holder, once it is set. The second is
+ * the holder that it shares with others, if it is the first of those.
  */
 public final class Globals extends GrowingObject {
   Globals(int count) {
-    super(slot(count), slot(count));
-  }
-
-  static int slot(int id) {
-    return 2 * id;
+    super(0, 2 * count);
   }
 
   /** For a program that grows. */
   public void makeRoomFor(int count) {
-    reserve(slot(count), slot(count));
+    reserve(0, 2 * count);
   }
 
   public boolean isSet(int id) {
-    return word(slot(id) + 1) != 0;
+    return holder(id) != null;
   }
 
-  /** The value of an int, or 0 if it is not set. */
+  /** The value of an int that has a holder to itself, or 0 if it is not set. */
   public long integer(int id) {
-    return word(slot(id));
+    GlobalCell.Holder holder = holder(id);
+    return holder == null ? 0 : holder.word(0);
   }
 
-  void markSet(int id) {
-    setWord(slot(id) + 1, 1);
+  GlobalCell.@Nullable Holder holder(int id) {
+    return (GlobalCell.Holder) references[2 * id];
+  }
+
+  /** Marks a variable as set, and gives its holder, which is made for the first that needs it. */
+  GlobalCell.Holder open(int id, GlobalCell.Housing housing) {
+    int shared = 2 * housing.first() + 1;
+    if (references[shared] == null) {
+      references[shared] = new GlobalCell.Holder(housing);
+    }
+    references[2 * id] = references[shared];
+    return requireNonNull(holder(id));
   }
 }

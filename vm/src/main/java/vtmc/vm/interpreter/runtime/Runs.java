@@ -69,8 +69,13 @@ public final class Runs {
     }
   }
 
+  /** As {@link #startClock()}, for a parallel statement. Only top-level code is timed. */
+  public static boolean startClock(Context context) {
+    return context.isTopLevel() && context.world().runs().startClock();
+  }
+
   /** Starts to count {@link #seconds}, or gives false if they are being counted already. */
-  public boolean startClock() {
+  private boolean startClock() {
     if (timing) {
       return false;
     }
@@ -79,7 +84,12 @@ public final class Runs {
     return true;
   }
 
-  public void stopClock() {
+  /** Comes after {@link #startClock(Context)} has given true. */
+  public static void stopClock(Context context) {
+    context.world().runs().stopClock();
+  }
+
+  private void stopClock() {
     timing = false;
     nanoseconds += System.nanoTime();
   }
@@ -119,6 +129,10 @@ public final class Runs {
       forking.interrupt();
     }
     alarm.ring();
+  }
+
+  boolean isInterrupted() {
+    return interrupted;
   }
 
   /** Leaves it to a fuse when to end code. */
@@ -186,6 +200,7 @@ public final class Runs {
   }
 
   public double seconds() {
-    return (double) nanoseconds / 1e9;
+    // An error may have left the clock running.
+    return (double) (nanoseconds + (timing ? System.nanoTime() : 0)) / 1e9;
   }
 }

@@ -1,6 +1,7 @@
 package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.Layout;
@@ -10,7 +11,8 @@ import vtmc.vm.interpreter.values.Layout;
  * frame fills it, and it never changes once the process refers to it. So it can be resumed any
  * number of times, and the versions of a process share the frames of their outer calls.
  *
- * <p>Each subclass adds room, and a frame is of the least class that holds its locals.
+ * <p>Each subclass adds room, and a frame is of the least class that holds its locals. Generated
+ * code makes that class itself, and reaches its slots by name.
  */
 public sealed class SavedFrame {
   private final Point point;
@@ -19,10 +21,10 @@ public sealed class SavedFrame {
   /** The frame to which this one returns. */
   @Nullable SavedFrame caller;
 
-  private long word0;
-  private @Nullable Object reference0;
+  public long word0;
+  public @Nullable Object reference0;
 
-  private SavedFrame(Point point, @Nullable Call call) {
+  public SavedFrame(Point point, @Nullable Call call) {
     this.point = point;
     this.call = call;
   }
@@ -47,7 +49,8 @@ public sealed class SavedFrame {
     return CompilerDirectives.castExact(frame, shape(point.locals()));
   }
 
-  private static Class<? extends SavedFrame> shape(Layout locals) {
+  /** The class of the frames whose locals have this layout. */
+  public static Class<? extends SavedFrame> shape(Layout locals) {
     if (locals.words() <= 1 && locals.references() <= 1) {
       return SavedFrame.class;
     }
@@ -57,6 +60,13 @@ public sealed class SavedFrame {
     return locals.words() <= Large.WORDS && locals.references() <= Large.REFERENCES
         ? Large.class
         : Wide.class;
+  }
+
+  /**
+   * The number of the pause at which a frame was saved. It is 0 for a beginning, and for no frame.
+   */
+  public static int pauseOf(@Nullable SavedFrame frame) {
+    return frame == null ? 0 : frame.point.number();
   }
 
   public final Point point() {
@@ -88,6 +98,13 @@ public sealed class SavedFrame {
         : reference(slot.index());
   }
 
+  /** Its locals, boxed and in order. */
+  public final @Nullable Object[] values() {
+    @Nullable Object[] values = new Object[point.locals().size()];
+    Arrays.setAll(values, i -> get(point.locals().slot(i)));
+    return values;
+  }
+
   public final void set(Layout.Slot slot, @Nullable Object value) {
     if (slot.kind().isWord()) {
       setWord(slot.index(), slot.kind().toWord(value));
@@ -112,12 +129,13 @@ public sealed class SavedFrame {
     reference0 = value;
   }
 
-  private static sealed class Small extends SavedFrame {
-    private long word1;
-    private @Nullable Object reference1;
-    private @Nullable Object reference2;
+  /** Has two words and three references. */
+  public static sealed class Small extends SavedFrame {
+    public long word1;
+    public @Nullable Object reference1;
+    public @Nullable Object reference2;
 
-    Small(Point point, @Nullable Call call) {
+    public Small(Point point, @Nullable Call call) {
       super(point, call);
     }
 
@@ -150,10 +168,11 @@ public sealed class SavedFrame {
     }
   }
 
-  private static sealed class Medium extends Small {
-    private long word2;
+  /** Has three words and three references. */
+  public static sealed class Medium extends Small {
+    public long word2;
 
-    Medium(Point point, @Nullable Call call) {
+    public Medium(Point point, @Nullable Call call) {
       super(point, call);
     }
 
@@ -172,15 +191,16 @@ public sealed class SavedFrame {
     }
   }
 
-  private static sealed class Large extends Medium {
-    static final int WORDS = 4;
-    static final int REFERENCES = 5;
+  /** Has four words and five references. */
+  public static sealed class Large extends Medium {
+    public static final int WORDS = 4;
+    public static final int REFERENCES = 5;
 
-    private long word3;
-    private @Nullable Object reference3;
-    private @Nullable Object reference4;
+    public long word3;
+    public @Nullable Object reference3;
+    public @Nullable Object reference4;
 
-    Large(Point point, @Nullable Call call) {
+    public Large(Point point, @Nullable Call call) {
       super(point, call);
     }
 
@@ -213,14 +233,15 @@ public sealed class SavedFrame {
     }
   }
 
-  private static final class Wide extends Large {
+  /** Has any further slots in arrays. */
+  public static final class Wide extends Large {
     private static final long[] NO_WORDS = {};
     private static final @Nullable Object[] NO_REFERENCES = {};
 
-    private final long[] words;
-    private final @Nullable Object[] references;
+    public final long[] words;
+    public final @Nullable Object[] references;
 
-    Wide(Point point, @Nullable Call call) {
+    public Wide(Point point, @Nullable Call call) {
       super(point, call);
       int moreWords = point.locals().words() - WORDS;
       int moreReferences = point.locals().references() - REFERENCES;

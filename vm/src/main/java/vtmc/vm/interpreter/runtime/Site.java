@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.runtime;
 
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -7,6 +8,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Refusal;
 
 /**
  * A place in the code, and its way to the running task. Every frame's arguments are the {@link
@@ -17,30 +19,20 @@ public final class Site {
   public static final int CALL = 1;
   public static final int FIRST_ARGUMENT = 2;
 
-  /** What runs the code. */
-  public enum Mode {
-    /** A processor that has no memory. */
-    DIRECT,
-    EVENTS,
-    /** A host, whose errors have to say where an access or a scheduling stands. */
-    AUDITED_EVENTS,
-    TREE
-  }
-
-  private final Alarm alarm;
+  private final Assumption silence;
   private final Span span;
-  private final Mode mode;
+  private final Form.Mode mode;
   private final boolean direct;
 
   /** Until the first fault here, compiled code has no path that makes one. */
   @CompilationFinal private boolean faulted;
 
-  public Site(Alarm alarm, Span span, Mode mode) {
-    this(alarm, span, mode, mode == Mode.DIRECT);
+  public Site(Assumption silence, Span span, Form.Mode mode) {
+    this(silence, span, mode, mode == Form.Mode.DIRECT);
   }
 
-  private Site(Alarm alarm, Span span, Mode mode, boolean direct) {
-    this.alarm = alarm;
+  private Site(Assumption silence, Span span, Form.Mode mode, boolean direct) {
+    this.silence = silence;
     this.span = span;
     this.mode = mode;
     this.direct = direct;
@@ -48,7 +40,7 @@ public final class Site {
 
   /** The same place, for what is not versioned. */
   public Site direct() {
-    return new Site(alarm, span, mode, true);
+    return new Site(silence, span, mode, true);
   }
 
   public static Context context(VirtualFrame frame) {
@@ -77,7 +69,7 @@ public final class Site {
 
   /** Makes this the place of what the running task does next. */
   public void mark(VirtualFrame frame) {
-    if (mode == Mode.AUDITED_EVENTS) {
+    if (mode == Form.Mode.AUDITED_EVENTS) {
       mark(context(frame), call(frame));
     }
   }
@@ -88,7 +80,7 @@ public final class Site {
   }
 
   public boolean isInTree() {
-    return mode == Mode.TREE;
+    return mode == Form.Mode.TREE;
   }
 
   public boolean isDirect() {
@@ -98,35 +90,27 @@ public final class Site {
   /** Comes at each call and each turn of a loop, so that no code can keep from being ended. */
   public void heed(VirtualFrame frame) {
     context(frame).noteTier();
-    if (alarm.hasRung()) {
+    if (!silence.isValid()) {
       world(frame).runs().heedInterrupt(context(frame), span.source().library());
     }
   }
 
-  /** As {@link Fault#of}. */
-  public Fault fault(VirtualFrame frame, String template, Object... values) {
-    expectFaults();
-    return Fault.of(span, call(frame), template, values);
+  /** The time for which a task is scheduled here. */
+  public double due(VirtualFrame frame, DueTime due, double written) {
+    mark(frame);
+    try {
+      return due.from(written, context(frame).now());
+    } catch (Refusal refusal) {
+      throw fault(frame, refusal);
+    }
   }
 
   /** As {@link Fault#from}. */
   public Fault fault(VirtualFrame frame, RuntimeException refusal) {
-    expectFaults();
-    return Fault.from(span, call(frame), refusal);
-  }
-
-  /** The index, if it is at least 0 and less than {@code limit}. */
-  public int index(VirtualFrame frame, long index, int limit, int length) {
-    if (index < 0 || index >= limit) {
-      throw fault(frame, "index {} is out of range for a list of length {}", index, length);
-    }
-    return (int) index;
-  }
-
-  private void expectFaults() {
     if (!faulted) {
       CompilerDirectives.transferToInterpreterAndInvalidate();
       faulted = true;
     }
+    return Fault.from(span, call(frame), refusal);
   }
 }

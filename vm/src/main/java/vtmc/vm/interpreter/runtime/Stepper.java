@@ -131,7 +131,7 @@ public final class Stepper {
       frame = frame.point().number() == 0 ? null : frame;
     }
     for (; frame != null && outcome != PAUSED; frame = frame.caller) {
-      outcome = frame.point().code().resume(context, frame, outcome);
+      outcome = frame.point().code().entry(context).resume(context, frame, outcome);
     }
     if (outcome == PAUSED) {
       requireNonNull(outermost).caller = frame;

@@ -14,31 +14,30 @@ import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Treatment;
 import vtmc.compiler.partition.Variable;
 import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.values.Division;
 import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
-import vtmc.vm.interpreter.values.Sweeper;
 import vtmc.vm.interpreter.values.Whereabouts;
-import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.Part;
-import vtmc.vm.memory.SpaceObject;
 
 /** Where code finds its variables, as a partition groups them, under any engine. */
 public final class Storage {
   private final Partition partition;
   private final boolean shared;
-  private final Sweeper sweeper = new Sweeper();
   private final Map<Group, LongAdder> rollbacks = new LinkedHashMap<>();
   private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
   private final Map<EntityType, List<Group>> groupsOfType = new HashMap<>();
-  private final Map<Part, LongAdder> houses = new HashMap<>();
+  private final Map<Group, List<Global>> globalsOfGroup = new HashMap<>();
   private final Map<Global, GlobalCell> globals = new HashMap<>();
+  private final Map<RecordType, Layout> layouts = new HashMap<>();
   private final Map<EntityType, Population> populations = new HashMap<>();
 
   /** For one simulation. */
@@ -46,7 +45,7 @@ public final class Storage {
     this(program, partition, false);
   }
 
-  /** For any number of simulations on the sequential engine, at the same time too. */
+  /** For any number of simulations, at the same time too. Its counts of rollbacks mean nothing. */
   public static Storage shared(Program program, Partition partition) {
     return new Storage(program, partition, true);
   }
@@ -61,35 +60,25 @@ public final class Storage {
         groupsOfType.computeIfAbsent(owner, _ -> new ArrayList<>()).add(group);
       }
     }
-    // A variable that is not versioned gets an object of its own, which no memory ever sees.
-    Map<Object, List<Global>> together = new HashMap<>();
-    for (Global global : shared ? List.<Global>of() : program.globals()) {
-      if (global.mutable()) {
-        Group group = partition.of(global).group();
-        together
-            .computeIfAbsent(group == null ? global : group, _ -> new ArrayList<>())
-            .add(global);
-      } else {
-        globals.put(global, new GlobalCell.Bound(global, null, 0));
+    for (Global global : program.globals()) {
+      Group group = global.mutable() ? partition.of(global).group() : null;
+      if (group != null) {
+        globalsOfGroup.computeIfAbsent(group, _ -> new ArrayList<>()).add(global);
       }
     }
-    together.values().forEach(this::house);
   }
 
-  private void house(List<Global> variables) {
+  /** A variable that is not versioned gets a holder of its own, which no memory ever sees. */
+  private void house(Global global) {
+    Group group = global.mutable() ? partition.of(global).group() : null;
+    List<Global> variables =
+        group == null ? List.of(global) : requireNonNull(globalsOfGroup.get(group));
     Layout layout = new Layout(variables.stream().map(Global::type).toList());
-    LongAdder counter = counter(partition.of(variables.getFirst()).group());
-    SpaceObject object =
-        new FixedObject(layout.words(), layout.references()) {
-          @Override
-          protected void blame() {
-            counter.increment();
-          }
-        };
-    houses.put(object, counter);
+    GlobalCell.Housing housing =
+        new GlobalCell.Housing(variables.getFirst().id(), layout, counter(group));
     for (int i = 0; i < variables.size(); i++) {
       globals.put(
-          variables.get(i), new GlobalCell.Bound(variables.get(i), object, layout.slot(i).index()));
+          variables.get(i), new GlobalCell(variables.get(i), housing, layout.slot(i), !shared));
     }
   }
 
@@ -97,21 +86,20 @@ public final class Storage {
     return partition;
   }
 
-  public GlobalCell cell(Global global) {
-    return shared ? new GlobalCell.Free(global) : requireNonNull(globals.get(global));
+  public synchronized GlobalCell cell(Global global) {
+    if (!globals.containsKey(global)) {
+      house(global);
+    }
+    return requireNonNull(globals.get(global));
+  }
+
+  public Layout layout(RecordType type) {
+    return layouts.computeIfAbsent(type, Layout::of);
   }
 
   public Population population(EntityType type) {
-    return populations.computeIfAbsent(type, _ -> new Population(type, divide(type), !shared));
-  }
-
-  /** As {@link Population#respread}, for all entities. */
-  public boolean respread() {
-    boolean changed = false;
-    for (Population population : populations.values()) {
-      changed |= population.respread();
-    }
-    return changed;
+    return populations.computeIfAbsent(
+        type, _ -> new Population(type, divide(type), !partition.isNone()));
   }
 
   private Division divide(EntityType type) {
@@ -128,7 +116,12 @@ public final class Storage {
             .toList());
   }
 
-  public Plan plan(Variable collection) {
+  /** The plan of the collections that this very expression makes, or null if it makes none. */
+  public @Nullable Plan plan(Expr expression) {
+    Variable collection = partition.madeBy(expression);
+    if (collection == null) {
+      return null;
+    }
     return new Plan(
         collection.treatment().isVersioned(),
         collection.treatment() == Treatment.PRIVATE,
@@ -136,11 +129,8 @@ public final class Storage {
         collection.hasFixedLength(),
         number(collection, Plan.ALONE),
         counter(collection.group()),
-        collection.isFine() ? sweeper : null);
-  }
-
-  public Sweeper sweeper() {
-    return sweeper;
+        collection.isFine(),
+        null);
   }
 
   /** The number of a variable's part among those of its entity. */
@@ -158,7 +148,10 @@ public final class Storage {
   /** Null for a part that holds none of the program's variables. Any thread may ask. */
   public @Nullable Group groupOf(Part part) {
     Whereabouts place = Whereabouts.of(part);
-    LongAdder counter = place == null ? houses.get(part) : place.rollbacks();
+    LongAdder counter =
+        part instanceof GlobalCell.Holder holder
+            ? holder.rollbacks()
+            : place == null ? null : place.rollbacks();
     return rollbacks.entrySet().stream()
         .filter(entry -> entry.getValue() == counter)
         .map(Map.Entry::getKey)

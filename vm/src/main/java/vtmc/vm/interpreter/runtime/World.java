@@ -8,6 +8,8 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
 import vtmc.vm.interpreter.files.InputFiles;
 import vtmc.vm.interpreter.files.OutputFiles;
+import vtmc.vm.interpreter.values.Populations;
+import vtmc.vm.interpreter.values.Sweeper;
 import vtmc.vm.stats.Statistics;
 
 /**
@@ -17,7 +19,6 @@ import vtmc.vm.stats.Statistics;
  * @param source the model, from whose folder relative paths are read
  * @param given the values that the command line gives to params
  * @param params the value of each param, filled in as they are set
- * @param globals unused unless the code is shared
  * @param lines takes each line that is printed
  */
 public record World(
@@ -30,7 +31,9 @@ public record World(
     InputFiles inputs,
     OutputFiles files,
     Statistics statistics,
-    Runs runs) {
+    Runs runs,
+    Populations populations,
+    Sweeper sweeper) {
 
   /** A new one; {@code alarm} is that of the code which will run in it. */
   public World(
@@ -45,6 +48,8 @@ public record World(
         new InputFiles(program.source().disk()),
         new OutputFiles(lines, program.source().disk()),
         new Statistics(),
-        new Runs(alarm));
+        new Runs(alarm),
+        new Populations(),
+        new Sweeper());
   }
 }

@@ -65,7 +65,9 @@ final class Outside {
         new Inputs(),
         new Outputs(),
         plain.statistics(),
-        plain.runs());
+        plain.runs(),
+        plain.populations(),
+        plain.sweeper());
   }
 
   /** Says whether what runs next does so for the first time. */

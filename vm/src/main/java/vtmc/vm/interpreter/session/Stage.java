@@ -14,17 +14,20 @@ import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Piece;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
-import vtmc.vm.interpreter.nodes.Linker;
+import vtmc.vm.interpreter.nodes.Nodes;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Form;
 import vtmc.vm.interpreter.runtime.Fuse;
 import vtmc.vm.interpreter.runtime.Globals;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.ProcessObject;
 import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.runtime.Symbols;
 import vtmc.vm.interpreter.runtime.World;
 import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.kernel.GatedEngine;
+import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.order.Position;
 import vtmc.vm.stats.Result;
@@ -36,7 +39,8 @@ public final class Stage {
 
   private final Outside outside;
   private final World world;
-  private final Linker linker;
+  private final Symbols symbols;
+  private final Nodes nodes;
   private final GatedEngine engine;
   private final Fuse fuse = new Fuse();
   private final Context topLevel;
@@ -58,7 +62,15 @@ public final class Stage {
     World plain = new World(empty, seed, new HashMap<>(), lines, alarm);
     outside = new Outside(plain);
     world = outside.world();
-    linker = new Linker(empty, Storage.shared(empty, none), alarm, null, null, null);
+    symbols = new Symbols(empty, Storage.shared(empty, none));
+    nodes =
+        new Nodes(
+            symbols,
+            new Form(Form.Mode.DIRECT, none, false),
+            alarm,
+            Processor.POLL_INTERVAL,
+            null,
+            null);
     engine = new GatedEngine(gate);
     topLevel = Context.forTopLevel(engine, 0, world);
     onlooker = Context.forTopLevel(engine, 0, world);
@@ -74,11 +86,11 @@ public final class Stage {
    * @param piece null if they are for a query
    */
   public void link(List<Function> functions, @Nullable Piece piece) {
-    linker.linkMore(functions, piece == null ? List.of() : piece.versions());
+    nodes.grow(functions, piece == null ? List.of() : piece.versions());
     globals = piece == null ? globals : piece.globals();
     world.globals().makeRoomFor(globals);
-    topLevel.makeRoomFor(linker.eventNames());
-    tasks.makeRoomFor(linker.eventNames());
+    topLevel.makeRoomFor(symbols.eventNames());
+    tasks.makeRoomFor(symbols.eventNames());
   }
 
   /** Has a param take this value and not its default. */
@@ -130,14 +142,14 @@ public final class Stage {
     fuse.set(turns, Fuse.NEVER);
     onlooker.advanceTo(now());
     try {
-      return linker.direct(query).call(onlooker, null);
+      return nodes.target(query).call(onlooker, null);
     } finally {
       fuse.set(turns, cut);
     }
   }
 
   Script script(Piece piece) {
-    return new Script(piece, piece.statements().stream().map(linker::direct).toList());
+    return new Script(piece, piece.statements().stream().map(nodes::target).toList());
   }
 
   void execute(CallTarget statement) {
@@ -183,7 +195,7 @@ public final class Stage {
 
   /** About how much memory {@link #saved} takes, beyond that of the roots. */
   long bytes() {
-    return 1024 + world.statistics().bytes() + 16L * linker.eventNames();
+    return 1024 + world.statistics().bytes() + 16L * symbols.eventNames();
   }
 
   /** Gives what puts back all that is not in the model's objects. Those must be put back first. */

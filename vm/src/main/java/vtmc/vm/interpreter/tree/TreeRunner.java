@@ -3,7 +3,6 @@ package vtmc.vm.interpreter.tree;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.nodes.Node;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -41,9 +40,6 @@ public final class TreeRunner implements Runner {
   /** No construct counts as less than this part of a useful task. */
   private static final double LEAST_WORK = 1e-4;
 
-  /** As for events, calls come from no node. */
-  private static final @Nullable Node NO_CALLER = null;
-
   private final Trees trees;
   private final Context context;
   private final Processor processor;
@@ -70,7 +66,8 @@ public final class TreeRunner implements Runner {
 
   /** As {@link vtmc.compiler.program.Expr.Splits}. */
   @TruffleBoundary
-  public boolean splits(ForkSite site, long first, long last) {
+  public boolean splits(int construct, long first, long last) {
+    ForkSite site = trees.site(construct);
     if (first > last
         || !site.isReady(context.world())
         || (context.isTopLevel() && !trees.paceOf(site).forks())) {
@@ -90,9 +87,9 @@ public final class TreeRunner implements Runner {
 
   /** As {@link vtmc.compiler.program.Expr.Fork}. In a task it gives {@link Stepper#PAUSED}. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public Object fork(ForkSite site, @Nullable Object[] arguments, @Nullable Call call) {
+  public Object fork(int construct, @Nullable Object[] arguments, @Nullable Call call) {
     Activation activation =
-        new Activation(site, trees, arguments, call, weight, context.isTopLevel());
+        new Activation(trees.site(construct), trees, arguments, call, weight, context.isTopLevel());
     if (activation.outermost) {
       trees.run(activation);
       return activation.outcome(context);
@@ -160,7 +157,7 @@ public final class TreeRunner implements Runner {
     values[Stepper.GIVEN + 1] = leaf.last();
     Deque<Job> jobs = agenda;
     long start = enter(of);
-    Object result = trees.code(of.site.construct.body(), context).call(NO_CALLER, values);
+    Object result = trees.code(of.site.construct.body(), context).call(values);
     double work = workSince(start) + forkedWork(result);
     agenda = jobs;
     long turns =
@@ -184,10 +181,7 @@ public final class TreeRunner implements Runner {
     long start = enter(sequel.leaf().of());
     SavedFrame frame = sequel.frames();
     for (; frame != null && result != Stepper.PAUSED; frame = frame.caller()) {
-      result =
-          trees
-              .code(frame.point().code().function(), context)
-              .call(NO_CALLER, context, frame.call(), frame, result);
+      result = trees.code(frame.point().code().function(), context).resume(context, frame, result);
     }
     agenda = jobs;
     Activation next = result == Stepper.PAUSED ? forked : null;

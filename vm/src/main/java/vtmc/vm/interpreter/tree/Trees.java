@@ -2,7 +2,6 @@ package vtmc.vm.interpreter.tree;
 
 import static java.util.Objects.requireNonNull;
 
-import com.oracle.truffle.api.CallTarget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Function;
+import vtmc.vm.interpreter.runtime.Code;
 import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.Entry;
 import vtmc.vm.interpreter.runtime.Runs;
 import vtmc.vm.interpreter.runtime.Storage;
 import vtmc.vm.interpreter.values.Access;
@@ -39,16 +40,18 @@ public final class Trees implements AutoCloseable {
   /** Builds code. */
   public interface Linking {
     /** The code that needs no memory. */
-    CallTarget direct(Function function);
+    Code direct();
 
-    /** The code of all functions that a partition's tasks can run. */
-    Map<Function, CallTarget> link(Partition partition, int pollInterval);
+    /** The code of all functions that the tasks of an outermost construct can run. */
+    Code speculative(Construct outermost, int pollInterval);
+
+    /** As {@link Partition#isBusyWithState}, of the construct's own partition. */
+    boolean isBusyWithState(Construct outermost);
   }
 
   /** Under auto, no thread starts until this long after the first fork. */
   private static final long ONE_THREAD_NANOS = 400_000_000;
 
-  private final Storage storage;
   private final Runs runs;
   private final Scheduler scheduler;
   private final TreePolicy policy;
@@ -56,10 +59,8 @@ public final class Trees implements AutoCloseable {
   private final LongSupplier clock;
   private final UnaryOperator<Workload> watch;
   private final long usefulWork;
-  private final Map<Function, ForkSite> sites = new HashMap<>();
-  private final Map<ForkSite, Partition> partitions = new HashMap<>();
+  private final List<ForkSite> sites;
   private final Map<ForkSite, Boolean> quiet = new HashMap<>();
-  private final Map<ForkSite, Map<Function, CallTarget>> linked = new HashMap<>();
 
   /** What tasks have scheduled. A queue might drop one whose handle is written on speculation. */
   private final List<Task> scheduled = new ArrayList<>();
@@ -67,7 +68,7 @@ public final class Trees implements AutoCloseable {
   private @Nullable Linking linking;
   private @Nullable Context topLevel;
   private @Nullable TreeEngine engine;
-  private Map<Function, CallTarget> speculative = Map.of();
+  private @Nullable Code speculative;
   private @Nullable StreamObject stream;
   private boolean hasForked;
   private long firstFork;
@@ -80,7 +81,10 @@ public final class Trees implements AutoCloseable {
       Pacing pacing,
       UnaryOperator<Workload> watch) {
     this.watch = watch;
-    this.storage = storage;
+    sites =
+        storage.partition().program().constructs().stream()
+            .map(each -> new ForkSite(each, each.needs().stream().map(storage::cell).toList()))
+            .toList();
     this.runs = runs;
     this.scheduler = scheduler;
     this.policy = policy;
@@ -94,10 +98,9 @@ public final class Trees implements AutoCloseable {
     return ((Jobs.Node) job).title();
   }
 
-  public ForkSite site(Construct construct) {
-    return sites.computeIfAbsent(
-        construct.body(),
-        _ -> new ForkSite(construct, construct.needs().stream().map(storage::cell).toList()));
+  /** That of the construct with this place in the program. */
+  ForkSite site(int construct) {
+    return sites.get(construct);
   }
 
   /** Comes before top-level code begins. */
@@ -127,12 +130,10 @@ public final class Trees implements AutoCloseable {
 
   private void speculate(Activation root, Pace pace, Deque<Job> jobs) {
     speculative =
-        linked.computeIfAbsent(
-            root.site,
-            site -> requireNonNull(linking).link(partitionOf(site), scheduler.pollInterval()));
+        requireNonNull(linking).speculative(root.site.construct, scheduler.pollInterval());
     Context top = topLevel();
     TreeEngine running = engine();
-    Sweeper sweeper = storage.sweeper();
+    Sweeper sweeper = top.world().sweeper();
     stream = new StreamObject(top.generator());
     top.divertTasks(scheduled::add);
     sweeper.open();
@@ -202,17 +203,13 @@ public final class Trees implements AutoCloseable {
   }
 
   private boolean isQuiet(ForkSite site) {
-    return quiet.computeIfAbsent(site, _ -> !partitionOf(site).isBusyWithState());
+    return quiet.computeIfAbsent(
+        site, _ -> !requireNonNull(linking).isBusyWithState(site.construct));
   }
 
-  private Partition partitionOf(ForkSite site) {
-    return partitions.computeIfAbsent(site, _ -> storage.partition().of(site.construct));
-  }
-
-  CallTarget code(Function function, Context context) {
-    return context.isDirect()
-        ? requireNonNull(linking).direct(function)
-        : requireNonNull(speculative.get(function));
+  Entry code(Function function, Context context) {
+    return (context.isDirect() ? requireNonNull(linking).direct() : requireNonNull(speculative))
+        .of(function);
   }
 
   Context topLevel() {

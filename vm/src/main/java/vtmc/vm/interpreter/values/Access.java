@@ -25,6 +25,9 @@ public class Access {
   /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
   public static final Access DIRECT = new Access(null);
 
+  /** The slots that an object takes besides its own words and references. */
+  public static final int OBJECT_OVERHEAD = 10;
+
   /** Allocations are reported to the processor once they add up to this many bytes. */
   private static final int REPORTED = 1 << 10;
 
@@ -46,11 +49,11 @@ public class Access {
 
   /** Whether the running code is sure to be the oldest, so that an effect can be done at once. */
   public final boolean isDirect() {
-    return memory == null;
+    return this == DIRECT || memory == null;
   }
 
   public final long word(SpaceObject object, int slot) {
-    return memory == null ? object.word(slot) : word(memory, object, slot);
+    return this == DIRECT || memory == null ? object.word(slot) : word(memory, object, slot);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
@@ -63,7 +66,7 @@ public class Access {
   }
 
   public final void setWord(SpaceObject object, int slot, long value) {
-    if (memory == null) {
+    if (this == DIRECT || memory == null) {
       object.setWord(slot, value);
     } else {
       setWord(memory, object, slot, value);
@@ -84,7 +87,9 @@ public class Access {
     if (kind.isWord()) {
       return kind.fromWord(word(object, slot));
     }
-    return memory == null ? object.reference(slot) : reference(memory, kind, object, slot);
+    return this == DIRECT || memory == null
+        ? object.reference(slot)
+        : reference(memory, kind, object, slot);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
@@ -105,7 +110,7 @@ public class Access {
   public final void store(Kind kind, SpaceObject object, int slot, @Nullable Object value) {
     if (kind.isWord()) {
       setWord(object, slot, kind.toWord(value));
-    } else if (memory == null) {
+    } else if (this == DIRECT || memory == null) {
       object.setReference(slot, value);
     } else {
       setReference(memory, object, slot, value);

@@ -28,10 +28,10 @@ public abstract class CollectionObject extends CutObject {
     }
   }
 
-  /** Comes next, if it is made for a field. */
-  public final void join(Entity entity) {
-    if (plan.group() != Plan.ALONE) {
-      host = entity;
+  /** Comes next, if the first value of an entity's field is a collection. */
+  public static void join(Entity entity, @Nullable Object value) {
+    if (value instanceof CollectionObject collection && collection.plan.group() != Plan.ALONE) {
+      collection.host = entity;
     }
   }
 

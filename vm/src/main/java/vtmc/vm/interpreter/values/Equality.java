@@ -8,8 +8,9 @@ import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 
 /** The language's {@code ==} on one type, and the hash that goes with it for the keys of maps. */
-public final class Equality {
-  private enum Mode {
+public record Equality(Type type, Mode mode) {
+  /** What is compared. */
+  public enum Mode {
     LONG,
     DOUBLE,
     BOOLEAN,
@@ -18,14 +19,13 @@ public final class Equality {
     CONTENT
   }
 
-  /** The type, or what it holds if it is optional. */
-  private final Type type;
-
-  private final Mode mode;
-
+  /** That of an optional has the type which it holds. */
   public Equality(Type type) {
-    this.type = type instanceof Type.OptionalOf optional ? optional.value() : type;
-    this.mode = mode(this.type);
+    this(held(type), mode(held(type)));
+  }
+
+  private static Type held(Type type) {
+    return type instanceof Type.OptionalOf optional ? optional.value() : type;
   }
 
   private static Mode mode(Type type) {
@@ -67,10 +67,6 @@ public final class Equality {
 
   boolean isByContent() {
     return mode == Mode.CONTENT;
-  }
-
-  Type type() {
-    return type;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Type;
 import vtmc.vm.memory.SpaceObject;
 
@@ -49,6 +50,15 @@ public final class Layout {
 
   public static Layout of(Composite type) {
     return new Layout(type.fields().stream().map(Field::type).toList());
+  }
+
+  public static Layout ofLocals(List<Local> locals) {
+    return new Layout(locals.stream().map(Local::type).toList());
+  }
+
+  /** How many values it has. */
+  public int size() {
+    return slots.length;
   }
 
   public Slot slot(int index) {

@@ -43,7 +43,7 @@ public final class ListObject extends CollectionObject {
   }
 
   private boolean isFine() {
-    return plan().sweeper() != null;
+    return plan().fine();
   }
 
   @Override
@@ -100,6 +100,57 @@ public final class ListObject extends CollectionObject {
 
   public void set(Access access, Kind kind, int index, @Nullable Object value) {
     access.store(kind, this, slotOf(access, kind, index), value);
+  }
+
+  /**
+   * The index as an int.
+   *
+   * @throws Refusal unless a list of this length has it
+   */
+  public static int checked(long index, int length) {
+    if (index < 0 || index >= length) {
+      throw outOfRange(index, length);
+    }
+    return (int) index;
+  }
+
+  private static Refusal outOfRange(long index, int length) {
+    return Refusal.of("index {} is out of range for a list of length {}", index, length);
+  }
+
+  /** As {@link #slotOf}, for an index that the program gives. */
+  public int checkedSlot(long index, Access access, Kind kind) {
+    return slotOf(access, kind, checked(index, length(access)));
+  }
+
+  // The next five do what those above do with `Access.DIRECT`. They are short enough for the JVM's
+  // first compiler, which runs generated code for much of a short run.
+
+  public int length() {
+    return (int) words[LENGTH];
+  }
+
+  public long wordAt(long index) {
+    return words[directSlot(index, HEADER)];
+  }
+
+  public void setWordAt(long index, long value) {
+    words[directSlot(index, HEADER)] = value;
+  }
+
+  public @Nullable Object referenceAt(long index) {
+    return references[directSlot(index, 0)];
+  }
+
+  public void setReferenceAt(long index, @Nullable Object value) {
+    references[directSlot(index, 0)] = value;
+  }
+
+  private int directSlot(long index, int smallBase) {
+    long[] header = words;
+    int capacity = (int) header[CAPACITY];
+    int place = (int) header[HEAD] + checked(index, (int) header[LENGTH]);
+    return (capacity > SMALL_CAPACITY ? SMALL : smallBase) + (place & (capacity - 1));
   }
 
   /** Where an element lies. Finding that reads only the header. */
@@ -192,7 +243,10 @@ public final class ListObject extends CollectionObject {
   @TruffleBoundary(transferToInterpreterOnException = false)
   public double[] floats(Access access, Kind kind) {
     double[] floats = new double[length(access)];
-    Arrays.setAll(floats, i -> ((Number) requireNonNull(get(access, kind, i))).doubleValue());
+    for (int i = 0; i < floats.length; i++) {
+      long word = access.word(this, slotOf(access, kind, i));
+      floats[i] = kind == Kind.DOUBLE ? Double.longBitsToDouble(word) : (double) word;
+    }
     return floats;
   }
 

@@ -84,8 +84,26 @@ public final class MapObject extends CollectionObject {
     return access.load(shape.valueKind(), this, shape.valueSlot(entry));
   }
 
-  public Cell cell(MapShape shape, int entry) {
-    return new Cell(this, shape.valueSlot(entry));
+  /**
+   * The slot of the value that a key has.
+   *
+   * @throws Refusal if the map lacks the key
+   */
+  public int valueSlot(@Nullable Object key, Access access, MapShape shape) {
+    int entry = find(access, shape, key);
+    if (entry == ABSENT) {
+      throw missing(shape, key);
+    }
+    return shape.valueSlot(entry);
+  }
+
+  @TruffleBoundary
+  private static Refusal missing(MapShape shape, @Nullable Object key) {
+    return Refusal.of(
+        "the map has no key {}",
+        key instanceof String text
+            ? Texts.quote(text)
+            : Texts.brief(Printer.plain(Access.DIRECT, shape.type().key(), key)));
   }
 
   private @Nullable Object key(Access access, MapShape shape, int entry) {

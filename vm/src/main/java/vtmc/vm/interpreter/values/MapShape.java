@@ -1,55 +1,52 @@
 package vtmc.vm.interpreter.values;
 
-import java.util.List;
 import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Type.Basic;
 
 /**
  * How the entries of one type of map lie in its object. Those of a small map are numbered from 0,
- * and lie with their table in the slots that are never cut. Those of a large one follow on.
+ * and lie with their table in the slots that are never cut. Those of a large one follow on. An
+ * entry's first word is its hash. As a record it is a constant that the JVM can fold.
+ *
+ * @param words how many an entry has
+ * @param references how many an entry has
  */
-public final class MapShape {
+public record MapShape(
+    Type.MapOf type, Equality keys, Kind keyKind, Kind valueKind, int words, int references) {
   /** The words before the first entry. */
   static final int HEADER = 3;
 
   private static final int SMALL_CAPACITY = 8;
 
-  private final Type.MapOf type;
-  private final Equality keys;
-  private final Layout entry;
-
   public MapShape(Type.MapOf type) {
-    this.type = type;
-    this.keys = new Equality(type.key());
-    this.entry = new Layout(List.of(Basic.INT, type.key(), type.value()));
+    this(type, Kind.of(type.key()), Kind.of(type.value()));
   }
 
-  public Type.MapOf type() {
-    return type;
+  private MapShape(Type.MapOf type, Kind key, Kind value) {
+    this(
+        type,
+        new Equality(type.key()),
+        key,
+        value,
+        1 + words(key) + words(value),
+        2 - words(key) - words(value));
   }
 
-  Equality keys() {
-    return keys;
-  }
-
-  Kind keyKind() {
-    return entry.slot(1).kind();
-  }
-
-  Kind valueKind() {
-    return entry.slot(2).kind();
+  private static int words(Kind kind) {
+    return kind.isWord() ? 1 : 0;
   }
 
   int hashSlot(int index) {
-    return slot(0, index);
+    return firstWord(index);
   }
 
   int keySlot(int index) {
-    return slot(1, index);
+    return keyKind.isWord() ? firstWord(index) + 1 : firstReference(index);
   }
 
   int valueSlot(int index) {
-    return slot(2, index);
+    return valueKind.isWord()
+        ? firstWord(index) + words - 1
+        : firstReference(index) + references - 1;
   }
 
   /** The number of the first entry. */
@@ -59,21 +56,23 @@ public final class MapShape {
 
   /** The first word of the table, which follows the entries. */
   int table(int capacity) {
-    return (capacity > SMALL_CAPACITY ? CollectionObject.SMALL : HEADER) + capacity * entry.words();
+    return (capacity > SMALL_CAPACITY ? CollectionObject.SMALL : HEADER) + capacity * words;
   }
 
   int references(int capacity) {
-    boolean beyond = capacity > SMALL_CAPACITY && entry.references() > 0;
-    return (beyond ? CollectionObject.SMALL : 0) + capacity * entry.references();
+    boolean beyond = capacity > SMALL_CAPACITY && references > 0;
+    return (beyond ? CollectionObject.SMALL : 0) + capacity * references;
   }
 
-  private int slot(int part, int index) {
-    Layout.Slot slot = entry.slot(part);
-    int width = slot.kind().isWord() ? entry.words() : entry.references();
-    int start =
-        index >= SMALL_CAPACITY
-            ? CollectionObject.SMALL + (index - SMALL_CAPACITY) * width
-            : (slot.kind().isWord() ? HEADER : 0) + index * width;
-    return start + slot.index();
+  private int firstWord(int index) {
+    return index >= SMALL_CAPACITY
+        ? CollectionObject.SMALL + (index - SMALL_CAPACITY) * words
+        : HEADER + index * words;
+  }
+
+  private int firstReference(int index) {
+    return index >= SMALL_CAPACITY
+        ? CollectionObject.SMALL + (index - SMALL_CAPACITY) * references
+        : index * references;
   }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param fixedLength whether it is a list whose header no task changes
  * @param group the number of the part of its entity that it joins, or {@link #ALONE}
  * @param rollbacks counts the executions that conflicts on them have doomed
- * @param sweeper null unless it is a list that is cut into single elements, however small it is
+ * @param fine whether it is a list that is cut into single elements, however small it is
+ * @param sweeper that of its simulation, if it is fine and has been made
  */
 public record Plan(
     boolean versioned,
@@ -19,9 +20,18 @@ public record Plan(
     boolean fixedLength,
     int group,
     LongAdder rollbacks,
+    boolean fine,
     @Nullable Sweeper sweeper) {
   public static final int ALONE = -1;
 
   /** For a collection that a built-in makes for itself. */
-  static final Plan PLAIN = new Plan(true, false, false, false, ALONE, new LongAdder(), null);
+  static final Plan PLAIN =
+      new Plan(true, false, false, false, ALONE, new LongAdder(), false, null);
+
+  /** The plan for a list of the simulation that has this sweeper. */
+  public Plan sweptBy(Sweeper given) {
+    return fine
+        ? new Plan(versioned, isPrivate, cut, fixedLength, group, rollbacks, true, given)
+        : this;
+  }
 }

@@ -15,12 +15,22 @@ public final class Population {
   /** How many of those lie side by side in affinity. Any later ones are scattered. */
   private long spread;
 
-  /** {@code numbered} is false if it serves several simulations, which then never change it. */
+  /**
+   * Makes the one that code holds, which all simulations share and none changes.
+   *
+   * @param numbered whether the entities that top-level code makes are to be numbered, and so to
+   *     have a population of their simulation's own
+   */
   public Population(EntityType type, Division division, boolean numbered) {
     this.numbered = numbered;
     this.division = division;
     this.type = type;
     this.typeName = type.toString();
+  }
+
+  /** One for the same type, with no entity yet. */
+  Population another() {
+    return new Population(type, division, numbered);
   }
 
   public Layout layout() {
@@ -49,7 +59,7 @@ public final class Population {
   }
 
   /** The identity of the next entity that top-level code makes. */
-  public long nextSerial() {
+  long nextSerial() {
     return size++;
   }
 
@@ -62,7 +72,7 @@ public final class Population {
    * Lays all that top-level code has made side by side, and gives whether that changed affinities.
    * It waits until there are an eighth more, since an engine must then deal all its tasks again.
    */
-  public boolean respread() {
+  boolean respread() {
     if (size <= spread + spread / 8) {
       return false;
     }

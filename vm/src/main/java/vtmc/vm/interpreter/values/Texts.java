@@ -42,6 +42,11 @@ public final class Texts {
     return parts.length == 2 ? parts[0].concat(parts[1]) : String.join("", parts);
   }
 
+  /** {@code a + b}. */
+  public static String concat(String a, String b, Access access) {
+    return join(access, new String[] {a, b});
+  }
+
   /** The pieces between the occurrences of a separator that is not empty. */
   public static ListObject split(Access access, String text, String separator) {
     admit(access, text.length());

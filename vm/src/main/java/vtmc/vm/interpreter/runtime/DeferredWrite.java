@@ -1,15 +1,13 @@
-package vtmc.vm.interpreter.nodes;
+package vtmc.vm.interpreter.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Operator;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Fault;
-import vtmc.vm.interpreter.runtime.Site;
+import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Cell;
+import vtmc.vm.interpreter.values.Arithmetic;
 import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Refusal;
 import vtmc.vm.kernel.Effect;
 import vtmc.vm.memory.SpaceObject;
 
@@ -19,23 +17,19 @@ import vtmc.vm.memory.SpaceObject;
  *
  * @param operator plus or minus, or null for an assignment
  */
-record Deferral(@Nullable Operator operator, Kind kind, Site site) {
-  /** Whether the running code may yet be rolled back. If not, it is to write at once. */
-  boolean applies(VirtualFrame frame) {
-    return !site.access(frame).isDirect();
+public record DeferredWrite(@Nullable Operator operator, Kind kind, Span span) {
+  /** Whether it can overflow at commit, and so needs the calls that led to it. */
+  public boolean canFail() {
+    return operator != null && kind == Kind.LONG;
   }
 
-  void hold(VirtualFrame frame, Cell cell, @Nullable Object value) {
-    Effect write =
-        kind.isWord()
-            ? new WordWrite(
-                this,
-                cell.object(),
-                cell.slot(),
-                kind.toWord(value),
-                operator != null && kind == Kind.LONG ? Site.call(frame) : null)
-            : new ReferenceWrite(cell.object(), cell.slot(), value);
-    site.access(frame).emit(write);
+  public void holdWord(
+      SpaceObject object, int slot, long operand, Access access, @Nullable Call call) {
+    access.emit(new WordWrite(this, object, slot, operand, canFail() ? call : null));
+  }
+
+  public void holdReference(SpaceObject object, int slot, @Nullable Object value, Access access) {
+    access.emit(new ReferenceWrite(object, slot, value));
   }
 
   private long result(long old, long operand, @Nullable Call call) {
@@ -49,14 +43,14 @@ record Deferral(@Nullable Operator operator, Kind kind, Site site) {
       return Double.doubleToRawLongBits(adds ? a + b : a - b);
     }
     try {
-      return adds ? Math.addExact(old, operand) : Math.subtractExact(old, operand);
-    } catch (ArithmeticException _) {
-      throw Fault.of(site.span(), call, Arithmetic.OVERFLOW, old, adds ? "+" : "-", operand);
+      return adds ? Arithmetic.add(old, operand) : Arithmetic.subtract(old, operand);
+    } catch (Refusal refusal) {
+      throw Fault.from(span, call, refusal);
     }
   }
 
   private record WordWrite(
-      Deferral how, SpaceObject object, int slot, long operand, @Nullable Call call)
+      DeferredWrite how, SpaceObject object, int slot, long operand, @Nullable Call call)
       implements Effect {
     @Override
     @TruffleBoundary
@@ -69,7 +63,7 @@ record Deferral(@Nullable Operator operator, Kind kind, Site site) {
       implements Effect {
     @Override
     public void release() {
-      Access.DIRECT.store(Kind.OPTIONAL, object, slot, value);
+      object.setReference(slot, value);
     }
   }
 }

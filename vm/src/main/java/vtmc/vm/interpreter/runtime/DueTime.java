@@ -1,24 +1,36 @@
-package vtmc.vm.interpreter.nodes;
+package vtmc.vm.interpreter.runtime;
 
-import com.oracle.truffle.api.frame.VirtualFrame;
-import vtmc.vm.interpreter.runtime.Site;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.values.Refusal;
 
 /**
  * Checks the {@code after} or {@code at} of a {@code schedule} or a {@code start}.
  *
  * @param act what is being done, in the words of an error
  */
-record DueTime(String act, boolean absolute, Site site) {
-  /** The time that the written value means. */
-  double of(VirtualFrame frame, double written) {
-    site.mark(frame);
-    double now = Site.context(frame).now();
+public record DueTime(String act, boolean absolute) {
+  public static DueTime of(Expr.Schedule schedule) {
+    boolean starts = schedule.type() == Type.Basic.PROCESS;
+    return new DueTime(starts ? "start a process" : "schedule an event", schedule.absolute());
+  }
+
+  /**
+   * The time that the written value means.
+   *
+   * @throws Refusal if nothing can happen then
+   */
+  public double from(double written, double now) {
     // Adding zero turns -0.0 into 0.0.
     double due = written + (absolute ? 0.0 : now);
     if (written >= (absolute ? now : 0) && due < Double.POSITIVE_INFINITY) {
       return due;
     }
-    throw site.fault(frame, complaint(written, now), act, written);
+    throw refusal(written, now);
+  }
+
+  private Refusal refusal(double written, double now) {
+    return Refusal.of(complaint(written, now), act, written);
   }
 
   private String complaint(double written, double now) {

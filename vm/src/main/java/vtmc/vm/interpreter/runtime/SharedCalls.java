@@ -1,33 +1,32 @@
-package vtmc.vm.interpreter.nodes;
+package vtmc.vm.interpreter.runtime;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Call;
 
 /**
- * The calls of a process from one place. A waiting process keeps its chain of calls, so those that
+ * The calls of a function from one place. A waiting process keeps its chain of calls, so those that
  * came the same way share one.
  *
  * <p>Only the first few ways are remembered, so that recursion cannot fill the table and workers
  * soon cease to write it. They need no lock: a call never changes, and a lost entry is only not
  * shared.
  */
-final class SharedCalls {
+public final class SharedCalls {
   private static final int WAYS = 8;
 
   private final Span site;
   private final Function function;
   private final @Nullable Call[] known = new Call[WAYS];
 
-  SharedCalls(Span site, Function function) {
+  public SharedCalls(Span site, Function function) {
     this.site = site;
     this.function = function;
   }
 
   // Shared callers are one object, and to compare two by value would walk their chains.
   @SuppressWarnings("ReferenceEquality")
-  Call from(@Nullable Call caller, int depth) {
+  public Call from(@Nullable Call caller) {
     int way = 0;
     for (; way < WAYS; way++) {
       Call call = known[way];
@@ -38,7 +37,7 @@ final class SharedCalls {
         return call;
       }
     }
-    Call call = new Call(site, function, caller, depth);
+    Call call = new Call(site, function, caller, Call.depthOf(caller) + 1);
     if (way < WAYS) {
       known[way] = call;
     }

@@ -1,0 +1,146 @@
+package vtmc.vm.interpreter.bytecode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.CompiledLoop;
+import vtmc.vm.interpreter.runtime.Routes;
+import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.Stepper;
+import vtmc.vm.interpreter.values.Layout;
+
+/** Writes the class of one function. */
+final class FunctionWriter {
+  /** A function whose bound is up to this many methods may well fit one, and is tried as one. */
+  private static final int WORTH_TRYING = 4;
+
+  private final Signature signature;
+  private final Function function;
+  private final MethodWriter method;
+  private final Variables variables;
+  private final Assembler out;
+
+  private FunctionWriter(Signature signature, MethodWriter method) {
+    this.signature = signature;
+    this.function = signature.function();
+    this.method = method;
+    this.variables = method.variables;
+    this.out = method.out;
+  }
+
+  static ClassWriter.Written write(CodeGenerator generator, Signature signature) {
+    Sizes sizes = new Sizes();
+    if (!signature.isWide()
+        && sizes.of(signature.function().body()).bytes()
+            <= WORTH_TRYING * generator.methodBytes()) {
+      ClassWriter.Written whole = write(generator, signature, sizes, true);
+      if (whole.isCompilable()) {
+        return whole;
+      }
+    }
+    return write(generator, signature, sizes, false);
+  }
+
+  private static ClassWriter.Written write(
+      CodeGenerator generator, Signature signature, Sizes sizes, boolean whole) {
+    Routes routes = new Routes(generator.form(), signature.function());
+    return ClassWriter.write(
+        signature.owner(),
+        Object.class,
+        writer ->
+            writer.staticMethod(
+                Signature.METHOD,
+                signature.type(),
+                out ->
+                    new FunctionWriter(
+                            signature, new MethodWriter(generator, routes, sizes, out, whole))
+                        .write(whole)));
+  }
+
+  private void write(boolean whole) {
+    if (signature.chained()) {
+      method.useCalls(variables.add(Call.class), null);
+    } else {
+      method.useCalls(null, variables.add(int.class));
+    }
+    Location saved = function.isCut() ? variables.add(SavedFrame.class) : null;
+    Location outcome = function.isCut() ? variables.add(Object.class) : null;
+    if (whole) {
+      localsInJvm();
+    } else {
+      localsInHeap();
+    }
+    if (saved != null && outcome != null) {
+      method.tasks.enter(saved, outcome, whole);
+    }
+    method.jumps.returnBy(this::leave);
+    method.guarded(
+        () -> {
+          method.statement(function.body());
+          leave(CompiledLoop.Exit.RETURN);
+        });
+  }
+
+  /**
+   * Each gets a value, since the JVM cannot tell that a step which enters half way sets all that it
+   * reads.
+   */
+  private void localsInJvm() {
+    function.parameters().forEach(variables::add);
+    Set<Local> locals = LocalsOf.statement(function.body());
+    if (function.isCut()) {
+      locals.add(Local.ENTRY);
+    }
+    if (function.result() != Basic.VOID) {
+      locals.add(Variables.result(function));
+    }
+    for (Local local : locals) {
+      if (!variables.isInJvm(local)) {
+        out.zero(JvmTypes.of(local.type()));
+        variables.store(variables.add(local));
+      }
+    }
+  }
+
+  private void localsInHeap() {
+    List<Location> arguments = new ArrayList<>();
+    if (signature.isWide()) {
+      arguments.add(variables.add(Object[].class));
+    } else {
+      function
+          .parameters()
+          .forEach(local -> arguments.add(variables.add(JvmTypes.of(local.type()))));
+    }
+    HeapLayout layout = new HeapLayout(function.parameters());
+    out.construct(HeapFrame.class, () -> out.object(layout), HeapLayout.class);
+    variables.useHeap(layout, variables.keep(HeapFrame.class));
+    if (signature.isWide()) {
+      variables.load(variables.frame());
+      variables.load(arguments.getFirst());
+      out.object(Layout.ofLocals(function.parameters()));
+      out.callVirtual(HeapFrame.class, "fill", void.class, Object[].class, Layout.class);
+      return;
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      variables.load(arguments.get(i));
+      variables.store(layout.of(function.parameters().get(i)));
+    }
+  }
+
+  private void leave(CompiledLoop.Exit exit) {
+    if (exit == CompiledLoop.Exit.RETURN) {
+      if (function.result() != Basic.VOID) {
+        variables.load(variables.of(Variables.result(function)));
+      }
+      method.statements.returnValue();
+    } else {
+      out.getStatic(
+          Stepper.class, exit == CompiledLoop.Exit.PAUSE ? "PAUSED" : "INTERRUPTED", Object.class);
+      out.code.areturn();
+    }
+  }
+}

@@ -1,0 +1,434 @@
+package vtmc.vm.interpreter.bytecode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Operands;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.DeferredWrite;
+import vtmc.vm.interpreter.runtime.GlobalCell;
+import vtmc.vm.interpreter.runtime.Globals;
+import vtmc.vm.interpreter.runtime.Routes;
+import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.Checks;
+import vtmc.vm.interpreter.values.CollectionObject;
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.MapObject;
+import vtmc.vm.interpreter.values.MapShape;
+import vtmc.vm.memory.SpaceObject;
+
+/**
+ * Writes reads and writes of state: globals, fields and elements, directly or through memory as
+ * {@link Routes} says.
+ */
+final class PlaceWriter {
+  /**
+   * A slot whose checks have been made.
+   *
+   * @param object pushes its object
+   * @param index pushes its number
+   * @param fixed null unless the object is a {@link FixedObject}, and the number a constant
+   */
+  private record Slot(
+      Runnable object, Runnable index, Layout.@Nullable Slot fixed, Type type, boolean direct) {}
+
+  private final MethodWriter method;
+  private final Assembler out;
+  private final Storage storage;
+
+  PlaceWriter(MethodWriter method) {
+    this.method = method;
+    this.out = method.out;
+    this.storage = method.generator.symbols().storage();
+  }
+
+  void read(Expr.Place place) {
+    Class<?> type = JvmTypes.of(place.type());
+    if (method.routes().isAwaited(place)) {
+      method.context("awaitOldest", void.class);
+    }
+    if (place instanceof Expr.GlobalVariable variable && !variable.global().mutable()) {
+      GlobalCell cell = storage.cell(variable.global());
+      GlobalCell.Holder holder = cell.knownHolder();
+      if (holder != null) {
+        out.value(cell.slot().load(Access.DIRECT, holder), type);
+        return;
+      }
+    }
+    if (place instanceof Expr.Member member
+        && !member.field().late()
+        && method.routes().isDirect(member)) {
+      method.expression(member.owner());
+      Rows.FIXED.load(out, slotOf(member), type);
+    } else if (isPlainElement(place)) {
+      Expr.Element element = (Expr.Element) place;
+      method.push(element.collection(), element.index());
+      plainElement(type, element.span());
+    } else {
+      load(locate(place, method.hold(Operands.of(place))));
+    }
+  }
+
+  /** Pushes an element of a list, for a loop. */
+  void element(Expr source, Type type, Runnable list, Runnable index, Span span) {
+    if (method.routes().elementsAreDirect(source)) {
+      list.run();
+      index.run();
+      plainElement(JvmTypes.of(type), span);
+      return;
+    }
+    // The index is not checked again, since the loop reports a change of length in its own words.
+    list.run();
+    method.access(method.routes().headerIsDirect(source));
+    out.object(Kind.of(type));
+    index.run();
+    out.code.l2i();
+    out.callVirtual(ListObject.class, "slotOf", int.class, Access.class, Kind.class, int.class);
+    load(new Slot(list, method.keep(int.class), null, type, false));
+  }
+
+  /** Replaces the list on the stack with its length, as a JVM int. */
+  void length(boolean direct) {
+    if (direct) {
+      out.callVirtual(ListObject.class, "length", int.class);
+    } else {
+      method.context();
+      out.callVirtual(ListObject.class, "length", int.class, Access.class);
+    }
+  }
+
+  void initialize(Expr.Place target, Expr value) {
+    if (target instanceof Expr.GlobalVariable variable) {
+      Runnable receiver =
+          () -> {
+            out.object(storage.cell(variable.global()));
+            method.context("world", World.class);
+          };
+      method.push(receiver, List.of(value));
+      out.box(JvmTypes.of(target.type()));
+      out.callVirtual(GlobalCell.class, "initialize", void.class, World.class, Object.class);
+    } else if (target instanceof Expr.Member member) {
+      Routes outer = method.routes();
+      method.follow(outer.initializing(member));
+      List<Runnable> held = method.hold(List.of(member.owner(), value));
+      method.follow(outer);
+      initialize(member, held.getFirst(), held.getLast());
+    } else {
+      write(target, value, null);
+    }
+  }
+
+  private void initialize(Expr.Member member, Runnable owner, Runnable value) {
+    Field field = member.field();
+    if (field.late()) {
+      store(fixed(owner, slotOf(member), member.type(), method.routes().isDirect(member)), value);
+      store(progress(member, owner), () -> out.code.loadConstant(field.index() + 1L));
+      return;
+    }
+    store(fixed(owner, slotOf(member), member.type(), true), value);
+    if (CollectionObject.class.isAssignableFrom(JvmTypes.of(member.type()))) {
+      owner.run();
+      value.run();
+      out.callStatic(CollectionObject.class, "join", void.class, Entity.class, Object.class);
+    }
+  }
+
+  void assign(Expr.Place target, Expr value) {
+    write(target, value, method.routes().deferral(target, null, method.function().span()));
+  }
+
+  private void write(Expr.Place target, Expr value, @Nullable DeferredWrite deferral) {
+    if (target instanceof Expr.LocalVariable variable) {
+      method.expression(value);
+      method.variables.store(method.variables.of(variable.local()));
+      return;
+    }
+    List<Runnable> held = holdWith(target, value);
+    if (deferral != null) {
+      defer(deferral, locate(target, held), held.getLast());
+    } else {
+      write(target, held, held.getLast());
+    }
+  }
+
+  void update(Stmt.Update update) {
+    Expr.Place target = update.target();
+    Class<?> type = JvmTypes.of(target.type());
+    List<Runnable> held = holdWith(target, update.value());
+    DeferredWrite deferral = method.routes().deferral(target, update.operator(), update.span());
+    if (deferral != null) {
+      defer(deferral, locate(target, held), held.getLast());
+      return;
+    }
+    Slot slot =
+        target instanceof Expr.LocalVariable || isPlainElement(target)
+            ? null
+            : locate(target, held);
+    if (slot != null) {
+      load(slot);
+    } else if (target instanceof Expr.Element element) {
+      held.get(0).run();
+      held.get(1).run();
+      plainElement(type, element.span());
+    } else {
+      method.expressions.write(target);
+    }
+    held.getLast().run();
+    method.expressions.apply(update.operator(), type, update.span());
+    if (target instanceof Expr.LocalVariable variable) {
+      method.variables.store(method.variables.of(variable.local()));
+    } else if (slot != null && !isEntry(target)) {
+      store(slot, method.keep(type));
+    } else {
+      write(target, held, method.keep(type));
+    }
+  }
+
+  /** Evaluates the parts of a target, and then a value. */
+  private List<Runnable> holdWith(Expr.Place target, Expr value) {
+    List<Expr> operands = new ArrayList<>(Operands.of(target));
+    operands.add(value);
+    return method.hold(operands);
+  }
+
+  private void write(Expr.Place target, List<Runnable> parts, Runnable value) {
+    Class<?> type = JvmTypes.of(target.type());
+    if (target instanceof Expr.Element entry
+        && entry.collection().type() instanceof Type.MapOf map) {
+      parts.get(0).run();
+      // It may allocate, and so is always under the task's budget.
+      method.access(false);
+      out.object(new MapShape(map));
+      parts.get(1).run();
+      out.box(JvmTypes.of(entry.index().type()));
+      value.run();
+      out.box(type);
+      method.site(entry.span());
+      out.callVirtual(
+          MapObject.class,
+          "put",
+          void.class,
+          Access.class,
+          MapShape.class,
+          Object.class,
+          Object.class);
+    } else if (isPlainElement(target)) {
+      parts.get(0).run();
+      parts.get(1).run();
+      value.run();
+      method.site(((Expr.Element) target).span());
+      setPlainElement(out, type);
+    } else {
+      store(locate(target, parts), value);
+    }
+  }
+
+  private static boolean isEntry(Expr.Place place) {
+    return place instanceof Expr.Element element
+        && element.collection().type() instanceof Type.MapOf;
+  }
+
+  private boolean isPlainElement(Expr.Place place) {
+    return place instanceof Expr.Element && !isEntry(place) && method.routes().isDirect(place);
+  }
+
+  /** Replaces the list and the index on the stack with the element. */
+  private void plainElement(Class<?> type, Span span) {
+    method.site(span);
+    out.callVirtual(
+        ListObject.class,
+        type.isPrimitive() ? "wordAt" : "referenceAt",
+        Assembler.slotType(type),
+        long.class);
+    out.fromSlot(type);
+  }
+
+  /** Takes a list, an index and a value from the stack. */
+  static void setPlainElement(Assembler out, Class<?> type) {
+    out.toSlot(type);
+    out.callVirtual(
+        ListObject.class,
+        type.isPrimitive() ? "setWordAt" : "setReferenceAt",
+        void.class,
+        long.class,
+        Assembler.slotType(type));
+  }
+
+  /** Makes the checks of a place whose parts have been evaluated. A map must have the key. */
+  private Slot locate(Expr.Place place, List<Runnable> parts) {
+    boolean direct = method.routes().isDirect(place);
+    return switch (place) {
+      case Expr.GlobalVariable e -> global(e, direct);
+      case Expr.Member e -> member(e, parts.getFirst(), direct);
+      case Expr.Element e -> element(e, parts.get(0), parts.get(1), direct);
+      case Expr.LocalVariable e -> throw new IllegalArgumentException(e + " is not shared");
+    };
+  }
+
+  private Slot global(Expr.GlobalVariable variable, boolean direct) {
+    GlobalCell cell = storage.cell(variable.global());
+    GlobalCell.Holder known = cell.knownHolder();
+    if (known != null) {
+      return fixed(() -> out.object(known), cell.slot(), variable.type(), direct);
+    }
+    method.context("globals", Globals.class);
+    out.object(variable.global());
+    method.site(variable.span());
+    out.callStatic(
+        GlobalCell.class, "holderIn", GlobalCell.Holder.class, Globals.class, Global.class);
+    return fixed(
+        method.keep(GlobalCell.Holder.class),
+        cell.slot(),
+        variable.type(),
+        direct || !variable.global().mutable());
+  }
+
+  private Slot member(Expr.Member member, Runnable owner, boolean direct) {
+    if (member.field().late()) {
+      load(progress(member, owner));
+      out.object(member.field());
+      method.site(member.span());
+      out.callStatic(Checks.class, "fieldIsSet", void.class, long.class, Field.class);
+    }
+    return fixed(owner, slotOf(member), member.type(), direct);
+  }
+
+  /** The hidden word that says how many late fields are set. */
+  private Slot progress(Expr.Member member, Runnable owner) {
+    EntityType type = (EntityType) member.owner().type();
+    Layout.Slot slot = new Layout.Slot(Kind.LONG, storage.population(type).fieldsSetSlot());
+    return fixed(owner, slot, Basic.INT, method.routes().progressIsDirect(type));
+  }
+
+  private Layout.Slot slotOf(Expr.Member member) {
+    Layout layout =
+        member.owner().type() instanceof EntityType entity
+            ? storage.population(entity).layout()
+            : storage.layout((RecordType) member.owner().type());
+    return layout.slot(member.field().index());
+  }
+
+  private Slot element(Expr.Element element, Runnable collection, Runnable index, boolean direct) {
+    collection.run();
+    index.run();
+    if (element.collection().type() instanceof Type.MapOf map) {
+      out.box(JvmTypes.of(element.index().type()));
+      method.access(direct);
+      out.object(new MapShape(map));
+      method.site(element.span());
+      out.callVirtual(
+          MapObject.class, "valueSlot", int.class, Object.class, Access.class, MapShape.class);
+    } else {
+      method.access(method.routes().headerIsDirect(element.collection()));
+      out.object(Kind.of(element.type()));
+      method.site(element.span());
+      out.callVirtual(
+          ListObject.class, "checkedSlot", int.class, long.class, Access.class, Kind.class);
+    }
+    return new Slot(collection, method.keep(int.class), null, element.type(), direct);
+  }
+
+  private Slot fixed(Runnable object, Layout.Slot slot, Type type, boolean direct) {
+    return new Slot(object, () -> out.code.loadConstant(slot.index()), slot, type, direct);
+  }
+
+  private void load(Slot slot) {
+    Class<?> type = JvmTypes.of(slot.type());
+    if (slot.direct() && slot.fixed() != null) {
+      slot.object().run();
+      Rows.FIXED.load(out, slot.fixed(), type);
+      return;
+    }
+    address(slot, type);
+    if (type.isPrimitive()) {
+      out.callVirtual(Access.class, "word", long.class, SpaceObject.class, int.class);
+    } else {
+      out.callVirtual(Access.class, "load", Object.class, Kind.class, SpaceObject.class, int.class);
+    }
+    out.fromSlot(type);
+  }
+
+  private void store(Slot slot, Runnable value) {
+    Class<?> type = JvmTypes.of(slot.type());
+    if (slot.direct() && slot.fixed() != null) {
+      slot.object().run();
+      Rows.FIXED.store(out, slot.fixed(), type, value);
+      return;
+    }
+    address(slot, type);
+    value.run();
+    out.toSlot(type);
+    if (type.isPrimitive()) {
+      out.callVirtual(
+          Access.class, "setWord", void.class, SpaceObject.class, int.class, long.class);
+    } else {
+      out.callVirtual(
+          Access.class,
+          "store",
+          void.class,
+          Kind.class,
+          SpaceObject.class,
+          int.class,
+          Object.class);
+    }
+  }
+
+  /** Pushes an access, and what its methods take to name a slot. */
+  private void address(Slot slot, Class<?> type) {
+    method.access(slot.direct());
+    if (!type.isPrimitive()) {
+      out.object(Kind.of(slot.type()));
+    }
+    slot.object().run();
+    slot.index().run();
+  }
+
+  private void defer(DeferredWrite write, Slot slot, Runnable value) {
+    Class<?> type = JvmTypes.of(slot.type());
+    out.object(write);
+    slot.object().run();
+    slot.index().run();
+    value.run();
+    out.toSlot(type);
+    method.context();
+    if (!type.isPrimitive()) {
+      out.callVirtual(
+          DeferredWrite.class,
+          "holdReference",
+          void.class,
+          SpaceObject.class,
+          int.class,
+          Object.class,
+          Access.class);
+      return;
+    }
+    if (write.canFail()) {
+      method.calls();
+    } else {
+      out.code.aconst_null();
+    }
+    out.callVirtual(
+        DeferredWrite.class,
+        "holdWord",
+        void.class,
+        SpaceObject.class,
+        int.class,
+        long.class,
+        Access.class,
+        Call.class);
+  }
+}

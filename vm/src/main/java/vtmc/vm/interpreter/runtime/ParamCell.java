@@ -1,0 +1,33 @@
+package vtmc.vm.interpreter.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import vtmc.compiler.program.Param;
+
+/** Sets a param, to the value that the command line gives or else to its default. */
+public record ParamCell(Param param, GlobalCell cell) {
+  /** Gives false if the command line has no value for it. */
+  @TruffleBoundary
+  public boolean setGiven(World world) {
+    Object given = world.given().get(param);
+    if (given != null) {
+      set(world, given);
+    }
+    return given != null;
+  }
+
+  /**
+   * Sets the default.
+   *
+   * @throws Refusal if it is to be a path, and cannot be one
+   */
+  @TruffleBoundary
+  public void setDefault(World world, Object value) {
+    boolean isPath = param.path() && !((String) value).isEmpty();
+    set(world, isPath ? Paths.beside(param.span().source(), (String) value).toString() : value);
+  }
+
+  private void set(World world, Object value) {
+    cell.initialize(world, value);
+    world.params().put(param.global().name(), value);
+  }
+}
