@@ -23,7 +23,7 @@ class CompiledCallsTest {
           + " -Dpolyglot.engine.BackgroundCompilation=false -Dpolyglot.compiler.Inlining=false"
           + " -Dpolyglot.engine.SingleTierCompilationThreshold=100";
 
-  private static final String RUN_OPTIONS = "--engine sequential";
+  private static final String RUN_OPTIONS = "--engine sequential --jit off";
 
   @TempDir Path folder;
 

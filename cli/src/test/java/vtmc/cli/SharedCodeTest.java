@@ -11,7 +11,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
@@ -26,8 +29,16 @@ import vtmc.vm.kernel.TreePolicy;
 
 /** Code that many simulations share, as in a sweep, must give what code of their own gives. */
 class SharedCodeTest {
-  @Test
-  void everyProgramOfTheSuiteRunsTheSameSideBySide() throws Exception {
+  static Stream<Arguments> ways() {
+    return Stream.of(
+        Arguments.of(new EngineChoice.Sequential(), Jit.OFF),
+        Arguments.of(new EngineChoice.Sequential(), Jit.seeded(1)),
+        Arguments.of(new EngineChoice.Seeded(1), Jit.ALWAYS));
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void everyProgramOfTheSuiteRunsTheSameSideBySide(EngineChoice engine, Jit jit) throws Exception {
     int programs = 0;
     try (ExecutorService threads = Executors.newFixedThreadPool(2)) {
       for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
@@ -37,8 +48,7 @@ class SharedCodeTest {
         } catch (CompileException _) {
           continue;
         }
-        SharedCode code =
-            new SharedCode(program, new EngineChoice.Sequential(), TreePolicy.DEFAULT, Jit.AUTO);
+        SharedCode code = new SharedCode(program, engine, TreePolicy.DEFAULT, jit);
         List<Callable<String>> runs = new ArrayList<>();
         for (long seed : new long[] {1, 2, 1}) {
           runs.add(() -> outcome(lines -> code.simulation(seed, Map.of(), lines)));

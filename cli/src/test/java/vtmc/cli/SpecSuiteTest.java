@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
@@ -14,19 +16,55 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Walk;
 import vtmc.compiler.source.Source;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
 import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
+import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 import vtmc.vm.machine.Protocol;
 
-/** Runs all of {@code spec/tests} under every engine and both cancellation policies. */
+/**
+ * Runs all of {@code spec/tests} under every engine, both cancellation policies and both tiers. The
+ * engines that a seed or the order of events decides run each file in the interpreter, as generated
+ * code and in a mix of the two. Those on real threads take these in turn.
+ */
 class SpecSuiteTest {
+  /**
+   * So the method that a built-in's row names is called by generated code, as well as by the
+   * interpreter.
+   */
+  @Test
+  void theSuiteUsesEveryBuiltin() throws UsageException {
+    Set<Builtin> unused = EnumSet.allOf(Builtin.class);
+    Walk walk =
+        new Walk(
+            expression -> {
+              if (expression instanceof Expr.BuiltinCall call) {
+                unused.remove(call.builtin());
+              }
+            });
+    for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
+      try {
+        Compiler.compile(Models.read(file)).functions().forEach(code -> walk.through(code.body()));
+      } catch (CompileException _) {
+        // It is a test of a compile error.
+      }
+    }
+    assertThat(unused).isEmpty();
+  }
+
   @Test
   void sequential() throws UsageException {
     List<Counts> counts = pass(new EngineChoice.Sequential());
@@ -179,20 +217,43 @@ class SpecSuiteTest {
       throws UsageException {
     List<Results> results = new ArrayList<>();
     List<String> failures = new ArrayList<>();
+    int files = 0;
     long deadline = System.nanoTime() + Reply.PATIENCE.toNanos();
     for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
-      TestRun run =
-          assertDoesNotThrow(
-              () -> TestRun.of(Models.read(file), engine, () -> System.nanoTime() - deadline > 0),
-              file + " under " + engine);
-      assertThat(System.nanoTime() - deadline).as("%s hangs under %s", file, engine).isNegative();
-      if (run.results().filter(excused).isEmpty()) {
-        run.problems().forEach(problem -> failures.add(file + ": " + problem));
+      for (Jit jit : tiers(engine, ++files)) {
+        Settings settings =
+            new Settings(Settings.DEFAULT_SEED, Map.of(), engine, TreePolicy.DEFAULT, jit);
+        String where = file + " under " + engine + " with --jit " + jit;
+        TestRun run =
+            assertDoesNotThrow(
+                () ->
+                    TestRun.of(
+                        Models.read(file),
+                        settings,
+                        false,
+                        () -> System.nanoTime() - deadline > 0,
+                        _ -> {}),
+                where);
+        assertThat(System.nanoTime() - deadline).as("%s hangs", where).isNegative();
+        if (run.results().filter(excused).isEmpty()) {
+          run.problems().forEach(problem -> failures.add(where + ": " + problem));
+        }
+        run.results().ifPresent(results::add);
       }
-      run.results().ifPresent(results::add);
     }
     assertThat(failures).as("failures under %s", engine).isEmpty();
     return results;
+  }
+
+  private static List<Jit> tiers(EngineChoice engine, int file) {
+    List<Jit> all = List.of(Jit.OFF, Jit.ALWAYS, Jit.seeded(file));
+    return switch (engine) {
+      case EngineChoice.Timed _ -> List.of(Jit.OFF);
+      case EngineChoice.Auto _ -> List.of(Jit.AUTO);
+      case EngineChoice.Optimistic(int threads, _) ->
+          List.of(all.get((file + threads) % all.size()));
+      default -> all;
+    };
   }
 
   private static long sum(List<Counts> counts, ToLongFunction<Counts> figure) {

@@ -13,6 +13,7 @@ final class Campaign {
   private static final String USAGE =
       """
       usage: random-programs FIRST [LAST]   runs the programs of these seeds under every engine
+             random-programs graal FIRST LAST   runs them with Graal forced to compile
              random-programs show SEED      prints a program
              random-programs shrink SEED    prints as little of a program as still fails
       The programs from seed 1000000 on have parallel statements as well as events.""";
@@ -26,9 +27,9 @@ final class Campaign {
   private Campaign() {}
 
   /** The first argument is the folder for the programs that fail. */
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     List<String> words = List.of(arguments).subList(1, arguments.length);
-    if (!String.join(" ", words).matches("((show|shrink|\\d{1,18}) )?\\d{1,18}")) {
+    if (!String.join(" ", words).matches("((show|shrink|(graal )?\\d{1,18}) )?\\d{1,18}")) {
       System.err.println(USAGE);
       System.exit(2);
     }
@@ -38,6 +39,15 @@ final class Campaign {
           case "show" -> {
             System.out.print(RandomProgram.of(last));
             yield true;
+          }
+          case "graal" -> {
+            Path folder = Files.createDirectories(Path.of(arguments[0]));
+            yield ForcedGraal.campaign(
+                        folder, Long.parseLong(words.get(1)), last, folder.resolve("graal.log"))
+                    .inheritIO()
+                    .start()
+                    .waitFor()
+                == 0;
           }
           case "shrink" -> shrink(last);
           default -> run(Long.parseLong(words.getFirst()), last, Path.of(arguments[0]));

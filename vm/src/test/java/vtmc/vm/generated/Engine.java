@@ -2,12 +2,13 @@ package vtmc.vm.generated;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import vtmc.vm.EngineChoice;
+import vtmc.vm.Jit;
 import vtmc.vm.kernel.Policy;
 import vtmc.vm.kernel.Policy.Cancellation;
 import vtmc.vm.kernel.Representation;
@@ -21,10 +22,17 @@ import vtmc.vm.machine.HardwareException;
  * An engine with its policies.
  *
  * @param options what selects it on a command line, as far as one can
+ * @param jit the tiers in which the code runs
  * @param parallelize whether the compiler is to pick loops of its own
  */
 record Engine(
-    String name, String options, EngineChoice choice, TreePolicy trees, boolean parallelize) {
+    String name,
+    String options,
+    EngineChoice choice,
+    TreePolicy trees,
+    boolean parallelize,
+    Jit jit) {
+  /** The interpreter on the sequential engine, which defines what a program means. */
   static final Engine SEQUENTIAL = of("sequential", "", new EngineChoice.Sequential());
 
   private static final List<Double> WINDOWS = List.of(0.0, 0.5, 1.0, 3.0);
@@ -40,18 +48,37 @@ record Engine(
   /** Every engine that the program of a seed is run under. A new engine or policy goes here. */
   static List<Engine> all(long seed) {
     Dice dice = new Dice(~seed);
-    List<Engine> engines = speculative(dice, seed);
-    if (seed < RandomProgram.FIRST_PARALLEL) {
-      return engines;
+    List<Engine> engines = new ArrayList<>(speculative(dice, seed));
+    engines.addAll(List.of(SEQUENTIAL, SEQUENTIAL));
+    if (seed >= RandomProgram.FIRST_PARALLEL) {
+      boolean parallelize = dice.percent(40);
+      engines.replaceAll(engine -> engine.withTrees(dice, parallelize));
     }
-    boolean parallelize = dice.percent(40);
-    return Stream.concat(engines.stream(), Stream.of(SEQUENTIAL))
-        .map(engine -> engine.withTrees(dice, parallelize))
-        .toList();
+    if (Boolean.getBoolean(ForcedGraal.PROPERTY)) {
+      // Graal takes seconds over each form of a program.
+      return List.of(engines.getFirst(), engines.getLast().with(Jit.ALWAYS));
+    }
+    // The seeded engines and the sequential ones each get both ways into generated code.
+    List<Jit> pair =
+        dice.percent(50)
+            ? List.of(Jit.ALWAYS, Jit.seeded(seed))
+            : List.of(Jit.seeded(seed), Jit.ALWAYS);
+    for (int i = 0; i < engines.size(); i++) {
+      boolean paired = i < 2 || i >= engines.size() - 2;
+      Jit jit =
+          paired ? pair.get(i % 2) : dice.pick(List.of(Jit.OFF, Jit.ALWAYS, Jit.seeded(seed + i)));
+      engines.set(i, engines.get(i).with(jit));
+    }
+    engines.add(engines.get(dice.between(0, 1)).with(Jit.OFF));
+    return engines;
+  }
+
+  Engine with(Jit tiers) {
+    return new Engine(name, options, choice, trees, parallelize, tiers);
   }
 
   Engine withTreesOf(Engine other) {
-    return new Engine(name, options, choice, other.trees, other.parallelize);
+    return new Engine(name, options, choice, other.trees, other.parallelize, other.jit);
   }
 
   private Engine withTrees(Dice dice, boolean picks) {
@@ -62,7 +89,7 @@ record Engine(
             dice.pick(List.of(Estimator.values())),
             dice.pick(List.of(Branches.values())),
             dice.percent(70) ? 0 : dice.between(1, 6));
-    return new Engine(name, options, choice, policy, picks);
+    return new Engine(name, options, choice, policy, picks, jit);
   }
 
   /** Its options, with those for parallel code. */
@@ -76,6 +103,8 @@ record Engine(
                 word(trees.branches()),
                 trees.batch() > 0 ? " --batch " + trees.batch() : "");
     return options
+        + " --jit "
+        + jit
         + (parallelize ? " --parallelize" : "")
         + (trees.equals(TreePolicy.DEFAULT) ? "" : ofTrees);
   }
@@ -103,7 +132,8 @@ record Engine(
         speculative.options + " with switches forced by seed " + seed,
         new EngineChoice.Alternating(speculative.choice, seed),
         TreePolicy.DEFAULT,
-        false);
+        false,
+        Jit.OFF);
   }
 
   private static Policy anyPolicy(Dice dice) {
@@ -147,7 +177,8 @@ record Engine(
         "--engine " + name + options + " --cancellation " + cancellation + window,
         choice,
         TreePolicy.DEFAULT,
-        false);
+        false,
+        Jit.OFF);
   }
 
   private static String word(Enum<?> choice) {

@@ -45,7 +45,8 @@ record Observation(List<String> output, List<String> trace, Results results) {
         (time, priority, event, entity) ->
             events.add(time + " " + priority + " " + event + " " + entity);
     Settings settings =
-        new Settings(Settings.DEFAULT_SEED, Map.of(), engine.choice(), engine.trees());
+        new Settings(
+            Settings.DEFAULT_SEED, Map.of(), engine.choice(), engine.trees(), engine.jit());
     Simulation simulation;
     try {
       simulation = new Simulation(program, settings, output::add, trace);

@@ -3,10 +3,16 @@ package vtmc.vm.generated;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.partition.Group;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.Treatment;
@@ -82,6 +88,22 @@ class RandomProgramsTest {
     assertThat(auto.rollbacks()).isPositive();
     assertThat(auto.chosen()).isTrue();
     assertThat(totals.faults).isPositive().isLessThan(PARALLEL_PROGRAMS / 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, RandomProgram.FIRST_PARALLEL})
+  void codeThatGraalHasCompiledGivesTheSameResult(long first, @TempDir Path folder)
+      throws Exception {
+    Path log = folder.resolve("graal.log");
+    Process campaign =
+        ForcedGraal.campaign(folder, first, first + 1, log).redirectErrorStream(true).start();
+    String output = new String(campaign.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+    assertThat(campaign.waitFor()).as(output).isZero();
+    assertThat(Files.readAllLines(log))
+        .filteredOn(line -> line.contains("opt done"))
+        .hasSizeGreaterThan(20);
+    assertThat(Files.readString(log)).doesNotContain("opt failed");
   }
 
   @Test

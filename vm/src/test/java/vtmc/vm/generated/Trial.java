@@ -23,7 +23,8 @@ import vtmc.vm.Results;
  */
 record Trial(Map<Engine, Results> results, List<Failure> failures) {
   /** Far more than any program needs, even on a busy computer. */
-  static final Duration PATIENCE = Duration.ofSeconds(60);
+  static final Duration PATIENCE =
+      Duration.ofSeconds(Boolean.getBoolean(ForcedGraal.PROPERTY) ? 600 : 60);
 
   record Failure(Engine engine, String report) {
     @Override
