@@ -1,14 +1,9 @@
 package vtmc.cli;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import vtmc.vm.text.Numbers;
 
 /** Numbers for people to read, the same in every locale. */
 final class Figures {
-  private static final MathContext SIX_DIGITS = new MathContext(6, RoundingMode.HALF_EVEN);
-
   private Figures() {}
 
   /** Six significant digits, or all the digits before the point where they are more. */
@@ -19,7 +14,7 @@ final class Figures {
     if (Math.abs(x) >= 1e5 && Math.abs(x) < 1e16) {
       return Numbers.fixed(x, 0);
     }
-    return Numbers.shortest(new BigDecimal(x).round(SIX_DIGITS).doubleValue());
+    return Numbers.shortest(Numbers.significant(x, 6));
   }
 
   /** A count with commas between its thousands. */

@@ -1,6 +1,7 @@
 package vtmc.vm.text;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
@@ -51,8 +52,40 @@ public final class Numbers {
     if (!Double.isFinite(x)) {
       return notFinite(x);
     }
-    BigDecimal size = new BigDecimal(Math.abs(x));
-    return sign(x) + size.setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
+    String digits = padWithZeros(scaled(Math.abs(x), precision), precision + 1);
+    int point = digits.length() - precision;
+    String fraction = precision == 0 ? "" : "." + digits.substring(point);
+    return sign(x) + digits.substring(0, point) + fraction;
+  }
+
+  /** The float nearest to a finite one that is rounded, half to even, to so many digits. */
+  public static double significant(double x, int digits) {
+    if (x == 0) {
+      return 0;
+    }
+    // The logarithm may be rounded up to a whole number, so the search begins one digit further.
+    int places = digits - (int) Math.floor(Math.log10(Math.abs(x)));
+    String kept = scaled(Math.abs(x), places);
+    while (kept.length() > digits) {
+      kept = scaled(Math.abs(x), --places);
+    }
+    return Double.parseDouble(sign(x) + kept + "e" + -places);
+  }
+
+  /**
+   * The digits of a size times a power of ten, rounded half to even. Nearly every run comes here,
+   * and the first use of {@link BigDecimal} would take it about as long as parsing its model.
+   */
+  private static String scaled(double size, int power) {
+    int twos = Math.max(Math.getExponent(size), Double.MIN_EXPONENT) - (Double.PRECISION - 1);
+    BigInteger top = BigInteger.valueOf((long) Math.scalb(size, -twos));
+    BigInteger tens = BigInteger.TEN.pow(Math.abs(power));
+    top = (power < 0 ? top : top.multiply(tens)).shiftLeft(Math.max(twos, 0));
+    BigInteger bottom = (power < 0 ? tens : BigInteger.ONE).shiftLeft(Math.max(-twos, 0));
+    BigInteger[] parts = top.divideAndRemainder(bottom);
+    int pastHalf = parts[1].shiftLeft(1).compareTo(bottom);
+    boolean up = pastHalf > 0 || (pastHalf == 0 && parts[0].testBit(0));
+    return (up ? parts[0].add(BigInteger.ONE) : parts[0]).toString();
   }
 
   /** The format {@code f} for an int, with all its digits. */

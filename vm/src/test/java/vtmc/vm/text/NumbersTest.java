@@ -2,6 +2,9 @@ package vtmc.vm.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +42,29 @@ class NumbersTest {
       })
   void shortestTextIsWhatWasRead(String text) {
     assertThat(Numbers.shortest(Numbers.parseFloat(text).orElseThrow())).isEqualTo(text);
+  }
+
+  @Test
+  void roundingAgreesWithBigDecimal() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 20_000; i++) {
+      double x =
+          switch (i % 4) {
+            case 0 -> Double.longBitsToDouble(random.nextLong(1, 0x7ff0L << 48));
+            case 1 -> random.nextInt(1, 1 << 20) / 256.0;
+            case 2 ->
+                Math.nextAfter(Math.pow(10, random.nextInt(-30, 30)), random.nextInt(2) * 1e40);
+            default -> Double.MIN_VALUE * random.nextInt(1, 1000);
+          };
+      int digits = random.nextInt(20);
+      BigDecimal exact = new BigDecimal(-x);
+      assertThat(Numbers.fixed(x, digits))
+          .isEqualTo(exact.negate().setScale(digits, RoundingMode.HALF_EVEN).toPlainString());
+      assertThat(Numbers.significant(-x, digits + 1))
+          .isEqualTo(
+              exact.round(new MathContext(digits + 1, RoundingMode.HALF_EVEN)).doubleValue());
+    }
+    assertThat(Numbers.shortest(Numbers.significant(-0.0, 6))).isEqualTo("0.0");
   }
 
   @Test
