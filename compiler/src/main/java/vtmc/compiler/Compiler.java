@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
 import vtmc.compiler.check.Library;
@@ -23,9 +24,6 @@ import vtmc.stdlib.LibraryFiles;
 public final class Compiler {
   /** The library's syntax trees, which are never changed and so serve every compilation. */
   private static final Map<String, Unit> PARSED = new ConcurrentHashMap<>();
-
-  /** The library files that every compilation has. */
-  static final List<Unit> LIBRARY = library();
 
   /** Enough for the most deeply nested programs that are allowed. */
   private static final long STACK_BYTES = 256L << 20;
@@ -45,7 +43,7 @@ public final class Compiler {
 
   /** The same; {@code parallelize} has the compiler pick loops to run in parallel. */
   public static Program compile(Source source, boolean parallelize) throws CompileException {
-    return compile(source, LIBRARY, parallelize);
+    return compile(source, Compiler::library, parallelize);
   }
 
   /** Partitions a program as a run would. The caller's stack may be small here too. */
@@ -54,13 +52,16 @@ public final class Compiler {
         .join();
   }
 
-  static Program compile(Source source, List<Unit> library, boolean parallelize)
+  static Program compile(Source source, Supplier<List<Unit>> library, boolean parallelize)
       throws CompileException {
     Diagnostics diagnostics = new Diagnostics();
-    Program program =
+    CompletableFuture<@Nullable Program> checked =
         CompletableFuture.<@Nullable Program>supplyAsync(
-                () -> check(source, library, parallelize, diagnostics), ROOMY)
-            .join();
+            () -> check(source, library, parallelize, diagnostics), ROOMY);
+    // While that thread parses the program, this one parses what it will need of the library.
+    List<Unit> unused = library.get();
+    parseMentioned(source.text());
+    Program program = checked.join();
     if (program == null) {
       throw new CompileException(diagnostics.sorted());
     }
@@ -68,10 +69,10 @@ public final class Compiler {
   }
 
   private static @Nullable Program check(
-      Source source, List<Unit> library, boolean parallelize, Diagnostics diagnostics) {
+      Source source, Supplier<List<Unit>> library, boolean parallelize, Diagnostics diagnostics) {
     try {
       Unit unit = Loader.load(source, diagnostics);
-      Library whole = new Library(library, LibraryFiles.ON_DEMAND, Compiler::parsed);
+      Library whole = new Library(library.get(), LibraryFiles.ON_DEMAND, Compiler::parsed);
       Program program = unit == null ? null : Checker.check(unit, whole, diagnostics);
       if (program == null) {
         return null;
@@ -83,7 +84,18 @@ public final class Compiler {
     }
   }
 
-  private static List<Unit> library() {
+  /** Parses each file that is loaded on demand, if a text has one of its names anywhere. */
+  private static void parseMentioned(String text) {
+    LibraryFiles.ON_DEMAND.forEach(
+        (name, file) -> {
+          if (!PARSED.containsKey(file) && text.contains(name)) {
+            parseMentioned(parsed(file).source().text());
+          }
+        });
+  }
+
+  /** The library files that every compilation has. */
+  static List<Unit> library() {
     List<Unit> units = new ArrayList<>();
     for (String name : LibraryFiles.NAMES) {
       if (!LibraryFiles.ON_DEMAND.containsValue(name)) {

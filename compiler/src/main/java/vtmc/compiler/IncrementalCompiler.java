@@ -40,7 +40,8 @@ public final class IncrementalCompiler {
   /** {@code isSet} tells the variables that have a value just now. */
   public IncrementalCompiler(Predicate<Global> isSet) {
     checker =
-        new Pieces(new Library(Compiler.LIBRARY, LibraryFiles.ON_DEMAND, Compiler::parsed), isSet);
+        new Pieces(
+            new Library(Compiler.library(), LibraryFiles.ON_DEMAND, Compiler::parsed), isSet);
   }
 
   /**

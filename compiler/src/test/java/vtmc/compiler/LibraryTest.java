@@ -46,7 +46,7 @@ class LibraryTest {
     Set<String> loaded = new TreeSet<>();
     Library library =
         new Library(
-            Compiler.LIBRARY,
+            Compiler.library(),
             LibraryFiles.ON_DEMAND,
             file -> {
               loaded.add(file);

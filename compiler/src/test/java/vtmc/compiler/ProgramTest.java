@@ -68,7 +68,7 @@ class ProgramTest {
   @Test
   void theLibraryDeclaresExactlyTheBuiltins() {
     Set<String> declared = new TreeSet<>();
-    for (Unit unit : Compiler.LIBRARY) {
+    for (Unit unit : Compiler.library()) {
       for (Statement statement : unit.statements()) {
         if (statement instanceof Declaration.Code code && !hasBody(code)) {
           declared.add(code.name().text());
@@ -93,14 +93,14 @@ class ProgramTest {
 
   @Test
   void libraryCodeKeepsItsOwnNamesAndItsErrorsPointAtTheUse() throws CompileException {
-    List<Unit> library = new ArrayList<>(Compiler.LIBRARY);
+    List<Unit> library = new ArrayList<>(Compiler.library());
     library.add(
         Compiler.libraryUnit("extra.vtm", "fn twice<T>(x: T) -> T { print(x); return x + x }"));
-    WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), library, false));
+    WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), () -> library, false));
     CompileException errors =
         assertThrows(
             CompileException.class,
-            () -> Compiler.compile(Corpus.source("twice(true)"), library, false));
+            () -> Compiler.compile(Corpus.source("twice(true)"), () -> library, false));
     assertEquals("test.vtm:1:1", String.valueOf(errors.diagnostics().getFirst().span()));
   }
 
