@@ -13,7 +13,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import vtmc.cli.report.SweepPage;
 import vtmc.cli.report.SweepView;
 import vtmc.cli.report.SweepView.Interval;
 import vtmc.cli.report.SweepView.Scenario;
@@ -54,7 +53,7 @@ class ReportBrowserTest {
   }
 
   private void sweep(SweepView view) throws IOException {
-    browser.open(Fixtures.write(folder, "sweep.html", SweepPage.render(view)));
+    browser.open(Fixtures.write(folder, "sweep.html", SweepPageTest.render(view)));
   }
 
   @Test
@@ -161,7 +160,7 @@ class ReportBrowserTest {
 
   @Test
   void thePolicyLetsNoOtherScriptRun() throws IOException {
-    String page = SweepPage.render(SweepPageTest.grid());
+    String page = SweepPageTest.render(SweepPageTest.grid());
     String tampered = page.replace("</head>", "<script>globalThis.ran = true</script></head>");
 
     assertThatThrownBy(() -> browser.open(Fixtures.write(folder, "tampered.html", tampered)))

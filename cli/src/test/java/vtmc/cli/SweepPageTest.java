@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +56,10 @@ class SweepPageTest {
         scenarios);
   }
 
+  static String render(SweepView view) {
+    return new String(SweepPage.render(view), UTF_8);
+  }
+
   /** Every other result is a minor one. */
   static SweepView ofSize(int scenarios, int results, String padding) {
     List<String> names =
@@ -81,14 +90,30 @@ class SweepPageTest {
   }
 
   @Test
+  void thePolicyHasTheHashOfEachScript() throws NoSuchAlgorithmException {
+    String page = render(grid());
+    Matcher script =
+        Pattern.compile("(?s)<script(?: type=\"module\")?>(.*?)</script>").matcher(page);
+    List<String> hashes = new ArrayList<>();
+    while (script.find()) {
+      byte[] text = script.group(1).replace("\r\n", "\n").getBytes(UTF_8);
+      byte[] hash = MessageDigest.getInstance("SHA-256").digest(text);
+      hashes.add("'sha256-" + Base64.getEncoder().encodeToString(hash) + "'");
+    }
+    assertThat(hashes).hasSize(5);
+    assertThat(page.substring(0, page.indexOf("<title>")))
+        .contains("script-src " + String.join(" ", hashes) + ";");
+  }
+
+  @Test
   void theSameViewGivesTheSameBytes() {
-    assertThat(SweepPage.render(grid())).isEqualTo(SweepPage.render(grid()));
+    assertThat(render(grid())).isEqualTo(render(grid()));
   }
 
   @ParameterizedTest
   @CsvSource({"25000, 2, 0", "3, 6000, 400", "2000, 6, 400"})
   void anySweepFitsInFiveMegabytes(int scenarios, int results, int padding) throws IOException {
-    String page = SweepPage.render(ofSize(scenarios, results, "<".repeat(padding)));
+    String page = render(ofSize(scenarios, results, "<".repeat(padding)));
 
     assertThat(page.getBytes(UTF_8).length).isBetween(2_000_000, 5_000_000);
     JsonNode data = dataOf(page);
@@ -100,7 +125,7 @@ class SweepPageTest {
 
   @Test
   void meansOutlastOtherResultsAndScenariosOutlastBoth() throws IOException {
-    JsonNode data = dataOf(SweepPage.render(ofSize(1000, 80, "")));
+    JsonNode data = dataOf(render(ofSize(1000, 80, "")));
 
     assertThat(data.get("scenarios")).hasSize(1000);
     assertThat(data.get("results").findValuesAsText("name"))

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,18 +22,25 @@ final class Page {
   /** With this much data, a page is still under 5 MB. */
   static final int MOST_DATA = 3_800_000;
 
+  /** The hash of ECharts, which would take longer to compute than the rest of a page. */
+  private static final String LIBRARY_HASH =
+      "'sha256-up/VQ00XWfwfCN9hDtxDmZk9PgDVs83dQvTPRnWK0p4='";
+
   private Page() {}
 
-  /** The page. Its scripts run in the order given, after {@code kit.js} and {@code charts.js}. */
-  static String render(Json data, String... names) {
-    String library = resource("echarts/echarts.min.js");
+  /**
+   * The page in UTF-8, so that the megabyte of ECharts need not be decoded. Its scripts run in the
+   * order given, after {@code kit.js} and {@code charts.js}.
+   */
+  static byte[] render(Json data, String... names) {
     String style = resource("report.css");
     List<String> scripts =
         Stream.concat(Stream.of("kit.js", "charts.js"), Stream.of(names))
             .map(Page::resource)
             .toList();
     // ECharts gives its text a font through the style attribute.
-    return """
+    String head =
+        """
       <!doctype html>
       <html lang="en">
       <head>
@@ -46,26 +54,32 @@ final class Page {
       <body>
       <noscript>This page needs JavaScript. It uses no network.</noscript>
       <script type="application/json" id="data">%s</script>
-      <script>%s</script>
-      %s
-      </body>
-      </html>
+      <script>\
       """
-        .formatted(
-            hash(library) + " " + scripts.stream().map(Page::hash).collect(joining(" ")),
-            hash(style),
-            style,
-            data.text(),
-            library,
-            scripts.stream()
-                .map(script -> "<script type=\"module\">" + script + "</script>")
-                .collect(joining("\n")));
+            .formatted(
+                LIBRARY_HASH + " " + scripts.stream().map(Page::hash).collect(joining(" ")),
+                hash(style),
+                style,
+                data.text());
+    String tail =
+        scripts.stream()
+            .map(script -> "<script type=\"module\">" + script + "</script>\n")
+            .collect(joining("", "</script>\n", "</body>\n</html>\n"));
+    ByteArrayOutputStream page = new ByteArrayOutputStream();
+    page.writeBytes(head.getBytes(UTF_8));
+    page.writeBytes(bytes("echarts/echarts.min.js"));
+    page.writeBytes(tail.getBytes(UTF_8));
+    return page.toByteArray();
   }
 
   /** A browser takes the hash of a script after it has made all line ends alike. */
   private static String resource(String name) {
+    return new String(bytes(name), UTF_8).replace("\r\n", "\n");
+  }
+
+  private static byte[] bytes(String name) {
     try (InputStream stream = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(stream.readAllBytes(), UTF_8).replace("\r\n", "\n");
+      return stream.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

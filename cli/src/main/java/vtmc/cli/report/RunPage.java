@@ -1,5 +1,6 @@
 package vtmc.cli.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -63,7 +64,8 @@ public final class RunPage {
                 "machine",
                 machine == null ? Json.NULL : MachineData.of(machine, view.recording().usage()))
             .end();
-    return Page.render(data, "statistics.js", "diagram.js", "machine.js", "run.js");
+    return new String(
+        Page.render(data, "statistics.js", "diagram.js", "machine.js", "run.js"), UTF_8);
   }
 
   private static <V> List<Map.Entry<String, V>> entries(Map<String, V> map) {

@@ -46,8 +46,8 @@ public final class SweepPage {
     failures = Json.fitting(failed, FAILURE_BYTES, this::failure);
   }
 
-  /** The whole file. The same view gives the same text. */
-  public static String render(SweepView view) {
+  /** The whole file, in UTF-8. The same view gives the same bytes. */
+  public static byte[] render(SweepView view) {
     return Page.render(new SweepPage(view).fit(), "intervals.js", "sweep.js");
   }
 

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
@@ -41,6 +42,11 @@ final class Folder implements AutoCloseable {
   @FunctionalInterface
   interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
   }
 
   private final Path path;
@@ -136,11 +142,7 @@ final class Folder implements AutoCloseable {
     if (!keepJournal) {
       remove(JOURNAL);
     }
-    replace(
-        PLAN,
-        out ->
-            out.write(
-                Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(plan) + "\n"));
+    replace(PLAN, out -> out.write(JsonWriter.text(plan) + "\n"));
   }
 
   void removeOutputs() throws SweepException {
@@ -151,13 +153,25 @@ final class Folder implements AutoCloseable {
 
   /** Writes a file in full under another name, and then gives it its own in one step. */
   void replace(String name, Content content) throws SweepException {
+    fill(
+        name,
+        stream -> {
+          Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+          content.writeTo(out);
+          out.flush();
+        });
+  }
+
+  /** The same, for text that is encoded already. */
+  void replace(String name, byte[] content) throws SweepException {
+    fill(name, stream -> stream.write(content));
+  }
+
+  private void fill(String name, Bytes content) throws SweepException {
     Path draft = path.resolve(name + ".part");
     try {
       try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
-        Writer out =
-            new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
-        content.writeTo(out);
-        out.flush();
+        content.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
       Files.move(draft, path.resolve(name), ATOMIC_MOVE);

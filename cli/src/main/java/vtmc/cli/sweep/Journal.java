@@ -3,7 +3,6 @@ package vtmc.cli.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -65,11 +64,7 @@ final class Journal implements AutoCloseable {
 
   /** A replication's line, without a line feed. */
   static String line(Replication replication) throws IOException {
-    String json =
-        Json.MAPPER
-            .writer()
-            .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .writeValueAsString(replication);
+    String json = JsonWriter.text(replication);
     return checksum(json) + " " + json;
   }
 

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 
-/** How plans and replications are stored. A field that is missing or null is damage. */
+/** How plans and replications are read. A field that is missing or null is damage. */
 final class Json {
   static final JsonMapper MAPPER =
       JsonMapper.builder()

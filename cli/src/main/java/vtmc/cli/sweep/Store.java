@@ -180,7 +180,7 @@ final class Store implements AutoCloseable {
     if (plan.shard().whole()) {
       folder.replace(Folder.SUMMARY, tables::writeSummary);
       folder.replace(Folder.DIFFERENCES, tables::writeDifferences);
-      folder.replace(Folder.REPORT, out -> out.write(SweepPage.render(findings.view())));
+      folder.replace(Folder.REPORT, SweepPage.render(findings.view()));
     }
     folder.replace(Folder.RUNS, out -> tables.writeRuns(out, counted));
     return findings;

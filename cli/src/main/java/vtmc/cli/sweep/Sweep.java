@@ -45,9 +45,18 @@ public final class Sweep implements AutoCloseable {
     agenda = store.agenda();
   }
 
-  /** Loads in the background what the first file would otherwise have to wait for. */
+  /** Starts in the background the library classes that a sweep would otherwise have to wait for. */
   public static void prepare() {
-    Thread.ofPlatform().daemon().start(() -> Json.MAPPER.writerFor(Plan.class));
+    Thread.ofPlatform()
+        .daemon()
+        .start(
+            () -> {
+              Whereabouts.digest(new byte[0]);
+              Sample sample = new Sample();
+              sample.add(0);
+              sample.add(1);
+              sample.interval();
+            });
   }
 
   /**
