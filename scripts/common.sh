@@ -3,7 +3,7 @@
 
 builds=${root:?}/.build
 unset CDPATH
-java_options=$root/scripts/java.options
+options=$root/scripts
 # shellcheck source=scripts/launch.sh
 . "$root/scripts/launch.sh"
 
@@ -15,10 +15,17 @@ die() {
 }
 
 is_jdk() {
-  [ -x "$1/bin/javac" ] && grep -qs '^JAVA_VERSION="25[."-]' "$1/release"
+  [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return
+  while read -r release_line || [ -n "$release_line" ]; do
+    case $release_line in
+    JAVA_VERSION=\"25[.\"-]*) return 0 ;;
+    JAVA_VERSION=*) break ;;
+    esac
+  done <"$1/release"
+  return 1
 }
 
-# Sets `jdk` to the folder of a JDK 25, and changes no other variable of the caller's.
+# Sets `jdk` to the folder of a JDK 25.
 find_jdk() {
   jdk=${JAVA_HOME:-}
   is_jdk "$jdk" || jdk=$(search_jdk) ||
@@ -75,9 +82,40 @@ find_build() {
     [ "$old_source" = "$source_sum" ] && [ -d "$builds/$old_app" ] && app=$builds/$old_app
 }
 
+# Lists the sources, and the folders around them, that the system has changed since the date of the
+# file `checked`. It goes by the time of the last change of status, which no program can set back.
+list_changes() {
+  exec find "$jdk/release" grammar/. stdlib/. compiler/. vm/. cli/. examples/. "$@" \
+    -cnewer "$builds/checked" -print -o -name . -prune
+}
+
+# As `find_build`, but reads no source. It succeeds if none was touched since the last checksum.
+recall_build() {
+  # shellcheck disable=SC3013 # Every shell has -ef, and POSIX has had it since 2024.
+  [ -f "$builds/checked" ] && read -r runtime app old_jdk <"$builds/checked" &&
+    runtime=$builds/$runtime app=$builds/$app && [ -d "$runtime" ] && [ -d "$app" ] &&
+    [ "$jdk" -ef "$old_jdk" ] && changes=$(with_sources "$root" list_changes 2>/dev/null) &&
+    [ -z "$changes" ]
+}
+
+# As `find_build`, and leaves the file `checked` for `recall_build` if it can. The file is dated
+# before the checksum, by more than one step of any file system's clock, so it hides no edit.
+check_build() {
+  draft_check=$builds/checked.$$
+  { touch "$draft_check" && touch -r "$draft_check" -d '-2 seconds' "$draft_check.date"; } 2>/dev/null || :
+  found_build=0
+  find_build || found_build=1
+  if [ $found_build = 0 ] && [ -f "$draft_check.date" ]; then
+    { printf '%s %s %s\n' "${runtime##*/}" "${app##*/}" "$(readlink -f "$jdk")" >"$draft_check" &&
+      touch -r "$draft_check.date" "$draft_check" && mv -f "$draft_check" "$builds/checked"; } 2>/dev/null || :
+  fi
+  rm -f "$draft_check" "$draft_check.date" 2>/dev/null || :
+  return $found_build
+}
+
 # Sets `runtime` and `app` to a build of these very sources, which it makes if there is none.
 need_build() {
-  find_build && return
+  check_build && return
   "$root/scripts/build" </dev/null >&2 || exit
-  find_build || die "the sources changed during the build; try again"
+  check_build || die "the sources changed during the build; try again"
 }

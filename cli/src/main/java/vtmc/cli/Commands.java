@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,8 +49,9 @@ final class Commands {
   static int execute(Console console, String... arguments) {
     int status;
     try {
-      status = dispatch(console, arguments);
-    } catch (RuntimeException | Error e) {
+      Callable<Integer> command = CommonLines.read(console, arguments);
+      status = command == null ? dispatch(console, arguments) : command.call();
+    } catch (Exception | Error e) {
       status = Errors.report(e, console);
     }
     console.flush();
@@ -62,6 +64,10 @@ final class Commands {
   }
 
   private static int dispatch(Console console, String... arguments) {
+    if (arguments.length == 1 && arguments[0].equals("--version")) {
+      console.printLine(version());
+      return ExitStatus.DONE;
+    }
     StringWriter help = new StringWriter();
     CommandLine line = new CommandLine(new Commands());
     Map<String, Supplier<Object>> commands = commands(console);

@@ -30,20 +30,30 @@ public final class Main {
             Runtime.getRuntime().halt(ExitStatus.FAULT);
           }
         });
-    if (arguments.length > 0 && arguments[0].equals("study")) {
-      StudyCommand.compileLate();
-    } else if (arguments.length > 0
-        && (arguments[0].equals("run") || arguments[0].equals("repl"))) {
-      Simulation.prepare();
-    } else if (arguments.length > 0 && arguments[0].equals("sweep")) {
-      Simulation.prepare();
-      Sweep.prepare();
-    }
+    String command = arguments.length == 0 ? "" : arguments[0];
+    prepare(command);
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windUp(console, finished)));
     int status = Commands.execute(console, arguments);
     finished.countDown();
-    System.exit(status);
+    // A signal has its own status, and these two commands leave work to shutdown hooks.
+    if (console.interrupted() || command.equals("study") || command.equals("repl")) {
+      System.exit(status);
+    }
+    // `exit` would first open every jar, in search of a logger to tell of it.
+    Runtime.getRuntime().halt(status);
+  }
+
+  private static void prepare(String command) {
+    switch (command) {
+      case "study" -> StudyCommand.compileLate();
+      case "run", "test", "repl" -> Simulation.prepare();
+      case "sweep" -> {
+        Simulation.prepare();
+        Sweep.prepare();
+      }
+      default -> {}
+    }
   }
 
   /** After Ctrl-C the JVM exits with 130 as soon as this returns, whatever is still running. */

@@ -1,25 +1,61 @@
 package vtmc.cli;
 
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** The work that the build records in the AOT cache: one model, under each engine in turn. */
+/**
+ * The work that the build records in an AOT cache. The cache holds the classes that this loads and
+ * the lambdas that it reaches, and any other costs a user's command up to a millisecond.
+ */
 public final class Training {
   /** A build must end even when a change has made an engine hang. */
   private static final int LIMIT_SECONDS = 60;
 
-  private Training() {}
+  private final Console console =
+      new Console(OutputStream.nullOutputStream(), System.err, false, true);
+  private final Path tree;
+  private final Path scratch;
+  private final String model;
 
-  /** Takes the path of the model. */
+  private Training(Path tree, Path scratch) {
+    this.tree = tree;
+    this.scratch = scratch;
+    this.model = tree.resolve("scripts/training.vtm").toString();
+  }
+
+  /** Takes the launcher's name for the JVM, the source tree, and a folder to make and write in. */
   public static void main(String[] arguments) {
-    Console console = new Console(OutputStream.nullOutputStream(), System.err, false, true);
-    CompletableFuture.delayedExecutor(LIMIT_SECONDS, TimeUnit.SECONDS).execute(console::interrupt);
-    for (String engine : List.of("auto", "optimistic")) {
-      Commands.execute(
-          console, "run", arguments[0], "--engine", engine, "--seed=1", "--json=/dev/stdout");
+    Training training = new Training(Path.of(arguments[1]), Path.of(arguments[2]));
+    CompletableFuture.delayedExecutor(LIMIT_SECONDS, TimeUnit.SECONDS)
+        .execute(training.console::interrupt);
+    if (arguments[0].equals("plain")) {
+      training.useEachCommand();
     }
-    System.exit(ExitStatus.DONE);
+    training.runUnderEachEngine();
+    Main.main(new String[] {"run", training.model, "--set", "horizon=10"});
+  }
+
+  private void runUnderEachEngine() {
+    for (String engine : List.of("auto", "optimistic")) {
+      vtmc("run", model, "--engine", engine, "--seed=1", "--json=/dev/stdout");
+    }
+  }
+
+  /** The language suite reaches every construct and built-in, and most errors. */
+  private void useEachCommand() {
+    vtmc("--version");
+    vtmc("--help");
+    vtmc("check", model);
+    vtmc("explain", model);
+    vtmc("test", tree.resolve("spec/tests").toString(), "--engine", "sequential");
+    String out = scratch.toString();
+    vtmc("sweep", model, "--set", "stations=4,8", "--set=horizon=200", "--reps", "5", "--out", out);
+  }
+
+  private void vtmc(String... arguments) {
+    Commands.execute(console, arguments);
   }
 }

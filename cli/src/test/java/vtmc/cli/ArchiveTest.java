@@ -94,7 +94,9 @@ class ArchiveTest {
         .content()
         .contains(
             " vtmc.cli.RunCommand source: shared objects file",
-            " com.oracle.truffle.api.Truffle source: shared objects file");
+            " picocli.CommandLine source: shared objects file",
+            " com.oracle.truffle.api.Truffle source: shared objects file")
+        .doesNotContain("$$TypeSwitch", "jdk.graal.");
   }
 
   @Test
@@ -109,7 +111,7 @@ class ArchiveTest {
     assertThat(hello(copy, "")).isEqualTo(HELLO);
 
     Files.setLastModifiedTime(jar, date);
-    Path cache = app.resolve("vtmc.aot");
+    Path cache = app.resolve("plain.aot");
     Files.write(cache, Arrays.copyOf(Files.readAllBytes(cache), 1 << 20));
     assertThat(hello(copy, "")).isEqualTo(HELLO);
     Files.delete(cache);

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs {@code ./vtmc} itself, from a fresh clone. */
@@ -117,6 +118,48 @@ class LauncherTest {
     assertThat(reply.err()).startsWith(BUILDING);
     assertThat(reply.out()).contains("COMPILES a");
     assertThat(names(tree.resolve(".build"))).filteredOn(n -> n.startsWith("app.")).hasSize(1);
+  }
+
+  @Test
+  void untouchedSourcesAreNotReadButAnyChangeIsSeen() throws IOException {
+    // The checksum that a launch leaves for the next is dated a little in the past.
+    String settle =
+        "sleep 3 && \"$1\" --version && for tool in find readlink; do ln -s \"$(command -v $tool)\"; done";
+    assertThat(new Launch(folder, Map.of(), "sh", "-c", settle, "sh", launcher).reply().status())
+        .isZero();
+    Map<String, String> noChecksum =
+        Map.of("JAVA_HOME", System.getProperty("java.home"), "PATH", folder.toString());
+    assertThat(new Launch(folder, noChecksum, launcher, "--version").reply().out())
+        .startsWith("vtmc ");
+
+    Path source = tree.resolve("cli/src/main/java/vtmc/cli/Main.java");
+    Files.setLastModifiedTime(source, Files.getLastModifiedTime(source));
+    assertThat(new Launch(folder, noChecksum, launcher, "--version").reply().err())
+        .contains("cksum");
+    assertThat(vtmc("", "--version").reply().err()).as("the text is the same").isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "run m.vtm, false",
+    "run m.vtm --engine optimistic --jit auto, false",
+    "run m.vtm --set=--profile --set x=--jit=off --json off, false",
+    "run -- --profile, false",
+    "check --profile, false",
+    "run m.vtm --jit off, true",
+    "sweep m.vtm --jit=off, true",
+    "test --engine machine m.vtm, true",
+    "run m.vtm --engine=machine, true",
+    "run --profile m.vtm, true",
+    "repl --help, true",
+    "study, true"
+  })
+  void onlyWhatNeedsGraalGetsItAndBothCachesAreUsable(String line, boolean graal)
+      throws IOException {
+    vtmc("-XX:AOTMode=on -Xlog:class+load:file=classes.log", options(line)).reply();
+    String classes = Files.readString(folder.resolve("classes.log"));
+    assertThat(classes.contains(" vtmc.cli.Main source: shared objects file")).isTrue();
+    assertThat(classes.contains(" jdk.graal.compiler.")).isEqualTo(graal);
   }
 
   @Test
