@@ -42,7 +42,7 @@ start_java() {
   heap='-Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
   # The young space grows only while collection takes over a twentieth of the time, as with a million
   # pending events, so a small run stays small. Graal makes much garbage, and gets more from the start.
-  young='-XX:NewSize=48m -XX:GCTimeRatio=19'
+  young='-XX:NewSize=56m -XX:GCTimeRatio=19'
   [ "$jvm" = plain ] || young='-XX:NewSize=256m -XX:GCTimeRatio=9'
   heap="$heap $young -XX:NewRatio=7"
   # What start-up leaves moves out early, or copying it again and again would pass that share.

@@ -107,15 +107,25 @@ class ArchiveTest {
     Path jar = app.resolve("modules").resolve(names(app.resolve("modules")).getFirst());
     FileTime date = Files.getLastModifiedTime(jar);
     Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
-    assertThat(hello(copy, "-XX:AOTMode=on").status()).as("the cache is stale").isNotZero();
+    // The JVM checks the dates on the module path, which only the launcher's `graal` JVM has.
+    assertThat(hello(copy, "-XX:AOTMode=on", "--engine=machine").status())
+        .as("the cache is stale")
+        .isNotZero();
+    assertThat(hello(copy, "", "--engine=machine", "--quiet")).isEqualTo(HELLO);
     assertThat(hello(copy, "")).isEqualTo(HELLO);
 
     Files.setLastModifiedTime(jar, date);
-    Path cache = app.resolve("plain.aot");
-    Files.write(cache, Arrays.copyOf(Files.readAllBytes(cache), 1 << 20));
+    List<Path> caches = List.of(app.resolve("plain.aot"), app.resolve("graal.aot"));
+    for (Path cache : caches) {
+      Files.write(cache, Arrays.copyOf(Files.readAllBytes(cache), 1 << 20));
+    }
     assertThat(hello(copy, "")).isEqualTo(HELLO);
-    Files.delete(cache);
+    assertThat(hello(copy, "", "--engine=machine", "--quiet")).isEqualTo(HELLO);
+    for (Path cache : caches) {
+      Files.delete(cache);
+    }
     assertThat(hello(copy, "")).isEqualTo(HELLO);
+    assertThat(hello(copy, "", "--engine=machine", "--quiet")).isEqualTo(HELLO);
   }
 
   @Test
@@ -167,9 +177,9 @@ class ArchiveTest {
     assertThat(installed.resolve("libexec/runtime/legal/java.base")).isNotEmptyDirectory();
   }
 
-  private Reply hello(Path vtmc, String javaOptions) throws IOException {
+  private Reply hello(Path vtmc, String javaOptions, String... options) throws IOException {
     write(folder, "m.vtm", "print(1)");
-    return new Launch(folder, bare(javaOptions), vtmc, "run", "m.vtm").reply();
+    return new Launch(folder, bare(javaOptions), vtmc, "run", "m.vtm", options).reply();
   }
 
   private static Map<String, String> bare(String javaOptions) {

@@ -156,7 +156,7 @@ class LauncherTest {
   })
   void onlyWhatNeedsGraalGetsItAndBothCachesAreUsable(String line, boolean graal)
       throws IOException {
-    vtmc("-XX:AOTMode=on -Xlog:class+load:file=classes.log", options(line)).reply();
+    vtmc("-XX:AOTMode=on -Xlog:class+load:file=classes.log", (Object) options(line)).reply();
     String classes = Files.readString(folder.resolve("classes.log"));
     assertThat(classes.contains(" vtmc.cli.Main source: shared objects file")).isTrue();
     assertThat(classes.contains(" jdk.graal.compiler.")).isEqualTo(graal);

@@ -60,7 +60,8 @@ public final class Specimen implements Supplier<List<Object>> {
     for (Object one : records()) {
       results.add(one.hashCode());
       records().forEach(other -> results.add(one.equals(other)));
-      results.addAll(List.of(one.equals(null), one.equals(""), Switches.byType(one)));
+      Arrays.asList(null, "", one).forEach(other -> results.add(one.equals(other)));
+      results.add(Switches.byType(one));
     }
     for (Object value : Arrays.asList(null, Size.SMALL, Size.LARGE, "", "a", new int[0], 1)) {
       results.add(Switches.byType(value));
