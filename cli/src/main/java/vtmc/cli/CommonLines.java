@@ -108,7 +108,8 @@ final class CommonLines {
   private static boolean engine(EngineOptions options, String name, String value) {
     return switch (name) {
       case "--engine" -> set(value, engine -> options.engine = engine);
-      case "--threads" -> number(value, n -> options.threads = n);
+      case "--jit" -> set(value, jit -> options.jit = jit);
+case "--threads" -> number(value, n -> options.threads = n);
       default -> false;
     };
   }

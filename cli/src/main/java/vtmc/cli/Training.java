@@ -31,16 +31,18 @@ public final class Training {
     Training training = new Training(Path.of(arguments[1]), Path.of(arguments[2]));
     CompletableFuture.delayedExecutor(LIMIT_SECONDS, TimeUnit.SECONDS)
         .execute(training.console::interrupt);
-    if (arguments[0].equals("plain")) {
+    boolean plain = arguments[0].equals("plain");
+String jit = plain ? "--jit=auto" : "--jit=off";
+if (plain) {
       training.useEachCommand();
     }
-    training.runUnderEachEngine();
-    Main.main(new String[] {"run", training.model, "--set", "horizon=10"});
+    training.runUnderEachEngine(jit);
+    Main.main(new String[] {"run", training.model, "--set", "horizon=10", jit});
   }
 
-  private void runUnderEachEngine() {
+  private void runUnderEachEngine(String jit) {
     for (String engine : List.of("auto", "optimistic")) {
-      vtmc("run", model, "--engine", engine, "--seed=1", "--json=/dev/stdout");
+      vtmc("run", model, "--engine", engine, "--seed=1", "--json=/dev/stdout", jit);
     }
   }
 
@@ -50,7 +52,9 @@ public final class Training {
     vtmc("--help");
     vtmc("check", model);
     vtmc("explain", model);
-    vtmc("test", tree.resolve("spec/tests").toString(), "--engine", "sequential");
+    for (String jit : List.of("auto", "always")) {
+vtmc("test", tree.resolve("spec/tests").toString(), "--engine", "sequential", "--jit", jit);
+}
     String out = scratch.toString();
     vtmc("sweep", model, "--set", "stations=4,8", "--set=horizon=200", "--reps", "5", "--out", out);
   }
