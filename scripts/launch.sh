@@ -40,9 +40,9 @@ start_java() {
   jvm=$1
   shift
   heap='-Xms384m -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops'
-  # The young space grows only while collection takes over a twentieth of the time, as with a million
+  # The young space grows only while collection takes over a tenth of the time, as with a million
   # pending events, so a small run stays small. Graal makes much garbage, and gets more from the start.
-  young='-XX:NewSize=56m -XX:GCTimeRatio=19'
+  young='-XX:NewSize=56m -XX:GCTimeRatio=9 -XX:YoungGenerationSizeSupplement=0'
   [ "$jvm" = plain ] || young='-XX:NewSize=256m -XX:GCTimeRatio=9'
   heap="$heap $young -XX:NewRatio=7"
   # What start-up leaves moves out early, or copying it again and again would pass that share.

@@ -109,7 +109,7 @@ final class CommonLines {
     return switch (name) {
       case "--engine" -> set(value, engine -> options.engine = engine);
       case "--jit" -> set(value, jit -> options.jit = jit);
-case "--threads" -> number(value, n -> options.threads = n);
+      case "--threads" -> number(value, n -> options.threads = n);
       default -> false;
     };
   }

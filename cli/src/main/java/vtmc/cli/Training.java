@@ -32,8 +32,8 @@ public final class Training {
     CompletableFuture.delayedExecutor(LIMIT_SECONDS, TimeUnit.SECONDS)
         .execute(training.console::interrupt);
     boolean plain = arguments[0].equals("plain");
-String jit = plain ? "--jit=auto" : "--jit=off";
-if (plain) {
+    String jit = plain ? "--jit=auto" : "--jit=off";
+    if (plain) {
       training.useEachCommand();
     }
     training.runUnderEachEngine(jit);
@@ -53,8 +53,8 @@ if (plain) {
     vtmc("check", model);
     vtmc("explain", model);
     for (String jit : List.of("auto", "always")) {
-vtmc("test", tree.resolve("spec/tests").toString(), "--engine", "sequential", "--jit", jit);
-}
+      vtmc("test", tree.resolve("spec/tests").toString(), "--jit", jit);
+    }
     String out = scratch.toString();
     vtmc("sweep", model, "--set", "stations=4,8", "--set=horizon=200", "--reps", "5", "--out", out);
   }

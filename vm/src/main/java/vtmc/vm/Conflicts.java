@@ -1,7 +1,6 @@
 package vtmc.vm;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class Conflicts {
       bundles.forEach((bundle, count) -> conflicts.add(conflict(bundle, count)));
     }
     storage.rollbacksByHandle().forEach((task, count) -> conflicts.add(conflict(task, count)));
-    conflicts.sort(Comparator.comparingLong(Conflict::rollbacks).reversed());
+    conflicts.sort((a, b) -> Long.compare(b.rollbacks(), a.rollbacks()));
     return List.copyOf(conflicts);
   }
 

@@ -3,6 +3,7 @@ package vtmc.vm;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -243,11 +244,14 @@ public final class Simulation {
   }
 
   private List<Results.Blocked> blocked() {
-    return world.runs().blocked().stuck().entrySet().stream()
-        .map(
-            line ->
-                new Results.Blocked(
-                    line.getKey().source().name(), line.getKey().line(), line.getValue()))
-        .toList();
+    List<Results.Blocked> lines = new ArrayList<>();
+    world
+        .runs()
+        .blocked()
+        .stuck()
+        .forEach(
+            (line, count) ->
+                lines.add(new Results.Blocked(line.source().name(), line.line(), count)));
+    return List.copyOf(lines);
   }
 }

@@ -3,13 +3,13 @@ package vtmc.vm.interpreter;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Truffle;
-import com.oracle.truffle.api.nodes.RootNode;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
+import vtmc.vm.interpreter.nodes.Nodes;
 import vtmc.vm.interpreter.nodes.Tooling;
 import vtmc.vm.interpreter.runtime.Alarm;
 import vtmc.vm.interpreter.runtime.Context;
@@ -73,10 +73,7 @@ public final class Interpreter {
 
   /** Has Truffle and its compiler start up on other threads, while a model is yet to be read. */
   public static void prepare() {
-    Thread.ofPlatform()
-        .name("vtmc-prepare")
-        .daemon()
-        .start(() -> RootNode.createConstantNode(0).getCallTarget());
+    Thread.ofPlatform().name("vtmc-prepare").daemon().start(() -> Nodes.prepare());
   }
 
   /** Whether its hot code becomes machine code in this JVM. */

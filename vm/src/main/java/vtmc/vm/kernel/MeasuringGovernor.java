@@ -43,6 +43,12 @@ public final class MeasuringGovernor implements Governor {
   /** Code is still being compiled if an event takes less than this part of what it just took. */
   private static final double SPEEDING_UP = 0.75;
 
+  /**
+   * How fast events are believed to get slower, from one period to the next. A heap that grows, or
+   * a busy computer, slows a few periods by far more.
+   */
+  private static final double RISE = 1.25;
+
   private static final double PERIOD = 100 * MILLISECOND;
   private static final int LEAST_EVENTS = 4;
 
@@ -107,7 +113,10 @@ public final class MeasuringGovernor implements Governor {
   /** The recent time for each event of the engine that is not on trial; 0 until it is known. */
   private double cost;
 
-  /** The same of both engines, as the last trial left them. */
+  /** The least time for an event that the sequential engine has lately shown. */
+  private double leastCost = Double.POSITIVE_INFINITY;
+
+  /** The recent times of both engines, as the last trial left them. */
   private double costAtTrial;
 
   private double rivalCost = Double.POSITIVE_INFINITY;
@@ -177,6 +186,7 @@ public final class MeasuringGovernor implements Governor {
     double latest = costSinceMark(now, events);
     forecast.update(now, !cold && latest > SPEEDING_UP * cost);
     cost = cost == 0 || cold || latest < cost ? latest : (cost + latest) / 2;
+    leastCost = parallel ? leastCost : Math.min(latest, RISE * leastCost);
     mark = new Mark(now, events, undone, interpreted.getAsLong());
     costAtTrial = costAtTrial == 0 ? cost : costAtTrial;
     if (cost > rivalCost || cost > 2 * costAtTrial || 2 * cost < costAtTrial) {
@@ -255,7 +265,8 @@ public final class MeasuringGovernor implements Governor {
    * The share of the time that threads would save if nothing but their overhead were against them.
    */
   private double saving() {
-    return 1 - (cost + overhead) / (cores * cost);
+    double alone = parallel ? cost : Math.min(cost, leastCost);
+    return 1 - (alone + overhead) / (cores * alone);
   }
 
   /** A program that has made many runs is taken to go on with as many more. */

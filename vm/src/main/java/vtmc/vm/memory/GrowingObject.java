@@ -8,8 +8,9 @@ public non-sealed class GrowingObject extends SpaceObject {
   private static final long[] NO_WORDS = {};
   private static final @Nullable Object[] NO_REFERENCES = {};
 
-  protected long[] words;
-  protected @Nullable Object[] references;
+  // Code that knows an object to be of this kind reaches the rows at once.
+  public long[] words;
+  public @Nullable Object[] references;
 
   public GrowingObject(int words, int references) {
     this.words = words == 0 ? NO_WORDS : new long[words];

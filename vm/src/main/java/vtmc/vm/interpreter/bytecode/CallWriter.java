@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.bytecode;
 
+import java.lang.classfile.Label;
 import java.util.ArrayList;
 import java.util.List;
 import vtmc.compiler.program.Builtin;
@@ -17,6 +18,12 @@ import vtmc.vm.random.Generator;
 
 /** Writes calls, of the program's functions and of built-ins. */
 final class CallWriter {
+
+  /**
+   * Only calls from this depth on look at the limit, and heed an interrupt. Code that stays above
+   * it and has no loop soon ends by itself.
+   */
+  private static final int DEEP = 8;
 
   private final MethodWriter method;
   private final Assembler out;
@@ -39,9 +46,13 @@ final class CallWriter {
     }
     method.site(call.span(), call.function());
     if (!CallChains.isOutermost(method.function())) {
+      Label shallow = out.code.newLabel();
+      method.depth();
+      out.code.loadConstant(DEEP).if_icmplt(shallow);
       method.context();
       method.depth();
-      out.callVirtual(Context.class, "beforeCall", void.class, int.class);
+      out.callVirtual(Context.class, "beforeDeepCall", void.class, int.class);
+      out.code.labelBinding(shallow);
     }
     if (method.isSpeculative()) {
       method.context("tick", void.class);

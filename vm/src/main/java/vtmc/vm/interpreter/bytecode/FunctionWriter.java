@@ -62,17 +62,20 @@ final class FunctionWriter {
   }
 
   private void write(boolean whole) {
-    if (signature.chained()) {
-      method.useCalls(variables.add(Call.class), null);
-    } else {
-      method.useCalls(null, variables.add(int.class));
-    }
+    Location chainOrDepth = variables.add(signature.chained() ? Call.class : int.class);
     Location saved = function.isCut() ? variables.add(SavedFrame.class) : null;
     Location outcome = function.isCut() ? variables.add(Object.class) : null;
     if (whole) {
       localsInJvm();
     } else {
       localsInHeap();
+    }
+    if (signature.chained()) {
+      variables.load(chainOrDepth);
+      out.callStatic(Call.class, "depthOf", int.class, Call.class);
+      method.useCalls(chainOrDepth, variables.keep(int.class));
+    } else {
+      method.useCalls(null, chainOrDepth);
     }
     if (saved != null && outcome != null) {
       method.tasks.enter(saved, outcome, whole);

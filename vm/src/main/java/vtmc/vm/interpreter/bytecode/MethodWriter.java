@@ -83,8 +83,8 @@ final class MethodWriter {
     return !routes.form().isDirect();
   }
 
-  /** Says where the method has its chain of calls and its depth. It has at least one of them. */
-  void useCalls(@Nullable Location chain, @Nullable Location count) {
+  /** Says where the method has its chain of calls and its depth. */
+  void useCalls(@Nullable Location chain, Location count) {
     call = chain;
     depth = count;
   }
@@ -176,12 +176,7 @@ final class MethodWriter {
   }
 
   void depth() {
-    if (depth != null) {
-      variables.load(depth);
-    } else {
-      calls();
-      out.callStatic(Call.class, "depthOf", int.class, Call.class);
-    }
+    variables.load(requireNonNull(depth));
   }
 
   void statement(Stmt statement) {

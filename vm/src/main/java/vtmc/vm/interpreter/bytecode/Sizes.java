@@ -104,7 +104,7 @@ final class Sizes {
       case Expr.Member e -> sum(e, e.field().late() ? 75 : 40, 0, operands);
       case Expr.Element _ -> sum(expression, 75, 0, operands);
       case Expr.Call _, Expr.NewList _, Expr.NewRecord _, Expr.Text _, Expr.Fork _ ->
-          sum(expression, 60, count, operands);
+          sum(expression, 75, count, operands);
       case Expr.BuiltinCall _, Expr.Schedule _ -> sum(expression, 90, count, operands);
     };
   }

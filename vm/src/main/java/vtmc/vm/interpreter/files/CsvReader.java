@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +84,7 @@ public final class CsvReader {
         IntStream.range(0, wanted.size())
             .filter(i -> reader.header.place(i) != Header.ABSENT)
             .boxed()
-            .sorted(Comparator.comparingInt(reader.header::place))
+            .sorted((a, b) -> Integer.compare(reader.header.place(a), reader.header.place(b)))
             .map(i -> reader.columns.get(i).name())
             .toList();
     return new Table(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import vtmc.vm.text.Strings;
 
 /** Finds a field or an enum value by its name as people type it: "Due date" for due_date. */
@@ -13,6 +14,8 @@ final class Spellings {
 
   /** The text is no name exactly, and is a loose spelling of several. */
   static final int AMBIGUOUS = -2;
+
+  private static final Pattern GAP = Pattern.compile("[\\s_-]+");
 
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> loose = new HashMap<>();
@@ -32,8 +35,7 @@ final class Spellings {
   }
 
   private static String loosen(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s_-]+", "_");
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return GAP.matcher(plain).replaceAll("_");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.nodes.RootNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -62,6 +63,15 @@ public final class Nodes {
     // Direct code is never timed.
     this.prices = Prices.of(form.isDirect() ? null : timed);
     this.tooling = tooling;
+  }
+
+  /**
+   * Starts Truffle, and has it read the annotations of a node, which it is slow to do the first
+   * time.
+   */
+  public static void prepare() {
+    RootNode.createConstantNode(0).getCallTarget();
+    new Control.If(new Control.Arm[0], new Control.Block()).adoptChildren();
   }
 
   /** Builds all functions of the form, which call each other in a way that Graal can inline. */

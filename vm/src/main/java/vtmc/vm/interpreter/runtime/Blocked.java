@@ -1,6 +1,5 @@
 package vtmc.vm.interpreter.runtime;
 
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -70,7 +69,11 @@ public final class Blocked {
   }
 
   private static SortedMap<Span, Long> byLine() {
-    return new TreeMap<>(
-        Comparator.comparing((Span place) -> place.source().name()).thenComparingInt(Span::line));
+    return new TreeMap<>(Blocked::compare);
+  }
+
+  private static int compare(Span a, Span b) {
+    int byFile = a.source().name().compareTo(b.source().name());
+    return byFile != 0 ? byFile : Integer.compare(a.line(), b.line());
   }
 }

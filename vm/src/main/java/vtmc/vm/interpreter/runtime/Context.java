@@ -35,12 +35,6 @@ public final class Context extends Access implements Runner {
   /** The counter of new entities. Those of the events' names follow it. */
   private static final int ENTITIES = 0;
 
-  /**
-   * Only calls from this depth on heed an interrupt. Code that stays above it, and has no loop,
-   * soon ends by itself.
-   */
-  private static final int DEEP = 8;
-
   private final boolean topLevel;
   private final World world;
   private final Runs runs;
@@ -143,9 +137,12 @@ public final class Context extends Access implements Runner {
     ProcessObject process = step.process();
     begin(step.time(), process.keyHigh(), process.keyLow());
     salt = step.ticket() << Integer.SIZE;
-    streamHigh = word(process, ProcessObject.STREAM_HIGH);
-    streamLow = word(process, ProcessObject.STREAM_LOW);
-    if (load(Kind.OPTIONAL, process, ProcessObject.CHILDREN) instanceof long[] children) {
+    boolean direct = isDirect();
+    streamHigh = direct ? process.word1 : word(process, ProcessObject.STREAM_HIGH);
+    streamLow = direct ? process.word2 : word(process, ProcessObject.STREAM_LOW);
+    Object made =
+        direct ? process.reference1 : load(Kind.OPTIONAL, process, ProcessObject.CHILDREN);
+    if (made instanceof long[] children) {
       for (int i = 0; i < children.length; i += 2) {
         counts[(int) children[i]] = stamp;
         counts[(int) children[i] + 1] = children[i + 1];
@@ -155,7 +152,10 @@ public final class Context extends Access implements Runner {
 
   /** Leaves the stream and the counts of children for the process's next step. */
   void keepFor(ProcessObject process) {
-    if (streamLow != word(process, ProcessObject.STREAM_LOW)
+    if (isDirect()) {
+      process.word1 = streamHigh;
+      process.word2 = streamLow;
+    } else if (streamLow != word(process, ProcessObject.STREAM_LOW)
         || streamHigh != word(process, ProcessObject.STREAM_HIGH)) {
       setWord(process, ProcessObject.STREAM_HIGH, streamHigh);
       setWord(process, ProcessObject.STREAM_LOW, streamLow);
@@ -277,12 +277,10 @@ public final class Context extends Access implements Runner {
     }
   }
 
-  /** Generated code calls this before a call from code that has this depth. */
-  public void beforeCall(int depth) {
-    if (depth >= DEEP) {
-      Call.admit(depth);
-      heed();
-    }
+  /** Generated code calls this before a call from deep code, which has this depth. */
+  public void beforeDeepCall(int depth) {
+    Call.admit(depth);
+    heed();
   }
 
   /** Counts code that the interpreter runs. In what Graal has compiled, nothing of this remains. */

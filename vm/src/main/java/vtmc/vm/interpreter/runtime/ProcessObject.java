@@ -19,6 +19,9 @@ import vtmc.vm.random.Key;
  * A process: one object that is the program's {@code Process}, the handle of all its steps, and the
  * holder of all that lasts from one step to the next. Nothing lists the processes, so one that has
  * ended is garbage unless the program keeps it.
+ *
+ * <p>Where nothing is speculative, what every step does goes straight to the fields that hold the
+ * slots. The JVM's first compiler would otherwise reach each through three calls.
  */
 public final class ProcessObject extends Identified {
   /** The words after {@link Task#STATE}, which {@link Phase} describes. */
@@ -57,9 +60,9 @@ public final class ProcessObject extends Identified {
     this.code = arguments.point().code();
     this.home = home;
     this.keyHigh = key.high();
-    setWord(STREAM_HIGH, keyHigh);
-    setWord(STREAM_LOW, key.low());
-    setReference(FRAME, arguments);
+    word1 = keyHigh;
+    word2 = key.low();
+    reference0 = arguments;
   }
 
   /**
@@ -99,7 +102,28 @@ public final class ProcessObject extends Identified {
   }
 
   private long state(Access access) {
-    return access.word(this, Task.STATE);
+    return access.isDirect() ? word0 : access.word(this, Task.STATE);
+  }
+
+  private void setState(Access access, long state) {
+    if (access.isDirect()) {
+      word0 = state;
+    } else {
+      access.setWord(this, Task.STATE, state);
+    }
+  }
+
+  SavedFrame frame(Access access) {
+    return (SavedFrame)
+        requireNonNull(access.isDirect() ? reference0 : access.load(Kind.OBJECT, this, FRAME));
+  }
+
+  void setFrame(Access access, SavedFrame frame) {
+    if (access.isDirect()) {
+      reference0 = frame;
+    } else {
+      access.store(Kind.OBJECT, this, FRAME, frame);
+    }
   }
 
   public boolean isAlive(Access access) {
@@ -129,14 +153,14 @@ public final class ProcessObject extends Identified {
 
   /** Withdraws any pending step, and schedules the next unless its time is inf. */
   void enter(Context context, long state, double time, long priority) {
-    context.setWord(this, Task.STATE, state);
+    setState(context, state);
     if (time < Double.POSITIVE_INFINITY) {
       context.schedule(new Step(this, state, time, priority));
     }
   }
 
   boolean hasInterrupts(Access access) {
-    return list(access, INTERRUPTS) != null;
+    return (access.isDirect() ? reference2 : list(access, INTERRUPTS)) != null;
   }
 
   /** Takes the reason of the earliest interrupt. */
@@ -179,7 +203,13 @@ public final class ProcessObject extends Identified {
 
   /** Ends the process in its last step, whose ticket is given, and wakes those that joined it. */
   void end(Context context, long ticket) {
-    context.setWord(this, Task.STATE, Phase.ENDED.after(ticket));
+    setState(context, Phase.ENDED.after(ticket));
+    if (context.isDirect() && reference3 == null) {
+      reference0 = null;
+      reference1 = null;
+      reference2 = null;
+      return;
+    }
     if (list(context, JOINERS) != null) {
       for (Joiner joiner : joiners(context)) {
         joiner.process().enter(context, Phase.WOKEN.after(joiner.state()), context.now(), 0);

@@ -27,6 +27,12 @@ public final class SharedCalls {
   // Shared callers are one object, and to compare two by value would walk their chains.
   @SuppressWarnings("ReferenceEquality")
   public Call from(@Nullable Call caller) {
+    Call first = known[0];
+    return first != null && first.caller() == caller ? first : search(caller);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As in `from`.
+  private Call search(@Nullable Call caller) {
     int way = 0;
     for (; way < WAYS; way++) {
       Call call = known[way];

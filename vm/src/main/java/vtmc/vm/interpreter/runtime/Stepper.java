@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.values.Kind;
 
 /**
  * Runs the steps of processes on one processor.
@@ -119,8 +118,7 @@ public final class Stepper {
   }
 
   private void advance(Step step, ProcessObject process) {
-    SavedFrame frame =
-        (SavedFrame) requireNonNull(context.load(Kind.OBJECT, process, ProcessObject.FRAME));
+    SavedFrame frame = process.frame(context);
     Span wasBlockedAt = frame.blockedAt();
     context.begin(step);
     Phase cause = Phase.of(step.ticket());
@@ -135,7 +133,7 @@ public final class Stepper {
     }
     if (outcome == PAUSED) {
       requireNonNull(outermost).caller = frame;
-      context.store(Kind.OBJECT, process, ProcessObject.FRAME, innermost);
+      process.setFrame(context, requireNonNull(innermost));
       context.keepFor(process);
       await(process, step.ticket());
     } else {

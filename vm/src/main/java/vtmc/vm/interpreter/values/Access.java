@@ -56,6 +56,13 @@ public class Access {
     return this == DIRECT || memory == null ? object.word(slot) : word(memory, object, slot);
   }
 
+  /**
+   * The same for a collection. Each call saved counts while the JVM is still profiling the code.
+   */
+  final long word(CollectionObject object, int slot) {
+    return this == DIRECT || memory == null ? object.words[slot] : word(memory, object, slot);
+  }
+
   @TruffleBoundary(transferToInterpreterOnException = false)
   private static long word(Memory memory, SpaceObject object, int slot) {
     try {
@@ -68,6 +75,14 @@ public class Access {
   public final void setWord(SpaceObject object, int slot, long value) {
     if (this == DIRECT || memory == null) {
       object.setWord(slot, value);
+    } else {
+      setWord(memory, object, slot, value);
+    }
+  }
+
+  final void setWord(CollectionObject object, int slot, long value) {
+    if (this == DIRECT || memory == null) {
+      object.words[slot] = value;
     } else {
       setWord(memory, object, slot, value);
     }
@@ -127,17 +142,24 @@ public class Access {
     }
   }
 
-  final void copy(Kind kind, SpaceObject object, int from, int to) {
+  final void copy(Kind kind, CollectionObject object, int from, int to) {
     if (kind.isWord()) {
       setWord(object, to, word(object, from));
+    } else if (isDirect()) {
+      object.references[to] = object.references[from];
     } else {
       store(kind, object, to, load(kind, object, from));
     }
   }
 
   /** Lets go of what a slot that is no longer in use refers to. */
-  final void release(Kind kind, SpaceObject object, int slot) {
-    if (!kind.isWord()) {
+  final void release(Kind kind, CollectionObject object, int slot) {
+    if (kind.isWord()) {
+      return;
+    }
+    if (isDirect()) {
+      object.references[slot] = null;
+    } else {
       store(kind, object, slot, null);
     }
   }

@@ -1,7 +1,6 @@
 package vtmc.vm.interpreter.values;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ public final class Division {
     List<Integer> order =
         IntStream.range(0, types.size())
             .boxed()
-            .sorted(Comparator.comparingInt(field -> groupOfField[field]))
+            .sorted((a, b) -> Integer.compare(groupOfField[a], groupOfField[b]))
             .toList();
     layout = new Layout(types, order);
     groupOfWord = new int[layout.words()];
