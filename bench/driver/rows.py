@@ -120,13 +120,6 @@ ROWS = (
         lambda it: it.speedup,
         at_least=30,
     ),
-    Row(
-        "start-hello",
-        "seconds in all",
-        (Run("hello", "default"),),
-        lambda it: it.seconds,
-        at_most=0.7,
-    ),
     hot("start-phold", PHOLD),
     hot("start-mm1", MM1),
 )

@@ -82,11 +82,16 @@ def systemc():
 
 
 def simpy():
+    python = python_with_simpy()
     script = BENCH / "peers" / "simpy_models.py"
+    return lambda model, horizon, turns: [python, script, model, horizon]
+
+
+def python_with_simpy():
     # Debian's package is for Debian's Python, which may not be the first on the PATH.
     for python in ("/usr/bin/python3", sys.executable):
         if complaint([python, "-c", "import simpy"]) is None:
-            return lambda model, horizon, turns: [python, script, model, horizon]
+            return python
     raise Missing("on Debian, apt install python3-simpy3")
 
 

@@ -70,8 +70,10 @@ class ArchiveTest {
     String watch =
         "-Dpolyglot.engine.AllowExperimentalOptions=true -Dpolyglot.engine.TraceCompilation=true"
             + " -Dpolyglot.engine.BackgroundCompilation=false -Dpolyglot.log.file=";
-    assertThat(Readme.follow("bin/vtmc run examples/hypercube.vtm", installed, bare(watch + log)))
-        .hasSize(1);
+    Object[] interpreted = {"run", "examples/hypercube.vtm", "--jit=off"};
+    assertThat(Readme.follow("bin/vtmc run examples/hypercube.vtm", installed, bare("")))
+        .containsExactly(
+            new Launch(installed, bare(watch + log), launcher, interpreted).reply().out());
     assertThat(Files.readAllLines(log))
         .anyMatch(line -> line.contains("opt done") && line.contains(" Node.arrive "));
   }

@@ -17,6 +17,7 @@ class BenchModelsTest {
       return files
           .filter(file -> file.toString().endsWith(Models.EXTENSION))
           .filter(file -> !file.getParent().endsWith("lib"))
+          .filter(file -> !file.getParent().endsWith("jobshop") || file.endsWith("main.vtm"))
           .sorted()
           .toList();
     }

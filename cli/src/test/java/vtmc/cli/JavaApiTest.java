@@ -99,8 +99,9 @@ class JavaApiTest {
   }
 
   /**
-   * Each runs in a new JVM, without the command's own jars. The first has the page's quiet options.
-   * The second has the fast ones too, and would warn if they did not work.
+   * Each runs in a new JVM, without the command's own jars. The first uses the API, and has no
+   * options at all. The second has the page's options for a context, and would warn if they did not
+   * work.
    */
   @Test
   void theExamplesPrintWhatThePageShows() throws IOException {
@@ -140,7 +141,6 @@ class JavaApiTest {
                     folder,
                     Map.of(),
                     java,
-                    "@quiet.options",
                     options,
                     "-cp",
                     classes + File.pathSeparator + ".",
@@ -149,7 +149,10 @@ class JavaApiTest {
         assertThat(reply.err().lines()).allMatch(line -> line.startsWith("Picked up "));
         assertThat(reply.out()).isEqualTo(blocks.get(i + 1).group(3));
         assertThat(reply.status()).isZero();
-        options = new String[] {"@fast.options", "-Dpolyglot.engine.WarnInterpreterOnly=true"};
+        options =
+            new String[] {
+              "@quiet.options", "@fast.options", "-Dpolyglot.engine.WarnInterpreterOnly=true"
+            };
       }
     }
   }

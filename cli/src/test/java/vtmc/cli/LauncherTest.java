@@ -206,7 +206,8 @@ class LauncherTest {
     List<String> outputs = new ArrayList<>();
     for (String engine : List.of(SEQUENTIAL, OPTIMISTIC)) {
       Path model = ROOT.resolve("examples/hypercube.vtm");
-      Reply reply = vtmc(WATCH_GRAAL, "run", model, options(engine), "--json=out.json").reply();
+      Reply reply =
+          vtmc(WATCH_GRAAL, "run", model, options(engine), "--jit=off", "--json=out.json").reply();
       assertCompiledCleanly(reply, "Node.arrive");
       outputs.add(reply.out());
     }
@@ -220,7 +221,23 @@ class LauncherTest {
   @Test
   void graalCompilesProcessesAndResources() throws IOException {
     Path model = ROOT.resolve("examples/bank.vtm");
-    assertCompiledCleanly(vtmc(WATCH_GRAAL, "run", model, options(SEQUENTIAL)).reply(), "customer");
+    assertCompiledCleanly(
+        vtmc(WATCH_GRAAL, "run", model, options(SEQUENTIAL), "--jit", "off").reply(), "customer");
+  }
+
+  @Test
+  void aModelIsCompiledToBytecodeAndNoClassOfGraalIsLoaded() throws IOException {
+    Path model = ROOT.resolve("examples/emergency.vtm");
+
+    Reply reply =
+        vtmc("-Xlog:class+load:file=classes.log", "run", model, "--json=out.json").reply();
+
+    assertThat(reply.status()).as(reply.err()).isZero();
+    assertThat(reply.out()).isEqualTo(vtmc("", "run", model, "--jit=off").reply().out());
+    assertThat(json(folder.resolve("out.json")).at("/run/compiled").asBoolean()).isTrue();
+    assertThat(Files.readString(folder.resolve("classes.log")))
+        .contains("vtmc.generated.patient_")
+        .doesNotContain("jdk.graal.", "jdk.vm.ci.");
   }
 
   /** A hot function is compiled with no warning, and not over and over. */

@@ -1,6 +1,6 @@
 /**
  * The only part of the machine that knows the language. It turns a checked program into Truffle
- * nodes, and runs them as an engine's tasks.
+ * nodes and, once they are warm, into bytecode, and runs those as an engine's tasks.
  *
  * <p>A task may run on any thread, many times, and on a state that no sequential run has. So code
  * that an event can reach changes nothing but objects, through an {@code Access}, and its own

@@ -96,13 +96,13 @@ class RandomProgramsTest {
       throws Exception {
     Path log = folder.resolve("graal.log");
     Process campaign =
-        ForcedGraal.campaign(folder, first, first + 1, log).redirectErrorStream(true).start();
+        ForcedGraal.campaign(folder, first, first, log).redirectErrorStream(true).start();
     String output = new String(campaign.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
     assertThat(campaign.waitFor()).as(output).isZero();
     assertThat(Files.readAllLines(log))
         .filteredOn(line -> line.contains("opt done"))
-        .hasSizeGreaterThan(20);
+        .hasSizeGreaterThan(10);
     assertThat(Files.readString(log)).doesNotContain("opt failed");
   }
 

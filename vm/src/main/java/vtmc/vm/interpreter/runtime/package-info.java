@@ -1,4 +1,6 @@
-/** What running code has around it: its context, its task, its calls and its faults. */
+/**
+ * What running code of either tier has around it: its context, its task, its calls and its faults.
+ */
 @NullMarked
 package vtmc.vm.interpreter.runtime;
 
