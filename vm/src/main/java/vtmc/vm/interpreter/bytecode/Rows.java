@@ -7,7 +7,7 @@ import vtmc.vm.memory.FixedObject;
 
 /**
  * Reaches the words and references of one class of object directly. The first of each row are
- * fields named {@code word0} or {@code reference0} and so on, and the rest lie in an array.
+ * fields named "word" or "reference" and their number, and the rest lie in an array.
  *
  * @param words how many words are fields
  * @param references how many references are fields
