@@ -40,13 +40,17 @@ final class ClassWriter {
   @SuppressWarnings("ArrayRecordComponent")
   record Written(byte[] bytes, List<Object> constants) {
     boolean isCompilable() {
-      return bytes.length <= HUGE_METHOD
+      return fits(HUGE_METHOD);
+    }
+
+    /** Whether no method but the initializer is longer than this. */
+    boolean fits(int limit) {
+      return bytes.length <= limit
           || FORMAT.parse(bytes).methods().stream()
               .filter(method -> !method.methodName().equalsString(ConstantDescs.CLASS_INIT_NAME))
               .allMatch(
                   method ->
-                      method.findAttribute(Attributes.code()).orElseThrow().codeLength()
-                          <= HUGE_METHOD);
+                      method.findAttribute(Attributes.code()).orElseThrow().codeLength() <= limit);
     }
   }
 
@@ -79,12 +83,18 @@ final class ClassWriter {
     return new Written(bytes, values);
   }
 
-  ClassDesc name() {
-    return name;
+  /** A class with one static method. */
+  static Written ofMethod(ClassDesc name, MethodTypeDesc type, Consumer<Assembler> body) {
+    return write(
+        name,
+        Object.class,
+        writer ->
+            writer.method(
+                Signature.METHOD, type, ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC, body));
   }
 
-  void staticMethod(String method, MethodTypeDesc type, Consumer<Assembler> body) {
-    method(method, type, ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC, body);
+  ClassDesc name() {
+    return name;
   }
 
   void instanceMethod(String method, MethodTypeDesc type, Consumer<Assembler> body) {

@@ -15,8 +15,6 @@ import vtmc.vm.interpreter.values.Layout;
 
 /** Writes the class of one function. */
 final class FunctionWriter {
-  /** A function whose bound is up to this many methods may well fit one, and is tried as one. */
-  private static final int WORTH_TRYING = 4;
 
   private final Signature signature;
   private final Function function;
@@ -34,26 +32,15 @@ final class FunctionWriter {
 
   static ClassWriter.Written write(CodeGenerator generator, Signature signature) {
     Sizes sizes = new Sizes();
-    if (!signature.isWide()
-        && sizes.of(signature.function().body()).bytes()
-            <= WORTH_TRYING * generator.methodBytes()) {
-      ClassWriter.Written whole = write(generator, signature, sizes, true);
-      if (whole.isCompilable()) {
-        return whole;
-      }
-    }
-    return write(generator, signature, sizes, false);
-  }
-
-  private static ClassWriter.Written write(
-      CodeGenerator generator, Signature signature, Sizes sizes, boolean whole) {
     Routes routes = new Routes(generator.form(), signature.function());
-    return ClassWriter.write(
-        signature.owner(),
-        Object.class,
-        writer ->
-            writer.staticMethod(
-                Signature.METHOD,
+    int bytes =
+        signature.isWide() ? Integer.MAX_VALUE : sizes.of(signature.function().body()).bytes();
+    return Pieces.wholeIfItFits(
+        generator,
+        bytes,
+        whole ->
+            ClassWriter.ofMethod(
+                signature.owner(),
                 signature.type(),
                 out ->
                     new FunctionWriter(

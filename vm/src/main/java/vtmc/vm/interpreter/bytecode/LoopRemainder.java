@@ -16,6 +16,7 @@ import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.Entry;
 import vtmc.vm.interpreter.runtime.Routes;
 import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.Layout;
 
 /**
  * The turns of a loop that are left when the interpreter hands it over, as a piece with a frame of
@@ -24,13 +25,11 @@ import vtmc.vm.interpreter.values.Kind;
 final class LoopRemainder {
   private static final List<CompiledLoop.Exit> EXITS = List.of(CompiledLoop.Exit.values());
 
-  private record Slot(Kind kind, int index) {}
-
   private final HeapLayout layout = new HeapLayout(List.of());
   private final List<Local> locals;
-  private final List<Slot> slots = new ArrayList<>();
-  private final List<Slot> progressSlots = new ArrayList<>();
-  private final @Nullable Slot result;
+  private final List<Layout.Slot> slots = new ArrayList<>();
+  private final List<Layout.Slot> progressSlots = new ArrayList<>();
+  private final Layout.@Nullable Slot result;
   private final ClassDesc piece;
 
   LoopRemainder(CodeGenerator generator, Routes routes, Stmt loop) {
@@ -42,7 +41,8 @@ final class LoopRemainder {
     for (Class<?> type : LoopWriter.progressTypes(loop)) {
       progress.add(layout.add(type));
       progressSlots.add(
-          new Slot(type.isPrimitive() ? Kind.LONG : Kind.OBJECT, progress.getLast().index()));
+          new Layout.Slot(
+              type.isPrimitive() ? Kind.LONG : Kind.OBJECT, progress.getLast().index()));
     }
     piece =
         Pieces.declare(
@@ -54,8 +54,8 @@ final class LoopRemainder {
             method -> method.loops.remainder(loop, progress));
   }
 
-  private Slot slot(Local local) {
-    return new Slot(Kind.of(local.type()), layout.of(local).index());
+  private Layout.Slot slot(Local local) {
+    return new Layout.Slot(Kind.of(local.type()), layout.of(local).index());
   }
 
   ClassDesc piece() {
@@ -85,7 +85,7 @@ final class LoopRemainder {
     };
   }
 
-  private static void fill(HeapFrame frame, List<Slot> slots, @Nullable Object[] values) {
+  private static void fill(HeapFrame frame, List<Layout.Slot> slots, @Nullable Object[] values) {
     for (int i = 0; i < slots.size(); i++) {
       if (values[i] != null) {
         frame.set(slots.get(i).kind(), slots.get(i).index(), values[i]);

@@ -30,11 +30,11 @@ final class Pieces {
   /** What it takes to call a piece and carry out its exit, or to write code that is no larger. */
   private static final int CALL = 110;
 
-  /** What it takes to copy a local from the frame and back. */
-  private static final int COPY = 32;
-
   /** A longer series of steps is written in groups. */
   private static final int MOST_STEPS = 16;
+
+  /** Code whose bound is up to this many methods may well fit one, and is tried as one. */
+  private static final int WORTH_TRYING = 4;
 
   /** One of a series of things to do, which any method of the function can write. */
   record Step(int bytes, Consumer<MethodWriter> code) {}
@@ -48,6 +48,9 @@ final class Pieces {
   /** Whether the code that is being written is known to fit, with all its parts. */
   private boolean fits;
 
+  /** What is all the code of this piece, and so must not be made a piece again. */
+  private @Nullable Object root;
+
   Pieces(MethodWriter method, boolean fits) {
     this.method = method;
     this.fits = fits;
@@ -57,6 +60,25 @@ final class Pieces {
 
   boolean allFits() {
     return fits;
+  }
+
+  /**
+   * Writes the class of some code as one method if it turns out to fit, and otherwise with pieces.
+   *
+   * @param bytes the bound on the code's size
+   * @param writer writes it, and is told whether to do that as one method
+   */
+  static ClassWriter.Written wholeIfItFits(
+      CodeGenerator generator,
+      int bytes,
+      java.util.function.Function<Boolean, ClassWriter.Written> writer) {
+    if (bytes <= WORTH_TRYING * generator.methodBytes()) {
+      ClassWriter.Written whole = writer.apply(true);
+      if (whole.fits(generator.methodBytes())) {
+        return whole;
+      }
+    }
+    return writer.apply(false);
   }
 
   /**
@@ -71,27 +93,22 @@ final class Pieces {
       Sizes sizes,
       @Nullable Object root,
       Consumer<MethodWriter> code) {
+    int bytes = root == null ? Integer.MAX_VALUE : sizes.of(root).bytes();
     return generator
         .classes()
         .declare(
             routes.function().name().concat(" piece"),
             name ->
-                ClassWriter.write(
-                    name,
-                    Object.class,
-                    writer ->
-                        writer.staticMethod(
-                            Signature.METHOD,
+                wholeIfItFits(
+                    generator,
+                    bytes,
+                    whole ->
+                        ClassWriter.ofMethod(
+                            name,
                             TYPE,
                             out ->
                                 write(
-                                    new MethodWriter(
-                                        generator,
-                                        routes,
-                                        sizes,
-                                        out,
-                                        root != null
-                                            && sizes.of(root).bytes() <= generator.methodBytes()),
+                                    new MethodWriter(generator, routes, sizes, out, whole),
                                     layout,
                                     root,
                                     code))));
@@ -106,6 +123,7 @@ final class Pieces {
         method.generator.chains().areNeededBy(method.function()) ? call : null,
         variables.add(int.class));
     variables.useHeap(layout, variables.add(HeapFrame.class));
+    method.pieces.root = root;
     for (Local local : copied(method, root)) {
       variables.load(layout.of(local));
       variables.store(variables.add(local));
@@ -126,21 +144,16 @@ final class Pieces {
     if (root == null || !method.pieces.fits || !method.sizes.of(root).loops()) {
       return Set.of();
     }
-    Set<Local> locals =
-        root instanceof Stmt statement
-            ? LocalsOf.statement(statement)
-            : LocalsOf.expression((Expr) root);
-    // A local that is in the JVM's takes fewer bytes at each use, which pays for most of its
-    // copies.
-    return method.sizes.of(root).bytes() + COPY / 2 * locals.size() <= method.pieces.most
-        ? locals
-        : Set.of();
+    return root instanceof Stmt statement
+        ? LocalsOf.statement(statement)
+        : LocalsOf.expression((Expr) root);
   }
 
   /**
    * Writes a statement or an expression by running {@code here}, or gives false if it is to be a
    * piece.
    */
+  @SuppressWarnings("ReferenceEquality") // To compare by value would go through all its parts.
   boolean writes(Object code, Runnable here) {
     Sizes.Size size = method.sizes.of(code);
     if (size.bytes() <= CALL || (size.bytes() <= room && !size.loops())) {
@@ -148,7 +161,7 @@ final class Pieces {
       fits = true;
       here.run();
       fits = false;
-    } else if (size.bytes() > most && room > most * 3 / 4) {
+    } else if (code == root || (size.bytes() > WORTH_TRYING * most && room > most * 3 / 4)) {
       // Each of its parts may take a call, whatever room is left by then.
       room -= size.own() + (CALL + Sizes.PER_VALUE) * Math.min(size.parts(), 2 * MOST_STEPS);
       here.run();

@@ -13,7 +13,6 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Call;
 import vtmc.vm.interpreter.runtime.DeferredWrite;
 import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Globals;
@@ -29,22 +28,12 @@ import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.MapObject;
 import vtmc.vm.interpreter.values.MapShape;
-import vtmc.vm.memory.SpaceObject;
 
 /**
  * Writes reads and writes of state: globals, fields and elements, directly or through memory as
  * {@link Routes} says.
  */
 final class PlaceWriter {
-  /**
-   * A slot whose checks have been made.
-   *
-   * @param object pushes its object
-   * @param index pushes its number
-   * @param fixed null unless the object is a {@link FixedObject}, and the number a constant
-   */
-  private record Slot(
-      Runnable object, Runnable index, Layout.@Nullable Slot fixed, Type type, boolean direct) {}
 
   private final MethodWriter method;
   private final Assembler out;
@@ -79,7 +68,7 @@ final class PlaceWriter {
       method.push(element.collection(), element.index());
       plainElement(type, element.span());
     } else {
-      load(locate(place, method.hold(Operands.of(place))));
+      locate(place, method.hold(Operands.of(place))).load();
     }
   }
 
@@ -98,7 +87,7 @@ final class PlaceWriter {
     index.run();
     out.code.l2i();
     out.callVirtual(ListObject.class, "slotOf", int.class, Access.class, Kind.class, int.class);
-    load(new Slot(list, method.keep(int.class), null, type, false));
+    new Slot(method, list, method.keep(int.class), null, type, false).load();
   }
 
   /** Replaces the list on the stack with its length, as a JVM int. */
@@ -135,11 +124,12 @@ final class PlaceWriter {
   private void initialize(Expr.Member member, Runnable owner, Runnable value) {
     Field field = member.field();
     if (field.late()) {
-      store(fixed(owner, slotOf(member), member.type(), method.routes().isDirect(member)), value);
-      store(progress(member, owner), () -> out.code.loadConstant(field.index() + 1L));
+      Slot.fixed(method, owner, slotOf(member), member.type(), method.routes().isDirect(member))
+          .store(value);
+      progress(member, owner).store(() -> out.code.loadConstant(field.index() + 1L));
       return;
     }
-    store(fixed(owner, slotOf(member), member.type(), true), value);
+    Slot.fixed(method, owner, slotOf(member), member.type(), true).store(value);
     if (CollectionObject.class.isAssignableFrom(JvmTypes.of(member.type()))) {
       owner.run();
       value.run();
@@ -159,7 +149,7 @@ final class PlaceWriter {
     }
     List<Runnable> held = holdWith(target, value);
     if (deferral != null) {
-      defer(deferral, locate(target, held), held.getLast());
+      locate(target, held).defer(deferral, held.getLast());
     } else {
       write(target, held, held.getLast());
     }
@@ -171,7 +161,7 @@ final class PlaceWriter {
     List<Runnable> held = holdWith(target, update.value());
     DeferredWrite deferral = method.routes().deferral(target, update.operator(), update.span());
     if (deferral != null) {
-      defer(deferral, locate(target, held), held.getLast());
+      locate(target, held).defer(deferral, held.getLast());
       return;
     }
     Slot slot =
@@ -179,7 +169,7 @@ final class PlaceWriter {
             ? null
             : locate(target, held);
     if (slot != null) {
-      load(slot);
+      slot.load();
     } else if (target instanceof Expr.Element element) {
       held.get(0).run();
       held.get(1).run();
@@ -192,7 +182,7 @@ final class PlaceWriter {
     if (target instanceof Expr.LocalVariable variable) {
       method.variables.store(method.variables.of(variable.local()));
     } else if (slot != null && !isEntry(target)) {
-      store(slot, method.keep(type));
+      slot.store(method.keep(type));
     } else {
       write(target, held, method.keep(type));
     }
@@ -233,7 +223,7 @@ final class PlaceWriter {
       method.site(((Expr.Element) target).span());
       setPlainElement(out, type);
     } else {
-      store(locate(target, parts), value);
+      locate(target, parts).store(value);
     }
   }
 
@@ -283,14 +273,15 @@ final class PlaceWriter {
     GlobalCell cell = storage.cell(variable.global());
     GlobalCell.Holder known = cell.knownHolder();
     if (known != null) {
-      return fixed(() -> out.object(known), cell.slot(), variable.type(), direct);
+      return Slot.fixed(method, () -> out.object(known), cell.slot(), variable.type(), direct);
     }
     method.context("globals", Globals.class);
     out.object(variable.global());
     method.site(variable.span());
     out.callStatic(
         GlobalCell.class, "holderIn", GlobalCell.Holder.class, Globals.class, Global.class);
-    return fixed(
+    return Slot.fixed(
+        method,
         method.keep(GlobalCell.Holder.class),
         cell.slot(),
         variable.type(),
@@ -299,19 +290,19 @@ final class PlaceWriter {
 
   private Slot member(Expr.Member member, Runnable owner, boolean direct) {
     if (member.field().late()) {
-      load(progress(member, owner));
+      progress(member, owner).load();
       out.object(member.field());
       method.site(member.span());
       out.callStatic(Checks.class, "fieldIsSet", void.class, long.class, Field.class);
     }
-    return fixed(owner, slotOf(member), member.type(), direct);
+    return Slot.fixed(method, owner, slotOf(member), member.type(), direct);
   }
 
   /** The hidden word that says how many late fields are set. */
   private Slot progress(Expr.Member member, Runnable owner) {
     EntityType type = (EntityType) member.owner().type();
     Layout.Slot slot = new Layout.Slot(Kind.LONG, storage.population(type).fieldsSetSlot());
-    return fixed(owner, slot, Basic.INT, method.routes().progressIsDirect(type));
+    return Slot.fixed(method, owner, slot, Basic.INT, method.routes().progressIsDirect(type));
   }
 
   private Layout.Slot slotOf(Expr.Member member) {
@@ -339,96 +330,6 @@ final class PlaceWriter {
       out.callVirtual(
           ListObject.class, "checkedSlot", int.class, long.class, Access.class, Kind.class);
     }
-    return new Slot(collection, method.keep(int.class), null, element.type(), direct);
-  }
-
-  private Slot fixed(Runnable object, Layout.Slot slot, Type type, boolean direct) {
-    return new Slot(object, () -> out.code.loadConstant(slot.index()), slot, type, direct);
-  }
-
-  private void load(Slot slot) {
-    Class<?> type = JvmTypes.of(slot.type());
-    if (slot.direct() && slot.fixed() != null) {
-      slot.object().run();
-      Rows.FIXED.load(out, slot.fixed(), type);
-      return;
-    }
-    address(slot, type);
-    if (type.isPrimitive()) {
-      out.callVirtual(Access.class, "word", long.class, SpaceObject.class, int.class);
-    } else {
-      out.callVirtual(Access.class, "load", Object.class, Kind.class, SpaceObject.class, int.class);
-    }
-    out.fromSlot(type);
-  }
-
-  private void store(Slot slot, Runnable value) {
-    Class<?> type = JvmTypes.of(slot.type());
-    if (slot.direct() && slot.fixed() != null) {
-      slot.object().run();
-      Rows.FIXED.store(out, slot.fixed(), type, value);
-      return;
-    }
-    address(slot, type);
-    value.run();
-    out.toSlot(type);
-    if (type.isPrimitive()) {
-      out.callVirtual(
-          Access.class, "setWord", void.class, SpaceObject.class, int.class, long.class);
-    } else {
-      out.callVirtual(
-          Access.class,
-          "store",
-          void.class,
-          Kind.class,
-          SpaceObject.class,
-          int.class,
-          Object.class);
-    }
-  }
-
-  /** Pushes an access, and what its methods take to name a slot. */
-  private void address(Slot slot, Class<?> type) {
-    method.access(slot.direct());
-    if (!type.isPrimitive()) {
-      out.object(Kind.of(slot.type()));
-    }
-    slot.object().run();
-    slot.index().run();
-  }
-
-  private void defer(DeferredWrite write, Slot slot, Runnable value) {
-    Class<?> type = JvmTypes.of(slot.type());
-    out.object(write);
-    slot.object().run();
-    slot.index().run();
-    value.run();
-    out.toSlot(type);
-    method.context();
-    if (!type.isPrimitive()) {
-      out.callVirtual(
-          DeferredWrite.class,
-          "holdReference",
-          void.class,
-          SpaceObject.class,
-          int.class,
-          Object.class,
-          Access.class);
-      return;
-    }
-    if (write.canFail()) {
-      method.calls();
-    } else {
-      out.code.aconst_null();
-    }
-    out.callVirtual(
-        DeferredWrite.class,
-        "holdWord",
-        void.class,
-        SpaceObject.class,
-        int.class,
-        long.class,
-        Access.class,
-        Call.class);
+    return new Slot(method, collection, method.keep(int.class), null, element.type(), direct);
   }
 }
