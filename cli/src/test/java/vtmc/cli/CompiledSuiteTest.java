@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,45 +26,62 @@ class CompiledSuiteTest {
   /**
    * Graal takes minutes over the whole suite, which is too long for one launch on a busy computer.
    */
-  private static final int PARTS = 3;
+  private static final int PARTS = 4;
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(strings = {"sequential", "seeded"})
   void asBytecode(String engine, Clone clone) throws Exception {
-    pass(clone, "", files(), "--jit=always", "--engine=" + engine);
+    assertPassed(launch(clone, folder, "", files(), "--jit=always", "--engine=" + engine), files());
   }
 
+  /** A launch that waits for Graal uses one core, so two run at a time. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
-  void withGraalForcedToCompile(int part, Clone clone) throws Exception {
+  @ValueSource(ints = {0, 2})
+  void withGraalForcedToCompile(int first, Clone clone) throws Exception {
+    Map<Integer, Launch> launches = new TreeMap<>();
+    for (int part : List.of(first, first + 1)) {
+      Path own = Files.createDirectory(folder.resolve("part" + part));
+      launches.put(
+          part, launch(clone, own, FORCED_GRAAL, part(part), "--jit=off", "--engine=sequential"));
+    }
+
+    for (Map.Entry<Integer, Launch> launch : launches.entrySet()) {
+      assertPassed(launch.getValue(), part(launch.getKey()));
+      List<String> log =
+          Files.readAllLines(folder.resolve("part" + launch.getKey() + "/graal.log"));
+      assertThat(log).filteredOn(line -> line.contains("opt done")).hasSizeGreaterThan(100);
+      assertThat(log).noneMatch(line -> line.contains("opt failed"));
+    }
+  }
+
+  private static List<Path> part(int number) throws UsageException {
     List<Path> all = files();
-    List<Path> some =
-        IntStream.range(0, all.size()).filter(i -> i % PARTS == part).mapToObj(all::get).toList();
-
-    pass(clone, FORCED_GRAAL, some, "--jit=off", "--engine=sequential");
-
-    List<String> log = Files.readAllLines(folder.resolve("graal.log"));
-    assertThat(log).filteredOn(line -> line.contains("opt done")).hasSizeGreaterThan(100);
-    assertThat(log).noneMatch(line -> line.contains("opt failed"));
+    return IntStream.range(0, all.size())
+        .filter(i -> i % PARTS == number)
+        .mapToObj(all::get)
+        .toList();
   }
 
   private static List<Path> files() throws UsageException {
     return TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")));
   }
 
-  private void pass(Clone clone, String javaOptions, List<Path> files, String... options)
+  private static Launch launch(
+      Clone clone, Path in, String javaOptions, List<Path> files, String... options)
       throws IOException {
-    Reply reply =
-        new Launch(
-                folder,
-                Map.of("VTMC_JAVA_OPTIONS", javaOptions),
-                clone.tree().resolve("vtmc"),
-                "test",
-                files.toArray(),
-                options)
-            .reply();
+    return new Launch(
+        in,
+        Map.of("VTMC_JAVA_OPTIONS", javaOptions),
+        clone.tree().resolve("vtmc"),
+        "test",
+        files.toArray(),
+        options);
+  }
+
+  private static void assertPassed(Launch launch, List<Path> files) {
+    Reply reply = launch.reply();
     assertThat(reply.out()).as(reply.err()).isEqualTo(files.size() + " passed, 0 failed\n");
   }
 }
