@@ -149,7 +149,10 @@ public final class ListObject extends CollectionObject {
   private int directSlot(long index, int smallBase) {
     long[] header = words;
     int capacity = (int) header[CAPACITY];
-    int place = (int) header[HEAD] + checked(index, (int) header[LENGTH]);
+    if (index < 0 || index >= header[LENGTH]) {
+      throw outOfRange(index, (int) header[LENGTH]);
+    }
+    int place = (int) header[HEAD] + (int) index;
     return (capacity > SMALL_CAPACITY ? SMALL : smallBase) + (place & (capacity - 1));
   }
 
