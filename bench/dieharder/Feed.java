@@ -8,8 +8,8 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.function.LongSupplier;
 import vtmc.vm.random.Generator;
-import vtmc.vm.random.Key;
-import vtmc.vm.random.Name;
+import vtmc.vm.random.NameHash;
+import vtmc.vm.random.StreamKey;
 
 /**
  * Writes draws to standard output until the reader leaves. A model takes a few draws from each of
@@ -18,7 +18,7 @@ import vtmc.vm.random.Name;
  */
 final class Feed {
   private static final long SEED = 1;
-  private static final Key ROOT = Key.root(SEED);
+  private static final StreamKey ROOT = StreamKey.root(SEED);
 
   /** How many words each kind gives in its turn in the mix. */
   private static final int TURN = 6;
@@ -49,14 +49,14 @@ final class Feed {
     }
   }
 
-  private static long firstDraw(Key key) {
+  private static long firstDraw(StreamKey key) {
     return new Generator(key).nextLong();
   }
 
   /** The first draw of each event in a line of events that each schedule the next. */
   private static final class Chain implements LongSupplier {
-    private static final Name NAME = Name.of("tick");
-    private Key key = ROOT;
+    private static final NameHash NAME = NameHash.of("tick");
+    private StreamKey key = ROOT;
 
     @Override
     public long getAsLong() {
@@ -67,7 +67,7 @@ final class Feed {
 
   /** The first draw of each of the events that one parent schedules. */
   private static final class Siblings implements LongSupplier {
-    private static final Name NAME = Name.of("arrive");
+    private static final NameHash NAME = NameHash.of("arrive");
     private long count;
 
     @Override
@@ -82,13 +82,13 @@ final class Feed {
 
     @Override
     public long getAsLong() {
-      return firstDraw(Key.stream(SEED, name++));
+      return firstDraw(StreamKey.stream(SEED, name++));
     }
   }
 
   /** The whole streams of a parent and its first two children, a draw from each in turn. */
   private static final class Family implements LongSupplier {
-    private static final Name NAME = Name.of("serve");
+    private static final NameHash NAME = NameHash.of("serve");
     private final Generator[] streams = {
       new Generator(ROOT), new Generator(ROOT.child(NAME, 0)), new Generator(ROOT.child(NAME, 1))
     };

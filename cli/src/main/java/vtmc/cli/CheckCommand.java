@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.common.UsageException;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 
@@ -22,7 +25,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws UsageException, CompileException {
-    Compiler.compile(Models.read(file));
+    Compiler.compile(ModelFiles.read(file));
     return ExitStatus.DONE;
   }
 }

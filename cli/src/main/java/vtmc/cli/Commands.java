@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -17,6 +16,17 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.FailureReporter;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.common.UsageException;
+import vtmc.cli.repl.ReplCommand;
+import vtmc.cli.run.RunCommand;
+import vtmc.cli.study.StudyCommand;
+import vtmc.cli.sweep.MergeCommand;
+import vtmc.cli.sweep.SweepCommand;
+import vtmc.cli.test.TestCommand;
 import vtmc.compiler.source.NearMiss;
 import vtmc.vm.text.Numbers;
 
@@ -42,22 +52,24 @@ import vtmc.vm.text.Numbers;
       "Exit status: 0 done, 1 the model or a test failed, 2 wrong usage,",
       "3 does not compile, 70 a fault in vtmc, 130 interrupted."
     })
-final class Commands {
+public final class Commands {
   private Commands() {}
 
   /** Gives the exit status, and throws nothing. */
   static int execute(Console console, String... arguments) {
     int status;
     try {
-      Callable<Integer> command = CommonLines.read(console, arguments);
+      Callable<Integer> command = CommonCommandLines.read(console, arguments);
       status = command == null ? dispatch(console, arguments) : command.call();
     } catch (Exception | Error e) {
-      status = Errors.report(e, console);
+      status = FailureReporter.report(e, console);
     }
     console.flush();
     IOException failure = console.failure();
     if (failure != null && !console.pipeClosed()) {
-      console.report(Errors.render("cannot write to standard output: " + Errors.cause(failure)));
+      console.report(
+          FailureReporter.render(
+              "cannot write to standard output: " + FailureReporter.cause(failure)));
       return Math.max(status, ExitStatus.FAILED);
     }
     return status;
@@ -81,7 +93,7 @@ final class Commands {
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setOut(new PrintWriter(help))
         .setParameterExceptionHandler((e, _) -> misused(e, console))
-        .setExecutionExceptionHandler((e, _, _) -> Errors.report(e, console));
+        .setExecutionExceptionHandler((e, _, _) -> FailureReporter.report(e, console));
     line.getCommandSpec().version(version());
     line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version()));
     if (arguments.length == 0) {
@@ -128,9 +140,9 @@ final class Commands {
     String message =
         e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
             ? unknown(unmatched.getUnmatched().getFirst(), command)
-            : Errors.uncapitalized(String.valueOf(e.getMessage())).replace('\'', '`');
+            : FailureReporter.uncapitalized(String.valueOf(e.getMessage())).replace('\'', '`');
     String help = "see `" + command.getCommandSpec().qualifiedName() + " --help`";
-    console.report(Errors.render(message, help));
+    console.report(FailureReporter.render(message, help));
     return ExitStatus.USAGE;
   }
 
@@ -138,21 +150,17 @@ final class Commands {
     if (argument.startsWith("-")) {
       String name = argument.split("=", 2)[0];
       String near = NearMiss.of(name, command.getCommandSpec().optionsMap().keySet());
-      return "unknown option `" + name + "`" + suggestion(near);
+      return "unknown option `" + name + "`" + UsageException.suggestion(near);
     }
     if (command.getParent() != null) {
       String option = command.getCommand() instanceof StudyCommand ? "--hardware " : "--set ";
       String meant = argument.contains("=") ? option + argument : null;
-      return "unexpected argument `" + argument + "`" + suggestion(meant);
+      return "unexpected argument `" + argument + "`" + UsageException.suggestion(meant);
     }
     String meant =
-        argument.endsWith(Models.EXTENSION)
+        argument.endsWith(ModelFiles.EXTENSION)
             ? "vtmc run " + argument
             : NearMiss.of(argument, List.copyOf(command.getSubcommands().keySet()));
-    return "unknown command `" + argument + "`" + suggestion(meant);
-  }
-
-  static String suggestion(@Nullable String meant) {
-    return meant == null ? "" : "; did you mean `" + meant + "`?";
+    return "unknown command `" + argument + "`" + UsageException.suggestion(meant);
   }
 }

@@ -7,12 +7,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.common.OutputFile;
+import vtmc.cli.common.UsageException;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
+import vtmc.compiler.explain.DotGraph;
 import vtmc.compiler.explain.Explanation;
-import vtmc.compiler.explain.Graph;
-import vtmc.compiler.explain.Listing;
-import vtmc.compiler.program.Choice;
+import vtmc.compiler.explain.TextListing;
+import vtmc.compiler.program.LoopChoice;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
 
@@ -59,16 +64,16 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws UsageException, CompileException {
-    Source source = Models.read(file);
+    Source source = ModelFiles.read(file);
     Program program = Compiler.compile(source, parallelize);
     Explanation explanation = Compiler.explain(program);
     if (graphviz == null) {
-      List<Choice> unused = parallelize ? List.of() : Compiler.compile(source, true).choices();
-      console.print(Listing.of(explanation, unused));
+      List<LoopChoice> unused = parallelize ? List.of() : Compiler.compile(source, true).choices();
+      console.print(TextListing.of(explanation, unused));
       return ExitStatus.DONE;
     }
     try (OutputFile graph = OutputFile.open(graphviz, file, console)) {
-      graph.write(Graph.of(explanation));
+      graph.write(DotGraph.of(explanation));
       graph.commit();
     }
     return ExitStatus.DONE;

@@ -5,13 +5,18 @@ import java.io.FileOutputStream;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import vtmc.cli.sweep.Sweep;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.FailureReporter;
+import vtmc.cli.common.RunWatcher;
+import vtmc.cli.study.StudyCommand;
+import vtmc.cli.sweep.SweepRunner;
 import vtmc.vm.Simulation;
 
 /** Ties the command to the process: its streams, its signals and its exit status. */
 public final class Main {
   /** How long a signal waits for the command to write what it has. */
-  private static final Duration LAST_WORDS = Watcher.GRACE.plusMillis(800);
+  private static final Duration LAST_WORDS = RunWatcher.GRACE.plusMillis(800);
 
   private Main() {}
 
@@ -25,7 +30,7 @@ public final class Main {
     Thread.setDefaultUncaughtExceptionHandler(
         (_, thrown) -> {
           try {
-            Runtime.getRuntime().halt(Errors.report(thrown, console));
+            Runtime.getRuntime().halt(FailureReporter.report(thrown, console));
           } finally {
             Runtime.getRuntime().halt(ExitStatus.FAULT);
           }
@@ -50,7 +55,7 @@ public final class Main {
       case "run", "test", "repl" -> Simulation.prepare();
       case "sweep" -> {
         Simulation.prepare();
-        Sweep.prepare();
+        SweepRunner.prepare();
       }
       default -> {}
     }

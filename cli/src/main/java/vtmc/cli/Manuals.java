@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Model.CommandSpec;
+import vtmc.cli.common.Console;
 import vtmc.cli.manual.BashCompletion;
 import vtmc.cli.manual.ManPage;
 import vtmc.cli.manual.ZshCompletion;

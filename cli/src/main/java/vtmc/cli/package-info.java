@@ -1,4 +1,4 @@
-/** The {@code vtmc} command: its options, what it writes, and the runner of test files. */
+/** The {@code vtmc} command: its entry point, its list of commands, and the smallest of them. */
 @NullMarked
 package vtmc.cli;
 

@@ -20,6 +20,7 @@ class ArchitectureTest {
           .importPackages("vtmc");
 
   private static final String INTERPRETER = "vtmc.vm.interpreter..";
+  private static final String SESSION = "vtmc.vm.session";
   private static final String POLYGLOT = "vtmc.vm.polyglot";
 
   @Test
@@ -32,6 +33,7 @@ class ArchitectureTest {
             "vtmc.vm.machine..",
             INTERPRETER,
             "vtmc.vm",
+            SESSION,
             POLYGLOT,
             "vtmc.api");
     for (int i = 1; i < layers.size(); i++) {
@@ -51,7 +53,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("vtmc.vm..")
         .and()
-        .resideOutsideOfPackages(INTERPRETER, "vtmc.vm", POLYGLOT)
+        .resideOutsideOfPackages(INTERPRETER, "vtmc.vm", SESSION, POLYGLOT)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("vtmc.compiler..", "vtmc.stdlib..", INTERPRETER, "vtmc.vm")
@@ -97,8 +99,20 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePartsOfTheMachineFormNoCycle() {
-    slices().matching("vtmc.vm.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void thePackagesFormNoCycle() {
+    slices().matching("vtmc.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** The classes of {@code vtmc.api} have the names of those that they stand for. */
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(each -> each.isTopLevelClass() && !each.getPackageName().equals("vtmc.api"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
   }
 
   @Test

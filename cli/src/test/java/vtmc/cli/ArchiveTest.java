@@ -95,7 +95,7 @@ class ArchiveTest {
     assertThat(folder.resolve("classes.log"))
         .content()
         .contains(
-            " vtmc.cli.RunCommand source: shared objects file",
+            " vtmc.cli.run.RunCommand source: shared objects file",
             " picocli.CommandLine source: shared objects file",
             " com.oracle.truffle.api.Truffle source: shared objects file")
         .doesNotContain("$$TypeSwitch", "jdk.graal.");

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.UsageException;
+import vtmc.cli.test.TestFiles;
 
 /** Runs {@code spec/tests} through {@code ./vtmc}, as the compiled code that its users get. */
 @ExtendWith(Clone.Shared.class)

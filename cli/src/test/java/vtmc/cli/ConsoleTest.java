@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.FailureReporter;
+import vtmc.cli.common.ProgressBar;
+import vtmc.cli.common.ReadableNumbers;
 import vtmc.vm.Progress;
 
 class ConsoleTest {
@@ -56,19 +60,20 @@ class ConsoleTest {
     "-Infinity, -inf"
   })
   void figuresKeepSixDigitsOrAllWholeOnes(double figure, String text) {
-    assertThat(Figures.rounded(figure)).isEqualTo(text);
+    assertThat(ReadableNumbers.rounded(figure)).isEqualTo(text);
   }
 
   @Test
   void aFaultInVtmcIsOneLine() {
     Throwable fault = new IllegalStateException(new ArithmeticException("odd\nthing"));
-    assertThat(Errors.report(fault, new Console(screen, screen, false, false))).isEqualTo(70);
+    assertThat(FailureReporter.report(fault, new Console(screen, screen, false, false)))
+        .isEqualTo(70);
     assertThat(shown()).contains("a fault in vtmc", "odd thing", "VTMC_DEBUG=1").hasLineCount(1);
   }
 
   @Test
   void debuggingAddsTheStackTrace() {
-    Errors.report(new ArithmeticException(), new Console(screen, screen, false, true));
+    FailureReporter.report(new ArithmeticException(), new Console(screen, screen, false, true));
     assertThat(shown()).contains("\tat vtmc.cli.ConsoleTest");
   }
 

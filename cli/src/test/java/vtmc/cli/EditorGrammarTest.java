@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.ModelFiles;
 import vtmc.grammar.VtmLexer;
 import vtmc.stdlib.LibraryFiles;
 
@@ -117,7 +118,7 @@ class EditorGrammarTest {
     assertThat(Fixtures.json(FOLDER.resolve(parts.at("/grammars/0/path").asText())))
         .isEqualTo(grammar);
     assertThat(parts.at("/grammars/0/scopeName")).isEqualTo(grammar.get("scopeName"));
-    assertThat(parts.at("/languages/0/extensions/0").asText()).isEqualTo(Models.EXTENSION);
+    assertThat(parts.at("/languages/0/extensions/0").asText()).isEqualTo(ModelFiles.EXTENSION);
     assertThat(Fixtures.json(FOLDER.resolve(parts.at("/languages/0/configuration").asText())))
         .isNotEmpty();
     assertThat(grammar.findValuesAsText("include"))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import vtmc.cli.common.ModelFiles;
 
 /** Runs each of {@code examples/}, made small, under every engine. */
 class ExamplesTest {
@@ -50,7 +51,7 @@ class ExamplesTest {
   @Test
   void noExampleIsLeftOut() throws IOException {
     assertThat(Fixtures.names(FOLDER))
-        .filteredOn(name -> name.endsWith(Models.EXTENSION))
+        .filteredOn(name -> name.endsWith(ModelFiles.EXTENSION))
         .hasSameElementsAs(EXAMPLES.stream().map(line -> options(line)[0]).toList());
   }
 

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.ReadableNumbers;
 
 /** What vtmc says of a model's objects: before a run, and after one that had rollbacks. */
 class ExplainTest {
@@ -151,7 +152,7 @@ class ExplainTest {
     assertThat(plain(reply.err()))
         .contains(
             "most rollbacks began at:\n  "
-                + Figures.grouped(rollbacks)
+                + ReadableNumbers.grouped(rollbacks)
                 + "  turn (model.vtm:3), written at model.vtm:10\n");
   }
 

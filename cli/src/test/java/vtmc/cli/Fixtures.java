@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The files and options that several tests share. */
-final class Fixtures {
+public final class Fixtures {
   /** The repository. Maven runs tests in the module's folder. */
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
@@ -52,7 +52,7 @@ final class Fixtures {
     return line.split(" ", -1);
   }
 
-  static Path write(Path folder, String name, String text) throws IOException {
+  public static Path write(Path folder, String name, String text) throws IOException {
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());
     return Files.writeString(file, text);

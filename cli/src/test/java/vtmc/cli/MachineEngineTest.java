@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.test.TestRun;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
@@ -133,10 +136,12 @@ class MachineEngineTest {
     Path file = Fixtures.write(folder, "stale.vtm", model);
     Hardware sound = Hardware.of(2, Map.of());
 
-    TestRun right = TestRun.of(Models.read(file), new EngineChoice.Timed(sound), () -> false);
+    TestRun right = TestRun.of(ModelFiles.read(file), new EngineChoice.Timed(sound), () -> false);
     TestRun wrong =
         TestRun.of(
-            Models.read(file), new EngineChoice.Timed(sound.withoutInvalidation()), () -> false);
+            ModelFiles.read(file),
+            new EngineChoice.Timed(sound.withoutInvalidation()),
+            () -> false);
 
     assertThat(right.problems()).isEmpty();
     assertThat(wrong.problems().toString()).contains("+ 99");

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.options.CompletionCandidates;
 
 class ManualsTest {
   /** Calls the completer as bash does. Its arguments are the words of the line. */
@@ -84,7 +85,7 @@ class ManualsTest {
 
   @Test
   void everyEngineOnOfferIsAccepted() {
-    for (String engine : new Candidates.Engines()) {
+    for (String engine : new CompletionCandidates.Engines()) {
       Reply reply = Reply.to("run", home.resolve("work/my model.vtm"), "--engine", engine);
       assertThat(reply.status()).as(reply.err()).isZero();
     }

@@ -16,6 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.OutputFile;
+import vtmc.cli.common.UsageException;
 
 class OutputFileTest {
   @TempDir Path folder;

@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import vtmc.vm.kernel.Representation;
+import vtmc.cli.common.EnumNames;
+import vtmc.cli.common.ExitStatus;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
 
 /** Parallel statements as the command line runs, reports and explains them. */
 class ParallelOptionsTest {
@@ -44,8 +46,8 @@ class ParallelOptionsTest {
   @TempDir Path folder;
 
   static Stream<String> settings() {
-    return Stream.of(Representation.values())
-        .map(each -> "--timestamps " + Choices.word(each) + " --timestamp-bits 8 --engine ")
+    return Stream.of(TimestampRepresentation.values())
+        .map(each -> "--timestamps " + EnumNames.word(each) + " --timestamp-bits 8 --engine ")
         .flatMap(
             start ->
                 Stream.of(

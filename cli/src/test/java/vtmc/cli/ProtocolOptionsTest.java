@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.common.ExitStatus;
 
 /** The protocols as the command line chooses and reports them. */
 class ProtocolOptionsTest {

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vtmc.cli.common.UsageException;
+import vtmc.cli.test.TestFiles;
 
 /** A file gives the same at the prompt as under {@code vtmc run}, and the manual is true. */
 class ReplSuiteTest {

@@ -7,14 +7,15 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import vtmc.cli.common.Console;
 
 /** What a command gave back. */
-record Reply(int status, String out, String err) {
+public record Reply(int status, String out, String err) {
   /** After this long a command is taken to hang, and is ended so that its test fails. */
   static final Duration PATIENCE = Duration.ofMinutes(5);
 
   /** Carries out a command line in this JVM. */
-  static Reply to(Object... arguments) {
+  public static Reply to(Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = execute(new Console(out, err, false, true), arguments);

@@ -13,9 +13,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import vtmc.cli.report.SweepView;
-import vtmc.cli.report.SweepView.Interval;
-import vtmc.cli.report.SweepView.Scenario;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.sweep.SweepView;
+import vtmc.cli.sweep.SweepView.Interval;
+import vtmc.cli.sweep.SweepView.Scenario;
 
 /** The pages in Chromium. Each step also checks that no script has failed. */
 class ReportBrowserTest {

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
 
 /** What {@code --report} writes, and when. {@link ReportBrowserTest} looks at it. */
 class RunReportTest {

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.test.TestFiles;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
@@ -25,7 +27,7 @@ import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.SharedCode;
 import vtmc.vm.Simulation;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /** Code that many simulations share, as in a sweep, must give what code of their own gives. */
 class SharedCodeTest {
@@ -44,7 +46,7 @@ class SharedCodeTest {
       for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
         Program program;
         try {
-          program = Compiler.compile(Models.read(file), false);
+          program = Compiler.compile(ModelFiles.read(file), false);
         } catch (CompileException _) {
           continue;
         }

@@ -16,6 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.common.UsageException;
+import vtmc.cli.test.TestFiles;
+import vtmc.cli.test.TestRun;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Builtin;
@@ -27,10 +31,10 @@ import vtmc.vm.Jit;
 import vtmc.vm.Results;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.Policy.Cancellation;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.kernel.SpeculationPolicy.Cancellation;
+import vtmc.vm.kernel.tree.TreePolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 import vtmc.vm.machine.Protocol;
@@ -57,7 +61,9 @@ class SpecSuiteTest {
             });
     for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
       try {
-        Compiler.compile(Models.read(file)).functions().forEach(code -> walk.through(code.body()));
+        Compiler.compile(ModelFiles.read(file))
+            .functions()
+            .forEach(code -> walk.through(code.body()));
       } catch (CompileException _) {
         // It is a test of a compile error.
       }
@@ -67,9 +73,9 @@ class SpecSuiteTest {
 
   @Test
   void sequential() throws UsageException {
-    List<Counts> counts = pass(new EngineChoice.Sequential());
-    assertThat(sum(counts, Counts::executed)).isPositive();
-    assertThat(sum(counts, Counts::rollbacks)).isZero();
+    List<EngineCounts> counts = pass(new EngineChoice.Sequential());
+    assertThat(sum(counts, EngineCounts::executed)).isPositive();
+    assertThat(sum(counts, EngineCounts::rollbacks)).isZero();
   }
 
   /**
@@ -82,7 +88,7 @@ class SpecSuiteTest {
         Pattern.compile("\\b(process|defer|break|continue)\\b|parallel \\{|while true");
     int tests = 0;
     for (Path file : TestFiles.find(List.of(Fixtures.ROOT.resolve("spec/tests")))) {
-      Source source = Models.read(file);
+      Source source = ModelFiles.read(file);
       if (reshaped.matcher(source.text()).find()) {
         TestRun run = TestRun.of(source.forTools(null), new EngineChoice.Sequential(), () -> false);
         assertThat(run.problems()).as("%s", file).isEmpty();
@@ -94,7 +100,7 @@ class SpecSuiteTest {
 
   @Test
   void oneThread() throws UsageException {
-    assertThat(sum(pass(new EngineChoice.Optimistic(1)), Counts::events)).isPositive();
+    assertThat(sum(pass(new EngineChoice.Optimistic(1)), EngineCounts::events)).isPositive();
   }
 
   /** An abort needs two threads to meet within one event, which only a seed can guarantee. */
@@ -106,15 +112,16 @@ class SpecSuiteTest {
 
   @Test
   void auto() throws UsageException {
-    assertThat(sum(pass(new EngineChoice.Auto(2, Policy.DEFAULT)), Counts::events)).isPositive();
+    assertThat(sum(pass(new EngineChoice.Auto(2, SpeculationPolicy.DEFAULT)), EngineCounts::events))
+        .isPositive();
   }
 
   @Test
   void autoThatSwitchesAllTheTime() throws UsageException {
-    List<Counts> counts =
-        pass(new EngineChoice.Alternating(new EngineChoice.Seeded(6, Policy.LAZY), 6));
+    List<EngineCounts> counts =
+        pass(new EngineChoice.Alternating(new EngineChoice.Seeded(6, SpeculationPolicy.LAZY), 6));
     assertRepaired(counts);
-    assertThat(sum(counts, Counts::switches)).as("switches").isGreaterThan(100);
+    assertThat(sum(counts, EngineCounts::switches)).as("switches").isGreaterThan(100);
   }
 
   @ParameterizedTest
@@ -127,24 +134,24 @@ class SpecSuiteTest {
   })
   void hostileInterleavings(long schedulerSeed, Cancellation cancellation, double window)
       throws UsageException {
-    List<Counts> counts =
-        pass(new EngineChoice.Seeded(schedulerSeed, new Policy(cancellation, window)));
-    assertThat(sum(counts, Counts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
-    assertThat(sum(counts, Counts::moves)).as("moves").isPositive();
+    List<EngineCounts> counts =
+        pass(new EngineChoice.Seeded(schedulerSeed, new SpeculationPolicy(cancellation, window)));
+    assertThat(sum(counts, EngineCounts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
+    assertThat(sum(counts, EngineCounts::moves)).as("moves").isPositive();
     assertRepaired(counts);
-    assertThat(sum(counts, Counts::aborts)).as("aborts").isPositive();
+    assertThat(sum(counts, EngineCounts::aborts)).as("aborts").isPositive();
   }
 
   @ParameterizedTest
   @CsvSource({"1, AGGRESSIVE", "8, LAZY", "64, AGGRESSIVE"})
   void machine(int processors, Cancellation cancellation) throws UsageException, HardwareException {
-    List<Counts> counts =
+    List<EngineCounts> counts =
         pass(new EngineChoice.Timed(Hardware.of(processors, Map.of()), policy(cancellation)));
-    assertThat(sum(counts, Counts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
-    assertThat(sum(counts, Counts::events)).isPositive();
+    assertThat(sum(counts, EngineCounts::kept) > 0).isEqualTo(cancellation == Cancellation.LAZY);
+    assertThat(sum(counts, EngineCounts::events)).isPositive();
     if (processors > 1) {
       assertRepaired(counts);
-      assertThat(sum(counts, Counts::aborts)).as("aborts").isPositive();
+      assertThat(sum(counts, EngineCounts::aborts)).as("aborts").isPositive();
     }
   }
 
@@ -194,17 +201,17 @@ class SpecSuiteTest {
         && results.error().span() != null;
   }
 
-  private static Policy policy(Cancellation cancellation) {
-    return new Policy(cancellation, Double.POSITIVE_INFINITY);
+  private static SpeculationPolicy policy(Cancellation cancellation) {
+    return new SpeculationPolicy(cancellation, Double.POSITIVE_INFINITY);
   }
 
-  private static void assertRepaired(List<Counts> counts) {
-    assertThat(sum(counts, Counts::rollbacks)).as("rollbacks").isPositive();
-    assertThat(sum(counts, Counts::cancellations)).as("cancellations").isPositive();
-    assertThat(sum(counts, Counts::oldReads)).as("reads of old versions").isPositive();
+  private static void assertRepaired(List<EngineCounts> counts) {
+    assertThat(sum(counts, EngineCounts::rollbacks)).as("rollbacks").isPositive();
+    assertThat(sum(counts, EngineCounts::cancellations)).as("cancellations").isPositive();
+    assertThat(sum(counts, EngineCounts::oldReads)).as("reads of old versions").isPositive();
   }
 
-  private static List<Counts> pass(EngineChoice engine) throws UsageException {
+  private static List<EngineCounts> pass(EngineChoice engine) throws UsageException {
     return results(engine).stream().map(Results::counts).toList();
   }
 
@@ -228,7 +235,7 @@ class SpecSuiteTest {
             assertDoesNotThrow(
                 () ->
                     TestRun.of(
-                        Models.read(file),
+                        ModelFiles.read(file),
                         settings,
                         false,
                         () -> System.nanoTime() - deadline > 0,
@@ -256,7 +263,7 @@ class SpecSuiteTest {
     };
   }
 
-  private static long sum(List<Counts> counts, ToLongFunction<Counts> figure) {
+  private static long sum(List<EngineCounts> counts, ToLongFunction<EngineCounts> figure) {
     return counts.stream().mapToLong(figure).sum();
   }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Document;
+import vtmc.cli.common.Console;
 
 /** {@code vtmc study}, as a user sees it. */
 class StudyCommandTest {

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import vtmc.cli.report.SweepPage;
-import vtmc.cli.report.SweepView;
-import vtmc.cli.report.SweepView.Interval;
-import vtmc.cli.report.SweepView.Scenario;
+import vtmc.cli.sweep.SweepPage;
+import vtmc.cli.sweep.SweepView;
+import vtmc.cli.sweep.SweepView.Interval;
+import vtmc.cli.sweep.SweepView.Scenario;
 
 /** What goes into the page of a sweep. {@link ReportBrowserTest} looks at it. */
 class SweepPageTest {

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.cli.common.Console;
 
 /** A sweep loses nothing, and mixes in nothing that does not belong. */
 class SweepResumeTest {

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import vtmc.cli.common.Console;
 
 /** Sessions of {@code vtmc repl} in this JVM, through a pipe. */
 final class Transcript {

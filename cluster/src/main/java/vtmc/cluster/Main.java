@@ -18,7 +18,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     if (List.of(arguments).contains("--help") || List.of(arguments).contains("-h")) {
-      System.out.print(Arguments.HELP);
+      System.out.print(JobOptions.HELP);
     } else {
       System.exit(
           execute(Path.of("").toAbsolutePath(), List.of(arguments), System.out, System.err));
@@ -27,10 +27,10 @@ public final class Main {
 
   /** Gives the exit status. Relative paths start from {@code current}. */
   static int execute(Path current, List<String> arguments, PrintStream out, PrintStream log) {
-    Failure failure;
+    JobException failure;
     try {
-      return new Job(Arguments.parse(current, ownFolder(), arguments), out, log).run();
-    } catch (Failure e) {
+      return new DriverJob(JobOptions.parse(current, ownFolder(), arguments), out, log).run();
+    } catch (JobException e) {
       failure = e;
     } catch (UncheckedIOException e) {
       failure = explain(Objects.requireNonNull(e.getCause()));
@@ -47,7 +47,7 @@ public final class Main {
   }
 
   /** These three exceptions name the file but not the cause. */
-  private static Failure explain(IOException e) {
+  private static JobException explain(IOException e) {
     String cause = "";
     if (e instanceof AccessDeniedException) {
       cause = ": permission denied";
@@ -56,6 +56,6 @@ public final class Main {
     } else if (e instanceof FileAlreadyExistsException) {
       cause = ": a file is in the way";
     }
-    return Failure.usage("cannot use " + e.getMessage() + cause);
+    return JobException.usage("cannot use " + e.getMessage() + cause);
   }
 }

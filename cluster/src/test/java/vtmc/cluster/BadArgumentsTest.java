@@ -23,7 +23,7 @@ class BadArgumentsTest {
   void writeFiles() throws IOException {
     write(folder, "m.vtm", "print(1)");
     write(folder, "full/notes.txt", "");
-    assertThat(Command.run(folder.toString(), words("tar -czf a.tgz full")).status()).isZero();
+    assertThat(ChildProcess.run(folder.toString(), words("tar -czf a.tgz full")).status()).isZero();
   }
 
   @ParameterizedTest
@@ -54,7 +54,7 @@ class BadArgumentsTest {
           m.vtm --shards 2 --out m.vtm --vtmc a.tgz   | m.vtm is a file
           """)
   void areExplainedAndLeaveNothingBehind(String line, String message) {
-    Command.Reply reply = drive(folder, words(line));
+    ChildProcess.Reply reply = drive(folder, words(line));
     assertThat(reply.status()).isEqualTo(2);
     assertThat(reply.err()).startsWith("error: ").contains(message).doesNotContain("Exception");
     assertThat(folder.toFile().list()).containsOnly("m.vtm", "full", "a.tgz");
@@ -64,21 +64,22 @@ class BadArgumentsTest {
   void theOneArchiveBesideTheJarIsTheDefault() throws IOException {
     List<String> line = words("m.vtm --shards 2 --out o");
     Path archive = write(folder, "vtmc-1.tar.gz", "");
-    assertThat(Arguments.parse(folder, folder, line).archive()).isEqualTo(archive);
+    assertThat(JobOptions.parse(folder, folder, line).archive()).isEqualTo(archive);
     write(folder, "vtmc-2.tar.gz", "");
-    assertThatThrownBy(() -> Arguments.parse(folder, folder, line))
+    assertThatThrownBy(() -> JobOptions.parse(folder, folder, line))
         .hasMessageContaining("more than one");
   }
 
   @Test
   void aSecondJobOrAnotherNumberOfShardsIsRefused() throws IOException {
     Path out = folder.resolve("o");
-    try (Shards shards = new Shards(out, 3)) {
-      shards.save(new Shard(2, Map.of("runs.csv", new byte[1])));
-      assertThatThrownBy(() -> new Shards(out, 3)).hasMessageContaining("another job is using");
+    try (FetchedShards shards = new FetchedShards(out, 3)) {
+      shards.save(new ShardResult(2, Map.of("runs.csv", new byte[1])));
+      assertThatThrownBy(() -> new FetchedShards(out, 3))
+          .hasMessageContaining("another job is using");
     }
-    assertThatThrownBy(() -> new Shards(out, 4)).hasMessageContaining("`--shards 3`");
-    try (Shards shards = new Shards(out, 3)) {
+    assertThatThrownBy(() -> new FetchedShards(out, 4)).hasMessageContaining("`--shards 3`");
+    try (FetchedShards shards = new FetchedShards(out, 3)) {
       assertThat(shards.missing()).containsExactly(1, 3);
     }
   }

@@ -32,7 +32,7 @@ final class Fixtures {
   }
 
   /** Runs the driver in this JVM, which suits a job that never gets as far as Spark. */
-  static Command.Reply drive(Path current, List<String> arguments) {
+  static ChildProcess.Reply drive(Path current, List<String> arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     int status =
@@ -41,7 +41,7 @@ final class Fixtures {
             arguments,
             new PrintStream(out, true, UTF_8),
             new PrintStream(log, true, UTF_8));
-    return new Command.Reply(status, out.toString(UTF_8), log.toString(UTF_8));
+    return new ChildProcess.Reply(status, out.toString(UTF_8), log.toString(UTF_8));
   }
 
   static <T> T await(Callable<Optional<T>> search) throws Exception {

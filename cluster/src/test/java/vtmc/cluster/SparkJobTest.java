@@ -103,10 +103,10 @@ class SparkJobTest {
   @Test
   void theResultsAreThoseOfAPlainSweep(@TempDir Path plain) throws IOException {
     List<String> untar = List.of("tar", "-xzf", archive.toString());
-    assertThat(Command.run(plain.toString(), untar).status()).isZero();
+    assertThat(ChildProcess.run(plain.toString(), untar).status()).isZero();
     List<String> sweep = new ArrayList<>(List.of("sweep", "--out", plain + "/results"));
     sweep.addAll(SWEEP);
-    Command.Reply reply = Site.of(plain, current, ".").vtmc(sweep);
+    ChildProcess.Reply reply = Installation.of(plain, current, ".").vtmc(sweep);
 
     assertThat(reply.status()).as(reply.err()).isEqualTo(1);
     assertThat(status).as(log).isEqualTo(1);
@@ -133,7 +133,7 @@ class SparkJobTest {
   void aFinishedJobNeedsNoSparkEvenIfAFileThatItNeverReadHasChanged() throws IOException {
     write(home, "my work/it's/notes.txt", "try a third clerk\n");
     byte[] runs = Files.readAllBytes(out.resolve("runs.csv"));
-    Command.Reply reply = drive(current, job());
+    ChildProcess.Reply reply = drive(current, job());
     assertThat(reply.status()).as(reply.err()).isEqualTo(1);
     assertThat(reply.err()).contains("resuming with 3 of 3");
     assertThat(out.resolve("runs.csv")).hasBinaryContent(runs);
@@ -143,7 +143,7 @@ class SparkJobTest {
   void changedDataIsRefused() throws IOException {
     try {
       write(current, "names.txt", "south\n");
-      Command.Reply reply = drive(current, job());
+      ChildProcess.Reply reply = drive(current, job());
       assertThat(reply.status()).as(reply.err()).isEqualTo(2);
       assertThat(reply.err()).startsWith("error: ").contains("names.txt");
     } finally {
@@ -155,7 +155,7 @@ class SparkJobTest {
   void anImportThatIsNotShippedIsFoundBeforeSparkStarts() {
     List<String> arguments = job();
     arguments.add("--ship=../it's/data");
-    Command.Reply reply = drive(current, arguments);
+    ChildProcess.Reply reply = drive(current, arguments);
     assertThat(reply.status()).as(reply.err()).isEqualTo(3);
     assertThat(reply.err()).startsWith("error: ").contains("lib/clerk.vtm", "--ship");
   }
@@ -164,7 +164,7 @@ class SparkJobTest {
   void aBadOptionOfTheSweepIsFoundBeforeSparkStarts() {
     List<String> arguments = job();
     arguments.add("--set=lode=1");
-    Command.Reply reply = drive(current, arguments);
+    ChildProcess.Reply reply = drive(current, arguments);
     assertThat(reply.status()).as(reply.err()).isEqualTo(2);
     assertThat(reply.err()).startsWith("error: ").contains("`lode`");
   }

@@ -9,21 +9,21 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
-import vtmc.compiler.check.Library;
-import vtmc.compiler.cut.Steps;
+import vtmc.compiler.check.StandardLibrary;
+import vtmc.compiler.coroutines.WaitNumbering;
 import vtmc.compiler.explain.Explanation;
-import vtmc.compiler.fork.Forks;
+import vtmc.compiler.parallelize.ForkInserter;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
-import vtmc.compiler.syntax.Unit;
+import vtmc.compiler.syntax.ParsedFile;
 import vtmc.stdlib.LibraryFiles;
 
 /** The whole front end. */
 public final class Compiler {
   /** The library's syntax trees, which are never changed and so serve every compilation. */
-  private static final Map<String, Unit> PARSED = new ConcurrentHashMap<>();
+  private static final Map<String, ParsedFile> PARSED = new ConcurrentHashMap<>();
 
   /** Enough for the most deeply nested programs that are allowed. */
   private static final long STACK_BYTES = 256L << 20;
@@ -52,14 +52,14 @@ public final class Compiler {
         .join();
   }
 
-  static Program compile(Source source, Supplier<List<Unit>> library, boolean parallelize)
+  static Program compile(Source source, Supplier<List<ParsedFile>> library, boolean parallelize)
       throws CompileException {
     Diagnostics diagnostics = new Diagnostics();
     CompletableFuture<@Nullable Program> checked =
         CompletableFuture.<@Nullable Program>supplyAsync(
             () -> check(source, library, parallelize, diagnostics), ROOMY);
     // While that thread parses the program, this one parses what it will need of the library.
-    List<Unit> unused = library.get();
+    List<ParsedFile> unused = library.get();
     parseMentioned(source.text());
     Program program = checked.join();
     if (program == null) {
@@ -69,16 +69,20 @@ public final class Compiler {
   }
 
   private static @Nullable Program check(
-      Source source, Supplier<List<Unit>> library, boolean parallelize, Diagnostics diagnostics) {
+      Source source,
+      Supplier<List<ParsedFile>> library,
+      boolean parallelize,
+      Diagnostics diagnostics) {
     try {
-      Unit unit = Loader.load(source, diagnostics);
-      Library whole = new Library(library.get(), LibraryFiles.ON_DEMAND, Compiler::parsed);
+      ParsedFile unit = ImportLoader.load(source, diagnostics);
+      StandardLibrary whole =
+          new StandardLibrary(library.get(), LibraryFiles.ON_DEMAND, Compiler::parsed);
       Program program = unit == null ? null : Checker.check(unit, whole, diagnostics);
       if (program == null) {
         return null;
       }
-      Steps.cut(program);
-      return Forks.cut(program, parallelize && !source.isForTools());
+      WaitNumbering.cut(program);
+      return ForkInserter.cut(program, parallelize && !source.isForTools());
     } catch (Diagnostics.TooMany e) {
       return null;
     }
@@ -95,8 +99,8 @@ public final class Compiler {
   }
 
   /** The library files that every compilation has. */
-  static List<Unit> library() {
-    List<Unit> units = new ArrayList<>();
+  public static List<ParsedFile> library() {
+    List<ParsedFile> units = new ArrayList<>();
     for (String name : LibraryFiles.NAMES) {
       if (!LibraryFiles.ON_DEMAND.containsValue(name)) {
         units.add(parsed(name));
@@ -105,13 +109,13 @@ public final class Compiler {
     return List.copyOf(units);
   }
 
-  static Unit parsed(String libraryFile) {
+  public static ParsedFile parsed(String libraryFile) {
     return PARSED.computeIfAbsent(libraryFile, name -> libraryUnit(name, LibraryFiles.text(name)));
   }
 
-  static Unit libraryUnit(String name, String text) {
+  static ParsedFile libraryUnit(String name, String text) {
     Diagnostics diagnostics = new Diagnostics();
-    Unit unit = Loader.load(new Source(name, null, text, true), diagnostics);
+    ParsedFile unit = ImportLoader.load(new Source(name, null, text, true), diagnostics);
     if (unit == null || !diagnostics.isEmpty()) {
       throw new IllegalStateException(new CompileException(diagnostics.sorted()));
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.ParsedFile;
 import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Unit;
 
 /**
  * Makes the library's reference from its sources. The comment at the top of a file gives a heading,
@@ -31,7 +31,7 @@ final class LibraryPage {
   private final List<String> headings = new ArrayList<>();
   private final List<String> gaps = new ArrayList<>();
 
-  LibraryPage(List<Unit> files) {
+  LibraryPage(List<ParsedFile> files) {
     files.forEach(this::addFile);
   }
 
@@ -51,7 +51,7 @@ final class LibraryPage {
     return gaps;
   }
 
-  private void addFile(Unit file) {
+  private void addFile(ParsedFile file) {
     List<Declaration> declarations = visible(file.statements());
     if (declarations.isEmpty()) {
       return;

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import vtmc.compiler.check.Checker;
-import vtmc.compiler.check.Library;
+import vtmc.compiler.check.StandardLibrary;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.ParsedFile;
 import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Unit;
 import vtmc.stdlib.LibraryFiles;
 
 /** The library files that are parsed on demand. */
@@ -44,8 +44,8 @@ class LibraryTest {
 
   private static Set<String> loadedBy(String text) {
     Set<String> loaded = new TreeSet<>();
-    Library library =
-        new Library(
+    StandardLibrary library =
+        new StandardLibrary(
             Compiler.library(),
             LibraryFiles.ON_DEMAND,
             file -> {
@@ -53,7 +53,7 @@ class LibraryTest {
               return Compiler.parsed(file);
             });
     Diagnostics diagnostics = new Diagnostics();
-    Unit unit = Objects.requireNonNull(Loader.load(Corpus.source(text), diagnostics));
+    ParsedFile unit = Objects.requireNonNull(ImportLoader.load(Corpus.source(text), diagnostics));
     assertNotNull(Checker.check(unit, library, diagnostics));
     return loaded;
   }

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.StateVariable;
 import vtmc.compiler.partition.Treatment;
-import vtmc.compiler.partition.Variable;
 
 /** What the analysis finds, for each rule and for programs that just miss it. */
 class PartitionTest {
@@ -95,9 +95,9 @@ class PartitionTest {
 
   @Test
   void aListIsCutIfItsElementsAreWrittenOneByOne() throws Exception {
-    Variable indexed = find(partition("table[id] *= 2"), "table", true);
+    StateVariable indexed = find(partition("table[id] *= 2"), "table", true);
     assertTrue(indexed.isCut() && indexed.hasFixedLength());
-    Variable pushed = find(partition("add(table)"), "table", true);
+    StateVariable pushed = find(partition("add(table)"), "table", true);
     assertFalse(pushed.isCut() || pushed.hasFixedLength());
   }
 
@@ -105,8 +105,8 @@ class PartitionTest {
     return new Partition(Compiler.compile(Corpus.source(MODEL.replace("CODE", code))));
   }
 
-  private static Variable find(Partition partition, String name, boolean collection) {
-    List<Variable> found =
+  private static StateVariable find(Partition partition, String name, boolean collection) {
+    List<StateVariable> found =
         partition.variables().stream()
             .filter(variable -> variable.name().equals(name))
             .filter(variable -> variable.isCollection() == collection)

@@ -18,8 +18,8 @@ import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.ParsedFile;
 import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Unit;
 
 /** What the compiler makes of valid programs. */
 class ProgramTest {
@@ -68,7 +68,7 @@ class ProgramTest {
   @Test
   void theLibraryDeclaresExactlyTheBuiltins() {
     Set<String> declared = new TreeSet<>();
-    for (Unit unit : Compiler.library()) {
+    for (ParsedFile unit : Compiler.library()) {
       for (Statement statement : unit.statements()) {
         if (statement instanceof Declaration.Code code && !hasBody(code)) {
           declared.add(code.name().text());
@@ -93,7 +93,7 @@ class ProgramTest {
 
   @Test
   void libraryCodeKeepsItsOwnNamesAndItsErrorsPointAtTheUse() throws CompileException {
-    List<Unit> library = new ArrayList<>(Compiler.library());
+    List<ParsedFile> library = new ArrayList<>(Compiler.library());
     library.add(
         Compiler.libraryUnit("extra.vtm", "fn twice<T>(x: T) -> T { print(x); return x + x }"));
     WellFormed.check(Compiler.compile(Corpus.source("let print = twice(1)"), () -> library, false));

@@ -18,7 +18,7 @@ import vtmc.vm.Jit;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.SharedCode;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /** A compiled model. Any number of simulations may use it, on any threads at once. */
 public final class Model {

@@ -14,7 +14,7 @@ import vtmc.vm.ModelThread;
 import vtmc.vm.ParamValues;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.text.Numbers;
 
 /**
@@ -51,7 +51,7 @@ public final class Simulation {
           ParamValues.canonical(
               ParamValues.named(model.program(), requireNonNull(param)), requireNonNull(value)));
     } catch (SettingException e) {
-      throw refusal(e);
+      throw error(e);
     }
     return this;
   }
@@ -145,7 +145,7 @@ public final class Simulation {
     try {
       simulation = model.prepare(seed, params, choice(), output);
     } catch (SettingException e) {
-      throw refusal(e);
+      throw error(e);
     }
     running = simulation;
     if (interrupted) {
@@ -156,7 +156,7 @@ public final class Simulation {
 
   private EngineChoice choice() {
     return switch (engine) {
-      case AUTO -> new EngineChoice.Auto(threads, Policy.DEFAULT);
+      case AUTO -> new EngineChoice.Auto(threads, SpeculationPolicy.DEFAULT);
       case SEQUENTIAL -> new EngineChoice.Sequential();
       case OPTIMISTIC -> new EngineChoice.Optimistic(threads);
     };
@@ -188,7 +188,7 @@ public final class Simulation {
     }
   }
 
-  private static IllegalArgumentException refusal(SettingException cause) {
+  private static IllegalArgumentException error(SettingException cause) {
     Diagnostic error = cause.diagnostic();
     StringBuilder message = new StringBuilder(error.message());
     error.notes().forEach(note -> message.append(": ").append(note));

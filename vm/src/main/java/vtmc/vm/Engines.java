@@ -9,56 +9,56 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
-import vtmc.vm.interpreter.Labels;
-import vtmc.vm.interpreter.runtime.ModelAtlas;
-import vtmc.vm.interpreter.runtime.Runs;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.interpreter.tree.Pacing;
-import vtmc.vm.interpreter.tree.Trees;
-import vtmc.vm.kernel.AutoEngine;
-import vtmc.vm.kernel.Counts;
+import vtmc.vm.interpreter.ModelLabels;
+import vtmc.vm.interpreter.runtime.RunStatements;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.interpreter.tree.TreeDispatchPolicy;
+import vtmc.vm.interpreter.tree.TreeLauncher;
 import vtmc.vm.kernel.Engine;
-import vtmc.vm.kernel.Governor;
-import vtmc.vm.kernel.MeasuringGovernor;
+import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.OptimisticEngine;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.Recorder;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SequentialEngine;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.kernel.Timing;
-import vtmc.vm.kernel.TreePolicy;
 import vtmc.vm.kernel.Workload;
+import vtmc.vm.kernel.auto.AutoEngine;
+import vtmc.vm.kernel.auto.ComputerTiming;
+import vtmc.vm.kernel.auto.Governor;
+import vtmc.vm.kernel.auto.MeasuringGovernor;
+import vtmc.vm.kernel.recording.Recorder;
+import vtmc.vm.kernel.schedulers.Schedulers;
+import vtmc.vm.kernel.tree.TreePolicy;
 import vtmc.vm.machine.Hardware;
-import vtmc.vm.machine.Machine;
+import vtmc.vm.machine.MachineUsage;
 import vtmc.vm.machine.Measurements;
-import vtmc.vm.machine.Usage;
-import vtmc.vm.machine.host.Briefing;
 import vtmc.vm.machine.host.Host;
-import vtmc.vm.stats.Chronicle;
+import vtmc.vm.machine.host.Lookahead;
+import vtmc.vm.machine.spacetime.Machine;
+import vtmc.vm.stats.StatisticRecorder;
 
 /** Makes the engines that a choice stands for: one for events, and one for trees. */
 final class Engines {
   private final EngineChoice engine;
-  private final Storage storage;
-  private final Runs runs;
+  private final VariableStorage storage;
+  private final RunStatements runs;
 
   // A timed choice has either a machine, or a host and its briefing.
   private @Nullable Machine machine;
   private @Nullable Host host;
-  private @Nullable Briefing briefing;
+  private @Nullable Lookahead lookahead;
 
   private UnaryOperator<Workload> watch = UnaryOperator.identity();
 
-  Engines(EngineChoice engine, Storage storage, World world) {
+  Engines(EngineChoice engine, VariableStorage storage, SimulationState simulation) {
     this.engine = engine;
     this.storage = storage;
-    this.runs = world.runs();
-    if (engine instanceof EngineChoice.Timed(Hardware hardware, Policy policy)) {
+    this.runs = simulation.runs();
+    if (engine instanceof EngineChoice.Timed(Hardware hardware, SpeculationPolicy policy)) {
       if (hardware.isHost()) {
-        briefing = new Briefing(hardware.protocol());
-        host = new Host(hardware, policy, new ModelAtlas(storage, world), briefing);
+        lookahead = new Lookahead(hardware.protocol());
+        host = new Host(hardware, policy, new SimulationTopology(storage, simulation), lookahead);
       } else {
         machine = new Machine(hardware);
       }
@@ -72,8 +72,8 @@ final class Engines {
 
   /** Has a pre-run find what the protocol lacks, and gives the error if it cannot run the model. */
   @Nullable Diagnostic brief(PreRun preRun) {
-    return briefing != null && briefing.wantsPreRun()
-        ? preRun.fillIn(briefing, storage.partition(), requireNonNull(hardware()))
+    return lookahead != null && lookahead.wantsPreRun()
+        ? preRun.fillIn(lookahead, storage.partition(), requireNonNull(hardware()))
         : null;
   }
 
@@ -86,7 +86,7 @@ final class Engines {
   }
 
   @Nullable Measurements measurements() {
-    Counts counts = runs.counts().plus(runs.treeCounts().tasks());
+    EngineCounts counts = runs.counts().plus(runs.treeCounts().tasks());
     if (host != null) {
       return host.measurements(counts);
     }
@@ -94,11 +94,11 @@ final class Engines {
   }
 
   /** Before any engine is made: has them record. What it gives is to be asked after the run. */
-  Supplier<Recording> record(Chronicle chronicle) {
-    Recorder recorder = new Recorder(new Labels(storage));
+  Supplier<Recording> record(StatisticRecorder statisticRecorder) {
+    Recorder recorder = new Recorder(new ModelLabels(storage));
     watch = recorder::watch;
-    Usage usage = machine == null ? null : machine.record();
-    return () -> new Recording(chronicle, recorder.slice(), usage);
+    MachineUsage usage = machine == null ? null : machine.record();
+    return () -> new Recording(statisticRecorder, recorder.slice(), usage);
   }
 
   Engine forEvents(Workload given) {
@@ -106,43 +106,45 @@ final class Engines {
     return switch (engine) {
       case EngineChoice.Sequential _ -> new SequentialEngine(workload);
       case EngineChoice.Optimistic _, EngineChoice.Seeded _ -> speculative(workload, engine);
-      case EngineChoice.Timed(_, Policy policy) ->
+      case EngineChoice.Timed(_, SpeculationPolicy policy) ->
           new OptimisticEngine(workload, host == null ? requireNonNull(machine) : host, policy);
-      case EngineChoice.Auto(int threads, Policy policy) ->
+      case EngineChoice.Auto(int threads, SpeculationPolicy policy) ->
           new AutoEngine(
               workload,
-              () -> OptimisticEngine.onThreads(workload, threads, policy),
+              () -> Schedulers.engineOnThreads(workload, threads, policy),
               new MeasuringGovernor(timing(threads)));
-      case EngineChoice.SeededAuto(long seed, Policy policy) ->
+      case EngineChoice.SeededAuto(long seed, SpeculationPolicy policy) ->
           new AutoEngine(
               workload,
-              () -> OptimisticEngine.seeded(workload, seed, policy),
-              new MeasuringGovernor(Timing.seeded(seed)));
+              () -> Schedulers.seededEngine(workload, seed, policy),
+              new MeasuringGovernor(ComputerTiming.seeded(seed)));
       case EngineChoice.Alternating(EngineChoice other, long seed) ->
           new AutoEngine(workload, () -> speculative(workload, other), Governor.seeded(seed));
     };
   }
 
   private static OptimisticEngine speculative(Workload workload, EngineChoice choice) {
-    return choice instanceof EngineChoice.Optimistic(int threads, Policy policy)
-        ? OptimisticEngine.onThreads(workload, threads, policy)
-        : OptimisticEngine.seeded(
+    return choice instanceof EngineChoice.Optimistic(int threads, SpeculationPolicy policy)
+        ? Schedulers.engineOnThreads(workload, threads, policy)
+        : Schedulers.seededEngine(
             workload, ((EngineChoice.Seeded) choice).schedulerSeed(), choice.policy());
   }
 
   /** Null if parallel statements are to run as plain code. */
-  @Nullable Trees trees(TreePolicy policy) {
+  @Nullable TreeLauncher trees(TreePolicy policy) {
     if (!forks(engine)) {
       return null;
     }
-    Pacing pacing =
+    TreeDispatchPolicy dispatchPolicy =
         switch (engine) {
-          case EngineChoice.Auto(int threads, _) -> new Pacing.Measured(timing(threads));
-          case EngineChoice.SeededAuto(long seed, _) -> new Pacing.Measured(Timing.seeded(~seed));
-          case EngineChoice.Alternating(_, long seed) -> new Pacing.Seeded(seed);
-          default -> new Pacing.Always();
+          case EngineChoice.Auto(int threads, _) ->
+              new TreeDispatchPolicy.Measured(timing(threads));
+          case EngineChoice.SeededAuto(long seed, _) ->
+              new TreeDispatchPolicy.Measured(ComputerTiming.seeded(~seed));
+          case EngineChoice.Alternating(_, long seed) -> new TreeDispatchPolicy.Seeded(seed);
+          default -> new TreeDispatchPolicy.Always();
         };
-    return new Trees(storage, runs, scheduler(engine), policy, pacing, watch);
+    return new TreeLauncher(storage, runs, scheduler(engine), policy, dispatchPolicy, watch);
   }
 
   /** Whether parallel statements run as trees. They share variables, which a host cannot. */
@@ -170,17 +172,19 @@ final class Engines {
 
   private Scheduler scheduler(EngineChoice choice) {
     return switch (choice) {
-      case EngineChoice.Optimistic(int threads, _) -> Scheduler.ofThreads(threads);
-      case EngineChoice.Auto(int threads, _) -> Scheduler.ofThreads(threads);
-      case EngineChoice.Seeded(long seed, Policy policy) -> Scheduler.seeded(seed, policy);
-      case EngineChoice.SeededAuto(long seed, Policy policy) -> Scheduler.seeded(seed, policy);
+      case EngineChoice.Optimistic(int threads, _) -> Schedulers.ofThreads(threads);
+      case EngineChoice.Auto(int threads, _) -> Schedulers.ofThreads(threads);
+      case EngineChoice.Seeded(long seed, SpeculationPolicy policy) ->
+          Schedulers.seeded(seed, policy);
+      case EngineChoice.SeededAuto(long seed, SpeculationPolicy policy) ->
+          Schedulers.seeded(seed, policy);
       case EngineChoice.Alternating(EngineChoice other, _) -> scheduler(other);
       default -> requireNonNull(machine).forTrees();
     };
   }
 
-  private Timing timing(int threads) {
-    return new Timing(cores(threads), System::nanoTime, runs::interpreted);
+  private ComputerTiming timing(int threads) {
+    return new ComputerTiming(cores(threads), System::nanoTime, runs::interpreted);
   }
 
   private static int cores(int threads) {

@@ -2,7 +2,7 @@ package vtmc.vm;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.runtime.Thresholds;
+import vtmc.vm.interpreter.runtime.TierThresholds;
 
 /**
  * When a program's functions are turned into JVM bytecode. It changes the speed, and never a
@@ -10,19 +10,19 @@ import vtmc.vm.interpreter.runtime.Thresholds;
  */
 public final class Jit {
   /** A function or a loop starts in the interpreter, and is compiled as soon as it is warm. */
-  public static final Jit AUTO = new Jit("auto", Thresholds.USUAL);
+  public static final Jit AUTO = new Jit("auto", TierThresholds.USUAL);
 
   /** Each function is compiled before its first call, and Truffle is not started. */
   public static final Jit ALWAYS =
-      new Jit("always", new Thresholds(0, 0, Thresholds.USUAL.methodBytes()));
+      new Jit("always", new TierThresholds(0, 0, TierThresholds.USUAL.methodBytes()));
 
   /** The interpreter runs everything, and Graal compiles its nodes if the JVM has Graal. */
   public static final Jit OFF = new Jit("off", null);
 
   private final String name;
-  private final @Nullable Thresholds thresholds;
+  private final @Nullable TierThresholds thresholds;
 
-  private Jit(String name, @Nullable Thresholds thresholds) {
+  private Jit(String name, @Nullable TierThresholds thresholds) {
     this.name = name;
     this.thresholds = thresholds;
   }
@@ -34,13 +34,14 @@ public final class Jit {
   public static Jit seeded(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int methodBytes =
-        random.nextBoolean() ? Thresholds.USUAL.methodBytes() : random.nextInt(150, 1500);
-    Thresholds thresholds = new Thresholds(random.nextInt(5), random.nextInt(1, 5), methodBytes);
+        random.nextBoolean() ? TierThresholds.USUAL.methodBytes() : random.nextInt(150, 1500);
+    TierThresholds thresholds =
+        new TierThresholds(random.nextInt(5), random.nextInt(1, 5), methodBytes);
     return new Jit("with " + thresholds, thresholds);
   }
 
   /** Null if it never compiles. */
-  @Nullable Thresholds thresholds() {
+  @Nullable TierThresholds thresholds() {
     return thresholds;
   }
 

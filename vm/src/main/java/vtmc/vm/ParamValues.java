@@ -35,7 +35,7 @@ public final class ParamValues {
     return read(program.source(), program.params(), typed);
   }
 
-  static Map<Param, Object> read(Source model, List<Param> params, Map<String, String> typed)
+  public static Map<Param, Object> read(Source model, List<Param> params, Map<String, String> typed)
       throws SettingException {
     Map<Param, Object> values = new HashMap<>();
     for (Map.Entry<String, String> entry : typed.entrySet()) {

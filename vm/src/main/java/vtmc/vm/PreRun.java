@@ -5,15 +5,14 @@ import vtmc.compiler.partition.Partition;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.Interpreter;
-import vtmc.vm.interpreter.runtime.Alarm;
-import vtmc.vm.interpreter.runtime.ModelAtlas;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.runtime.InterruptAssumption;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.VariableStorage;
 import vtmc.vm.kernel.OptimisticEngine;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.machine.Hardware;
-import vtmc.vm.machine.host.Briefing;
 import vtmc.vm.machine.host.Host;
+import vtmc.vm.machine.host.Lookahead;
 
 /**
  * Runs a program once in order, with no output and no files, to find what a protocol must know and
@@ -21,27 +20,31 @@ import vtmc.vm.machine.host.Host;
  */
 final class PreRun {
   private final Program program;
-  private final World world;
+  private final SimulationState simulation;
 
   /** Prepares a pre-run with the seed and the params of a real one. */
-  PreRun(Program program, World real) {
+  PreRun(Program program, SimulationState real) {
     this.program = program;
-    world = new World(program, real.seed(), real.given(), _ -> {}, new Alarm());
-    world.files().writeNothing();
+    simulation =
+        new SimulationState(program, real.seed(), real.given(), _ -> {}, new InterruptAssumption());
+    simulation.files().writeNothing();
   }
 
-  /** Fills in a briefing, and gives the error if the protocol cannot run the model. */
-  @Nullable Diagnostic fillIn(Briefing briefing, Partition partition, Hardware hardware) {
-    Storage storage = new Storage(program, partition);
-    Host host = Host.forPreRun(hardware, new ModelAtlas(storage, world), briefing, this::interrupt);
+  /** Fills in a {@link Lookahead}, and gives the error if the protocol cannot run the model. */
+  @Nullable Diagnostic fillIn(Lookahead lookahead, Partition partition, Hardware hardware) {
+    VariableStorage storage = new VariableStorage(program, partition);
+    Host host =
+        Host.forPreRun(
+            hardware, new SimulationTopology(storage, simulation), lookahead, this::interrupt);
     Interpreter.Outcome outcome =
         new Interpreter(
                 program,
                 storage,
-                new Interpreter.Options(null, world.runs().alarm(), false, hardware, null))
+                new Interpreter.Options(
+                    null, simulation.runs().interruptAssumption(), false, hardware, null))
             .run(
-                world,
-                workload -> new OptimisticEngine(workload, host, Policy.DEFAULT),
+                simulation,
+                workload -> new OptimisticEngine(workload, host, SpeculationPolicy.DEFAULT),
                 null,
                 host::audit);
     // The real run comes to any other error itself, after the output that belongs before it.
@@ -50,6 +53,6 @@ final class PreRun {
 
   /** Any thread may call this, at any time. */
   void interrupt() {
-    world.runs().interrupt();
+    simulation.runs().interrupt();
   }
 }

@@ -3,11 +3,11 @@ package vtmc.vm;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.explain.Line;
+import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
-import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
-import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.tree.TreeCounts;
 import vtmc.vm.machine.Measurements;
 
 /**
@@ -31,7 +31,7 @@ public record Results(
     Map<String, Object> params,
     double now,
     List<Statistic> statistics,
-    Counts counts,
+    EngineCounts counts,
     TreeCounts trees,
     @Nullable Measurements machine,
     double seconds,
@@ -43,7 +43,7 @@ public record Results(
     @Nullable Diagnostic error) {
 
   /** The counts of all tasks, whether events or parallel code. */
-  public Counts allCounts() {
+  public EngineCounts allCounts() {
     return counts.plus(trees.tasks());
   }
 
@@ -65,8 +65,8 @@ public record Results(
    * @param rollbacks the executions that those conflicts doomed, without the events that were then
    *     cancelled
    */
-  public record Conflict(List<Variable> variables, List<Line> writes, long rollbacks) {
+  public record Conflict(List<Variable> variables, List<SourceLine> writes, long rollbacks) {
     /** A variable, with where it is declared unless that is in the library. */
-    public record Variable(String name, @Nullable Line declared) {}
+    public record Variable(String name, @Nullable SourceLine declared) {}
   }
 }

@@ -3,7 +3,7 @@ package vtmc.vm;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /**
  * How to run a program.

@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.vm.interpreter.Interpreter;
-import vtmc.vm.interpreter.runtime.Alarm;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.interpreter.runtime.InterruptAssumption;
+import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /**
  * One set of code for many simulations of a program under one engine, which may run at the same
@@ -17,13 +17,13 @@ import vtmc.vm.kernel.TreePolicy;
  */
 public final class SharedCode {
   /** The code, and where it finds its variables. */
-  record Linked(Storage storage, Interpreter interpreter) {}
+  record Linked(VariableStorage storage, Interpreter interpreter) {}
 
   private final Program program;
   private final EngineChoice engine;
   private final TreePolicy trees;
   private final Jit jit;
-  private final Alarm alarm = new Alarm();
+  private final InterruptAssumption interruptAssumption = new InterruptAssumption();
   private @Nullable Linked linked;
 
   public SharedCode(Program program, EngineChoice engine, TreePolicy trees, Jit jit) {
@@ -45,8 +45,8 @@ public final class SharedCode {
         program, settings, lines, null, engine instanceof EngineChoice.Timed ? null : this);
   }
 
-  Alarm alarm() {
-    return alarm;
+  InterruptAssumption interruptAssumption() {
+    return interruptAssumption;
   }
 
   /** The first simulation links it, since its thread has the stack for that. */

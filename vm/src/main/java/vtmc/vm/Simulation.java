@@ -16,19 +16,19 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
-import vtmc.compiler.partition.Rule;
+import vtmc.compiler.partition.PartitionRule;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.Interpreter;
-import vtmc.vm.interpreter.nodes.Tooling;
-import vtmc.vm.interpreter.runtime.Alarm;
+import vtmc.vm.interpreter.nodes.PolyglotBinding;
+import vtmc.vm.interpreter.runtime.InterruptAssumption;
 import vtmc.vm.interpreter.runtime.ModelTask;
-import vtmc.vm.interpreter.runtime.Runs;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.runtime.RunStatements;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.VariableStorage;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 import vtmc.vm.machine.Hardware;
 
 /** One execution of a program. Any number of simulations may share a program. */
@@ -37,15 +37,15 @@ public final class Simulation {
   private final EngineChoice engine;
   private final TreePolicy treePolicy;
   private final Jit jit;
-  private final World world;
+  private final SimulationState simulation;
   private final PreRun preRun;
-  private final @Nullable Trace trace;
+  private final @Nullable TraceListener trace;
   private final @Nullable SharedCode shared;
   private final AtomicBoolean begun = new AtomicBoolean();
-  private final Set<Rule> rules = EnumSet.allOf(Rule.class);
+  private final Set<PartitionRule> rules = EnumSet.allOf(PartitionRule.class);
   private boolean records;
   private @Nullable Supplier<Recording> recording;
-  private @Nullable Tooling tooling;
+  private @Nullable PolyglotBinding polyglot;
 
   /**
    * Prepares a simulation.
@@ -54,7 +54,7 @@ public final class Simulation {
    *     in order, but not always on one thread
    */
   public Simulation(
-      Program program, Settings settings, Consumer<String> lines, @Nullable Trace trace)
+      Program program, Settings settings, Consumer<String> lines, @Nullable TraceListener trace)
       throws SettingException {
     this(program, settings, lines, trace, null);
   }
@@ -63,7 +63,7 @@ public final class Simulation {
       Program program,
       Settings settings,
       Consumer<String> lines,
-      @Nullable Trace trace,
+      @Nullable TraceListener trace,
       @Nullable SharedCode shared)
       throws SettingException {
     this.program = program;
@@ -71,14 +71,14 @@ public final class Simulation {
     this.engine = settings.engine();
     this.treePolicy = settings.trees();
     this.jit = settings.jit();
-    this.world =
-        new World(
+    this.simulation =
+        new SimulationState(
             program,
             settings.seed(),
             ParamValues.read(program, settings.params()),
             lines,
-            shared == null ? new Alarm() : shared.alarm());
-    this.preRun = new PreRun(program, world);
+            shared == null ? new InterruptAssumption() : shared.interruptAssumption());
+    this.preRun = new PreRun(program, simulation);
     this.trace = trace;
   }
 
@@ -123,43 +123,44 @@ public final class Simulation {
 
   /** How far the program has come. Any thread may ask. */
   public Progress progress() {
-    Runs runs = world.runs();
-    Runs.Stretch stretch = runs.latest();
+    RunStatements runs = simulation.runs();
+    RunStatements.Stretch stretch = runs.latest();
     return new Progress(runs.now(), stretch.start(), stretch.horizon(), runs.counts().events());
   }
 
   /** The event that the run has come to; nothing while top-level code runs. Any thread may ask. */
-  public Optional<Moment> moment() {
-    if (!(world.runs().oldest() instanceof ModelTask task)) {
+  public Optional<EarliestEvent> moment() {
+    if (!(simulation.runs().oldest() instanceof ModelTask task)) {
       return Optional.empty();
     }
     Span span = task.function().span();
-    long events = world.runs().counts().events();
+    long events = simulation.runs().counts().events();
     return Optional.of(
-        new Moment(task.time(), task.description(), span.source().library() ? null : span, events));
+        new EarliestEvent(
+            task.time(), task.description(), span.source().library() ? null : span, events));
   }
 
   /** Ends the program early, with the results so far. Any thread may call this. */
   public void interrupt() {
-    world.runs().interrupt();
+    simulation.runs().interrupt();
     preRun.interrupt();
-    world.files().flushSoon();
+    simulation.files().flushSoon();
   }
 
   /** Before {@link #run}: makes it an error, for this reason, if the model writes a file. */
   public void reserve(Path file, String reason) {
-    world.files().reserve(file, reason);
+    simulation.files().reserve(file, reason);
   }
 
-  /** Before {@link #run}: has the model make no files, and shows a witness those that it reads. */
-  public void confine(InputWitness witness) {
-    world.files().writeNothing();
-    world.inputs().show(witness::saw);
+  /** Before {@link #run}: has the model make no files, and shows a listener those that it reads. */
+  public void confine(InputListener listener) {
+    simulation.files().writeNothing();
+    simulation.inputs().show(listener::saw);
   }
 
   /** After {@link #run}: the files that {@link #confine} kept the model from making. */
   public Set<Path> unwritten() {
-    return world.files().dropped();
+    return simulation.files().dropped();
   }
 
   /** Before {@link #run}: has it keep a {@link #recording}, which changes no result. */
@@ -173,43 +174,43 @@ public final class Simulation {
   }
 
   /** Before {@link #run}: applies only these rules of the partition, to see what they are worth. */
-  void partitionBy(Set<Rule> chosen) {
+  void partitionBy(Set<PartitionRule> chosen) {
     rules.retainAll(chosen);
   }
 
   /** Before {@link #run}: lets Truffle's tools see the code. Only a sequential run can. */
-  public void expose(Tooling to) {
+  public void expose(PolyglotBinding to) {
     if (shared != null || !(engine instanceof EngineChoice.Sequential)) {
       throw new IllegalStateException("tools cannot see a run under " + engine);
     }
-    tooling = to;
+    polyglot = to;
   }
 
   private Results execute() {
-    return tooling == null ? perform() : tooling.entered(this::perform);
+    return polyglot == null ? perform() : polyglot.entered(this::perform);
   }
 
   private Results perform() {
     SharedCode.Linked code = shared == null ? link() : shared.linked(this::link);
-    Storage storage = code.storage();
-    Engines engines = new Engines(engine, storage, world);
-    recording = records ? engines.record(world.statistics().record()) : null;
-    Diagnostic refusal = engines.brief(preRun);
+    VariableStorage storage = code.storage();
+    Engines engines = new Engines(engine, storage, simulation);
+    recording = records ? engines.record(simulation.statistics().record()) : null;
+    Diagnostic error = engines.brief(preRun);
     Interpreter.Outcome outcome =
-        refusal != null
-            ? new Interpreter.Outcome(false, refusal)
+        error != null
+            ? new Interpreter.Outcome(false, error)
             : code.interpreter()
                 .run(
-                    world,
+                    simulation,
                     engines::forEvents,
                     program.constructs().isEmpty() ? null : engines.trees(treePolicy),
                     engines.auditing(trace == null ? null : this::tell));
-    Runs runs = world.runs();
+    RunStatements runs = simulation.runs();
     return new Results(
-        world.seed(),
-        Collections.unmodifiableMap(world.params()),
+        simulation.seed(),
+        Collections.unmodifiableMap(simulation.params()),
         runs.now(),
-        world.statistics().results(runs.now()).stream().map(Figures::of).toList(),
+        simulation.statistics().results(runs.now()).stream().map(ResultNames::of).toList(),
         runs.counts(),
         runs.treeCounts(),
         engines.measurements(),
@@ -217,7 +218,7 @@ public final class Simulation {
         code.interpreter().isCompiling(),
         runs.ending(),
         blocked(),
-        shared == null ? Conflicts.of(storage) : List.of(),
+        shared == null ? ConflictReport.of(storage) : List.of(),
         outcome.interrupted(),
         outcome.error());
   }
@@ -227,13 +228,16 @@ public final class Simulation {
         records || Engines.maySpeculate(engine, program)
             ? new Partition(program, rules)
             : Partition.none(program.source());
-    Storage storage =
-        shared == null ? new Storage(program, partition) : Storage.shared(program, partition);
+    VariableStorage storage =
+        shared == null
+            ? new VariableStorage(program, partition)
+            : VariableStorage.shared(program, partition);
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
-    Jit tiers = timed != null || tooling != null ? Jit.OFF : jit;
+    Jit tiers = timed != null || polyglot != null ? Jit.OFF : jit;
     boolean forks = !program.constructs().isEmpty() && Engines.forks(engine);
     Interpreter.Options options =
-        new Interpreter.Options(tiers.thresholds(), world.runs().alarm(), forks, timed, tooling);
+        new Interpreter.Options(
+            tiers.thresholds(), simulation.runs().interruptAssumption(), forks, timed, polyglot);
     return new SharedCode.Linked(storage, new Interpreter(program, storage, options));
   }
 
@@ -245,7 +249,7 @@ public final class Simulation {
 
   private List<Results.Blocked> blocked() {
     List<Results.Blocked> lines = new ArrayList<>();
-    world
+    simulation
         .runs()
         .blocked()
         .stuck()

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.SpeculationPolicy;
 
 /** A task can be aborted after its code has paused at a fork, and before it has made children. */
 class AbortedForksTest {
@@ -36,12 +36,12 @@ class AbortedForksTest {
     Program program = Models.compile(MODEL);
     List<String> expected = new ArrayList<>();
     run(program, Models.SEQUENTIAL, expected);
-    Counts total = Counts.NONE;
+    EngineCounts total = EngineCounts.NONE;
 
     for (int seed = 0; seed < 60; seed++) {
       for (EngineChoice engine :
           List.of(
-              new EngineChoice.SeededAuto(seed, Policy.DEFAULT),
+              new EngineChoice.SeededAuto(seed, SpeculationPolicy.DEFAULT),
               new EngineChoice.Alternating(new EngineChoice.Seeded(seed), seed))) {
         List<String> lines = new ArrayList<>();
         Results results = run(program, engine, lines);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import vtmc.compiler.CompileException;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /** Runs a model in the interpreter and as generated code, and requires the same of both. */
 final class BothTiers {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 
@@ -56,10 +56,10 @@ class DoomedTasksTest {
         Models.SEQUENTIAL,
         new EngineChoice.Optimistic(1),
         new EngineChoice.Optimistic(2),
-        new EngineChoice.Optimistic(4, Policy.LAZY),
-        new EngineChoice.Seeded(1, Policy.LAZY),
+        new EngineChoice.Optimistic(4, SpeculationPolicy.LAZY),
+        new EngineChoice.Seeded(1, SpeculationPolicy.LAZY),
         new EngineChoice.Alternating(new EngineChoice.Seeded(2), 2),
-        new EngineChoice.Auto(2, Policy.DEFAULT),
+        new EngineChoice.Auto(2, SpeculationPolicy.DEFAULT),
         new EngineChoice.Timed(Hardware.of(4, Map.of())));
   }
 
@@ -89,7 +89,7 @@ class DoomedTasksTest {
     for (EngineChoice engine : engines()) {
       List<String> lines = new ArrayList<>();
       Results results = simulation(code, false, engine, lines).run();
-      Counts counts = results.counts();
+      EngineCounts counts = results.counts();
 
       assertThat(results.error()).as("under %s", engine).isNull();
       assertThat(lines).as("under %s", engine).containsExactly("before", "after");
@@ -132,7 +132,7 @@ class DoomedTasksTest {
     Simulation simulation = simulation(code, true, engine, lines);
     CompletableFuture<Results> results =
         CompletableFuture.supplyAsync(simulation::run, Thread.ofPlatform().daemon()::start);
-    Optional<Moment> seen = Optional.empty();
+    Optional<EarliestEvent> seen = Optional.empty();
     while (seen.filter(moment -> moment.event().equals(event)).isEmpty() && !results.isDone()) {
       Thread.sleep(2);
       seen = simulation.moment();

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy;
 
 /** Generated code takes over from the interpreter, and has its errors, call chains and limits. */
 class GeneratedCodeTest {

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.SpeculationPolicy;
 
 /** Which children lazy cancellation keeps, when their parent has read a variable too early. */
 class LazyCancellationTest {
@@ -49,13 +49,13 @@ class LazyCancellationTest {
       run
       """;
 
-  private static Counts run(String code, Policy policy) throws Exception {
+  private static EngineCounts run(String code, SpeculationPolicy policy) throws Exception {
     Program program = Models.compile(MODEL.replace("CODE", code));
     List<String> expected = new ArrayList<>();
     Results plain =
         new Simulation(program, Models.on(Models.SEQUENTIAL), expected::add, null).run();
     assertThat(plain.error()).isNull();
-    Counts total = Counts.NONE;
+    EngineCounts total = EngineCounts.NONE;
     for (long seed = 0; seed < SEEDS; seed++) {
       List<String> lines = new ArrayList<>();
       Settings settings = Models.on(new EngineChoice.Seeded(seed, policy));
@@ -75,8 +75,8 @@ class LazyCancellationTest {
         "job = start work(id); schedule disturb() after 0.5",
       })
   void theSameChildIsKeptWithItsHandle(String code) throws Exception {
-    Counts lazy = run(code, Policy.LAZY);
-    Counts aggressive = run(code, Policy.DEFAULT);
+    EngineCounts lazy = run(code, SpeculationPolicy.LAZY);
+    EngineCounts aggressive = run(code, SpeculationPolicy.DEFAULT);
 
     assertThat(lazy.kept()).isPositive();
     assertThat(aggressive.kept()).isZero();
@@ -96,13 +96,13 @@ class LazyCancellationTest {
         "job = start work(seen); schedule disturb() after 0.5",
       })
   void aChildThatDiffersIsCancelled(String code) throws Exception {
-    assertThat(run(code, Policy.LAZY).cancellations()).isPositive();
+    assertThat(run(code, SpeculationPolicy.LAZY).cancellations()).isPositive();
   }
 
   @Test
   void aNewListOrEntityIsNeverTheSame() throws Exception {
     String code = "schedule listed([1]) after 1; schedule noted(Note(1)) after 1";
 
-    assertThat(run(code, Policy.LAZY).kept()).isZero();
+    assertThat(run(code, SpeculationPolicy.LAZY).kept()).isZero();
   }
 }

@@ -74,9 +74,9 @@ print("{now} {total} {seen.count()} {seen.mean()} {[each.digest for each in node
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     boolean instant = random.nextInt(4) == 0;
     boolean inOrder = random.nextInt(4) == 0;
-    List<String> deeds = new ArrayList<>();
+    List<String> accessSet = new ArrayList<>();
     for (int i = random.nextInt(4); i > 0; i--) {
-      deeds.add(
+      accessSet.add(
           pick(
               random,
               "seen.add(digest); total += token",
@@ -89,7 +89,7 @@ print("{now} {total} {seen.count()} {seen.mean()} {[each.digest for each in node
               "if timer != none { timer!.cancel() }; timer = schedule note(token) after $own"));
     }
     if (inOrder) {
-      deeds.add(
+      accessSet.add(
           pick(
               random,
               "if digest % 41 == 0 { stop }",
@@ -97,7 +97,7 @@ print("{now} {total} {seen.count()} {seen.mean()} {[each.digest for each in node
               "seen.add(token); if digest % 7 == 0 { mix(seen.count()) }",
               "if digest % 31 == 0 { reset_stats() }"));
     }
-    String text = FRAME.replace("$deeds", String.join("\n        ", deeds));
+    String text = FRAME.replace("$deeds", String.join("\n        ", accessSet));
     text =
         fill(
             text,

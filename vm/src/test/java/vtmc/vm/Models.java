@@ -7,11 +7,11 @@ import vtmc.compiler.CompileException;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
 
 /** Compiles and runs the text of a model. */
-final class Models {
-  static final EngineChoice SEQUENTIAL = new EngineChoice.Sequential();
+public final class Models {
+  public static final EngineChoice SEQUENTIAL = new EngineChoice.Sequential();
 
   private Models() {}
 
@@ -21,14 +21,14 @@ final class Models {
         new EngineChoice.Optimistic(3),
         new EngineChoice.Seeded(1),
         new EngineChoice.Alternating(new EngineChoice.Seeded(3), 3),
-        new EngineChoice.Seeded(2, Policy.LAZY));
+        new EngineChoice.Seeded(2, SpeculationPolicy.LAZY));
   }
 
   static Program compile(String text) throws CompileException {
     return Compiler.compile(new Source("model.vtm", null, text, false));
   }
 
-  static Settings on(EngineChoice engine) {
+  public static Settings on(EngineChoice engine) {
     return new Settings(Settings.DEFAULT_SEED, Map.of(), engine);
   }
 

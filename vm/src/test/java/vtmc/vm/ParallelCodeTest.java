@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Source;
-import vtmc.vm.kernel.Representation;
-import vtmc.vm.kernel.TreeCounts;
-import vtmc.vm.kernel.TreePolicy;
-import vtmc.vm.kernel.TreePolicy.Branches;
-import vtmc.vm.kernel.TreePolicy.Estimator;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
+import vtmc.vm.kernel.tree.TreeCounts;
+import vtmc.vm.kernel.tree.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy.Branches;
+import vtmc.vm.kernel.tree.TreePolicy.Estimator;
 import vtmc.vm.machine.Hardware;
 
 /** Parallel statements really run side by side. The timed machine shows it, in cycles. */
@@ -113,7 +113,8 @@ class ParallelCodeTest {
   @Test
   void aBarrierAfterEachBatchCostsTime() throws Exception {
     String model = "var n = 0\nparallel while n < 300 { print(work(n)); n += 1 }";
-    TreePolicy fixed = new TreePolicy(Representation.INTEGER, 8, Estimator.EVEN, Branches.TEST, 10);
+    TreePolicy fixed =
+        new TreePolicy(TimestampRepresentation.INTEGER, 8, Estimator.EVEN, Branches.TEST, 10);
     Results batched = run(model, 8, fixed, false);
 
     assertThat(batched.trees().rescales()).as("each batch has the same timestamps").isZero();
@@ -174,7 +175,7 @@ class ParallelCodeTest {
         run(
             model,
             8,
-            new TreePolicy(Representation.ARITHMETIC, 64, Estimator.EVEN, branches, 0),
+            new TreePolicy(TimestampRepresentation.ARITHMETIC, 64, Estimator.EVEN, branches, 0),
             false);
 
     assertThat(Math.round(speedup(results))).isEqualTo(speedup);
@@ -196,7 +197,8 @@ class ParallelCodeTest {
 
   @ParameterizedTest
   @EnumSource
-  void aTreeFarLargerThanItsTimestampsFinishes(Representation timestamps) throws Exception {
+  void aTreeFarLargerThanItsTimestampsFinishes(TimestampRepresentation timestamps)
+      throws Exception {
     String model =
 """
 var best = 0

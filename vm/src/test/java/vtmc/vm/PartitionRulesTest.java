@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import vtmc.compiler.CompileException;
-import vtmc.compiler.partition.Rule;
+import vtmc.compiler.partition.PartitionRule;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
 
 /** Each rule, by itself, removes rollbacks that the seeded scheduler causes without it. */
 class PartitionRulesTest {
@@ -40,7 +40,7 @@ class PartitionRulesTest {
   @Test
   void globalsThatAreNotUsedTogetherAreSplit() throws Exception {
     assertRemovesConflicts(
-        Rule.SPLIT,
+        PartitionRule.SPLIT,
         "",
         """
         var left = 1
@@ -56,7 +56,7 @@ class PartitionRulesTest {
   @Test
   void fieldsThatAreNotUsedTogetherAreSplit() throws Exception {
     assertRemovesConflicts(
-        Rule.SPLIT,
+        PartitionRule.SPLIT,
         "var inside = 1\nvar outside = 1",
         """
         fn work(node: Node) {
@@ -71,7 +71,7 @@ class PartitionRulesTest {
   @Test
   void whatNoTaskWritesIsNeverLogged() throws Exception {
     assertRemovesConflicts(
-        Rule.CONSTANT,
+        PartitionRule.CONSTANT,
         "",
         """
         var factor = 2
@@ -87,7 +87,7 @@ class PartitionRulesTest {
   @Test
   void whatOnlyOwnTasksTouchIsKeptFromWhatOthersRead() throws Exception {
     assertRemovesConflicts(
-        Rule.PRIVATE,
+        PartitionRule.PRIVATE,
         "var mine = 1\nvar shown = 2",
         """
         fn work(node: Node) {
@@ -101,7 +101,7 @@ class PartitionRulesTest {
   @Test
   void distantElementsOfAListDoNotConflict() throws Exception {
     assertRemovesConflicts(
-        Rule.CUT,
+        PartitionRule.CUT,
         "",
         """
         let cells = [1 for i in 0..800]
@@ -113,7 +113,7 @@ class PartitionRulesTest {
   @Test
   void distantEntriesOfAMapDoNotConflict() throws Exception {
     assertRemovesConflicts(
-        Rule.CUT,
+        PartitionRule.CUT,
         "",
         """
         let cells = Map<int, string>()
@@ -126,7 +126,7 @@ class PartitionRulesTest {
   @Test
   void aSumThatNoTaskReadsIsAnEffectWithTheSameBits() throws Exception {
     assertRemovesConflicts(
-        Rule.DEFER,
+        PartitionRule.DEFER,
         "",
         """
         var total = 0.0
@@ -142,7 +142,7 @@ class PartitionRulesTest {
   @Test
   void aCollectionThatStaysInItsTaskTakesNoRoomForVersions() throws Exception {
     assertSavesRoom(
-        Rule.LOCAL,
+        PartitionRule.LOCAL,
         4000,
         "var sum = 0",
         """
@@ -159,7 +159,7 @@ class PartitionRulesTest {
   void collectionsThatJoinTheirEntityShareOneVersion() throws Exception {
     List<String> names = IntStream.range(0, 12).mapToObj(i -> "xs" + i).toList();
     assertSavesRoom(
-        Rule.JOIN,
+        PartitionRule.JOIN,
         900,
         names.stream().map(name -> "let " + name + " = [0]").collect(joining("\n")),
         names.stream()
@@ -170,10 +170,12 @@ class PartitionRulesTest {
 
   /** A task whose versions outgrow its worker's room is undone, and waits to be the oldest. */
   private static void assertSavesRoom(
-      Rule rule, int room, String fields, String work, String result) throws Exception {
+      PartitionRule rule, int room, String fields, String work, String result) throws Exception {
     Program program = compile(fields, work, result);
-    Policy tight = new Policy(Policy.DEFAULT.cancellation(), Policy.DEFAULT.window(), room);
-    long without = run(program, EnumSet.noneOf(Rule.class), tight).rollbacks();
+    SpeculationPolicy tight =
+        new SpeculationPolicy(
+            SpeculationPolicy.DEFAULT.cancellation(), SpeculationPolicy.DEFAULT.window(), room);
+    long without = run(program, EnumSet.noneOf(PartitionRule.class), tight).rollbacks();
     assertThat(without).isGreaterThan(200);
     assertThat(run(program, EnumSet.of(rule), tight).rollbacks()).isLessThan(without / 4);
   }
@@ -184,20 +186,21 @@ class PartitionRulesTest {
         CHAINS.replace("FIELDS", fields).replace("WORK", work).replace("RESULT", result));
   }
 
-  private static void assertRemovesConflicts(Rule rule, String fields, String work, String result)
-      throws Exception {
+  private static void assertRemovesConflicts(
+      PartitionRule rule, String fields, String work, String result) throws Exception {
     Program program = compile(fields, work, result);
-    Sum without = run(program, EnumSet.noneOf(Rule.class), Policy.DEFAULT);
+    Sum without = run(program, EnumSet.noneOf(PartitionRule.class), SpeculationPolicy.DEFAULT);
     assertThat(without.conflicts()).isGreaterThan(20);
-    for (Set<Rule> rules : List.of(EnumSet.of(rule), EnumSet.allOf(Rule.class))) {
-      Sum with = run(program, rules, Policy.DEFAULT);
+    for (Set<PartitionRule> rules : List.of(EnumSet.of(rule), EnumSet.allOf(PartitionRule.class))) {
+      Sum with = run(program, rules, SpeculationPolicy.DEFAULT);
       assertThat(with.conflicts()).as("conflicts with " + rules).isZero();
       assertThat(with.rollbacks()).as("rollbacks with " + rules).isLessThan(without.rollbacks());
     }
   }
 
   /** Adds up runs under several seeds, each of which must print what a sequential run does. */
-  private static Sum run(Program program, Set<Rule> rules, Policy policy) throws SettingException {
+  private static Sum run(Program program, Set<PartitionRule> rules, SpeculationPolicy policy)
+      throws SettingException {
     List<String> expected = new ArrayList<>();
     new Simulation(program, Models.on(Models.SEQUENTIAL), expected::add, null).run();
     assertThat(expected).hasSize(1);

@@ -17,13 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.source.Diagnostic;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.machine.CycleCategory;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Protocol;
 import vtmc.vm.machine.Protocol.Kind;
-import vtmc.vm.machine.host.Chore;
-import vtmc.vm.machine.host.Synchronization;
-import vtmc.vm.machine.host.Synchronization.Source;
+import vtmc.vm.machine.ProtocolMeasurements;
+import vtmc.vm.machine.ProtocolMeasurements.Source;
 
 /** Each protocol gives the sequential result in its own way, or refuses the model. */
 class ProtocolsTest {
@@ -61,7 +61,7 @@ print([each.digest for each in stops])
 
   private final List<String> lines = new ArrayList<>();
 
-  private Results run(String model, Protocol protocol, Policy policy, String... settings)
+  private Results run(String model, Protocol protocol, SpeculationPolicy policy, String... settings)
       throws Exception {
     Map<String, String> hardware = new HashMap<>(Map.of("memory", "local"));
     for (int i = 0; i < settings.length; i += 2) {
@@ -73,7 +73,8 @@ print([each.digest for each in stops])
   }
 
   /** Runs it, and holds it to the sequential output. */
-  private Results pass(String model, Protocol protocol, Policy policy, String... settings)
+  private Results pass(
+      String model, Protocol protocol, SpeculationPolicy policy, String... settings)
       throws Exception {
     List<String> expected = new ArrayList<>();
     Results sequential = Models.run(model, Models.SEQUENTIAL, expected::add);
@@ -85,15 +86,15 @@ print([each.digest for each in stops])
   }
 
   private Results ring(String send, Kind kind, String... settings) throws Exception {
-    return pass(RING.replace("SEND", send), Protocol.of(kind), Policy.DEFAULT, settings);
+    return pass(RING.replace("SEND", send), Protocol.of(kind), SpeculationPolicy.DEFAULT, settings);
   }
 
-  private static Synchronization figures(Results results) {
+  private static ProtocolMeasurements figures(Results results) {
     return results.machine().synchronization();
   }
 
-  private static long spent(Results results, Chore chore) {
-    return figures(results).cycles().get(chore);
+  private static long spent(Results results, CycleCategory category) {
+    return figures(results).cycles().get(category);
   }
 
   @ParameterizedTest
@@ -103,8 +104,8 @@ print([each.digest for each in stops])
       Results results = ring(send, kind);
 
       assertThat(results.counts().rollbacks() > 0).isEqualTo(kind.rollsBack());
-      assertThat(spent(results, Chore.STATE_SAVING) > 0).isEqualTo(kind.rollsBack());
-      assertThat(spent(results, Chore.UNDO) > 0).isEqualTo(kind.rollsBack());
+      assertThat(spent(results, CycleCategory.STATE_SAVING) > 0).isEqualTo(kind.rollsBack());
+      assertThat(spent(results, CycleCategory.UNDO) > 0).isEqualTo(kind.rollsBack());
       assertThat(figures(results).antiMessages() > 0).isEqualTo(kind == Kind.TIME_WARP);
       assertThat(figures(results).nullMessages() > 0).isEqualTo(kind == Kind.NULL_MESSAGE);
       assertThat(results.machine().speedup()).isBetween(1.0, 4.0);
@@ -143,7 +144,8 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
     assertThat(figures(ring(PROVABLE, Kind.TIME_BUCKETS)).meanQuantum())
         .isCloseTo(0.5, within(0.02));
     assertThat(figures(ring(PROVABLE, Kind.RISK_FREE)).meanQuantum()).isBetween(0.6, 1.5);
-    Policy narrow = new Policy(Policy.Cancellation.AGGRESSIVE, 0.1);
+    SpeculationPolicy narrow =
+        new SpeculationPolicy(SpeculationPolicy.Cancellation.AGGRESSIVE, 0.1);
     assertThat(
             figures(pass(RING.replace("SEND", PROVABLE), Protocol.of(Kind.RISK_FREE), narrow))
                 .meanQuantum())
@@ -156,7 +158,7 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
         pass(
             RING.replace("SEND", PROVABLE),
             Protocol.TIME_WARP,
-            new Policy(Policy.Cancellation.LAZY, 3));
+            new SpeculationPolicy(SpeculationPolicy.Cancellation.LAZY, 3));
 
     assertThat(figures(results).meanQuantum()).isBetween(2.9, 3.3);
     assertThat(results.counts().kept()).isPositive();
@@ -178,7 +180,9 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
                 "run until 60",
                 "schedule stops[0].visit(1) at 1e12\nschedule stops[5].visit(1) at 50\nrun");
 
-    assertThat(figures(pass(model, Protocol.of(Kind.NULL_MESSAGE), Policy.DEFAULT)).barriers())
+    assertThat(
+            figures(pass(model, Protocol.of(Kind.NULL_MESSAGE), SpeculationPolicy.DEFAULT))
+                .barriers())
         .isPositive();
   }
 
@@ -188,7 +192,12 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
         RING.replace("SEND", "if now < 5 { schedule next!.visit(token) after least }")
             .replace("run until 30\nrun until 60", "run");
     Results results =
-        pass(model, Protocol.of(Kind.NULL_MESSAGE), Policy.DEFAULT, "gvt-period", "10000000");
+        pass(
+            model,
+            Protocol.of(Kind.NULL_MESSAGE),
+            SpeculationPolicy.DEFAULT,
+            "gvt-period",
+            "10000000");
 
     assertThat(figures(results).nullMessages()).isPositive();
     assertThat(results.machine().speedup()).isGreaterThan(1);
@@ -200,8 +209,10 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
     Results software = ring(PROVABLE, Kind.TIME_BUCKETS, "barrier", "software");
     Results far = ring(PROVABLE, Kind.TIME_BUCKETS, "barrier", "software", "host-latency", "3000");
 
-    assertThat(spent(software, Chore.BARRIER)).isGreaterThan(5 * spent(usual, Chore.BARRIER));
-    assertThat(spent(far, Chore.BARRIER)).isGreaterThan(10 * spent(software, Chore.BARRIER));
+    assertThat(spent(software, CycleCategory.BARRIER))
+        .isGreaterThan(5 * spent(usual, CycleCategory.BARRIER));
+    assertThat(spent(far, CycleCategory.BARRIER))
+        .isGreaterThan(10 * spent(software, CycleCategory.BARRIER));
     assertThat(far.machine().baselineCycles()).isEqualTo(usual.machine().baselineCycles());
   }
 
@@ -214,7 +225,14 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
     List<Long> cycles = new ArrayList<>();
     for (String saving : List.of("log", "copy")) {
       Results results =
-          pass(model, Protocol.TIME_WARP, Policy.DEFAULT, "memory", memory, "state-saving", saving);
+          pass(
+              model,
+              Protocol.TIME_WARP,
+              SpeculationPolicy.DEFAULT,
+              "memory",
+              memory,
+              "state-saving",
+              saving);
       assertThat(results.counts().rollbacks()).isPositive();
       cycles.add(results.machine().cycles());
     }
@@ -222,7 +240,7 @@ next = others[token % 2]; schedule next!.visit(token) after 3 - token | 1.0 | PR
         pass(
             model,
             Protocol.TIME_WARP,
-            Policy.DEFAULT,
+            SpeculationPolicy.DEFAULT,
             "memory",
             memory,
             "state-saving",
@@ -244,7 +262,10 @@ let e = schedule next!.visit(1) after 1; e.cancel() | uses an event or a process
   void sharedStateIsRefusedAtItsLine(String code, String reason) throws Exception {
     for (Kind kind : Kind.values()) {
       Diagnostic error =
-          run(RING.replace("SEND", code + "; " + PROVABLE), Protocol.of(kind), Policy.DEFAULT)
+          run(
+                  RING.replace("SEND", code + "; " + PROVABLE),
+                  Protocol.of(kind),
+                  SpeculationPolicy.DEFAULT)
               .error();
 
       assertThat(error.message())
@@ -259,13 +280,16 @@ let e = schedule next!.visit(1) after 1; e.cancel() | uses an event or a process
   void aBrokenLookaheadIsRefusedAtItsLine() throws Exception {
     Protocol tooLong = new Protocol(Kind.TIME_BUCKETS, 2, false, Protocol.Channels.FOUND);
     Diagnostic broken =
-        run(RING.replace("SEND", "schedule next!.visit(token) after 1"), tooLong, Policy.DEFAULT)
+        run(
+                RING.replace("SEND", "schedule next!.visit(token) after 1"),
+                tooLong,
+                SpeculationPolicy.DEFAULT)
             .error();
     Diagnostic none =
         run(
                 RING.replace("SEND", "schedule next!.visit(token)"),
                 Protocol.of(Kind.TIME_BUCKETS),
-                Policy.DEFAULT)
+                SpeculationPolicy.DEFAULT)
             .error();
 
     assertThat(broken.message()).endsWith("which is less than the lookahead of 2.0");
@@ -297,7 +321,8 @@ run until 40
 print("{handled} {[parcel.route for parcel in parcels]}")
 """;
 
-    assertThat(pass(model, Protocol.of(kind), Policy.DEFAULT).counts().events()).isGreaterThan(100);
+    assertThat(pass(model, Protocol.of(kind), SpeculationPolicy.DEFAULT).counts().events())
+        .isGreaterThan(100);
   }
 
   @ParameterizedTest
@@ -327,7 +352,7 @@ schedule desks[0].make()
 run until 18
 run until 30
 """;
-    pass(model.replace("STAMP", "job.born = now"), Protocol.of(kind), Policy.DEFAULT);
+    pass(model.replace("STAMP", "job.born = now"), Protocol.of(kind), SpeculationPolicy.DEFAULT);
 
     // No message follows this write, however many came before it.
     String late =
@@ -335,7 +360,7 @@ run until 30
             .replace("STAMP", "schedule stamp(job) after 0.5")
             .replace("schedule make() after 1", "")
             .replace("run until 18", "");
-    assertThat(run(late, Protocol.of(kind), Policy.DEFAULT).error().message())
+    assertThat(run(late, Protocol.of(kind), SpeculationPolicy.DEFAULT).error().message())
         .endsWith("Desk(id: 12) reads what Desk(id: 0) has written");
   }
 
@@ -359,7 +384,9 @@ run
 """;
 
     assertThat(
-            run(model.replace("CODE", code), Protocol.TIME_WARP, Policy.DEFAULT).error().message())
+            run(model.replace("CODE", code), Protocol.TIME_WARP, SpeculationPolicy.DEFAULT)
+                .error()
+                .message())
         .endsWith(reason);
   }
 
@@ -372,7 +399,7 @@ run
         run(
             model.replace("FILE", file.toString()) + RING.replace("SEND", HIDDEN),
             Protocol.of(Kind.TIME_BUCKETS),
-            Policy.DEFAULT);
+            SpeculationPolicy.DEFAULT);
 
     assertThat(figures(results).lookaheadSource()).isEqualTo(Source.PRE_RUN);
     assertThat(file).hasContent("n\n2\n");

@@ -10,11 +10,11 @@ import java.util.Random;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Protocol;
 import vtmc.vm.machine.Protocol.Kind;
-import vtmc.vm.machine.host.Synchronization;
+import vtmc.vm.machine.ProtocolMeasurements;
 
 /** Runs random models on random hosts. Set the property {@code protocols.models} for more. */
 class RandomProtocolsTest {
@@ -66,12 +66,12 @@ class RandomProtocolsTest {
             kind.usesChannels()
                 ? pick(random, Protocol.Channels.values())
                 : Protocol.Channels.FOUND);
-    Policy policy =
+    SpeculationPolicy policy =
         kind.rollsBack()
-            ? new Policy(
-                pick(random, Policy.Cancellation.values()),
+            ? new SpeculationPolicy(
+                pick(random, SpeculationPolicy.Cancellation.values()),
                 pick(random, 0.3, 2.0, Double.POSITIVE_INFINITY))
-            : Policy.DEFAULT;
+            : SpeculationPolicy.DEFAULT;
     List<String> lines = new ArrayList<>();
     Results results =
         run(
@@ -80,7 +80,7 @@ class RandomProtocolsTest {
             lines);
 
     String what = "seed %d on %d, %s %s %s".formatted(seed, processors, protocol, settings, policy);
-    Synchronization figures = results.machine().synchronization();
+    ProtocolMeasurements figures = results.machine().synchronization();
     softly.assertThat(lines).as(what).isEqualTo(expected);
     if (!model.inOrder()) {
       rollbacks.merge(kind, results.counts().rollbacks(), Long::sum);

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.Slice;
-import vtmc.vm.kernel.Slice.Fate;
-import vtmc.vm.kernel.Slice.Run;
+import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.kernel.recording.Slice;
+import vtmc.vm.kernel.recording.Slice.Fate;
+import vtmc.vm.kernel.recording.Slice.Run;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 
@@ -42,7 +42,7 @@ class RecordingTest {
 
   static Stream<EngineChoice> deterministic() throws HardwareException {
     return Stream.of(
-        new EngineChoice.Seeded(1), new EngineChoice.Seeded(2, Policy.LAZY), machine());
+        new EngineChoice.Seeded(1), new EngineChoice.Seeded(2, SpeculationPolicy.LAZY), machine());
   }
 
   private static EngineChoice machine() throws HardwareException {

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import vtmc.compiler.program.Program;
-import vtmc.vm.kernel.Counts;
 import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.EngineCounts;
 
 class SimulationTest {
   private static final String ENGINES = "vtmc.vm.Models#engines";
@@ -112,7 +112,7 @@ class SimulationTest {
             withdrawn.cancel()
             run
             """);
-    Trace trace =
+    TraceListener trace =
         (time, priority, event, entity) ->
             lines.add(time + "|" + priority + "|" + event + "|" + entity);
     new Simulation(program, Models.on(engine), lines::add, trace).run();
@@ -171,7 +171,7 @@ class SimulationTest {
     Program program = Models.compile(CONTENDED);
     Results expected = prepare(program, Map.of()).run();
     assertThat(expected.error()).isNull();
-    Counts total = expected.counts();
+    EngineCounts total = expected.counts();
     for (long seed = 0; seed < 40; seed++) {
       List<String> printed = new ArrayList<>();
       Settings settings = Models.on(new EngineChoice.Seeded(seed));

@@ -10,21 +10,21 @@ public final class BashCompletion {
   private BashCompletion() {}
 
   public static String render(CommandSpec root) {
-    List<CommandSpec> commands = Specs.commands(root);
+    List<CommandSpec> commands = CommandSpecs.commands(root);
     StringBuilder values = new StringBuilder();
     StringBuilder words = new StringBuilder();
     words.append(branch("    ' -'*", optionNames(root)));
     words.append(branch("    ' '*", offer(commands.stream().map(CommandSpec::name))));
     for (CommandSpec command : commands) {
-      for (OptionSpec option : Specs.options(command)) {
-        if (Specs.takesValue(option)) {
+      for (OptionSpec option : CommandSpecs.options(command)) {
+        if (CommandSpecs.takesValue(option)) {
           String pattern = "  '" + command.name() + " " + option.longestName() + "'";
-          values.append(branch(pattern, offer(Values.of(option))));
+          values.append(branch(pattern, offer(ArgumentValues.of(option))));
         }
       }
       words.append(branch("    '" + command.name() + " -'*", optionNames(command)));
       if (!command.positionalParameters().isEmpty()) {
-        Values first = Values.of(command.positionalParameters().getFirst());
+        ArgumentValues first = ArgumentValues.of(command.positionalParameters().getFirst());
         words.append(branch("    '" + command.name() + " '*", offer(first)));
       }
     }
@@ -36,21 +36,22 @@ public final class BashCompletion {
   }
 
   private static String optionNames(CommandSpec command) {
-    return offer(Specs.options(command).stream().map(OptionSpec::longestName));
+    return offer(CommandSpecs.options(command).stream().map(OptionSpec::longestName));
   }
 
   private static String offer(Stream<String> words) {
-    return offer(new Values.Words(words.toList()));
+    return offer(new ArgumentValues.Words(words.toList()));
   }
 
-  private static String offer(Values values) {
+  private static String offer(ArgumentValues values) {
     return switch (values) {
-      case Values.Folders _ -> "_vtmc_paths -d";
-      case Values.Models _ -> "_vtmc_paths -o plusdirs -f -X '!*.vtm'";
-      case Values.Files _ -> "_vtmc_paths -f";
-      case Values.Words(List<String> words) when words.isEmpty() -> ":";
-      case Values.Words(List<String> words) -> "_vtmc_offer -W '" + String.join(" ", words) + "'";
-      case Values.Keys(List<String> keys) -> "_vtmc_keys '" + String.join(" ", keys) + "'";
+      case ArgumentValues.Folders _ -> "_vtmc_paths -d";
+      case ArgumentValues.Models _ -> "_vtmc_paths -o plusdirs -f -X '!*.vtm'";
+      case ArgumentValues.Files _ -> "_vtmc_paths -f";
+      case ArgumentValues.Words(List<String> words) when words.isEmpty() -> ":";
+      case ArgumentValues.Words(List<String> words) ->
+          "_vtmc_offer -W '" + String.join(" ", words) + "'";
+      case ArgumentValues.Keys(List<String> keys) -> "_vtmc_keys '" + String.join(" ", keys) + "'";
     };
   }
 

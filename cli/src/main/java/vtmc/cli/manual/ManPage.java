@@ -32,12 +32,12 @@ public final class ManPage {
   private String whole(CommandSpec root, String version) {
     page.append(".TH VTMC 1 \"\" \"").append(version).append("\" \"User Commands\"\n.nh\n.ad l\n");
     page.append(".SH NAME\nvtmc \\- ");
-    text(Specs.summary(root.usageMessage().description()));
+    text(CommandSpecs.summary(root.usageMessage().description()));
     page.append(".SH SYNOPSIS\n.nf\n");
-    List<CommandSpec> commands = Specs.commands(root);
+    List<CommandSpec> commands = CommandSpecs.commands(root);
     commands.forEach(command -> synopsis(command).forEach(this::text));
     page.append(".fi\n.SH OPTIONS\nEvery command takes these.\n");
-    Specs.options(root).forEach(this::option);
+    CommandSpecs.options(root).forEach(this::option);
     page.append(".SH COMMANDS\n");
     commands.forEach(this::command);
     page.append(".SH EXAMPLES\n");
@@ -48,7 +48,7 @@ public final class ManPage {
   private static List<String> synopsis(CommandSpec command) {
     String[] custom = command.usageMessage().customSynopsis();
     return custom.length > 0
-        ? Specs.lines(custom)
+        ? CommandSpecs.lines(custom)
         : List.of(command.qualifiedName() + " [OPTIONS]");
   }
 
@@ -59,7 +59,9 @@ public final class ManPage {
     for (PositionalParamSpec parameter : command.positionalParameters()) {
       item(italic(parameter.paramLabel()), parameter.description());
     }
-    Specs.options(command).stream().filter(o -> !Specs.standard(o)).forEach(this::option);
+    CommandSpecs.options(command).stream()
+        .filter(o -> !CommandSpecs.standard(o))
+        .forEach(this::option);
     if (command.usageMessage().footer().length > 0) {
       page.append(".PP\nExamples:\n");
       verbatim(command.usageMessage().footer());
@@ -68,18 +70,18 @@ public final class ManPage {
 
   private void option(OptionSpec option) {
     String names = "\\fB" + escaped(String.join(", ", option.names())) + "\\fR";
-    String value = Specs.takesValue(option) ? " " + italic(option.paramLabel()) : "";
+    String value = CommandSpecs.takesValue(option) ? " " + italic(option.paramLabel()) : "";
     item(names + value, option.description());
   }
 
   private void item(String heading, String[] description) {
     page.append(".TP\n").append(heading).append('\n');
-    Specs.lines(description).forEach(this::text);
+    CommandSpecs.lines(description).forEach(this::text);
   }
 
   private void paragraphs(String[] description) {
     String separator = "";
-    for (String line : Specs.lines(description)) {
+    for (String line : CommandSpecs.lines(description)) {
       page.append(separator);
       text(line);
       separator = ".PP\n";
@@ -88,7 +90,7 @@ public final class ManPage {
 
   private void verbatim(String[] lines) {
     page.append(".nf\n");
-    Specs.lines(lines).forEach(this::text);
+    CommandSpecs.lines(lines).forEach(this::text);
     page.append(".fi\n");
   }
 

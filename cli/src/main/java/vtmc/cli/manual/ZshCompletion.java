@@ -14,8 +14,8 @@ public final class ZshCompletion {
   public static String render(CommandSpec root) {
     StringBuilder names = new StringBuilder();
     StringBuilder branches = new StringBuilder();
-    for (CommandSpec command : Specs.commands(root)) {
-      String summary = Specs.summary(command.usageMessage().description());
+    for (CommandSpec command : CommandSpecs.commands(root)) {
+      String summary = CommandSpecs.summary(command.usageMessage().description());
       names.append("  ").append(quoted(command.name() + ":" + summary)).append('\n');
       branches.append(
           "argument:%s)\n  _arguments %s\n  ;;\n".formatted(command.name(), arguments(command)));
@@ -25,10 +25,11 @@ public final class ZshCompletion {
 
   private static String arguments(CommandSpec command) {
     List<String> specs = new ArrayList<>();
-    for (OptionSpec option : Specs.options(command)) {
+    for (OptionSpec option : CommandSpecs.options(command)) {
       String name = (option.isMultiValue() ? "*" : "") + option.longestName();
-      String help = "[" + Specs.summary(option.description()).replaceAll("[]\\[]", "\\\\$0") + "]";
-      specs.add(Specs.takesValue(option) ? name + "=" + help + value(option) : name + help);
+      String help =
+          "[" + CommandSpecs.summary(option.description()).replaceAll("[]\\[]", "\\\\$0") + "]";
+      specs.add(CommandSpecs.takesValue(option) ? name + "=" + help + value(option) : name + help);
     }
     for (PositionalParamSpec parameter : command.positionalParameters()) {
       specs.add((parameter.isMultiValue() ? "*" : "") + value(parameter));
@@ -38,13 +39,13 @@ public final class ZshCompletion {
 
   private static String value(ArgSpec argument) {
     String action =
-        switch (Values.of(argument)) {
-          case Values.Folders _ -> "_files -/";
-          case Values.Models _ -> "_files -g \"*.vtm(-.)\"";
-          case Values.Files _ -> "_files";
-          case Values.Words(List<String> words) ->
+        switch (ArgumentValues.of(argument)) {
+          case ArgumentValues.Folders _ -> "_files -/";
+          case ArgumentValues.Models _ -> "_files -g \"*.vtm(-.)\"";
+          case ArgumentValues.Files _ -> "_files";
+          case ArgumentValues.Words(List<String> words) ->
               words.isEmpty() ? " " : "(" + String.join(" ", words) + ")";
-          case Values.Keys(List<String> keys) -> "compadd -S = " + String.join(" ", keys);
+          case ArgumentValues.Keys(List<String> keys) -> "compadd -S = " + String.join(" ", keys);
         };
     return ":" + argument.paramLabel().replace(":", "\\:") + ":" + action;
   }

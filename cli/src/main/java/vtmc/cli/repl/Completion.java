@@ -14,8 +14,8 @@ import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
-import vtmc.compiler.parse.Typing;
-import vtmc.vm.Session;
+import vtmc.compiler.parse.EditorSupport;
+import vtmc.vm.session.Session;
 
 /** Offers commands, files, and the names that the checker would take at the cursor. */
 final class Completion implements Completer {
@@ -43,9 +43,9 @@ final class Completion implements Completer {
   /** What could stand after {@code before}, in place of {@code word}. */
   private Set<String> offers(String before, String word) {
     if (word.startsWith(":")) {
-      return new TreeSet<>(Order.words());
+      return new TreeSet<>(ColonCommand.words());
     }
-    if (Words.LOAD.matcher(before).matches()) {
+    if (InputParser.LOAD.matcher(before).matches()) {
       return files(word);
     }
     Session session = repl.session();
@@ -53,10 +53,10 @@ final class Completion implements Completer {
     String code = command.lookingAt() ? before.substring(command.end()) : before;
     Set<String> offers = new TreeSet<>(session.completions(code));
     boolean member = code.endsWith(".") && !code.endsWith("..");
-    if (!member && !Typing.closers(code).startsWith("\"")) {
+    if (!member && !EditorSupport.closers(code).startsWith("\"")) {
       // Code with an error before the cursor still gets the top-level names.
       offers.addAll(offers.isEmpty() ? session.completions("") : Set.of());
-      offers.addAll(Typing.KEYWORDS);
+      offers.addAll(EditorSupport.KEYWORDS);
     }
     if (BEFORE_TASK.matcher(before).matches()) {
       session.tasks().stream()
@@ -69,7 +69,7 @@ final class Completion implements Completer {
   private static Set<String> files(String typed) {
     String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
     Set<String> files = new TreeSet<>();
-    try (Stream<Path> entries = Files.list(Orders.path(folder))) {
+    try (Stream<Path> entries = Files.list(ColonCommands.path(folder))) {
       entries.forEach(
           entry -> {
             String name = folder + entry.getFileName();
@@ -79,7 +79,7 @@ final class Completion implements Completer {
               files.add(name);
             }
           });
-    } catch (IOException | UncheckedIOException | Misuse _) {
+    } catch (IOException | UncheckedIOException | ColonCommandException _) {
       // A folder that cannot be read has nothing to offer.
     }
     return files;

@@ -7,10 +7,10 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.parse.Typing;
+import vtmc.compiler.parse.EditorSupport;
 
 /** Cuts a stream of lines into inputs. It shows no prompt. */
-final class PipedInputs implements Inputs {
+final class PipedInputs implements InputSource {
   /** How long to wait for an {@code else}, when the writer may be waiting for an answer. */
   private static final Duration PATIENCE = Duration.ofMillis(250);
 
@@ -27,7 +27,7 @@ final class PipedInputs implements Inputs {
   @Override
   public @Nullable String next() throws IOException {
     String line = take();
-    if (line == null || Order.isOne(line)) {
+    if (line == null || ColonCommand.isOne(line)) {
       return line;
     }
     StringBuilder text = new StringBuilder(line);
@@ -36,7 +36,7 @@ final class PipedInputs implements Inputs {
     String gist = line;
     while (belongsTo(gist, text)) {
       String more = "\n" + take();
-      String open = Typing.endsInComment(gist) ? "" : Typing.closers(gist);
+      String open = EditorSupport.endsInComment(gist) ? "" : EditorSupport.closers(gist);
       gist = (open.isEmpty() ? gist : openers(open)) + more;
       text.append(more);
     }
@@ -50,11 +50,11 @@ final class PipedInputs implements Inputs {
 
   /** Whether the next line does. */
   private boolean belongsTo(String gist, StringBuilder text) throws IOException {
-    if (Typing.goesOn(gist)) {
+    if (EditorSupport.goesOn(gist)) {
       String line = peek();
-      return line != null && (!Order.isOne(line) || Typing.endsInComment(gist));
+      return line != null && (!ColonCommand.isOne(line) || EditorSupport.endsInComment(gist));
     }
-    String line = Typing.takesElse(text.toString()) && comesSoon() ? peek() : null;
+    String line = EditorSupport.takesElse(text.toString()) && comesSoon() ? peek() : null;
     return line != null && (ELSE.matcher(line).matches() || NOTHING.matcher(line).matches());
   }
 

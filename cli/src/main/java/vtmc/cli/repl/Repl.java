@@ -19,20 +19,20 @@ import vtmc.compiler.Compiler;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.TextFiles;
-import vtmc.vm.Census;
-import vtmc.vm.Session;
-import vtmc.vm.SessionException;
 import vtmc.vm.SettingException;
+import vtmc.vm.session.Session;
+import vtmc.vm.session.SessionException;
+import vtmc.vm.session.SessionStatus;
 
 /** Reads inputs and carries them out, until they end. It must run on a {@link ModelThread}. */
 public final class Repl {
   private static final long TICK_MILLISECONDS = 50;
 
-  private final Screen screen;
+  private final ReplConsole screen;
   private final long seed;
   private final @Nullable Source model;
   private final Map<String, String> params;
-  private final Orders orders;
+  private final ColonCommands orders;
   private volatile Session session;
   private @Nullable Path lastFile;
   private int inputs;
@@ -44,16 +44,16 @@ public final class Repl {
    * @param model a file to run first
    * @param params values for its params, whenever it is loaded
    */
-  public Repl(Screen screen, long seed, @Nullable Source model, Map<String, String> params) {
+  public Repl(ReplConsole screen, long seed, @Nullable Source model, Map<String, String> params) {
     this.screen = screen;
     this.seed = seed;
     this.model = model;
     this.params = params;
-    this.orders = new Orders(this, screen);
+    this.orders = new ColonCommands(this, screen);
     this.session = newSession(screen, seed);
   }
 
-  private static Session newSession(Screen screen, long seed) {
+  private static Session newSession(ReplConsole screen, long seed) {
     return new Session(
         seed,
         new Session.Listener() {
@@ -69,14 +69,14 @@ public final class Repl {
 
           @Override
           public void failed(Diagnostic error) {
-            screen.fail(Screen.Failure.RUNNING, error.render());
+            screen.fail(ReplConsole.Failure.RUNNING, error.render());
           }
         });
   }
 
   /** Talks to the process's terminal. */
   public void atTerminal() throws IOException, SettingException {
-    try (TypedInputs typed = new TypedInputs(this, screen)) {
+    try (TerminalInputs typed = new TerminalInputs(this, screen)) {
       screen.report("Type `:help` for the commands, and Ctrl-D to quit.\n");
       serve(typed);
     }
@@ -87,7 +87,7 @@ public final class Repl {
     serve(new PipedInputs(new InputStreamReader(in, UTF_8)));
   }
 
-  private void serve(Inputs source) throws IOException, SettingException {
+  private void serve(InputSource source) throws IOException, SettingException {
     try (ScheduledExecutorService clock =
         Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().factory())) {
       ScheduledFuture<?> _ =
@@ -121,7 +121,7 @@ public final class Repl {
       try {
         conclude(session.enter(model, params));
       } catch (CompileException e) {
-        screen.fail(Screen.Failure.COMPILING, e.getMessage());
+        screen.fail(ReplConsole.Failure.COMPILING, e.getMessage());
       }
     }
   }
@@ -129,39 +129,40 @@ public final class Repl {
   private void take(String input) {
     inputs++;
     try {
-      if (Order.isOne(input)) {
+      if (ColonCommand.isOne(input)) {
         orders.carryOut(input);
       } else {
         conclude(session.enter(source(input), Map.of()));
       }
     } catch (CompileException e) {
-      screen.fail(Screen.Failure.COMPILING, e.getMessage());
+      screen.fail(ReplConsole.Failure.COMPILING, e.getMessage());
     } catch (SessionException e) {
-      screen.fail(Screen.Failure.RUNNING, e.diagnostic().render());
+      screen.fail(ReplConsole.Failure.RUNNING, e.diagnostic().render());
     } catch (SettingException e) {
-      screen.fail(Screen.Failure.USAGE, e.diagnostic().render());
-    } catch (Misuse e) {
-      screen.fail(Screen.Failure.USAGE, e.render());
+      screen.fail(ReplConsole.Failure.USAGE, e.diagnostic().render());
+    } catch (ColonCommandException e) {
+      screen.fail(ReplConsole.Failure.USAGE, e.render());
     }
   }
 
   /** Says how an input has ended. A file ends as under {@code vtmc run}, with its statistics. */
   void conclude(Session.Outcome outcome) {
-    Census census = session.census();
+    SessionStatus status = session.status();
     switch (outcome.ending()) {
       case FINISHED -> {
-        if (outcome.input().path() != null && !census.statistics().isEmpty()) {
-          screen.printTable(census.statistics(), true);
+        if (outcome.input().path() != null && !status.statistics().isEmpty()) {
+          screen.printTable(status.statistics(), true);
         }
       }
       case PAUSED -> {
         int number = outcome.breakNumber();
         String cause = number == 0 ? "interrupted" : "break " + number;
-        screen.report(cause + ": paused at " + Listings.moment(census) + "\n");
+        screen.report(cause + ": paused at " + StatusListings.moment(status) + "\n");
       }
       case CUT_SHORT ->
           screen.report("interrupted: the input has ended, and what it has done so far stays\n");
-      case FAILED -> screen.fail(Screen.Failure.RUNNING, requireNonNull(outcome.error()).render());
+      case FAILED ->
+          screen.fail(ReplConsole.Failure.RUNNING, requireNonNull(outcome.error()).render());
     }
   }
 
@@ -175,16 +176,16 @@ public final class Repl {
   }
 
   /** Takes null to start over with the file that was loaded last. */
-  void load(@Nullable Path given) throws Misuse, CompileException, SettingException {
+  void load(@Nullable Path given) throws ColonCommandException, CompileException, SettingException {
     Path file = given == null ? lastFile : given;
     if (file == null) {
-      throw new Misuse("no file has been loaded", "write `:load FILE`");
+      throw new ColonCommandException("no file has been loaded", "write `:load FILE`");
     }
     Source source;
     try {
       source = Source.read(file);
     } catch (IOException e) {
-      throw new Misuse("cannot read " + file + ": " + TextFiles.cause(e), "");
+      throw new ColonCommandException("cannot read " + file + ": " + TextFiles.cause(e), "");
     }
     if (given == null) {
       // A file that has just been given an error must not cost the session.

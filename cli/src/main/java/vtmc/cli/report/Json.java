@@ -16,26 +16,26 @@ import vtmc.vm.text.Strings;
  * A finished piece of JSON, so that its size is known before it goes into a page. It is all ASCII
  * and has no {@code <}, so nothing in it can end a script element.
  */
-record Json(String text) {
-  static final Json NULL = new Json("null");
+public record Json(String text) {
+  public static final Json NULL = new Json("null");
 
   private static final int LONGEST_NAME = 200;
   private static final long GREATEST_EXACT = 1L << 53;
 
   /** The fields of an object, in the order in which they are put. */
-  static final class Fields {
+  public static final class Fields {
     private final Map<String, Json> fields = new LinkedHashMap<>();
 
-    Fields put(String name, Json value) {
+    public Fields put(String name, Json value) {
       fields.put(name, value);
       return this;
     }
 
-    Fields put(String name, String value) {
+    public Fields put(String name, String value) {
       return put(name, of(value));
     }
 
-    Fields put(String name, long value) {
+    public Fields put(String name, long value) {
       return put(name, of(value));
     }
 
@@ -43,27 +43,27 @@ record Json(String text) {
       return put(name, of(value));
     }
 
-    Fields put(String name, boolean value) {
+    public Fields put(String name, boolean value) {
       return put(name, new Json(Boolean.toString(value)));
     }
 
-    Json end() {
+    public Json end() {
       StringJoiner all = new StringJoiner(",", "{", "}");
       fields.forEach((name, value) -> all.add(of(name).text + ":" + value.text));
       return new Json(all.toString());
     }
   }
 
-  static Fields object() {
+  public static Fields object() {
     return new Fields();
   }
 
   /** A name, which is cut if it is long. */
-  static Json of(String name) {
+  public static Json of(String name) {
     return of(name, LONGEST_NAME);
   }
 
-  static Json of(String text, int longest) {
+  public static Json of(String text, int longest) {
     String kept = Strings.length(text) > longest ? Strings.slice(text, 0, longest) + "…" : text;
     StringBuilder quoted = new StringBuilder("\"");
     for (char c : JsonStringEncoder.getInstance().quoteAsString(kept)) {
@@ -77,7 +77,7 @@ record Json(String text) {
   }
 
   /** A number, or a string if JavaScript would round it. */
-  static Json of(long n) {
+  public static Json of(long n) {
     String digits = Long.toString(n);
     return n >= -GREATEST_EXACT && n <= GREATEST_EXACT ? new Json(digits) : of(digits);
   }
@@ -92,18 +92,18 @@ record Json(String text) {
   }
 
   /** As {@link #of(double)}, with eight significant digits: more than a page can show. */
-  static Json rounded(double x) {
+  public static Json rounded(double x) {
     if (!Double.isFinite(x) || x == Math.rint(x)) {
       return of(x);
     }
     return of(BigDecimal.valueOf(x).round(new MathContext(8)).doubleValue());
   }
 
-  static Json array(Json... items) {
+  public static Json array(Json... items) {
     return array(List.of(items), item -> item);
   }
 
-  static <T> Json array(Collection<T> items, Function<T, Json> writer) {
+  public static <T> Json array(Collection<T> items, Function<T, Json> writer) {
     StringJoiner all = new StringJoiner(",", "[", "]");
     items.forEach(item -> all.add(writer.apply(item).text));
     return new Json(all.toString());
@@ -122,12 +122,12 @@ record Json(String text) {
     return object().put("total", total).put("items", new Json(kept.toString())).end();
   }
 
-  static <T> Json fitting(List<T> items, int bytes, Function<T, Json> writer) {
+  public static <T> Json fitting(List<T> items, int bytes, Function<T, Json> writer) {
     return fitting(items, items.size(), bytes, writer);
   }
 
   /** In bytes. */
-  int size() {
+  public int size() {
     return text.length();
   }
 }

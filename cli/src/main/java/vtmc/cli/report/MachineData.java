@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.machine.CycleCategory;
 import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.MachineUsage;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
-import vtmc.vm.machine.Usage;
-import vtmc.vm.machine.host.Chore;
-import vtmc.vm.machine.host.Synchronization;
+import vtmc.vm.machine.ProtocolMeasurements;
 
 /** The use of a timed machine, for {@code machine.js}. It is under 100 kB for any machine. */
 final class MachineData {
   private MachineData() {}
 
-  static Json of(Measurements measured, @Nullable Usage usage) {
+  static Json of(Measurements measured, @Nullable MachineUsage usage) {
     Hardware hardware = measured.hardware();
     Json.Fields fields =
         Json.object()
@@ -38,15 +38,15 @@ final class MachineData {
           Json.array(
               usage.waits(), each -> Json.array(Json.of(each.idle()), Json.of(each.suspended()))));
     }
-    Synchronization figures = measured.synchronization();
+    ProtocolMeasurements figures = measured.synchronization();
     if (figures != null) {
       fields.put("protocol", words(hardware.protocol().kind()));
-      fields.put("chores", Json.array(figures.cycles().entrySet(), MachineData::chore));
+      fields.put("chores", Json.array(figures.cycles().entrySet(), MachineData::category));
     }
     return fields.end();
   }
 
-  private static Json sample(Usage.Sample sample) {
+  private static Json sample(MachineUsage.Sample sample) {
     return Json.object()
         .put("cycle", sample.cycle())
         .put("hits", sample.hits())
@@ -57,7 +57,7 @@ final class MachineData {
         .end();
   }
 
-  private static Json chore(Map.Entry<Chore, Long> cycles) {
+  private static Json category(Map.Entry<CycleCategory, Long> cycles) {
     return Json.array(Json.of(words(cycles.getKey())), Json.of(cycles.getValue().longValue()));
   }
 

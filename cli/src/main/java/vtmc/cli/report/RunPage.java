@@ -6,19 +6,21 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import vtmc.compiler.explain.Line;
+import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Conflict;
-import vtmc.vm.kernel.Counts;
+import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.machine.Measurements;
-import vtmc.vm.stats.Chronicle;
-import vtmc.vm.stats.Course;
 import vtmc.vm.stats.Histogram;
+import vtmc.vm.stats.LevelHistory;
+import vtmc.vm.stats.StatisticRecorder;
 import vtmc.vm.stats.Tally;
 import vtmc.vm.text.Numbers;
 
-/** The page of a run. Each part has a share of {@link Page#MOST_DATA}, and is cut to fit that. */
+/**
+ * The page of a run. Each part has a share of {@link HtmlPage#MOST_DATA}, and is cut to fit that.
+ */
 public final class RunPage {
   private static final int STATISTICS_BYTES = 600_000;
   private static final int LEVELS_BYTES = 1_700_000;
@@ -32,10 +34,10 @@ public final class RunPage {
   /** The whole file. */
   public static String render(RunView view) {
     Results results = view.results();
-    Counts counts = results.allCounts();
+    EngineCounts counts = results.allCounts();
     Diagnostic error = results.error();
     Measurements machine = results.machine();
-    Chronicle chronicle = view.recording().statistics();
+    StatisticRecorder recorder = view.recording().statistics();
     Json data =
         Json.object()
             .put("model", view.model())
@@ -55,9 +57,9 @@ public final class RunPage {
             .put(
                 "statistics",
                 Json.fitting(results.statistics(), STATISTICS_BYTES, RunPage::statistic))
-            .put("reset", chronicle.lastReset().orElse(Double.NaN))
-            .put("levels", levels(chronicle, results.now()))
-            .put("histograms", histograms(chronicle))
+            .put("reset", recorder.lastReset().orElse(Double.NaN))
+            .put("levels", levels(recorder, results.now()))
+            .put("histograms", histograms(recorder))
             .put("conflicts", Json.fitting(results.conflicts(), LIST_BYTES, RunPage::conflict))
             .put("slice", SliceData.of(view.recording().slice(), SLICE_BYTES))
             .put(
@@ -65,7 +67,7 @@ public final class RunPage {
                 machine == null ? Json.NULL : MachineData.of(machine, view.recording().usage()))
             .end();
     return new String(
-        Page.render(data, "statistics.js", "diagram.js", "machine.js", "run.js"), UTF_8);
+        HtmlPage.render(data, "statistics.js", "diagram.js", "machine.js", "run.js"), UTF_8);
   }
 
   private static <V> List<Map.Entry<String, V>> entries(Map<String, V> map) {
@@ -90,10 +92,10 @@ public final class RunPage {
     return Json.object().put("name", statistic.name()).put("figures", figures.end()).end();
   }
 
-  private static Json levels(Chronicle chronicle, double now) {
+  private static Json levels(StatisticRecorder recorder, double now) {
     return Json.fitting(
-        entries(chronicle.courses()),
-        chronicle.levelCount(),
+        entries(recorder.histories()),
+        recorder.levelCount(),
         LEVELS_BYTES,
         level ->
             Json.object()
@@ -103,7 +105,7 @@ public final class RunPage {
                 .end());
   }
 
-  private static Json point(Course.Point point) {
+  private static Json point(LevelHistory.Point point) {
     return Json.array(
         Json.of(point.time()),
         Json.rounded(point.mean()),
@@ -111,10 +113,10 @@ public final class RunPage {
         Json.rounded(point.high()));
   }
 
-  private static Json histograms(Chronicle chronicle) {
+  private static Json histograms(StatisticRecorder recorder) {
     return Json.fitting(
-        entries(chronicle.tallies()),
-        chronicle.tallyCount(),
+        entries(recorder.tallies()),
+        recorder.tallyCount(),
         HISTOGRAMS_BYTES,
         tally -> histogram(tally.getKey(), tally.getValue()));
   }
@@ -137,14 +139,14 @@ public final class RunPage {
   }
 
   private static Json conflict(Conflict conflict) {
-    List<Line> declared =
+    List<SourceLine> declared =
         conflict.variables().stream().flatMap(each -> Stream.ofNullable(each.declared())).toList();
     return Json.object()
         .put(
             "name",
             conflict.variables().stream().map(Conflict.Variable::name).collect(joining(", ")))
-        .put("declared", Line.list(declared))
-        .put("written", Line.list(conflict.writes()))
+        .put("declared", SourceLine.list(declared))
+        .put("written", SourceLine.list(conflict.writes()))
         .put("rollbacks", conflict.rollbacks())
         .end();
   }

@@ -1,7 +1,7 @@
 package vtmc.cli.report;
 
 import java.util.List;
-import vtmc.vm.kernel.Slice;
+import vtmc.vm.kernel.recording.Slice;
 
 /** A slice for {@code diagram.js}. */
 final class SliceData {

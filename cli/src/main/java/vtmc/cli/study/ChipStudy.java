@@ -1,10 +1,10 @@
 package vtmc.cli.study;
 
-import static vtmc.cli.study.Finding.NOT_GIVEN;
-import static vtmc.cli.study.Finding.fixed;
-import static vtmc.cli.study.Finding.percent;
-import static vtmc.cli.study.Finding.percentRange;
-import static vtmc.cli.study.Finding.range;
+import static vtmc.cli.study.PaperComparison.NOT_GIVEN;
+import static vtmc.cli.study.PaperComparison.fixed;
+import static vtmc.cli.study.PaperComparison.percent;
+import static vtmc.cli.study.PaperComparison.percentRange;
+import static vtmc.cli.study.PaperComparison.range;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -61,10 +61,10 @@ final class ChipStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
     Hardware plain = setup.machine(1, Map.of());
     Hardware lastWa = setup.machine(1, Map.of(Parameter.LAST_WA, "on"));
-    List<Callable<Row>> points = new ArrayList<>();
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (boolean afterMark : List.of(false, true)) {
       ChipWorkload worked =
           new ChipWorkload(SMALL, 0, WORKED_RATE, SHORT, ACTIVE_FRAMES, afterMark);
@@ -108,9 +108,10 @@ final class ChipStudy implements Study {
   }
 
   /** The paper has 10% of all references go to the chip in small events, and 25% in large ones. */
-  private static Row measure(String part, ChipWorkload workload, Setup setup, Hardware hardware)
+  private static StudyRow measure(
+      String part, ChipWorkload workload, StudySettings setup, Hardware hardware)
       throws InterruptedException {
-    Row row = workload.run(setup, hardware);
+    StudyRow row = workload.run(setup, hardware);
     double share = workload.accesses() == SMALL ? 0.1 : 0.25;
     return row.with("overhead_paper_costs", share * row.number("slowdown_paper_costs"))
         .with("overhead_search", share * row.number("slowdown_search"))
@@ -124,7 +125,7 @@ final class ChipStudy implements Study {
     Axis reads = new Axis("search_reads", "reads of written bits and LastWA", Kind.COUNT);
     Axis assumed = new Axis("overhead_paper_costs", "overall overhead", Kind.PERCENT);
     Axis measured = new Axis("overhead_search", "overall overhead", Kind.PERCENT);
-    Predicate<Row> search = row -> row.is("part", "search");
+    Predicate<StudyRow> search = row -> row.is("part", "search");
     return List.of(
         new Plot(
             "-hit-rate",
@@ -157,7 +158,7 @@ final class ChipStudy implements Study {
   }
 
   private static Panel panel(int accesses, double distance, String title, Axis y, Point... marks) {
-    Predicate<Row> rows =
+    Predicate<StudyRow> rows =
         row ->
             row.is("part", "locality")
                 && row.is("accesses", accesses)
@@ -165,54 +166,54 @@ final class ChipStudy implements Study {
     return new Panel(accesses + " accesses, " + title, rows, HIT_RATE, y, List.of(marks));
   }
 
-  private static String rate(Row row) {
+  private static String rate(StudyRow row) {
     return "event rate " + fixed(row.number("event_rate"), 0);
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    Table sweep = table.where("part", "locality");
-    Table usual = sweep.where(row -> row.number("event_rate") >= 8);
+  public List<PaperComparison> findings(StudyTable table) {
+    StudyTable sweep = table.where("part", "locality");
+    StudyTable usual = sweep.where(row -> row.number("event_rate") >= 8);
     int small = usual.where(row -> row.number("hit_rate_loss") < 0.005).rows().size();
-    Table search = table.where("part", "search");
-    List<Finding> findings =
+    StudyTable search = table.where("part", "search");
+    List<PaperComparison> findings =
         new ArrayList<>(
             List.of(
-                new Finding(
+                new PaperComparison(
                     "hit rate lost",
                     percentRange(sweep.numbers("hit_rate_loss"), 2),
                     "under 0.05% to 1.7%"),
-                new Finding(
+                new PaperComparison(
                     "  if rollbacks follow a MARK, 20 accesses",
                     percentRange(table.where("part", "order").numbers("hit_rate_loss"), 2),
                     NOT_GIVEN),
-                new Finding(
+                new PaperComparison(
                     "  at event rates 8 and 16",
                     percentRange(usual.numbers("hit_rate_loss"), 2),
                     NOT_GIVEN),
-                new Finding(
+                new PaperComparison(
                     "  those points under 0.5%", small + " of " + usual.rows().size(), "most"),
-                new Finding(
+                new PaperComparison(
                     "reads to search, 32 active frames",
                     range(sweep.numbers("search_reads"), 1),
                     "1.5 to 3.0"),
-                new Finding(
+                new PaperComparison(
                     "  8 to 224 active frames",
                     range(search.where("last_wa", "off").numbers("search_reads"), 1),
                     NOT_GIVEN),
-                new Finding(
+                new PaperComparison(
                     "  the same with LastWA",
                     range(search.where("last_wa", "on").numbers("search_reads"), 1),
                     NOT_GIVEN),
-                new Finding(
+                new PaperComparison(
                     "history entries updated by a rollback",
                     range(sweep.numbers("history_updates"), 1),
                     "2 to 3"),
-                new Finding(
+                new PaperComparison(
                     "  the most",
                     fixed(sweep.numbers("most_history_updates").getMax(), 0),
                     "at most 10"),
-                new Finding(
+                new PaperComparison(
                     "  the most at event rates 8 and 16",
                     fixed(usual.numbers("most_history_updates").getMax(), 0),
                     NOT_GIVEN)));
@@ -220,31 +221,34 @@ final class ChipStudy implements Study {
     return findings;
   }
 
-  private static List<Finding> worked(Table variants) {
-    Table point = variants.where("last_wa", "off").where("rollback_after", "accesses");
-    Table lastWa = variants.where("last_wa", "on").where("rollback_after", "accesses");
-    Table afterMark = variants.where("last_wa", "off").where("rollback_after", "mark");
+  private static List<PaperComparison> worked(StudyTable variants) {
+    StudyTable point = variants.where("last_wa", "off").where("rollback_after", "accesses");
+    StudyTable lastWa = variants.where("last_wa", "on").where("rollback_after", "accesses");
+    StudyTable afterMark = variants.where("last_wa", "off").where("rollback_after", "mark");
     return List.of(
-        new Finding(
+        new PaperComparison(
             "worked point: event rate", fixed(point.only("measured_event_rate"), 2), "11.44"),
-        new Finding("  rollback distance", fixed(point.only("measured_distance"), 1), "2.2"),
-        new Finding("  hit rate", percent(point.only("conventional_hit_rate"), 1), "94.5%"),
-        new Finding("  hit rate lost", percent(point.only("hit_rate_loss"), 2), "0.31%"),
-        new Finding(
+        new PaperComparison(
+            "  rollback distance", fixed(point.only("measured_distance"), 1), "2.2"),
+        new PaperComparison("  hit rate", percent(point.only("conventional_hit_rate"), 1), "94.5%"),
+        new PaperComparison("  hit rate lost", percent(point.only("hit_rate_loss"), 2), "0.31%"),
+        new PaperComparison(
             "    if rollbacks follow a MARK",
             percent(afterMark.only("hit_rate_loss"), 2),
             NOT_GIVEN),
-        new Finding(
+        new PaperComparison(
             "  longer accesses, the paper's costs",
             percent(point.only("slowdown_paper_costs"), 1),
             "11.3%"),
-        new Finding("    measured search", percent(point.only("slowdown_search"), 1), NOT_GIVEN),
-        new Finding(
+        new PaperComparison(
+            "    measured search", percent(point.only("slowdown_search"), 1), NOT_GIVEN),
+        new PaperComparison(
             "    measured search, LastWA", percent(lastWa.only("slowdown_search"), 1), NOT_GIVEN),
-        new Finding(
+        new PaperComparison(
             "    measured search and paging", percent(point.only("slowdown_paging"), 1), NOT_GIVEN),
-        new Finding(
+        new PaperComparison(
             "  overall, the paper's costs", percent(point.only("overhead_paper_costs"), 1), "1.1%"),
-        new Finding("    measured search", percent(point.only("overhead_search"), 1), NOT_GIVEN));
+        new PaperComparison(
+            "    measured search", percent(point.only("overhead_search"), 1), NOT_GIVEN));
   }
 }

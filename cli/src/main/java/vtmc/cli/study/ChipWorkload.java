@@ -2,11 +2,11 @@ package vtmc.cli.study;
 
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Parameter;
-import vtmc.vm.machine.chip.Activity;
 import vtmc.vm.machine.chip.Cache;
+import vtmc.vm.machine.chip.ChipCounts;
 import vtmc.vm.random.Continuous;
 import vtmc.vm.random.Generator;
-import vtmc.vm.random.Key;
+import vtmc.vm.random.StreamKey;
 
 /**
  * The stochastic workload of "Design and Evaluation of the Rollback Chip", section VI, run on the
@@ -37,7 +37,7 @@ record ChipWorkload(
   private static final int PAPER_PENALTY_CYCLES = 6;
 
   /** The same with the deviation that gives the conventional cache a hit rate, by bisection. */
-  ChipWorkload atHitRate(double hitRate, Setup setup, Hardware hardware)
+  ChipWorkload atHitRate(double hitRate, StudySettings setup, Hardware hardware)
       throws InterruptedException {
     double low = 0;
     double high = LINES;
@@ -56,10 +56,10 @@ record ChipWorkload(
     return new ChipWorkload(accesses, lines, eventRate, distance, activeFrames, afterMark);
   }
 
-  Row run(Setup setup, Hardware hardware) throws InterruptedException {
-    Generator addresses = new Generator(Key.stream(setup.seed(), "addresses"));
-    Generator rollbacks = new Generator(Key.stream(setup.seed(), "rollbacks"));
-    Rig rig = new Rig(hardware.chip(), LINES, activeFrames);
+  StudyRow run(StudySettings setup, Hardware hardware) throws InterruptedException {
+    Generator addresses = new Generator(StreamKey.stream(setup.seed(), "addresses"));
+    Generator rollbacks = new Generator(StreamKey.stream(setup.seed(), "rollbacks"));
+    ChipTestBench bench = new ChipTestBench(hardware.chip(), LINES, activeFrames);
     Cache conventional = new Cache(hardware.chip().cacheLines(), hardware.chip().ways());
     long conventionalHits = 0;
     long mostUpdates = 0;
@@ -68,16 +68,16 @@ record ChipWorkload(
       if (event % PHASE_EVENTS < 1) {
         mean = LINES * addresses.nextDouble();
       }
-      rig.mark();
+      bench.mark();
       if (afterMark) {
-        mostUpdates = Math.max(mostUpdates, maybeRollBack(rig, rollbacks));
+        mostUpdates = Math.max(mostUpdates, maybeRollBack(bench, rollbacks));
       }
       for (long left = wholeExponential(addresses, accesses); left > 0; left--) {
         int line = Math.floorMod(Math.round(Continuous.normal(addresses, mean, deviation)), LINES);
         if (addresses.nextDouble() < WRITE_SHARE) {
-          rig.write(line);
+          bench.write(line);
         } else {
-          rig.read(line);
+          bench.read(line);
         }
         if (conventional.find(0, line) == Cache.MISS) {
           conventional.replace(0, line);
@@ -86,15 +86,16 @@ record ChipWorkload(
         }
       }
       if (!afterMark) {
-        mostUpdates = Math.max(mostUpdates, maybeRollBack(rig, rollbacks));
+        mostUpdates = Math.max(mostUpdates, maybeRollBack(bench, rollbacks));
       }
     }
-    return row(hardware, rig.activity, conventionalHits).with("most_history_updates", mostUpdates);
+    return row(hardware, bench.activity, conventionalHits)
+        .with("most_history_updates", mostUpdates);
   }
 
-  private long maybeRollBack(Rig rig, Generator random) {
+  private long maybeRollBack(ChipTestBench bench, Generator random) {
     boolean due = random.nextDouble() < 1 / (eventRate * distance);
-    return due ? rig.rollback(wholeExponential(random, distance)) : 0;
+    return due ? bench.rollback(wholeExponential(random, distance)) : 0;
   }
 
   /** An exponential draw rounded up to a whole number, scaled so that the result has this mean. */
@@ -102,7 +103,7 @@ record ChipWorkload(
     return 1 + (long) Continuous.exponential(random, -1 / StrictMath.log1p(-1 / mean));
   }
 
-  private Row row(Hardware hardware, Activity chip, long conventionalHits) {
+  private StudyRow row(Hardware hardware, ChipCounts chip, long conventionalHits) {
     double all = (double) (chip.hits() + chip.misses());
     double hit = hardware.get(Parameter.HIT_CYCLES);
     double memory = hardware.get(Parameter.MEMORY_CYCLES);
@@ -115,7 +116,7 @@ record ChipWorkload(
         (chip.tlbMisses() + 2 * chip.linesSwapped()) * memory
             + (double) chip.pageFaults() * hardware.get(Parameter.PAGE_CYCLES);
     double flat = (double) chip.misses() * PAPER_PENALTY_CYCLES;
-    return new Row()
+    return new StudyRow()
         .with("accesses", accesses)
         .with("deviation", deviation)
         .with("event_rate", eventRate)

@@ -1,8 +1,8 @@
 package vtmc.cli.study;
 
-import static vtmc.cli.study.Finding.NOT_GIVEN;
-import static vtmc.cli.study.Finding.percentRange;
-import static vtmc.cli.study.Finding.range;
+import static vtmc.cli.study.PaperComparison.NOT_GIVEN;
+import static vtmc.cli.study.PaperComparison.percentRange;
+import static vtmc.cli.study.PaperComparison.range;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -45,18 +45,18 @@ final class DensityStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
     Hardware hardware = setup.machine(8, Map.of(Parameter.QUEUE, "static"));
-    List<Callable<Row>> points = new ArrayList<>();
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (int dimension : List.of(4, 6)) {
       for (int density : List.of(1, 4, 16, 64)) {
         for (Discipline discipline : DISCIPLINES) {
           points.add(
-              new Hypercube(dimension, density, discipline, 0, 0, HOPS).point(setup, hardware));
+              new HypercubeRun(dimension, density, discipline, 0, 0, HOPS).point(setup, hardware));
         }
         for (Discipline extreme : List.of(DISCIPLINES.getFirst(), DISCIPLINES.getLast())) {
           points.add(
-              new Hypercube(dimension, density, extreme, 0, Hypercube.ONE_WORD, HOPS)
+              new HypercubeRun(dimension, density, extreme, 0, HypercubeRun.ONE_WORD, HOPS)
                   .point(setup, hardware));
         }
       }
@@ -69,8 +69,8 @@ final class DensityStudy implements Study {
     Axis density = new Axis("density", "messages for each node", Kind.DOUBLING);
     Axis efficiency = new Axis("efficiency", "efficiency", Kind.NARROW_PERCENT);
     Axis distance = new Axis("rollback_distance", "versions popped by a rollback", Kind.COUNT);
-    Predicate<Row> small = row -> row.is("nodes", 16) && row.is("extra_bytes", 0);
-    Predicate<Row> large = row -> row.is("nodes", 64) && row.is("extra_bytes", 0);
+    Predicate<StudyRow> small = row -> row.is("nodes", 16) && row.is("extra_bytes", 0);
+    Predicate<StudyRow> large = row -> row.is("nodes", 64) && row.is("extra_bytes", 0);
     return List.of(
         new Plot(
             "",
@@ -84,28 +84,29 @@ final class DensityStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    Table plain = table.where("extra_bytes", 0);
+  public List<PaperComparison> findings(StudyTable table) {
+    StudyTable plain = table.where("extra_bytes", 0);
     return List.of(
         efficiency("efficiency, 16 nodes", table, 16, 0),
-        efficiency("  if all events of a node conflict", table, 16, Hypercube.ONE_WORD),
+        efficiency("  if all events of a node conflict", table, 16, HypercubeRun.ONE_WORD),
         efficiency("efficiency, 64 nodes", table, 64, 0),
-        efficiency("  if all events of a node conflict", table, 64, Hypercube.ONE_WORD),
+        efficiency("  if all events of a node conflict", table, 64, HypercubeRun.ONE_WORD),
         distance("rollback distance", plain, "often only 1 or 2 events"),
         distance("  fcfs", plain.where("discipline", "fcfs"), "longer"),
         distance("  1% high priority", plain.where("high", 0.01), "shorter"),
-        new Finding("speedup", range(plain.numbers("speedup"), 1), NOT_GIVEN));
+        new PaperComparison("speedup", range(plain.numbers("speedup"), 1), NOT_GIVEN));
   }
 
-  private static Finding efficiency(String what, Table table, int nodes, int extraBytes) {
-    Table runs = table.where("nodes", nodes).where("extra_bytes", extraBytes);
-    return new Finding(
+  private static PaperComparison efficiency(
+      String what, StudyTable table, int nodes, int extraBytes) {
+    StudyTable runs = table.where("nodes", nodes).where("extra_bytes", extraBytes);
+    return new PaperComparison(
         what,
         percentRange(runs.numbers("efficiency"), 0),
         nodes == 16 ? "about 58% to over 90%" : "75% to over 95%");
   }
 
-  private static Finding distance(String what, Table runs, String paper) {
-    return new Finding(what, range(runs.numbers("rollback_distance"), 1), paper);
+  private static PaperComparison distance(String what, StudyTable runs, String paper) {
+    return new PaperComparison(what, range(runs.numbers("rollback_distance"), 1), paper);
   }
 }

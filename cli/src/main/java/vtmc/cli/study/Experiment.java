@@ -15,9 +15,9 @@ public final class Experiment implements AutoCloseable {
       Executors.newFixedThreadPool(
           Runtime.getRuntime().availableProcessors(),
           Thread.ofPlatform().name("vtmc-study").daemon().factory());
-  private final List<Future<Row>> rows;
+  private final List<Future<StudyRow>> rows;
 
-  public Experiment(List<Callable<Row>> points) {
+  public Experiment(List<Callable<StudyRow>> points) {
     rows = points.stream().map(pool::submit).toList();
     pool.shutdown();
   }
@@ -27,15 +27,15 @@ public final class Experiment implements AutoCloseable {
   }
 
   /** Gives the table if it is complete within the limit, and throws if a point has failed. */
-  public Optional<Table> await(Duration limit) throws InterruptedException {
+  public Optional<StudyTable> await(Duration limit) throws InterruptedException {
     boolean complete = pool.awaitTermination(limit.toMillis(), TimeUnit.MILLISECONDS);
-    for (Future<Row> row : rows) {
+    for (Future<StudyRow> row : rows) {
       if (row.state() == Future.State.FAILED) {
         throw new IllegalStateException(row.exceptionNow());
       }
     }
     return complete
-        ? Optional.of(new Table(rows.stream().map(Future::resultNow).toList()))
+        ? Optional.of(new StudyTable(rows.stream().map(Future::resultNow).toList()))
         : Optional.empty();
   }
 

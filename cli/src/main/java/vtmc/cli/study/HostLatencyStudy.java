@@ -35,8 +35,8 @@ final class HostLatencyStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (int nodes : List.of(8, 16)) {
       for (int microseconds : MICROSECONDS) {
         Map<Parameter, Object> host =
@@ -45,8 +45,10 @@ final class HostLatencyStudy implements Study {
                 "software",
                 Parameter.HOST_LATENCY,
                 microseconds * CYCLES_IN_A_MICROSECOND);
-        for (Callable<Row> point :
-            new Tunnel(Tunnel.Workload.NBODY, nodes, Tunnel.USUAL_LATENCY, host).points(setup)) {
+        for (Callable<StudyRow> point :
+            new WindTunnelRun(
+                    WindTunnelRun.Workload.NBODY, nodes, WindTunnelRun.USUAL_LATENCY, host)
+                .points(setup)) {
           points.add(() -> point.call().with("microseconds", microseconds));
         }
       }
@@ -64,7 +66,7 @@ final class HostLatencyStudy implements Study {
                 nodes ->
                     new Panel(
                         nodes + " nodes",
-                        row -> row.is("nodes", nodes) && Tunnel.isOptimistic(row),
+                        row -> row.is("nodes", nodes) && WindTunnelRun.isOptimistic(row),
                         latency,
                         slowdown))
             .toList();
@@ -72,20 +74,20 @@ final class HostLatencyStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
     findings.add(
-        new Finding(
+        new PaperComparison(
             "slowdown at these microseconds",
             MICROSECONDS.stream().map(Object::toString).collect(joining(", ")),
-            Finding.NOT_GIVEN));
+            PaperComparison.NOT_GIVEN));
     for (int nodes : List.of(8, 16)) {
       for (String scheme : List.of("risk-free", "aggressive")) {
-        Table runs = table.where("nodes", nodes).where("scheme", scheme);
+        StudyTable runs = table.where("nodes", nodes).where("scheme", scheme);
         findings.add(
-            new Finding(
+            new PaperComparison(
                 "  " + nodes + " nodes, " + scheme,
-                runs.listed("slowdown", x -> Finding.fixed(x, 2)),
+                runs.listed("slowdown", x -> PaperComparison.fixed(x, 2)),
                 nodes == 8 ? "optimism: always below 1" : "optimism: below 1 from 250"));
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import vtmc.cli.Choices;
+import vtmc.cli.common.EnumNames;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -20,8 +20,8 @@ import vtmc.vm.machine.Parameter;
  */
 final class LookaheadStudy implements Study {
   private static final List<Integer> LATENCIES = List.of(100, 30, 10, 3, 1);
-  private static final List<Tunnel.Workload> WORKLOADS =
-      List.of(Tunnel.Workload.RELAX, Tunnel.Workload.NBODY);
+  private static final List<WindTunnelRun.Workload> WORKLOADS =
+      List.of(WindTunnelRun.Workload.RELAX, WindTunnelRun.Workload.NBODY);
   private static final int NODES = 16;
 
   @Override
@@ -36,15 +36,15 @@ final class LookaheadStudy implements Study {
 
   @Override
   public Set<Parameter> reserved() {
-    return Tunnel.RESERVED;
+    return WindTunnelRun.RESERVED;
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
-    for (Tunnel.Workload workload : WORKLOADS) {
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
+    for (WindTunnelRun.Workload workload : WORKLOADS) {
       for (int latency : LATENCIES) {
-        points.addAll(new Tunnel(workload, NODES, latency, Map.of()).points(setup));
+        points.addAll(new WindTunnelRun(workload, NODES, latency, Map.of()).points(setup));
       }
     }
     return points;
@@ -56,12 +56,12 @@ final class LookaheadStudy implements Study {
     Axis slowdown = new Axis("slowdown", "time over that of time buckets", Kind.COUNT);
     List<Panel> panels =
         WORKLOADS.stream()
-            .map(Choices::word)
+            .map(EnumNames::word)
             .map(
                 program ->
                     new Panel(
                         program,
-                        row -> row.is("program", program) && Tunnel.isOptimistic(row),
+                        row -> row.is("program", program) && WindTunnelRun.isOptimistic(row),
                         lookahead,
                         slowdown))
             .toList();
@@ -70,20 +70,20 @@ final class LookaheadStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
     findings.add(
-        new Finding(
+        new PaperComparison(
             "slowdown at these lookaheads",
             LATENCIES.stream().map(Object::toString).collect(joining(", ")),
-            Finding.NOT_GIVEN));
-    for (Tunnel.Workload workload : WORKLOADS) {
+            PaperComparison.NOT_GIVEN));
+    for (WindTunnelRun.Workload workload : WORKLOADS) {
       for (String scheme : List.of("risk-free", "aggressive")) {
-        Table runs = table.where("program", Choices.word(workload)).where("scheme", scheme);
+        StudyTable runs = table.where("program", EnumNames.word(workload)).where("scheme", scheme);
         findings.add(
-            new Finding(
-                "  " + Choices.word(workload) + ", " + scheme,
-                runs.listed("slowdown", x -> Finding.fixed(x, 2)),
+            new PaperComparison(
+                "  " + EnumNames.word(workload) + ", " + scheme,
+                runs.listed("slowdown", x -> PaperComparison.fixed(x, 2)),
                 "above 1 at 100; may fall below it"));
       }
     }

@@ -1,24 +1,24 @@
 package vtmc.cli.study;
 
 import static java.util.Objects.requireNonNull;
-import static vtmc.cli.study.Finding.NOT_GIVEN;
-import static vtmc.cli.study.Finding.fixed;
+import static vtmc.cli.study.PaperComparison.NOT_GIVEN;
+import static vtmc.cli.study.PaperComparison.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 import vtmc.vm.machine.Parameter;
-import vtmc.vm.machine.chip.Activity;
+import vtmc.vm.machine.chip.ChipCounts;
 import vtmc.vm.random.Generator;
-import vtmc.vm.random.Key;
+import vtmc.vm.random.StreamKey;
 
 /**
  * The three pages of figure 5 in Fujimoto's "The Virtual Time Machine". A line is written whole,
@@ -73,8 +73,8 @@ final class PageShapeStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (int width : List.of(1, PAGE_SIZE, 16)) {
       Hardware hardware =
           setup.machine(
@@ -96,7 +96,7 @@ final class PageShapeStudy implements Study {
                       .with("active_frames", frames));
         }
       }
-      Hypercube cube = new Hypercube(6, 4, Discipline.FCFS, 0.1, 0, HOPS);
+      HypercubeRun cube = new HypercubeRun(6, 4, Discipline.FCFS, 0.1, 0, HOPS);
       points.add(
           () ->
               row(PROGRAM, hardware, requireNonNull(cube.run(setup, hardware).machine()).chips()));
@@ -104,27 +104,28 @@ final class PageShapeStudy implements Study {
     return points;
   }
 
-  private static Activity drive(Locality locality, int frames, Setup setup, Hardware hardware)
+  private static ChipCounts drive(
+      Locality locality, int frames, StudySettings setup, Hardware hardware)
       throws InterruptedException {
-    Generator random = new Generator(Key.stream(setup.seed(), "addresses"));
-    Rig rig = new Rig(hardware.chip(), WORDS, frames);
+    Generator random = new Generator(StreamKey.stream(setup.seed(), "addresses"));
+    ChipTestBench bench = new ChipTestBench(hardware.chip(), WORDS, frames);
     int[] starts = new int[WORDS_WRITTEN / locality.run()];
     for (long event = 0; event < frames + setup.scaled(EVENTS); event++) {
-      rig.mark();
+      bench.mark();
       for (int i = 0; i < starts.length; i++) {
         if (event % locality.lifetime() == 0) {
           starts[i] = (int) (WORDS * random.nextDouble());
         }
         for (int word = 0; word < locality.run(); word++) {
-          rig.write((starts[i] + word) % WORDS);
+          bench.write((starts[i] + word) % WORDS);
         }
       }
     }
-    return rig.activity;
+    return bench.activity;
   }
 
-  private static Row row(String workload, Hardware hardware, Activity chips) {
-    return new Row()
+  private static StudyRow row(String workload, Hardware hardware, ChipCounts chips) {
+    return new StudyRow()
         .with("workload", workload)
         .with("page_bytes", hardware.get(Parameter.PAGE_BYTES))
         .with("page_frames", hardware.get(Parameter.PAGE_FRAMES))
@@ -149,15 +150,15 @@ final class PageShapeStudy implements Study {
                 .toList()));
   }
 
-  private static String shape(Row row) {
+  private static String shape(StudyRow row) {
     return row.text("page_bytes") + "x" + row.text("page_frames");
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    Table deepest = table.where("active_frames", DEEPEST);
+  public List<PaperComparison> findings(StudyTable table) {
+    StudyTable deepest = table.where("active_frames", DEEPEST);
     return List.of(
-        new Finding("KiB with pages of", "1x256, 256x1, 16x16", "the shape that suits"),
+        new PaperComparison("KiB with pages of", "1x256, 256x1, 16x16", "the shape that suits"),
         memory("temporal locality", deepest.where("workload", "temporal"), "1x256"),
         memory("spatial locality", deepest.where("workload", "spatial"), "256x1"),
         memory("both", deepest.where("workload", "both"), "one in between"),
@@ -165,9 +166,9 @@ final class PageShapeStudy implements Study {
         memory("the hypercube", table.where("workload", PROGRAM), NOT_GIVEN));
   }
 
-  private static Finding memory(String workload, Table shapes, String paper) {
+  private static PaperComparison memory(String workload, StudyTable shapes, String paper) {
     List<String> sizes =
         shapes.rows().stream().map(row -> fixed(row.number("peak_kib"), 0)).toList();
-    return new Finding("  " + workload, String.join(", ", sizes), paper);
+    return new PaperComparison("  " + workload, String.join(", ", sizes), paper);
   }
 }

@@ -10,15 +10,16 @@ import java.util.function.Predicate;
  * @param name how its file's name ends
  * @param series the label of the line that a row belongs to
  */
-public record Plot(String name, String title, Function<Row, String> series, List<Panel> panels) {
+public record Plot(
+    String name, String title, Function<StudyRow, String> series, List<Panel> panels) {
   /**
    * One pair of axes. Panels that plot the same column upwards share a scale.
    *
    * @param rows picks the rows that it shows
    * @param marks figures from a paper's text
    */
-  record Panel(String title, Predicate<Row> rows, Axis x, Axis y, List<Point> marks) {
-    Panel(String title, Predicate<Row> rows, Axis x, Axis y) {
+  record Panel(String title, Predicate<StudyRow> rows, Axis x, Axis y, List<Point> marks) {
+    Panel(String title, Predicate<StudyRow> rows, Axis x, Axis y) {
       this(title, rows, x, y, List.of());
     }
   }
@@ -38,7 +39,7 @@ public record Plot(String name, String title, Function<Row, String> series, List
 
   record Point(double x, double y) {}
 
-  public String svg(Table table) {
-    return new Svg(this, table).render();
+  public String svg(StudyTable table) {
+    return new SvgWriter(this, table).render();
   }
 }

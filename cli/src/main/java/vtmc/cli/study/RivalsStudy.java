@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import vtmc.cli.Choices;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.common.EnumNames;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -49,8 +49,8 @@ final class RivalsStudy implements Study {
 
   /** As in the paper, a service can take no time, and Time Warp copies a node's state. */
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (Protocol.Kind kind : PROTOCOLS) {
       Protocol protocol =
           kind.usesLookahead()
@@ -61,7 +61,7 @@ final class RivalsStudy implements Study {
         for (int dimension : List.of(4, 6)) {
           for (int density : DENSITIES) {
             points.add(
-                new Hypercube(dimension, density, discipline, 0, Hypercube.ONE_WORD, HOPS)
+                new HypercubeRun(dimension, density, discipline, 0, HypercubeRun.ONE_WORD, HOPS)
                     .point(setup, hardware));
           }
         }
@@ -87,22 +87,26 @@ final class RivalsStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
     findings.add(
-        new Finding(
-            "speedup at densities 1, 4, 16 and 64", "16 nodes; 64 nodes", Finding.NOT_GIVEN));
+        new PaperComparison(
+            "speedup at densities 1, 4, 16 and 64",
+            "16 nodes; 64 nodes",
+            PaperComparison.NOT_GIVEN));
     for (Discipline discipline : DISCIPLINES) {
       for (Protocol.Kind kind : PROTOCOLS) {
-        Table runs = table.where(discipline::isOf).where("protocol", Choices.word(kind));
+        StudyTable runs = table.where(discipline::isOf).where("protocol", EnumNames.word(kind));
         String ours =
             Stream.of(16, 64)
                 .map(
-                    nodes -> runs.where("nodes", nodes).listed("speedup", x -> Finding.fixed(x, 1)))
+                    nodes ->
+                        runs.where("nodes", nodes)
+                            .listed("speedup", x -> PaperComparison.fixed(x, 1)))
                 .collect(joining("; "));
         findings.add(
-            new Finding(
-                "  " + discipline.label() + ", " + Choices.word(kind),
+            new PaperComparison(
+                "  " + discipline.label() + ", " + EnumNames.word(kind),
                 ours,
                 paper(discipline, kind)));
       }

@@ -1,9 +1,9 @@
 package vtmc.cli.study;
 
-import static vtmc.cli.study.Finding.NOT_GIVEN;
-import static vtmc.cli.study.Finding.fixed;
-import static vtmc.cli.study.Finding.percentRange;
-import static vtmc.cli.study.Finding.range;
+import static vtmc.cli.study.PaperComparison.NOT_GIVEN;
+import static vtmc.cli.study.PaperComparison.fixed;
+import static vtmc.cli.study.PaperComparison.percentRange;
+import static vtmc.cli.study.PaperComparison.range;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -45,12 +45,12 @@ final class SpeedupStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (String queue : List.of("static", "global")) {
       for (int density : DENSITIES) {
         for (Discipline discipline : DISCIPLINES) {
-          Hypercube cube = new Hypercube(8, density, discipline, 0.1, 0, HOPS);
+          HypercubeRun cube = new HypercubeRun(8, density, discipline, 0.1, 0, HOPS);
           for (int processors : List.of(1, 8, 16, 32, MOST_PROCESSORS)) {
             points.add(
                 cube.point(setup, setup.machine(processors, Map.of(Parameter.QUEUE, queue))));
@@ -62,7 +62,7 @@ final class SpeedupStudy implements Study {
     for (int density : DENSITIES) {
       for (Discipline discipline : DISCIPLINES) {
         points.add(
-            new Hypercube(8, density, discipline, 0.1, Hypercube.ONE_WORD, HOPS)
+            new HypercubeRun(8, density, discipline, 0.1, HypercubeRun.ONE_WORD, HOPS)
                 .point(setup, largest));
       }
     }
@@ -74,8 +74,8 @@ final class SpeedupStudy implements Study {
     Axis processors = new Axis("processors", "processors", Kind.COUNT);
     Axis speedup = new Axis("speedup", "speedup", Kind.COUNT);
     Axis efficiency = new Axis("efficiency", "efficiency", Kind.NARROW_PERCENT);
-    Predicate<Row> own = row -> row.is("queue", "static") && row.is("extra_bytes", 0);
-    Predicate<Row> global = row -> row.is("queue", "global");
+    Predicate<StudyRow> own = row -> row.is("queue", "static") && row.is("extra_bytes", 0);
+    Predicate<StudyRow> global = row -> row.is("queue", "global");
     List<Point> best = List.of(new Point(MOST_PROCESSORS, 56.8));
     List<Point> ends = List.of(new Point(MOST_PROCESSORS, 0.57), new Point(MOST_PROCESSORS, 0.81));
     return List.of(
@@ -91,34 +91,37 @@ final class SpeedupStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    Table largest = table.where("processors", MOST_PROCESSORS);
-    Table own = largest.where("queue", "static").where("extra_bytes", 0);
-    Table conflicting = largest.where("extra_bytes", Hypercube.ONE_WORD);
-    Table global = largest.where("queue", "global");
-    Table best = own.where("density", 4).where("discipline", Discipline.FCFS.name());
+  public List<PaperComparison> findings(StudyTable table) {
+    StudyTable largest = table.where("processors", MOST_PROCESSORS);
+    StudyTable own = largest.where("queue", "static").where("extra_bytes", 0);
+    StudyTable conflicting = largest.where("extra_bytes", HypercubeRun.ONE_WORD);
+    StudyTable global = largest.where("queue", "global");
+    StudyTable best = own.where("density", 4).where("discipline", Discipline.FCFS.name());
     return List.of(
-        new Finding(
+        new PaperComparison(
             "speedup on 64 processors, static queues",
             range(own.numbers("speedup"), 1),
             "up to 56.8"),
-        new Finding("  efficiency", percentRange(own.numbers("efficiency"), 0), "57% to 81%"),
-        new Finding(
+        new PaperComparison(
+            "  efficiency", percentRange(own.numbers("efficiency"), 0), "57% to 81%"),
+        new PaperComparison(
             "    if all events of a node conflict",
             percentRange(conflicting.numbers("efficiency"), 0),
             "57% to 81%"),
-        new Finding(
+        new PaperComparison(
             "  speedup / (64 x efficiency), fcfs at density 4",
             fixed(best.only("speedup") / (MOST_PROCESSORS * best.only("efficiency")), 2),
             "1.10 or more at its best point"),
-        new Finding("  idle time", percentRange(own.numbers("idle_share"), 0), NOT_GIVEN),
-        new Finding(
+        new PaperComparison("  idle time", percentRange(own.numbers("idle_share"), 0), NOT_GIVEN),
+        new PaperComparison(
             "speedup on 64 processors, global queue",
             range(global.numbers("speedup"), 1),
             NOT_GIVEN),
-        new Finding("  efficiency", percentRange(global.numbers("efficiency"), 0), NOT_GIVEN),
-        new Finding("  idle time", percentRange(global.numbers("idle_share"), 0), NOT_GIVEN),
-        new Finding(
+        new PaperComparison(
+            "  efficiency", percentRange(global.numbers("efficiency"), 0), NOT_GIVEN),
+        new PaperComparison(
+            "  idle time", percentRange(global.numbers("idle_share"), 0), NOT_GIVEN),
+        new PaperComparison(
             "speedup on 1 processor",
             range(table.where("processors", 1).numbers("speedup"), 2),
             NOT_GIVEN));

@@ -1,8 +1,8 @@
 package vtmc.cli.study;
 
-import static vtmc.cli.study.Finding.NOT_GIVEN;
-import static vtmc.cli.study.Finding.fixed;
-import static vtmc.cli.study.Finding.percent;
+import static vtmc.cli.study.PaperComparison.NOT_GIVEN;
+import static vtmc.cli.study.PaperComparison.fixed;
+import static vtmc.cli.study.PaperComparison.percent;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -47,8 +47,8 @@ final class StateSizeStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
     List<Hardware> machines =
         List.of(
             setup.machine(8, Map.of(Parameter.QUEUE, "static")),
@@ -64,8 +64,8 @@ final class StateSizeStudy implements Study {
                     SLOW_LIBRARY)));
     for (Discipline discipline : DISCIPLINES) {
       for (Hardware hardware : machines) {
-        for (int bytes : List.of(Hypercube.ONE_WORD, 256, 512, 1024, 2048, 4096, 8192)) {
-          points.add(new Hypercube(6, 16, discipline, 0, bytes, HOPS).point(setup, hardware));
+        for (int bytes : List.of(HypercubeRun.ONE_WORD, 256, 512, 1024, 2048, 4096, 8192)) {
+          points.add(new HypercubeRun(6, 16, discipline, 0, bytes, HOPS).point(setup, hardware));
         }
       }
     }
@@ -76,7 +76,7 @@ final class StateSizeStudy implements Study {
   public List<Plot> plots() {
     Axis bytes = new Axis("extra_bytes", "extra bytes of state in each node", Kind.COUNT);
     Axis speedup = new Axis("speedup", "speedup", Kind.COUNT);
-    Predicate<Row> fcfs = row -> row.is("discipline", "fcfs");
+    Predicate<StudyRow> fcfs = row -> row.is("discipline", "fcfs");
     return List.of(
         new Plot(
             "",
@@ -87,47 +87,48 @@ final class StateSizeStudy implements Study {
                 new Panel("preemption, 1% high", fcfs.negate(), bytes, speedup))));
   }
 
-  private static String label(Row row) {
+  private static String label(StudyRow row) {
     if (isSlow(row)) {
       return "copying, with slow events";
     }
     return row.is("state_saving", "copy") ? "copying" : "space-time memory";
   }
 
-  private static boolean isSlow(Row row) {
+  private static boolean isSlow(StudyRow row) {
     return row.is("library_cycles", SLOW_LIBRARY);
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
     for (Discipline discipline : DISCIPLINES) {
-      Table runs = table.where("discipline", discipline.name());
-      Table copying = runs.where("state_saving", "copy").where(row -> !isSlow(row));
-      Table slow = runs.where(StateSizeStudy::isSlow);
-      Table hardware = runs.where("state_saving", "hardware");
+      StudyTable runs = table.where("discipline", discipline.name());
+      StudyTable copying = runs.where("state_saving", "copy").where(row -> !isSlow(row));
+      StudyTable slow = runs.where(StateSizeStudy::isSlow);
+      StudyTable hardware = runs.where("state_saving", "hardware");
       findings.addAll(
           List.of(
-              new Finding(
+              new PaperComparison(
                   discipline.name() + ": speedup lost by copying 2 KB", lost(copying, 2048), "50%"),
-              new Finding("  by copying 8 KB", lost(copying, 8192), NOT_GIVEN),
-              new Finding("  by the hardware at 2 KB", lost(hardware, 2048), NOT_GIVEN),
-              new Finding("  by the hardware at 8 KB", lost(hardware, 8192), NOT_GIVEN),
+              new PaperComparison("  by copying 8 KB", lost(copying, 8192), NOT_GIVEN),
+              new PaperComparison("  by the hardware at 2 KB", lost(hardware, 2048), NOT_GIVEN),
+              new PaperComparison("  by the hardware at 8 KB", lost(hardware, 8192), NOT_GIVEN),
               eventTime("  an event at 30 MHz", copying),
               eventTime("  a slow event", slow),
-              new Finding("  lost by copying 2 KB, with slow events", lost(slow, 2048), "50%")));
+              new PaperComparison(
+                  "  lost by copying 2 KB, with slow events", lost(slow, 2048), "50%")));
     }
     return findings;
   }
 
-  private static Finding eventTime(String what, Table runs) {
-    Table least = runs.where("extra_bytes", Hypercube.ONE_WORD);
+  private static PaperComparison eventTime(String what, StudyTable runs) {
+    StudyTable least = runs.where("extra_bytes", HypercubeRun.ONE_WORD);
     double cycles = least.only("baseline_cycles") / least.only("events");
-    return new Finding(what, fixed(cycles / 30, 0) + " us", "a few hundred us");
+    return new PaperComparison(what, fixed(cycles / 30, 0) + " us", "a few hundred us");
   }
 
-  private static String lost(Table runs, int bytes) {
-    double before = runs.where("extra_bytes", Hypercube.ONE_WORD).only("speedup");
+  private static String lost(StudyTable runs, int bytes) {
+    double before = runs.where("extra_bytes", HypercubeRun.ONE_WORD).only("speedup");
     double after = runs.where("extra_bytes", bytes).only("speedup");
     return percent(1 - after / before, 0)
         + " ("

@@ -34,9 +34,9 @@ public interface Study {
    * Its measurements, which may run in any order and at the same time. Each ends early if its
    * thread is interrupted.
    */
-  List<Callable<Row>> points(Setup setup) throws HardwareException;
+  List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException;
 
   List<Plot> plots();
 
-  List<Finding> findings(Table table);
+  List<PaperComparison> findings(StudyTable table);
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import vtmc.cli.Choices;
+import vtmc.cli.common.EnumNames;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -20,10 +20,10 @@ import vtmc.compiler.program.Program;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.Settings;
-import vtmc.vm.kernel.Representation;
-import vtmc.vm.kernel.TreeCounts;
-import vtmc.vm.kernel.TreePolicy;
-import vtmc.vm.kernel.TreePolicy.Estimator;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
+import vtmc.vm.kernel.tree.TreeCounts;
+import vtmc.vm.kernel.tree.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy.Estimator;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 import vtmc.vm.machine.Measurements;
@@ -40,7 +40,7 @@ final class TimestampStudy implements Study {
   private static final List<Integer> BATCHES = List.of(100, 1000);
 
   /** One of {@code examples/parallel}, and the params that size it. */
-  private record Workload(String name, Function<Setup, Map<String, String>> params) {}
+  private record Workload(String name, Function<StudySettings, Map<String, String>> params) {}
 
   private static final Workload SEARCH =
       // The first gap of g lies near exp(sqrt(g)), so a run's length barely moves g.
@@ -78,11 +78,11 @@ final class TimestampStudy implements Study {
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
     Hardware hardware = setup.machine(PROCESSORS, Map.of());
-    List<Callable<Row>> points = new ArrayList<>();
+    List<Callable<StudyRow>> points = new ArrayList<>();
     for (Workload workload : WORKLOADS) {
-      Program model = Examples.compile("parallel/" + workload.name + ".vtm");
+      Program model = StudyModels.compile("parallel/" + workload.name + ".vtm");
       for (TreePolicy policy : policies(workload.equals(SEARCH))) {
         Settings settings =
             new Settings(
@@ -90,7 +90,7 @@ final class TimestampStudy implements Study {
                 workload.params.apply(setup),
                 new EngineChoice.Timed(hardware),
                 policy);
-        points.add(() -> row(workload.name, settings, Examples.run(model, settings)));
+        points.add(() -> row(workload.name, settings, StudyModels.run(model, settings)));
       }
     }
     return points;
@@ -100,7 +100,7 @@ final class TimestampStudy implements Study {
     TreePolicy usual = TreePolicy.DEFAULT;
     List<TreePolicy> policies = new ArrayList<>();
     for (int bits : WIDTHS) {
-      for (Representation timestamps : Representation.values()) {
+      for (TimestampRepresentation timestamps : TimestampRepresentation.values()) {
         for (Estimator estimator :
             timestamps.takesSizes() ? List.of(Estimator.values()) : List.of(Estimator.EVEN)) {
           policies.add(new TreePolicy(timestamps, bits, estimator, usual.branches(), 0));
@@ -115,20 +115,20 @@ final class TimestampStudy implements Study {
   }
 
   /** It has all that is needed to repeat the run with {@code vtmc run}. */
-  private static Row row(String program, Settings settings, Results results) {
+  private static StudyRow row(String program, Settings settings, Results results) {
     TreePolicy policy = settings.trees();
     TreeCounts counts = results.trees();
     Measurements machine = requireNonNull(results.machine());
-    return new Row()
+    return new StudyRow()
         .with("program", program)
         .with(
             "params",
             new TreeMap<>(settings.params())
                 .entrySet().stream().map(Object::toString).collect(joining(" ")))
         .with("processors", PROCESSORS)
-        .with("timestamps", Choices.word(policy.timestamps()))
+        .with("timestamps", EnumNames.word(policy.timestamps()))
         .with("bits", policy.bits())
-        .with("estimator", Choices.word(policy.estimator()))
+        .with("estimator", EnumNames.word(policy.estimator()))
         .with("batch", policy.batch())
         .with("tasks", counts.tasks().events())
         .with("rescales", counts.rescales())
@@ -141,22 +141,22 @@ final class TimestampStudy implements Study {
         .with("speedup", machine.speedup());
   }
 
-  private static String scheme(Row row) {
+  private static String scheme(StudyRow row) {
     if (!row.is("batch", 0)) {
       return "fixed batch of " + row.text("batch");
     }
     return row.text("timestamps") + (isArithmetic(row) ? ", " + row.text("estimator") : "");
   }
 
-  private static boolean isArithmetic(Row row) {
+  private static boolean isArithmetic(StudyRow row) {
     return row.text("timestamps").endsWith("arithmetic");
   }
 
   @Override
   public List<Plot> plots() {
-    Predicate<Row> usual =
+    Predicate<StudyRow> usual =
         row -> row.is("batch", 0) && (!isArithmetic(row) || row.is("estimator", "measured"));
-    Predicate<Row> arithmetic = row -> row.is("timestamps", "arithmetic");
+    Predicate<StudyRow> arithmetic = row -> row.is("timestamps", "arithmetic");
     return List.of(
         plot("", "Speedup against the width of a timestamp", usual, "speedup"),
         plot("-rescales", "Rescales, whole and partial", usual, "all_rescales"),
@@ -167,7 +167,7 @@ final class TimestampStudy implements Study {
             "speedup"));
   }
 
-  private static Plot plot(String name, String title, Predicate<Row> rows, String column) {
+  private static Plot plot(String name, String title, Predicate<StudyRow> rows, String column) {
     Axis bits = new Axis("bits", "bits", Kind.DOUBLING);
     List<Panel> panels = new ArrayList<>();
     for (Workload workload : WORKLOADS) {
@@ -180,26 +180,30 @@ final class TimestampStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
     for (int bits : List.of(8, 16, 64)) {
-      Table ofWidth = table.where("bits", bits);
+      StudyTable ofWidth = table.where("bits", bits);
       for (String scheme :
           ofWidth.rows().stream().map(TimestampStudy::scheme).distinct().toList()) {
-        Table runs = ofWidth.where(row -> scheme(row).equals(scheme));
+        StudyTable runs = ofWidth.where(row -> scheme(row).equals(scheme));
         String speedups =
             runs.rows().stream()
-                .map(row -> row.text("program") + " " + Finding.fixed(row.number("speedup"), 1))
+                .map(
+                    row ->
+                        row.text("program") + " " + PaperComparison.fixed(row.number("speedup"), 1))
                 .collect(joining(", "));
         String counts =
             Stream.of("all_rescales", "cancelbacks", "cancellations")
                 .map(
                     column ->
-                        Finding.fixed(runs.numbers(column).getSum(), 0)
+                        PaperComparison.fixed(runs.numbers(column).getSum(), 0)
                             + " "
                             + column.replace("all_", ""))
                 .collect(joining(", ", "", "; "));
-        findings.add(new Finding(bits + " bits, " + scheme, counts + speedups, Finding.NOT_GIVEN));
+        findings.add(
+            new PaperComparison(
+                bits + " bits, " + scheme, counts + speedups, PaperComparison.NOT_GIVEN));
       }
     }
     return findings;

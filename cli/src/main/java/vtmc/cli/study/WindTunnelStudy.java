@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import vtmc.cli.Choices;
+import vtmc.cli.common.EnumNames;
 import vtmc.cli.study.Plot.Axis;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.cli.study.Plot.Panel;
@@ -55,15 +55,17 @@ final class WindTunnelStudy implements Study {
 
   @Override
   public Set<Parameter> reserved() {
-    return Tunnel.RESERVED;
+    return WindTunnelRun.RESERVED;
   }
 
   @Override
-  public List<Callable<Row>> points(Setup setup) throws HardwareException {
-    List<Callable<Row>> points = new ArrayList<>();
-    for (Tunnel.Workload workload : Tunnel.Workload.values()) {
+  public List<Callable<StudyRow>> points(StudySettings setup) throws HardwareException {
+    List<Callable<StudyRow>> points = new ArrayList<>();
+    for (WindTunnelRun.Workload workload : WindTunnelRun.Workload.values()) {
       for (int nodes : NODES) {
-        points.addAll(new Tunnel(workload, nodes, Tunnel.USUAL_LATENCY, Map.of()).points(setup));
+        points.addAll(
+            new WindTunnelRun(workload, nodes, WindTunnelRun.USUAL_LATENCY, Map.of())
+                .points(setup));
       }
     }
     return points;
@@ -84,36 +86,36 @@ final class WindTunnelStudy implements Study {
   }
 
   @Override
-  public List<Finding> findings(Table table) {
-    List<Finding> findings = new ArrayList<>();
-    List<Tunnel.Workload> workloads = List.of(Tunnel.Workload.values());
+  public List<PaperComparison> findings(StudyTable table) {
+    List<PaperComparison> findings = new ArrayList<>();
+    List<WindTunnelRun.Workload> workloads = List.of(WindTunnelRun.Workload.values());
     for (int i = 0; i < workloads.size(); i++) {
-      String program = Choices.word(workloads.get(i));
-      Table runs = table.where("program", program);
+      String program = EnumNames.word(workloads.get(i));
+      StudyTable runs = table.where("program", program);
       findings.add(
-          new Finding(
+          new PaperComparison(
               program + " (" + workloads.get(i).papers + "): computation",
               runs.where("scheme", "conservative")
-                  .listed("computation", x -> Finding.percent(x, 0)),
+                  .listed("computation", x -> PaperComparison.percent(x, 0)),
               PAPERS_COMPUTATION.get(i)));
       for (String scheme : List.of("risk-free", "aggressive")) {
-        Table own = runs.where("scheme", scheme);
+        StudyTable own = runs.where("scheme", scheme);
         List<String> papers = requireNonNull(PAPERS.get(scheme));
         findings.add(
-            new Finding(
+            new PaperComparison(
                 "  " + scheme + ", slowdown",
-                own.listed("slowdown", x -> Finding.fixed(x, 2)),
+                own.listed("slowdown", x -> PaperComparison.fixed(x, 2)),
                 papers.get(i)));
         findings.add(
-            new Finding(
+            new PaperComparison(
                 "  " + scheme + ", mean quantum",
-                own.listed("mean_quantum", x -> Finding.fixed(x, 0)),
+                own.listed("mean_quantum", x -> PaperComparison.fixed(x, 0)),
                 papers.get(workloads.size() + i)));
       }
     }
-    Table largest = table.where("program", "relax").where("nodes", NODES.getLast());
+    StudyTable largest = table.where("program", "relax").where("nodes", NODES.getLast());
     findings.add(
-        new Finding(
+        new PaperComparison(
             "relax on 32 nodes: time by activity", "conservative, risk-free", "tables 1 and 3"));
     findings.add(
         share("direct execution", largest, "4.0%, 5.5%", "direct_execution", "state_saving"));
@@ -126,15 +128,16 @@ final class WindTunnelStudy implements Study {
     return findings;
   }
 
-  private static Finding share(String activity, Table runs, String paper, String... parts) {
+  private static PaperComparison share(
+      String activity, StudyTable runs, String paper, String... parts) {
     String ours =
         Stream.of("conservative", "risk-free")
             .map(scheme -> runs.where("scheme", scheme))
             .map(
                 run ->
-                    Finding.percent(
+                    PaperComparison.percent(
                         Stream.of(parts).mapToDouble(part -> run.only(part + "_share")).sum(), 1))
             .collect(joining(", "));
-    return new Finding("  " + activity, ours, paper);
+    return new PaperComparison("  " + activity, ours, paper);
   }
 }

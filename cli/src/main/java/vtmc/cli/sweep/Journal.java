@@ -36,14 +36,14 @@ final class Journal implements AutoCloseable {
   }
 
   /** The replications of this plan that a file holds, in its order; none if it is not there. */
-  static List<Replication> read(Path file, Plan plan) throws SweepException {
+  static List<Replication> read(Path file, SweepPlan plan) throws SweepException {
     List<Replication> all = new ArrayList<>();
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String json = line.substring(Math.min(line.length(), CHECKSUM_CHARS + 1));
         if (line.startsWith(checksum(json) + " ")) {
-          Replication found = Json.MAPPER.readValue(json, Replication.class);
+          Replication found = SweepJsonReader.MAPPER.readValue(json, Replication.class);
           if (found.scenario() < 0
               || found.scenario() >= plan.scenarios().size()
               || found.rep() < 1) {
@@ -64,7 +64,7 @@ final class Journal implements AutoCloseable {
 
   /** A replication's line, without a line feed. */
   static String line(Replication replication) throws IOException {
-    String json = JsonWriter.text(replication);
+    String json = SweepJsonWriter.text(replication);
     return checksum(json) + " " + json;
   }
 

@@ -1,7 +1,7 @@
 package vtmc.cli.sweep;
 
 import java.util.Set;
-import vtmc.cli.report.SweepView.Interval;
+import vtmc.cli.sweep.SweepView.Interval;
 import vtmc.compiler.source.NearMiss;
 import vtmc.vm.text.Numbers;
 

@@ -12,7 +12,7 @@ import vtmc.vm.text.Numbers;
  * @param results each number as text, which keeps every bit; none if it failed
  * @param error empty unless it failed
  * @param retry whether it failed for want of memory, so that another try may end otherwise
- * @param inputs the digest of each file that it read, by {@link Whereabouts}
+ * @param inputs the digest of each file that it read, by {@link RelativePaths}
  */
 public record Replication(
     int scenario,

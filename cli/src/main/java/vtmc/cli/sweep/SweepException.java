@@ -3,11 +3,12 @@ package vtmc.cli.sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import vtmc.cli.common.CommandException;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.TextFiles;
 
 /** Ends a sweep or a merge, and leaves all that was saved. The message is for the user. */
-public final class SweepException extends Exception {
+public final class SweepException extends CommandException {
   private static final long serialVersionUID = 1;
 
   private final transient List<String> notes;
@@ -36,10 +37,12 @@ public final class SweepException extends Exception {
   }
 
   /** False if a write failed. */
+  @Override
   public boolean isRefusal() {
     return refusal;
   }
 
+  @Override
   public String render() {
     return new Diagnostic(String.valueOf(getMessage()), null, "", notes).render();
   }

@@ -6,22 +6,22 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import vtmc.cli.study.Hypercube.Discipline;
+import vtmc.cli.study.HypercubeRun.Discipline;
 import vtmc.cli.study.Plot.Kind;
 import vtmc.vm.machine.Parameter;
 
 /** The studies' workloads are what they claim to be, and their axes hold their data. */
 class StudiesTest {
-  private static final Setup SETUP = new Setup(1, 0.5, Map.of());
+  private static final StudySettings SETUP = new StudySettings(1, 0.5, Map.of());
 
-  private static Row chip(double eventRate) throws Exception {
+  private static StudyRow chip(double eventRate) throws Exception {
     return new ChipWorkload(20, 2, eventRate, 2.2, 32, false)
         .run(SETUP, SETUP.machine(1, Map.of()));
   }
 
   @Test
   void withoutRollbacksTheChipHitsExactlyAsOftenAsTheConventionalCache() throws Exception {
-    Row row = chip(Double.POSITIVE_INFINITY);
+    StudyRow row = chip(Double.POSITIVE_INFINITY);
 
     assertThat(row.number("conventional_hit_rate")).isBetween(0.5, 0.99);
     assertThat(row.number("hit_rate_loss")).isZero();
@@ -29,8 +29,8 @@ class StudiesTest {
 
   @Test
   void rollbacksComeAtTheRateAndDistanceAskedForAndOnlyTheChipFeelsThem() throws Exception {
-    Row often = chip(4);
-    Row seldom = chip(16);
+    StudyRow often = chip(4);
+    StudyRow seldom = chip(16);
 
     assertThat(often.number("measured_event_rate")).isCloseTo(4, within(0.4));
     assertThat(often.number("measured_distance")).isCloseTo(2.2, within(0.2));
@@ -43,7 +43,7 @@ class StudiesTest {
 
   @Test
   void thePapersCostsFollowItsFormulaInNanoseconds() throws Exception {
-    Row row = chip(4);
+    StudyRow row = chip(4);
     double conventional = row.number("conventional_hit_rate");
     double chip = conventional - row.number("hit_rate_loss");
     double ratio =
@@ -53,7 +53,7 @@ class StudiesTest {
   }
 
   private static double speedup(String saving, int bytes) throws Exception {
-    return new Hypercube(4, 4, Discipline.FCFS, 0, bytes, 2000)
+    return new HypercubeRun(4, 4, Discipline.FCFS, 0, bytes, 2000)
         .point(SETUP, SETUP.machine(4, Map.of(Parameter.STATE_SAVING, saving)))
         .call()
         .number("speedup");
@@ -65,8 +65,8 @@ class StudiesTest {
     assertThat(speedup("hardware", 2048)).isGreaterThan(0.9 * speedup("hardware", 8));
   }
 
-  private static Scale scale(Kind kind, double... data) {
-    return Scale.of(kind, DoubleStream.of(data).summaryStatistics());
+  private static AxisScale scale(Kind kind, double... data) {
+    return AxisScale.of(kind, DoubleStream.of(data).summaryStatistics());
   }
 
   @Test

@@ -25,25 +25,25 @@ record Callee(
 
   static Callee of(Expression callee, Scope scope) {
     if (callee instanceof Expression.Member member
-        && References.enumNamed(member.owner(), scope) == null) {
-      return method(Expressions.definite(member.owner(), scope), member.name(), scope);
+        && ReferenceChecker.enumNamed(member.owner(), scope) == null) {
+      return method(ExpressionChecker.definite(member.owner(), scope), member.name(), scope);
     }
     if (!(callee instanceof Expression.Reference(Name name))) {
-      Expressions.check(callee, null, scope);
+      ExpressionChecker.check(callee, null, scope);
       throw scope.errors().report(callee.span(), "only a function can be called", "");
     }
     Scope.Binding binding = scope.find(name.text());
     if (binding != null) {
-      throw binding.local() == null ? new GiveUp() : notCallable(name, "a variable", scope);
+      throw binding.local() == null ? new CheckAbandoned() : notCallable(name, "a variable", scope);
     }
-    Scope.Self self = References.ownerOf(name, scope);
+    Scope.Self self = ReferenceChecker.ownerOf(name, scope);
     if (self != null) {
       return method(self.value(), name, scope);
     }
-    List<Declaration> found = References.topLevel(name, true, scope);
+    List<Declaration> found = ReferenceChecker.topLevel(name, true, scope);
     return switch (found.getFirst()) {
       case Declaration.Code _, Declaration.Structure _ -> new Callee(name, found, null, Map.of());
-      case Declaration.Refused _ -> throw new GiveUp();
+      case Declaration.Refused _ -> throw new CheckAbandoned();
       case Declaration.Variable _ -> throw notCallable(name, "a variable", scope);
       case Declaration.Param _ -> throw notCallable(name, "a param", scope);
       case Declaration.Enumeration type ->
@@ -52,27 +52,27 @@ record Callee(
               .report(
                   name.span(),
                   name.quoted() + " is an enum, not a function",
-                  References.exampleOf(type));
+                  ReferenceChecker.exampleOf(type));
     };
   }
 
   private static Callee method(Expr receiver, Name name, Scope scope) {
     Type type = receiver.type();
-    List<Declaration> methods = List.copyOf(References.methods(type, name, scope));
-    Shape shape = References.shapeOf(type, scope);
+    List<Declaration> methods = List.copyOf(ReferenceChecker.methods(type, name, scope));
+    TypeInstance shape = ReferenceChecker.shapeOf(type, scope);
     if (methods.isEmpty()) {
       throw shape != null && shape.member(name.text()) != null && !shape.hides(name)
           ? notCallable(name, "a field", scope)
-          : References.noMember(type, true, name, scope);
+          : ReferenceChecker.noMember(type, true, name, scope);
     }
     Declaration.Structure owner =
         shape != null ? shape.declaration() : scope.context().names().methodsOf(type);
     List<Name> parameters = Objects.requireNonNull(owner).typeParameters();
     return new Callee(
-        name, methods, receiver, Types.bind(Map.of(), parameters, Types.arguments(type)));
+        name, methods, receiver, TypeFacts.bind(Map.of(), parameters, TypeFacts.arguments(type)));
   }
 
-  private static GiveUp notCallable(Name name, String what, Scope scope) {
+  private static CheckAbandoned notCallable(Name name, String what, Scope scope) {
     String advice =
         scope.context().names().isBuiltInFunction(name)
             ? "it hides the built-in function here, so rename it"
@@ -125,7 +125,7 @@ record Callee(
   }
 
   /** The entity whose method or event it is. */
-  @Nullable Shape owner(Scope scope) {
-    return receiver == null ? null : References.shapeOf(receiver.type(), scope);
+  @Nullable TypeInstance owner(Scope scope) {
+    return receiver == null ? null : ReferenceChecker.shapeOf(receiver.type(), scope);
   }
 }

@@ -13,28 +13,31 @@ import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.ParsedFile;
 import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Unit;
 
 /** Checks a whole program, or the top-level code of one piece. */
 public final class Checker {
-  private final Context context;
+  private final CheckerState context;
   private final boolean prompted;
   private final List<Source> imported = new ArrayList<>();
 
   /** If {@code prompted}, an expression that is not in a file prints its value. */
-  Checker(Context context, boolean prompted) {
+  Checker(CheckerState context, boolean prompted) {
     this.context = context;
     this.prompted = prompted;
   }
 
   /** The checked program, or null if {@code diagnostics} has or gets any error. */
-  public static @Nullable Program check(Unit unit, Library library, Diagnostics diagnostics) {
-    Context context = new Context(library, diagnostics);
+  public static @Nullable Program check(
+      ParsedFile unit, StandardLibrary library, Diagnostics diagnostics) {
+    CheckerState context = new CheckerState(library, diagnostics);
     List<Declaration> declarations =
-        context.names().declare(unit, new Names.View(0, Collections.emptySet()), context.trail());
+        context
+            .names()
+            .declare(unit, new TopLevelNames.View(0, Collections.emptySet()), context.undoLog());
     Program program = new Checker(context, false).reachedFrom(unit, declarations);
-    new Declarations(context).checkAll(declarations);
+    new DeclarationChecker(context).checkAll(declarations);
     return diagnostics.isEmpty() ? program : null;
   }
 
@@ -43,7 +46,7 @@ public final class Checker {
         "main", Function.Kind.MAIN, null, List.of(), result, new Span(source, 0, 0));
   }
 
-  private Program reachedFrom(Unit unit, List<Declaration> declarations) {
+  private Program reachedFrom(ParsedFile unit, List<Declaration> declarations) {
     Function main = main(unit.source(), Basic.VOID);
     context.instances().add(main);
     List<Stmt> steps = params(declarations);
@@ -66,14 +69,14 @@ public final class Checker {
     List<Stmt> steps = new ArrayList<>();
     for (Declaration declaration : declarations) {
       if (declaration instanceof Declaration.Param param) {
-        steps.add(Statements.recovering(() -> context.globals().set(param)));
+        steps.add(StatementChecker.recovering(() -> context.globals().set(param)));
       }
     }
     return steps;
   }
 
   /** A file's statements one by one, so that none has a local of another. */
-  List<Stmt> apart(Unit unit) {
+  List<Stmt> apart(ParsedFile unit) {
     Scope scope = context.topLevel(Scope.Role.TOP_LEVEL);
     List<Statement> statements = unit.statements();
     List<Stmt> steps = new ArrayList<>();
@@ -83,9 +86,9 @@ public final class Checker {
         steps.add(together(unit, statements.subList(i, statements.size()), scope));
         break;
       }
-      Unit other = importedBy(statement, unit);
+      ParsedFile other = importedBy(statement, unit);
       if (other == null) {
-        steps.add(Statements.recovering(() -> step(unit, statement, scope)));
+        steps.add(StatementChecker.recovering(() -> step(unit, statement, scope)));
       } else {
         steps.addAll(apart(other));
       }
@@ -93,34 +96,34 @@ public final class Checker {
     return steps;
   }
 
-  private Stmt file(Unit unit) {
+  private Stmt file(ParsedFile unit) {
     return together(unit, unit.statements(), context.topLevel(Scope.Role.TOP_LEVEL));
   }
 
-  private Stmt together(Unit unit, List<Statement> statements, Scope scope) {
-    return Statements.sequence(statements, scope, statement -> step(unit, statement, scope));
+  private Stmt together(ParsedFile unit, List<Statement> statements, Scope scope) {
+    return StatementChecker.sequence(statements, scope, statement -> step(unit, statement, scope));
   }
 
-  private Stmt step(Unit unit, Statement statement, Scope scope) {
+  private Stmt step(ParsedFile unit, Statement statement, Scope scope) {
     return switch (statement) {
       case Declaration.Variable variable -> context.globals().initialize(variable);
-      case Declaration _ -> Statements.NOTHING;
+      case Declaration _ -> StatementChecker.NOTHING;
       case Statement.Import _ -> {
-        Unit other = importedBy(statement, unit);
+        ParsedFile other = importedBy(statement, unit);
         if (other == null) {
-          yield Statements.NOTHING;
+          yield StatementChecker.NOTHING;
         }
         imported.add(other.source());
         yield file(other);
       }
       default ->
           prompted && unit.source().path() == null
-              ? Echo.check(statement, scope)
-              : Statements.check(statement, scope);
+              ? PromptStatementChecker.check(statement, scope)
+              : StatementChecker.check(statement, scope);
     };
   }
 
-  private static @Nullable Unit importedBy(Statement statement, Unit unit) {
+  private static @Nullable ParsedFile importedBy(Statement statement, ParsedFile unit) {
     return statement instanceof Statement.Import line
         ? unit.imports().get(line.span().start())
         : null;

@@ -23,22 +23,22 @@ final class Conversions {
     return converted;
   }
 
-  static GiveUp mismatch(Type found, Type wanted, Span span, Scope scope) {
-    if (Types.mentionsOpaque(found) || Types.mentionsOpaque(wanted)) {
-      return new GiveUp();
+  static CheckAbandoned mismatch(Type found, Type wanted, Span span, Scope scope) {
+    if (TypeFacts.mentionsOpaque(found) || TypeFacts.mentionsOpaque(wanted)) {
+      return new CheckAbandoned();
     }
-    String message = "expected " + Types.show(wanted) + ", found " + Types.show(found);
+    String message = "expected " + TypeFacts.show(wanted) + ", found " + TypeFacts.show(found);
     return scope.errors().report(span, message, advice(found, wanted));
   }
 
   private static String advice(Type found, Type wanted) {
-    if (found.equals(Types.NONE)) {
+    if (found.equals(TypeFacts.NONE)) {
       return "only an optional, such as `" + wanted + "?`, can be none";
-    } else if (Types.present(found).equals(wanted)) {
-      return Advice.toOpen(found);
-    } else if (found == Basic.FLOAT && Types.present(wanted) == Basic.INT) {
+    } else if (TypeFacts.present(found).equals(wanted)) {
+      return NameSuggestions.toOpen(found);
+    } else if (found == Basic.FLOAT && TypeFacts.present(wanted) == Basic.INT) {
       return "convert it with `int`, `floor`, `ceil` or `round`, or divide with `div`";
-    } else if (wanted == Basic.BOOL && Types.isNumber(found)) {
+    } else if (wanted == Basic.BOOL && TypeFacts.isNumber(found)) {
       return "compare it, as in `x != 0`";
     } else if (wanted == Basic.BOOL && found instanceof Type.OptionalOf) {
       return "test it with `!= none` or `if let`";
@@ -52,7 +52,7 @@ final class Conversions {
     if (found.equals(wanted)) {
       return value;
     }
-    if (Types.isOpen(found) || Types.present(found) instanceof Type.ListOf) {
+    if (TypeFacts.isOpen(found) || TypeFacts.present(found) instanceof Type.ListOf) {
       Expr retyped = retype(value, wanted, span, scope);
       if (retyped != null) {
         return retyped;
@@ -87,7 +87,7 @@ final class Conversions {
   /** Rebuilds an expression that takes its type from its context; gives null for any other. */
   private static @Nullable Expr retype(Expr value, Type wanted, Span span, Scope scope) {
     return switch (value) {
-      case Expr.Constant none when Types.isOpen(none.type()) ->
+      case Expr.Constant none when TypeFacts.isOpen(none.type()) ->
           wanted instanceof Type.OptionalOf ? new Expr.Constant(null, wanted) : null;
       case Expr.BuiltinCall call when call.builtin() == Builtin.FAIL ->
           new Expr.BuiltinCall(Builtin.FAIL, call.arguments(), wanted, call.span());
@@ -111,8 +111,8 @@ final class Conversions {
 
   private static @Nullable Expr retypeLiteral(
       Expr.NewList list, Type wanted, Span span, Scope scope) {
-    boolean typeWritten = list.elements().isEmpty() && !Types.isOpen(list.type());
-    if (typeWritten || !(Types.present(wanted) instanceof Type.ListOf type)) {
+    boolean typeWritten = list.elements().isEmpty() && !TypeFacts.isOpen(list.type());
+    if (typeWritten || !(TypeFacts.present(wanted) instanceof Type.ListOf type)) {
       return null;
     }
     List<Expr> elements = new ArrayList<>();
@@ -129,7 +129,7 @@ final class Conversions {
 
   /** Where {@code type} meets the type of the next value, which stands at {@code span}. */
   static Type meet(Type type, Expr next, Span span, Scope scope) {
-    Type joined = Types.join(type, next.type());
+    Type joined = TypeFacts.join(type, next.type());
     if (joined == null) {
       throw mismatch(next.type(), type, span, scope);
     }

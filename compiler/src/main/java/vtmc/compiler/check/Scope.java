@@ -38,13 +38,13 @@ final class Scope {
   record Binding(Name name, @Nullable Local local, Kind kind) {}
 
   /** The entity whose code this is. */
-  record Self(Shape shape, Expr value) {}
+  record Self(TypeInstance shape, Expr value) {}
 
   /** The function that {@code return} leaves. It has no result type if that has an error. */
   record Exit(Name name, @Nullable Type result) {}
 
   private record Setting(
-      Context context, Frame frame, Role role, Map<String, Type> typeArguments) {}
+      CheckerState context, LocalNumbering frame, Role role, Map<String, Type> typeArguments) {}
 
   private final Setting setting;
   private final @Nullable Scope parent;
@@ -60,7 +60,8 @@ final class Scope {
   }
 
   /** An outermost scope. */
-  static Scope of(Context context, Frame frame, Role role, Map<String, Type> typeArguments) {
+  static Scope of(
+      CheckerState context, LocalNumbering frame, Role role, Map<String, Type> typeArguments) {
     return new Scope(new Setting(context, frame, role, typeArguments), null);
   }
 
@@ -73,7 +74,7 @@ final class Scope {
     return inner;
   }
 
-  Scope insideEntity(Shape shape, Expr value) {
+  Scope insideEntity(TypeInstance shape, Expr value) {
     Scope inner = inner();
     inner.self = new Self(shape, value);
     return inner;
@@ -98,15 +99,15 @@ final class Scope {
     return inner;
   }
 
-  Context context() {
+  CheckerState context() {
     return setting.context();
   }
 
-  Errors errors() {
+  ErrorReporter errors() {
     return context().errors();
   }
 
-  Frame frame() {
+  LocalNumbering frame() {
     return setting.frame();
   }
 

@@ -23,13 +23,13 @@ import vtmc.compiler.syntax.TypeName;
 final class TypeResolver {
   private static final Map<String, Type> BASIC = basics();
 
-  private final Context context;
+  private final CheckerState context;
   private final IdentityHashMap<Declaration, Type.EnumType> enums = new IdentityHashMap<>();
   private final IdentityHashMap<Declaration, Map<String, Integer>> indexes =
       new IdentityHashMap<>();
   private final Set<Type> goodKeys = new HashSet<>();
 
-  TypeResolver(Context context) {
+  TypeResolver(CheckerState context) {
     this.context = context;
   }
 
@@ -52,7 +52,7 @@ final class TypeResolver {
 
   Type resolve(TypeName written, Map<String, Type> bindings) {
     Type type = plain(written, bindings);
-    return written.optional() ? Types.optional(type) : type;
+    return written.optional() ? TypeFacts.optional(type) : type;
   }
 
   /** The result of a function, which is nothing if none is written. */
@@ -63,7 +63,7 @@ final class TypeResolver {
   /** The type arguments of {@code name}, which takes {@code count} of them. */
   List<Type> arguments(Name name, int count, List<TypeName> written, Map<String, Type> bindings) {
     if (written.size() != count) {
-      String takes = name.quoted() + " takes " + Errors.count(count, "type argument");
+      String takes = name.quoted() + " takes " + ErrorReporter.count(count, "type argument");
       throw context.errors().report(name.span(), takes + ", not " + written.size(), "");
     }
     List<Type> arguments = new ArrayList<>();
@@ -95,7 +95,7 @@ final class TypeResolver {
     return type;
   }
 
-  private GiveUp notAType(Name name, Set<String> parameters) {
+  private CheckAbandoned notAType(Name name, Set<String> parameters) {
     if (!context.names().value(name).isEmpty()) {
       return context.errors().report(name.span(), name.quoted() + " is not a type", "");
     }
@@ -143,7 +143,7 @@ final class TypeResolver {
     Set<Type> seen = new HashSet<>();
     Deque<Type> parts = new ArrayDeque<>(List.of(key));
     while (!parts.isEmpty()) {
-      Type part = Types.present(parts.pop());
+      Type part = TypeFacts.present(parts.pop());
       if (part instanceof RecordType record) {
         if (!goodKeys.contains(part) && seen.add(part)) {
           parts.addAll(context.instances().shapeOf(record).parameterTypes());
@@ -153,7 +153,7 @@ final class TypeResolver {
           || (part instanceof Basic
               && part != Basic.BOOL
               && part != Basic.PROCESS
-              && !Types.isOrdered(part))) {
+              && !TypeFacts.isOrdered(part))) {
         throw context
             .errors()
             .report(

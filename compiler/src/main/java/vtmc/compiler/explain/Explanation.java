@@ -13,40 +13,40 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.partition.Group;
 import vtmc.compiler.partition.Partition;
-import vtmc.compiler.partition.Tasks;
+import vtmc.compiler.partition.StateVariable;
+import vtmc.compiler.partition.TaskSet;
 import vtmc.compiler.partition.Treatment;
-import vtmc.compiler.partition.Use;
-import vtmc.compiler.partition.Variable;
-import vtmc.compiler.program.Choice;
-import vtmc.compiler.program.Construct;
+import vtmc.compiler.partition.VariableGroup;
+import vtmc.compiler.partition.VariableUse;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.LoopChoice;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.source.Span;
 
 /** A program's tasks, its objects, and the state that needs none. */
 public final class Explanation {
-  private final Tasks tasks;
-  private final Map<Function, List<Tasks.Entry>> entries = new HashMap<>();
-  private final List<Bundle> bundles = new ArrayList<>();
-  private final Map<Group, Bundle> ofGroup = new HashMap<>();
-  private final Map<String, Bundle> ofLibraryType = new HashMap<>();
-  private final List<Subject> unversioned = new ArrayList<>();
-  private final Map<Function, Set<Line>> stalls = new LinkedHashMap<>();
+  private final TaskSet tasks;
+  private final Map<Function, List<TaskSet.Entry>> entries = new HashMap<>();
+  private final List<ObjectKind> bundles = new ArrayList<>();
+  private final Map<VariableGroup, ObjectKind> ofGroup = new HashMap<>();
+  private final Map<String, ObjectKind> ofLibraryType = new HashMap<>();
+  private final List<ExplainedVariable> unversioned = new ArrayList<>();
+  private final Map<Function, Set<SourceLine>> stalls = new LinkedHashMap<>();
 
   /** What a parallel statement would be as the outermost one. */
-  record Tree(Construct construct, Explanation state) {}
+  record Tree(ParallelConstruct construct, Explanation state) {}
 
   private final List<Tree> trees = new ArrayList<>();
-  private final List<Choice> choices;
+  private final List<LoopChoice> choices;
 
   /** Explains a whole program: its events, and apart from them each parallel statement. */
   public static Explanation ofWhole(Partition whole) {
     Explanation explanation = new Explanation(whole.ofEvents());
     Set<List<Object>> seen = new HashSet<>();
     // The first construct of a statement is that of its function as it was written.
-    for (Construct construct : whole.program().constructs()) {
+    for (ParallelConstruct construct : whole.program().constructs()) {
       if (seen.add(List.of(construct.span(), construct.origin(), construct.form()))) {
         explanation.trees.add(new Tree(construct, new Explanation(whole.of(construct))));
       }
@@ -59,13 +59,13 @@ public final class Explanation {
     tasks = partition.tasks();
     choices = partition.program().choices();
     partition.groups().forEach(this::add);
-    for (Variable variable : partition.variables()) {
+    for (StateVariable variable : partition.variables()) {
       boolean chosen = variable.isMutable() && !variable.uses().isEmpty();
       if (chosen && variable.group() == null && !isInLibrary(variable)) {
         unversioned.add(subject(variable));
       }
     }
-    for (Use stall : Stalls.of(partition)) {
+    for (VariableUse stall : StatisticReads.of(partition)) {
       locate(stall, (task, line) -> stalls.computeIfAbsent(task, _ -> new TreeSet<>()).add(line));
     }
   }
@@ -79,24 +79,24 @@ public final class Explanation {
     return trees;
   }
 
-  List<Choice> choices() {
+  List<LoopChoice> choices() {
     return choices;
   }
 
-  List<Bundle> bundles() {
+  List<ObjectKind> bundles() {
     return bundles;
   }
 
-  List<Subject> unversioned() {
+  List<ExplainedVariable> unversioned() {
     return unversioned;
   }
 
   /** Where a task has to wait until all earlier ones have committed. */
-  Set<Line> stalls(Function task) {
+  Set<SourceLine> stalls(Function task) {
     return stalls.getOrDefault(task, new TreeSet<>());
   }
 
-  public Bundle of(Group group) {
+  public ObjectKind of(VariableGroup group) {
     return requireNonNull(ofGroup.get(group));
   }
 
@@ -105,10 +105,10 @@ public final class Explanation {
     return task.kind().name().toLowerCase(Locale.ROOT) + " " + task.name();
   }
 
-  private void add(Group group) {
-    List<Variable> members = group.members();
+  private void add(VariableGroup group) {
+    List<StateVariable> members = group.members();
     if (members.stream().allMatch(Explanation::isInLibrary)) {
-      Bundle bundle = ofLibraryType.computeIfAbsent(libraryTypes(members), this::libraryBundle);
+      ObjectKind bundle = ofLibraryType.computeIfAbsent(libraryTypes(members), this::libraryBundle);
       members.forEach(member -> noteUses(member, bundle.subjects().getFirst()));
       ofGroup.put(group, bundle);
       return;
@@ -122,23 +122,24 @@ public final class Explanation {
     ofGroup.put(group, bundle(count, reason, members.stream().map(this::subject).toList()));
   }
 
-  private Bundle libraryBundle(String types) {
+  private ObjectKind libraryBundle(String types) {
     List<String> reasons = List.of("any task that has one can change it");
-    Subject state = new Subject("state of " + types, null, Treatment.SHARED, reasons);
+    ExplainedVariable state =
+        new ExplainedVariable("state of " + types, null, Treatment.SHARED, reasons);
     return bundle("several in each " + types, "", List.of(state));
   }
 
-  private Bundle bundle(String count, String reason, List<Subject> subjects) {
-    bundles.add(new Bundle(bundles.size() + 1, count, reason, subjects));
+  private ObjectKind bundle(String count, String reason, List<ExplainedVariable> subjects) {
+    bundles.add(new ObjectKind(bundles.size() + 1, count, reason, subjects));
     return bundles.getLast();
   }
 
   /** The types through whose methods the program reaches these variables. */
-  private String libraryTypes(List<Variable> variables) {
+  private String libraryTypes(List<StateVariable> variables) {
     Set<String> names = new TreeSet<>();
-    for (Variable variable : variables) {
-      for (Use use : variable.uses()) {
-        for (Tasks.Entry entry : entries(use.function())) {
+    for (StateVariable variable : variables) {
+      for (VariableUse use : variable.uses()) {
+        for (TaskSet.Entry entry : entries(use.function())) {
           names.add(entry.call().function().name().replaceFirst("\\..*", ""));
         }
       }
@@ -146,13 +147,13 @@ public final class Explanation {
     return names.isEmpty() ? "library entity" : names.stream().collect(joining(" or "));
   }
 
-  private static boolean isInLibrary(Variable variable) {
+  private static boolean isInLibrary(StateVariable variable) {
     return variable.span().source().library();
   }
 
-  private Subject subject(Variable variable) {
+  private ExplainedVariable subject(StateVariable variable) {
     List<String> reasons = new ArrayList<>(List.of(variable.reason()));
-    Group group = variable.group();
+    VariableGroup group = variable.group();
     if (variable.isCollection() && group != null && group.owner() != null) {
       reasons.add("it never leaves its entity, so it joins it");
     }
@@ -164,31 +165,32 @@ public final class Explanation {
     if (variable.hasFixedLength()) {
       reasons.add("no task changes its length");
     }
-    @Nullable Line declared = isInLibrary(variable) ? null : Line.of(variable.span());
-    Subject subject = new Subject(name(variable), declared, variable.treatment(), reasons);
+    @Nullable SourceLine declared = isInLibrary(variable) ? null : SourceLine.of(variable.span());
+    ExplainedVariable subject =
+        new ExplainedVariable(name(variable), declared, variable.treatment(), reasons);
     noteUses(variable, subject);
     return subject;
   }
 
   /** A collection says its kind, since a variable of the same name may refer to it. */
-  private static String name(Variable variable) {
+  private static String name(StateVariable variable) {
     return variable.isCollection() && variable.isNamed()
         ? variable.kind().name().toLowerCase(Locale.ROOT) + " " + variable.name()
         : variable.name();
   }
 
-  private void noteUses(Variable variable, Subject subject) {
-    for (Use use : variable.uses()) {
+  private void noteUses(StateVariable variable, ExplainedVariable subject) {
+    for (VariableUse use : variable.uses()) {
       locate(use, (task, line) -> subject.note(task, use.mode().writes(), line));
     }
   }
 
   private interface Sighting {
-    void note(Function task, Line line);
+    void note(Function task, SourceLine line);
   }
 
   /** Finds the program's own tasks and lines behind a use. */
-  private void locate(Use use, Sighting sighting) {
+  private void locate(VariableUse use, Sighting sighting) {
     if (!use.span().source().library()) {
       locate(use.function(), use.span(), sighting);
       return;
@@ -197,11 +199,11 @@ public final class Explanation {
   }
 
   private void locate(Function function, Span span, Sighting sighting) {
-    Line line = Line.of(span);
+    SourceLine line = SourceLine.of(span);
     tasks.running(function).forEach(task -> sighting.note(task, line));
   }
 
-  private List<Tasks.Entry> entries(Function library) {
+  private List<TaskSet.Entry> entries(Function library) {
     return entries.computeIfAbsent(library, tasks::entries);
   }
 }

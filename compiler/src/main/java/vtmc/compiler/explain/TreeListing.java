@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import vtmc.compiler.program.Choice;
-import vtmc.compiler.program.Construct;
+import vtmc.compiler.program.LoopChoice;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Stmt;
 
 /**
@@ -23,30 +23,31 @@ final class TreeListing {
         "PARALLEL CODE",
         trees.stream()
             .sorted(
-                Comparator.comparing((Explanation.Tree tree) -> Line.of(tree.construct().span()))
+                Comparator.comparing(
+                        (Explanation.Tree tree) -> SourceLine.of(tree.construct().span()))
                     .thenComparing(tree -> tree.construct().origin()))
             .map(TreeListing::tree));
   }
 
-  static String choices(List<Choice> choices) {
+  static String choices(List<LoopChoice> choices) {
     return section(
         "LOOPS",
         choices.stream()
             .map(
                 choice ->
-                    Line.of(choice.loop())
+                    SourceLine.of(choice.loop())
                         + (choice.taken() ? " is parallel" : " stays plain")
                         + "\n  because "
                         + choice.reason()
                         + "\n"));
   }
 
-  static String offers(List<Choice> choices) {
+  static String offers(List<LoopChoice> choices) {
     return section(
         "LOOPS THAT --parallelize WOULD PICK",
         choices.stream()
-            .filter(Choice::taken)
-            .map(choice -> Line.of(choice.loop()) + "\n  because " + choice.reason() + "\n"));
+            .filter(LoopChoice::taken)
+            .map(choice -> SourceLine.of(choice.loop()) + "\n  because " + choice.reason() + "\n"));
   }
 
   private static String section(String title, Stream<String> entries) {
@@ -55,8 +56,8 @@ final class TreeListing {
   }
 
   private static String tree(Explanation.Tree tree) {
-    Construct construct = tree.construct();
-    String place = " (" + Line.of(construct.span()) + ")";
+    ParallelConstruct construct = tree.construct();
+    String place = " (" + SourceLine.of(construct.span()) + ")";
     if (construct.origin() == Stmt.Parallel.Origin.FOLLOWED) {
       return "the code after the parallel statement"
           + place
@@ -86,13 +87,14 @@ final class TreeListing {
                 lines.add(
                     subject.name()
                         + " is "
-                        + Listing.word(subject.treatment())
+                        + TextListing.word(subject.treatment())
                         + ", because "
                         + String.join("; ", subject.reasons())));
-    Set<Line> stalls = state.stalls(construct.body());
+    Set<SourceLine> stalls = state.stalls(construct.body());
     if (!stalls.isEmpty()) {
       lines.add(
-          "it waits for all earlier tasks, to read or name a statistic, at " + Line.list(stalls));
+          "it waits for all earlier tasks, to read or name a statistic, at "
+              + SourceLine.list(stalls));
     }
     return construct.body().name() + place + "\n" + String.join("\n", lines).indent(2);
   }

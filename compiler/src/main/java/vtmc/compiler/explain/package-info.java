@@ -1,7 +1,7 @@
 /**
  * Tells a partition in the program's own terms. An {@code Explanation} never points into the
  * library: what the library keeps is named by its type, and what it does is placed at the program's
- * call. {@code Listing} writes it as text, and {@code Graph} for Graphviz.
+ * call. {@code TextListing} writes it as text, and {@code DotGraph} for Graphviz.
  */
 @NullMarked
 package vtmc.compiler.explain;

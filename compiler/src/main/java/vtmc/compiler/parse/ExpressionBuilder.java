@@ -16,10 +16,10 @@ import vtmc.grammar.VtmParserBaseVisitor;
 
 /** Makes expressions out of the parser's tree. */
 final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
-  private final Building building;
+  private final BuildContext building;
   private final Literals literals;
 
-  ExpressionBuilder(Building building) {
+  ExpressionBuilder(BuildContext building) {
     this.building = building;
     this.literals = new Literals(building);
   }

@@ -23,9 +23,9 @@ final class Literals {
   /** The largest width or precision. */
   private static final int WIDEST = 1000;
 
-  private final Building building;
+  private final BuildContext building;
 
-  Literals(Building building) {
+  Literals(BuildContext building) {
     this.building = building;
   }
 

@@ -16,10 +16,10 @@ import vtmc.grammar.VtmParserBaseVisitor;
 
 /** Makes statements and declarations out of the parser's tree. */
 final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
-  private final Building building;
+  private final BuildContext building;
   private final ExpressionBuilder expressions;
 
-  StatementBuilder(Building building) {
+  StatementBuilder(BuildContext building) {
     this.building = building;
     this.expressions = new ExpressionBuilder(building);
   }

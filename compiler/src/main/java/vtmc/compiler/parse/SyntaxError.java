@@ -44,10 +44,10 @@ import vtmc.grammar.VtmParser;
 record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, IntervalSet expected) {
   private static final int LONGEST_QUOTE = 30;
 
-  Complaint explain() {
-    Complaint complaint = lexical();
+  SyntaxMessage explain() {
+    SyntaxMessage complaint = lexical();
     if (complaint == null) {
-      complaint = Habits.explain(this);
+      complaint = ForeignSyntaxHints.explain(this);
     }
     return complaint == null ? grammatical() : complaint;
   }
@@ -81,11 +81,11 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
     return list && expected.contains(NAME);
   }
 
-  Complaint here(String message, String advice) {
-    return new Complaint(found, message, advice);
+  SyntaxMessage here(String message, String advice) {
+    return new SyntaxMessage(found, message, advice);
   }
 
-  private @Nullable Complaint lexical() {
+  private @Nullable SyntaxMessage lexical() {
     String text = found.getText();
     return switch (found.getType()) {
       case UNCLOSED_STRING ->
@@ -101,15 +101,15 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
           here(
               quote(text) + " is not a number",
               "numbers look like `1_000`, `0xff`, `0b101`, `1.5` and `1e-3`");
-      case UNKNOWN -> Strays.explain(found);
+      case UNKNOWN -> StrayCharacters.explain(found);
       default -> null;
     };
   }
 
-  private Complaint grammatical() {
+  private SyntaxMessage grammatical() {
     int type = found.getType();
     if (type == Token.EOF && rule.getStart().getType() == LBRACE) {
-      return new Complaint(rule.getStart(), "this `{` is never closed", "");
+      return new SyntaxMessage(rule.getStart(), "this `{` is never closed", "");
     }
     if (type == RBRACE && rule instanceof VtmParser.FileContext) {
       return here("this `}` closes nothing", "");

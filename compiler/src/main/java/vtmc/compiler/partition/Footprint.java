@@ -22,8 +22,8 @@ public final class Footprint {
     LOOPS
   }
 
-  final Set<Variable> read = new LinkedHashSet<>();
-  final Set<Variable> written = new LinkedHashSet<>();
+  final Set<StateVariable> read = new LinkedHashSet<>();
+  final Set<StateVariable> written = new LinkedHashSet<>();
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   final Set<Function> called = new HashSet<>();
 
@@ -46,16 +46,16 @@ public final class Footprint {
   }
 
   /** Whether it learns anything from a variable. To add to one is not to read it. */
-  public boolean reads(Variable variable) {
+  public boolean reads(StateVariable variable) {
     return read.contains(variable);
   }
 
-  public boolean touches(Variable variable) {
+  public boolean touches(StateVariable variable) {
     return read.contains(variable) || written.contains(variable);
   }
 
   /** The variables that it writes and also reads. */
-  public List<Variable> carried() {
+  public List<StateVariable> carried() {
     return written.stream().filter(read::contains).toList();
   }
 

@@ -24,26 +24,26 @@ import vtmc.compiler.program.Walk;
  * only locals ever hold.
  */
 public final class Footprints {
-  private final Aliases aliases;
-  private final Variables variables;
-  private final Escapes escapes;
+  private final PointsTo pointsTo;
+  private final VariableTable variables;
+  private final EscapeAnalysis escapes;
   private final Map<Function, Footprint> own = new HashMap<>();
   private final Map<Function, Footprint> whole = new HashMap<>();
 
   public Footprints(Program program) {
-    aliases = new Aliases(program);
-    variables = new Variables(program, aliases.origins());
-    escapes = new Escapes(program, variables, aliases);
+    pointsTo = new PointsTo(program);
+    variables = new VariableTable(program, pointsTo.origins());
+    escapes = new EscapeAnalysis(program, variables, pointsTo);
   }
 
-  Footprints(Aliases aliases, Variables variables, Escapes escapes) {
-    this.aliases = aliases;
+  Footprints(PointsTo pointsTo, VariableTable variables, EscapeAnalysis escapes) {
+    this.pointsTo = pointsTo;
     this.variables = variables;
     this.escapes = escapes;
   }
 
   public static boolean isCollection(Type type) {
-    return Aliases.isCollection(type);
+    return PointsTo.isCollection(type);
   }
 
   /** Whether code has a loop or a recursion. */
@@ -55,7 +55,7 @@ public final class Footprints {
     return of(function).calls(function);
   }
 
-  public Variable of(Global global) {
+  public StateVariable of(Global global) {
     return variables.global(global);
   }
 
@@ -105,14 +105,15 @@ public final class Footprints {
 
   private Footprint surveyed(Function function, Stmt code) {
     Footprint footprint = new Footprint();
-    new Survey(variables, aliases, (_, _) -> false, true, (v, use) -> note(v, use, footprint))
+    new UseCollector(
+            variables, pointsTo, (_, _) -> false, true, (v, use) -> note(v, use, footprint))
         .add(function, code);
     Set<Expr> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
     new Walk(s -> note(s, dropped, footprint), e -> note(e, dropped, footprint)).through(code);
     return footprint;
   }
 
-  private void note(Variable variable, Use use, Footprint footprint) {
+  private void note(StateVariable variable, VariableUse use, Footprint footprint) {
     if (variable.isCollection() && !escapes.leavesItsTask(variable)) {
       return;
     }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
@@ -27,17 +27,17 @@ import vtmc.compiler.source.Span;
  */
 public final class Partition {
   private final Program program;
-  private final Set<Rule> rules;
-  private final Tasks tasks;
-  private final Homes homes;
-  private final Aliases aliases;
-  private final Variables variables;
-  private final Escapes escapes;
-  private final List<Group> groups;
+  private final Set<PartitionRule> rules;
+  private final TaskSet tasks;
+  private final OwnEntities homes;
+  private final PointsTo pointsTo;
+  private final VariableTable variables;
+  private final EscapeAnalysis escapes;
+  private final List<VariableGroup> groups;
   private final @Nullable Partition ofEvents;
 
   public Partition(Program program) {
-    this(program, EnumSet.allOf(Rule.class));
+    this(program, EnumSet.allOf(PartitionRule.class));
   }
 
   /**
@@ -55,37 +55,46 @@ public final class Partition {
   }
 
   /** Partitions the whole program. */
-  public Partition(Program program, Set<Rule> rules) {
-    this(program, rules, new Aliases(program), true, program.constructs());
+  public Partition(Program program, Set<PartitionRule> rules) {
+    this(program, rules, new PointsTo(program), true, program.constructs());
   }
 
   private Partition(
-      Program program, Set<Rule> rules, Aliases aliases, boolean events, List<Construct> trees) {
+      Program program,
+      Set<PartitionRule> rules,
+      PointsTo pointsTo,
+      boolean events,
+      List<ParallelConstruct> trees) {
     this.program = program;
     this.rules = rules;
-    this.aliases = aliases;
-    tasks = new Tasks(program, events, trees.stream().map(Construct::body).toList());
-    homes = new Homes(program, tasks);
-    variables = new Variables(program, aliases.origins());
-    Survey survey =
-        new Survey(
-            variables, aliases, homes::isOwn, !events, (variable, use) -> variable.uses.add(use));
+    this.pointsTo = pointsTo;
+    tasks = new TaskSet(program, events, trees.stream().map(ParallelConstruct::body).toList());
+    homes = new OwnEntities(program, tasks);
+    variables = new VariableTable(program, pointsTo.origins());
+    UseCollector collector =
+        new UseCollector(
+            variables, pointsTo, homes::isOwn, !events, (variable, use) -> variable.uses.add(use));
     program.functions().stream()
         .filter(tasks::canRun)
-        .forEach(function -> survey.add(function, function.body()));
-    escapes = new Escapes(program, variables, aliases);
-    Verdicts verdicts =
-        new Verdicts(
-            rules, variables, escapes, events ? _ -> false : new Sums(program, tasks)::areAwaited);
-    verdicts.judge(survey);
+        .forEach(function -> collector.add(function, function.body()));
+    escapes = new EscapeAnalysis(program, variables, pointsTo);
+    Classifier classifier =
+        new Classifier(
+            rules,
+            variables,
+            escapes,
+            events ? _ -> false : new Reductions(program, tasks)::areAwaited);
+    classifier.judge(collector);
     ofEvents =
-        events && !trees.isEmpty() ? new Partition(program, rules, aliases, true, List.of()) : null;
+        events && !trees.isEmpty()
+            ? new Partition(program, rules, pointsTo, true, List.of())
+            : null;
     if (ofEvents != null) {
-      verdicts.versionAllThatIsIn(ofEvents.variables());
+      classifier.versionAllThatIsIn(ofEvents.variables());
     }
     setApart(variables, tasks, ofEvents);
-    verdicts.shape(survey);
-    groups = List.copyOf(Groups.form(rules, tasks, variables, escapes));
+    classifier.shape(collector);
+    groups = List.copyOf(VariableGrouping.form(rules, tasks, variables, escapes));
   }
 
   /**
@@ -93,11 +102,12 @@ public final class Partition {
    * would write its stale copy back. Neighbouring elements go to different tasks of a tree, so
    * those must not share one either.
    */
-  private static void setApart(Variables variables, Tasks tasks, @Nullable Partition ofEvents) {
-    List<Variable> all = variables.all();
-    List<Variable> forEvents = ofEvents == null ? all : ofEvents.variables();
+  private static void setApart(
+      VariableTable variables, TaskSet tasks, @Nullable Partition ofEvents) {
+    List<StateVariable> all = variables.all();
+    List<StateVariable> forEvents = ofEvents == null ? all : ofEvents.variables();
     for (int i = 0; i < all.size(); i++) {
-      Variable variable = all.get(i);
+      StateVariable variable = all.get(i);
       variable.solitary =
           variable.hasUse(use -> tasks.isInTree(use.function()))
               || variable.treatment != forEvents.get(i).treatment;
@@ -112,15 +122,15 @@ public final class Partition {
   }
 
   /** The partition for a construct that is outermost, and all that it forks. */
-  public Partition of(Construct outermost) {
-    Partition tree = new Partition(program, rules, aliases, false, List.of(outermost));
+  public Partition of(ParallelConstruct outermost) {
+    Partition tree = new Partition(program, rules, pointsTo, false, List.of(outermost));
     assert versionsAllOf(tree) : "a tree needs versions of a variable that has none";
     return tree;
   }
 
   private boolean versionsAllOf(Partition part) {
-    List<Variable> own = variables();
-    List<Variable> its = part.variables();
+    List<StateVariable> own = variables();
+    List<StateVariable> its = part.variables();
     return IntStream.range(0, own.size())
         .allMatch(i -> own.get(i).treatment.isVersioned() || !its.get(i).treatment.isVersioned());
   }
@@ -134,38 +144,39 @@ public final class Partition {
    * over, in a loop or a recursion of their own. If not, a long piece takes no longer as a task.
    */
   public boolean isBusyWithState() {
-    return new Traffic(program, tasks, new Footprints(aliases, variables, escapes)).isHeavy();
+    return new MemoryTraffic(program, tasks, new Footprints(pointsTo, variables, escapes))
+        .isHeavy();
   }
 
-  public Tasks tasks() {
+  public TaskSet tasks() {
     return tasks;
   }
 
-  public List<Variable> variables() {
+  public List<StateVariable> variables() {
     return variables.all();
   }
 
-  public List<Group> groups() {
+  public List<VariableGroup> groups() {
     return groups;
   }
 
-  public Variable of(Global global) {
+  public StateVariable of(Global global) {
     return isNone() ? variables.describe(global) : variables.global(global);
   }
 
   /** An entity's fields, and if any is late then a hidden int that says how many are set. */
-  public List<Variable> fields(EntityType type) {
+  public List<StateVariable> fields(EntityType type) {
     return List.copyOf(variables.fields(type));
   }
 
   /** The variable of the collections that this very expression makes, if it makes any. */
-  public @Nullable Variable madeBy(Expr expression) {
+  public @Nullable StateVariable madeBy(Expr expression) {
     return variables.madeBy(expression);
   }
 
   /** The variables of all collections that an expression can give. */
-  public List<Variable> collections(Expr expression) {
-    return isNone() ? List.of() : variables.collections(aliases.of(expression));
+  public List<StateVariable> collections(Expr expression) {
+    return isNone() ? List.of() : variables.collections(pointsTo.of(expression));
   }
 
   /** Whether it is a {@link #none}. */

@@ -26,9 +26,9 @@ import static vtmc.compiler.program.Builtin.Family.LIST;
 import static vtmc.compiler.program.Builtin.Family.MAP;
 import static vtmc.compiler.program.Builtin.Family.NUMBER;
 import static vtmc.compiler.program.Builtin.Family.PROCESS;
+import static vtmc.compiler.program.Builtin.Family.SIMULATION;
 import static vtmc.compiler.program.Builtin.Family.STATISTIC;
 import static vtmc.compiler.program.Builtin.Family.STRING;
-import static vtmc.compiler.program.Builtin.Family.WORLD;
 import static vtmc.compiler.program.Builtin.Trait.COMPARES;
 import static vtmc.compiler.program.Builtin.Trait.CONSUMES;
 import static vtmc.compiler.program.Builtin.Trait.CONVERTS;
@@ -51,8 +51,8 @@ import java.util.List;
  */
 public enum Builtin {
   // print takes a string: the compiler formats the value. fail takes its message.
-  PRINT("print", WORLD, "print", PRINTS, LIBRARY),
-  FAIL("fail", WORLD, "fail", NONE, CALL, NEVER_RETURNS),
+  PRINT("print", SIMULATION, "print", PRINTS, LIBRARY),
+  FAIL("fail", SIMULATION, "fail", NONE, CALL, NEVER_RETURNS),
 
   READ_LINES("read_lines", FILE, "readLines", READS_FILE, CALL, GIVES_NEW),
   READ_BYTES("read_bytes", FILE, "readBytes", READS_FILE, CALL, GIVES_NEW),
@@ -128,8 +128,8 @@ public enum Builtin {
   STRING_INDEX_OF("string.index_of", STRING, "indexOf", NONE, LIBRARY),
   STRING_SLICE("string.slice", STRING, "slice", NONE, LIBRARY),
 
-  EVENT_CANCEL("Event.cancel", WORLD, "cancel", ACTS, OPERATION),
-  EVENT_PENDING("Event.pending", WORLD, "isPending", LOOKS, OPERATION),
+  EVENT_CANCEL("Event.cancel", SIMULATION, "cancel", ACTS, OPERATION),
+  EVENT_PENDING("Event.pending", SIMULATION, "isPending", LOOKS, OPERATION),
 
   CURRENT("current", PROCESS, "current", LOOKS, OPERATION),
   SUSPEND("suspend", PROCESS, "suspend", ACTS, CALL, WAITS),
@@ -139,7 +139,7 @@ public enum Builtin {
   PROCESS_JOIN("Process.join", PROCESS, "join", ACTS, CALL, WAITS),
 
   // Stream takes an int or a string. A draw with no receiver gets the running code's own stream.
-  NEW_STREAM("Stream", WORLD, "newStream", NONE, LIBRARY, GIVES_NEW),
+  NEW_STREAM("Stream", SIMULATION, "newStream", NONE, LIBRARY, GIVES_NEW),
   STREAM_RANDOM("Stream.random", DRAW, "random", NONE, LIBRARY),
   STREAM_UNIFORM("Stream.uniform", CONTINUOUS, "uniform", NONE, LIBRARY),
   STREAM_RANDINT("Stream.randint", DRAW, "randint", NONE, LIBRARY),
@@ -199,7 +199,7 @@ public enum Builtin {
     STATISTIC,
     PROCESS,
     FILE,
-    WORLD
+    SIMULATION
   }
 
   /** What it does besides giving a result. A draw also moves its stream on. */

@@ -226,15 +226,15 @@ public sealed interface Expr {
   }
 
   /** Whether a construct with these pieces is worth a fork just now. It is not if it has none. */
-  record Splits(Construct construct, Expr first, Expr last) implements Condition {}
+  record Splits(ParallelConstruct construct, Expr first, Expr last) implements Condition {}
 
   /**
-   * Runs a construct as a tree, and gives the number of its {@link Construct.Outcome}.
+   * Runs a construct as a tree, and gives the number of its {@link ParallelConstruct.Outcome}.
    *
    * @param arguments those of its body
    * @param pauses whether it is a wait, after which another task goes on
    */
-  record Fork(Construct construct, List<Expr> arguments, boolean pauses) implements Expr {
+  record Fork(ParallelConstruct construct, List<Expr> arguments, boolean pauses) implements Expr {
     @Override
     public Type type() {
       return Basic.INT;

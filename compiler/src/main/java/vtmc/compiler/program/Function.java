@@ -21,7 +21,8 @@ public final class Function {
     /** In a {@link Program} its body is cut: every wait is a {@link Stmt.Pause}. */
     PROCESS,
     /**
-     * The body of a {@link Construct}, or a copy of a function for those to call. It is cut too.
+     * The body of a {@link ParallelConstruct}, or a copy of a function for those to call. It is cut
+     * too.
      */
     FORKING
   }

@@ -22,5 +22,5 @@ public record Program(
     List<Function> functions,
     List<Global> globals,
     List<Param> params,
-    List<Construct> constructs,
-    List<Choice> choices) {}
+    List<ParallelConstruct> constructs,
+    List<LoopChoice> choices) {}

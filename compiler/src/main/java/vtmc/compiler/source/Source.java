@@ -15,7 +15,7 @@ public final class Source {
   private final @Nullable Path path;
   private final String text;
   private final boolean library;
-  private final @Nullable Disk disk;
+  private final @Nullable ModelFileSystem disk;
 
   /** For tools: the whole text of each statement, by the span that its errors point at. */
   private final @Nullable Map<Span, Span> extents;
@@ -32,7 +32,7 @@ public final class Source {
       @Nullable Path path,
       String text,
       boolean library,
-      @Nullable Disk disk,
+      @Nullable ModelFileSystem disk,
       boolean forTools) {
     this.disk = disk;
     this.extents = forTools ? new HashMap<>() : null;
@@ -57,7 +57,7 @@ public final class Source {
    *
    * @param files null if the program is to use the files of the process
    */
-  public Source forTools(@Nullable Disk files) {
+  public Source forTools(@Nullable ModelFileSystem files) {
     return new Source(name, path, text, library, files, true);
   }
 
@@ -72,7 +72,7 @@ public final class Source {
   }
 
   /** Null if its program uses the files of the process. */
-  public @Nullable Disk disk() {
+  public @Nullable ModelFileSystem disk() {
     return disk;
   }
 

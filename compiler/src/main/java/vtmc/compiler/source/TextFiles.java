@@ -34,7 +34,7 @@ public final class TextFiles {
   }
 
   /** The same from a host's disk, unless that is null. */
-  static String readSource(@Nullable Disk disk, Path path) throws IOException {
+  static String readSource(@Nullable ModelFileSystem disk, Path path) throws IOException {
     return text(bytes(disk, path, LARGEST_SOURCE));
   }
 
@@ -58,11 +58,12 @@ public final class TextFiles {
   }
 
   /** The same from a host's disk, unless that is null. */
-  public static byte[] bytes(@Nullable Disk disk, Path path) throws IOException {
+  public static byte[] bytes(@Nullable ModelFileSystem disk, Path path) throws IOException {
     return bytes(disk, path, LARGEST);
   }
 
-  private static byte[] bytes(@Nullable Disk disk, Path path, int largest) throws IOException {
+  private static byte[] bytes(@Nullable ModelFileSystem disk, Path path, int largest)
+      throws IOException {
     if (disk == null && Files.isDirectory(path)) {
       throw new IOException("it is a folder");
     }

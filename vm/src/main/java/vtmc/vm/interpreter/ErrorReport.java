@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.files.OutputFiles;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.ModelFault;
 import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.text.Numbers;
 
@@ -19,7 +19,7 @@ public final class ErrorReport {
   private static final int SHOWN = 6;
 
   /** Calls in a row from one site. */
-  private record Repeated(Call call, int times) {}
+  private record Repeated(CallChain call, int times) {}
 
   private ErrorReport() {}
 
@@ -28,9 +28,9 @@ public final class ErrorReport {
    *
    * @param task null for top-level code
    */
-  public static Diagnostic of(Fault fault, double now, @Nullable ModelTask task) {
+  public static Diagnostic of(ModelFault fault, double now, @Nullable ModelTask task) {
     Span span = fault.span();
-    Call call = fault.call();
+    CallChain call = fault.call();
     while (span.source().library() && call != null) {
       span = call.site();
       call = call.caller();
@@ -68,9 +68,9 @@ public final class ErrorReport {
     return time + ", in " + (task == null ? "top-level code" : task.description());
   }
 
-  private static List<String> calls(@Nullable Call innermost) {
+  private static List<String> calls(@Nullable CallChain innermost) {
     List<Repeated> rows = new ArrayList<>();
-    for (Call call = innermost; call != null; call = call.caller()) {
+    for (CallChain call = innermost; call != null; call = call.caller()) {
       if (call.site().source().library()) {
         continue;
       }

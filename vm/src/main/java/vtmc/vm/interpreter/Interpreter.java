@@ -9,23 +9,23 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.interpreter.files.OutputFiles;
-import vtmc.vm.interpreter.nodes.Nodes;
-import vtmc.vm.interpreter.nodes.Tooling;
-import vtmc.vm.interpreter.runtime.Alarm;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Entry;
-import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.nodes.PolyglotBinding;
+import vtmc.vm.interpreter.nodes.ProgramNodes;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
+import vtmc.vm.interpreter.runtime.InterruptAssumption;
+import vtmc.vm.interpreter.runtime.ModelFault;
 import vtmc.vm.interpreter.runtime.ModelTask;
-import vtmc.vm.interpreter.runtime.Runs;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.Thresholds;
-import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.interpreter.tree.Trees;
+import vtmc.vm.interpreter.runtime.RunStatements;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.runtime.TierThresholds;
+import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.interpreter.tree.TreeLauncher;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.Processor;
-import vtmc.vm.kernel.Runner;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
+import vtmc.vm.kernel.TaskRunner;
 import vtmc.vm.kernel.Workload;
 import vtmc.vm.machine.Hardware;
 
@@ -49,23 +49,23 @@ public final class Interpreter {
    *
    * @param thresholds null if code never moves to bytecode, as it must not for a timed machine or
    *     for tools
-   * @param alarm that of every world in which the code is to run
+   * @param interruptAssumption that of every world in which the code is to run
    * @param forks whether parallel statements run as trees
    * @param timed the machine for which speculative code is to count its work, if any
-   * @param tooling null unless tools are to see the code
+   * @param polyglot null unless tools are to see the code
    */
   public record Options(
-      @Nullable Thresholds thresholds,
-      Alarm alarm,
+      @Nullable TierThresholds thresholds,
+      InterruptAssumption interruptAssumption,
       boolean forks,
       @Nullable Hardware timed,
-      @Nullable Tooling tooling) {}
+      @Nullable PolyglotBinding polyglot) {}
 
   private final boolean generates;
   private final Linker linker;
-  private final Entry main;
+  private final FunctionEntry main;
 
-  public Interpreter(Program program, Storage storage, Options options) {
+  public Interpreter(Program program, VariableStorage storage, Options options) {
     this.generates = options.thresholds() != null;
     this.linker = new Linker(program, storage, options);
     this.main = linker.direct().of(program.main());
@@ -73,7 +73,7 @@ public final class Interpreter {
 
   /** Has Truffle and its compiler start up on other threads, while a model is yet to be read. */
   public static void prepare() {
-    Thread.ofPlatform().name("vtmc-prepare").daemon().start(() -> Nodes.prepare());
+    Thread.ofPlatform().name("vtmc-prepare").daemon().start(() -> ProgramNodes.prepare());
   }
 
   /** Whether its hot code becomes machine code in this JVM. */
@@ -83,58 +83,67 @@ public final class Interpreter {
 
   /**
    * Runs the program on a thread whose stack is {@link Engine#STACK_SIZE}: once, unless its storage
-   * is {@link Storage#shared}.
+   * is {@link VariableStorage#shared}.
    *
    * @param trees null unless the code {@linkplain Options#forks forks}
    * @param trace if not null, is told of each committed {@link ModelTask}
    */
   public Outcome run(
-      World world, Engines engines, @Nullable Trees trees, @Nullable Consumer<Task> trace) {
+      SimulationState simulation,
+      Engines engines,
+      @Nullable TreeLauncher trees,
+      @Nullable Consumer<Task> trace) {
     Outcome outcome;
     List<OutputFiles.Failure> unfinished;
     try {
-      outcome = execute(world, engines, trees, trace);
+      outcome = execute(simulation, engines, trees, trace);
     } finally {
-      unfinished = world.files().close();
+      unfinished = simulation.files().close();
     }
     return new Outcome(outcome.interrupted(), ErrorReport.with(outcome.error(), unfinished));
   }
 
   private Outcome execute(
-      World world, Engines engines, @Nullable Trees trees, @Nullable Consumer<Task> trace) {
+      SimulationState simulation,
+      Engines engines,
+      @Nullable TreeLauncher trees,
+      @Nullable Consumer<Task> trace) {
     Workload workload =
-        new Workload(processor -> runner(world, processor), trace, world.populations()::respread);
+        new Workload(
+            processor -> runner(simulation, processor), trace, simulation.populations()::respread);
     try (Engine engine = engines.create(workload);
         trees) {
-      world.runs().use(engine);
-      Context context = Context.forTopLevel(engine.topLevel(), linker.eventNames(), world);
+      simulation.runs().use(engine);
+      TaskContext context =
+          TaskContext.forTopLevel(engine.topLevel(), linker.eventNames(), simulation);
       if (trees != null) {
         trees.serve(context, engine.topLevel(), linker);
       }
       main.call(new Object[] {context, null});
       return new Outcome(false, null);
     } catch (TaskFailure failure) {
-      return failed(world, requireNonNull(failure.getCause()), (ModelTask) failure.task());
-    } catch (Fault | Runs.Interruption | StackOverflowError e) {
-      return failed(world, e, null);
+      return failed(simulation, requireNonNull(failure.getCause()), (ModelTask) failure.task());
+    } catch (ModelFault | RunStatements.Interruption | StackOverflowError e) {
+      return failed(simulation, e, null);
     }
   }
 
-  private Runner runner(World world, Processor processor) {
+  private TaskRunner runner(SimulationState simulation, Processor processor) {
     if (processor.memory() != null) {
       linker.linkSpeculative(processor);
     }
-    return Context.forEvents(processor, linker.eventNames(), world);
+    return TaskContext.forEvents(processor, linker.eventNames(), simulation);
   }
 
-  private static Outcome failed(World world, Throwable cause, @Nullable ModelTask task) {
-    if (cause instanceof Runs.Interruption) {
+  private static Outcome failed(
+      SimulationState simulation, Throwable cause, @Nullable ModelTask task) {
+    if (cause instanceof RunStatements.Interruption) {
       return new Outcome(true, null);
     }
-    double now = task == null ? world.runs().now() : task.time();
+    double now = task == null ? simulation.runs().now() : task.time();
     Diagnostic error =
         switch (cause) {
-          case Fault fault -> ErrorReport.of(fault, now, task);
+          case ModelFault fault -> ErrorReport.of(fault, now, task);
           case StackOverflowError _ ->
               ErrorReport.of("the program ran out of memory for its stack", now, task);
           case RuntimeException e -> throw e;

@@ -4,18 +4,18 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.partition.Partition;
-import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Program;
 import vtmc.vm.interpreter.bytecode.GeneratedClasses;
-import vtmc.vm.interpreter.nodes.Nodes;
-import vtmc.vm.interpreter.runtime.Code;
+import vtmc.vm.interpreter.nodes.ProgramNodes;
+import vtmc.vm.interpreter.runtime.CodeForm;
 import vtmc.vm.interpreter.runtime.EventCode;
-import vtmc.vm.interpreter.runtime.Form;
-import vtmc.vm.interpreter.runtime.Storage;
+import vtmc.vm.interpreter.runtime.ProgramCode;
 import vtmc.vm.interpreter.runtime.Symbols;
-import vtmc.vm.interpreter.runtime.Thresholds;
-import vtmc.vm.interpreter.tree.Trees;
+import vtmc.vm.interpreter.runtime.TierThresholds;
+import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.interpreter.tree.TreeLauncher;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.machine.Hardware;
 
@@ -23,23 +23,23 @@ import vtmc.vm.machine.Hardware;
  * Gives each form of a program its code, in the tiers that are wanted. It may serve many
  * simulations at once.
  */
-final class Linker implements Trees.Linking {
+final class Linker implements TreeLauncher.Linking {
   private final Program program;
   private final Symbols symbols;
   private final Interpreter.Options options;
-  private final Code direct;
+  private final ProgramCode direct;
   private final Map<Function, Partition> partitions = new HashMap<>();
-  private final Map<Function, Code> trees = new HashMap<>();
+  private final Map<Function, ProgramCode> trees = new HashMap<>();
   private @Nullable GeneratedClasses classes;
   private boolean eventsLinked;
 
-  Linker(Program program, Storage storage, Interpreter.Options options) {
+  Linker(Program program, VariableStorage storage, Interpreter.Options options) {
     this.program = program;
     this.symbols = new Symbols(program, storage);
     this.options = options;
     direct =
         link(
-            new Form(Form.Mode.DIRECT, storage.partition().ofEvents(), options.forks()),
+            new CodeForm(CodeForm.Mode.DIRECT, storage.partition().ofEvents(), options.forks()),
             Processor.POLL_INTERVAL);
   }
 
@@ -55,44 +55,44 @@ final class Linker implements Trees.Linking {
       if (!eventsLinked) {
         eventsLinked = true;
         Hardware timed = options.timed();
-        Form.Mode mode =
-            timed != null && timed.isHost() ? Form.Mode.AUDITED_EVENTS : Form.Mode.EVENTS;
+        CodeForm.Mode mode =
+            timed != null && timed.isHost() ? CodeForm.Mode.AUDITED_EVENTS : CodeForm.Mode.EVENTS;
         link(
-            new Form(mode, symbols.storage().partition().ofEvents(), options.forks()),
+            new CodeForm(mode, symbols.storage().partition().ofEvents(), options.forks()),
             processor.pollInterval());
       }
     }
   }
 
   @Override
-  public Code direct() {
+  public ProgramCode direct() {
     return direct;
   }
 
-  private Partition partitionOf(Construct outermost) {
+  private Partition partitionOf(ParallelConstruct outermost) {
     return partitions.computeIfAbsent(
         outermost.body(), _ -> symbols.storage().partition().of(outermost));
   }
 
   @Override
-  public boolean isBusyWithState(Construct outermost) {
+  public boolean isBusyWithState(ParallelConstruct outermost) {
     synchronized (symbols) {
       return partitionOf(outermost).isBusyWithState();
     }
   }
 
   @Override
-  public Code speculative(Construct outermost, int pollInterval) {
+  public ProgramCode speculative(ParallelConstruct outermost, int pollInterval) {
     synchronized (symbols) {
       return trees.computeIfAbsent(
           outermost.body(),
-          _ -> link(new Form(Form.Mode.TREE, partitionOf(outermost), true), pollInterval));
+          _ -> link(new CodeForm(CodeForm.Mode.TREE, partitionOf(outermost), true), pollInterval));
     }
   }
 
-  private Code link(Form form, int pollInterval) {
-    Thresholds thresholds = options.thresholds();
-    Code code =
+  private ProgramCode link(CodeForm form, int pollInterval) {
+    TierThresholds thresholds = options.thresholds();
+    ProgramCode code =
         thresholds == null
             ? nodes(form, pollInterval).whole(program.functions())
             : new Tiers(
@@ -109,9 +109,14 @@ final class Linker implements Trees.Linking {
     return code;
   }
 
-  private Nodes nodes(Form form, int pollInterval) {
-    return new Nodes(
-        symbols, form, options.alarm(), pollInterval, options.timed(), options.tooling());
+  private ProgramNodes nodes(CodeForm form, int pollInterval) {
+    return new ProgramNodes(
+        symbols,
+        form,
+        options.interruptAssumption(),
+        pollInterval,
+        options.timed(),
+        options.polyglot());
   }
 
   private GeneratedClasses classes() {

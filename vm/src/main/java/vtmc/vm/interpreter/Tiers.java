@@ -8,40 +8,40 @@ import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Stmt;
 import vtmc.vm.interpreter.bytecode.CodeGenerator;
 import vtmc.vm.interpreter.bytecode.GeneratedClasses;
-import vtmc.vm.interpreter.nodes.Nodes;
-import vtmc.vm.interpreter.runtime.Code;
+import vtmc.vm.interpreter.nodes.ProgramNodes;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CodeForm;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Entry;
 import vtmc.vm.interpreter.runtime.EventTask;
-import vtmc.vm.interpreter.runtime.Form;
-import vtmc.vm.interpreter.runtime.Routes;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
+import vtmc.vm.interpreter.runtime.ProgramCode;
 import vtmc.vm.interpreter.runtime.SavedFrame;
 import vtmc.vm.interpreter.runtime.Symbols;
-import vtmc.vm.interpreter.runtime.Thresholds;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.runtime.TierThresholds;
 
 /**
  * The functions of one form, each of which moves from the interpreter to generated code once it is
  * warm. Nothing is built before it is called. Generated code calls only generated code, so a
  * function that a warm one calls is compiled at once.
  */
-final class Tiers implements Code, CompiledLoop.Source {
+final class Tiers implements ProgramCode, CompiledLoop.Source {
 
   private final Symbols symbols;
-  private final Form form;
-  private final Thresholds thresholds;
+  private final CodeForm form;
+  private final TierThresholds thresholds;
   private final Supplier<GeneratedClasses> classes;
-  private final @Nullable Nodes nodes;
-  private final Map<Function, Entry> entries = new ConcurrentHashMap<>();
+  private final @Nullable ProgramNodes nodes;
+  private final Map<Function, FunctionEntry> entries = new ConcurrentHashMap<>();
   private @Nullable CodeGenerator generator;
 
   /** Takes no nodes if every function is to be compiled before its first call. */
   Tiers(
       Symbols symbols,
-      Form form,
-      Thresholds thresholds,
+      CodeForm form,
+      TierThresholds thresholds,
       Supplier<GeneratedClasses> classes,
-      @Nullable Nodes nodes) {
+      @Nullable ProgramNodes nodes) {
     this.symbols = symbols;
     this.form = form;
     this.thresholds = thresholds;
@@ -50,13 +50,13 @@ final class Tiers implements Code, CompiledLoop.Source {
   }
 
   @Override
-  public Entry of(Function function) {
-    Entry entry = entries.get(function);
+  public FunctionEntry of(Function function) {
+    FunctionEntry entry = entries.get(function);
     return entry != null ? entry : entries.computeIfAbsent(function, Tiered::new);
   }
 
   @Override
-  public CompiledLoop of(Routes routes, Stmt loop) {
+  public CompiledLoop of(AccessRoutes routes, Stmt loop) {
     return generator().loop(routes, loop);
   }
 
@@ -74,10 +74,10 @@ final class Tiers implements Code, CompiledLoop.Source {
     }
   }
 
-  private final class Tiered extends Entry {
+  private final class Tiered extends FunctionEntry {
     private final Function function;
-    private volatile @Nullable Entry interpreted;
-    private volatile @Nullable Entry compiled;
+    private volatile @Nullable FunctionEntry interpreted;
+    private volatile @Nullable FunctionEntry compiled;
 
     /** A race between threads only loses a count. */
     private int calls;
@@ -92,25 +92,26 @@ final class Tiers implements Code, CompiledLoop.Source {
     }
 
     @Override
-    public void run(Context context, EventTask task) {
+    public void run(TaskContext context, EventTask task) {
       current().run(context, task);
     }
 
     @Override
-    public @Nullable Object resume(Context context, SavedFrame frame, @Nullable Object outcome) {
+    public @Nullable Object resume(
+        TaskContext context, SavedFrame frame, @Nullable Object outcome) {
       return current().resume(context, frame, outcome);
     }
 
-    private Entry current() {
-      Entry entry = compiled;
+    private FunctionEntry current() {
+      FunctionEntry entry = compiled;
       if (entry != null) {
         return entry;
       }
       return nodes == null || ++calls > thresholds.warmCalls() ? compile() : interpret(nodes);
     }
 
-    private Entry interpret(Nodes from) {
-      Entry entry = interpreted;
+    private FunctionEntry interpret(ProgramNodes from) {
+      FunctionEntry entry = interpreted;
       if (entry == null) {
         synchronized (symbols) {
           entry = from.tiered(function, Tiers.this, Tiers.this);
@@ -120,8 +121,8 @@ final class Tiers implements Code, CompiledLoop.Source {
       return entry;
     }
 
-    private Entry compile() {
-      Entry entry = generator().entry(function);
+    private FunctionEntry compile() {
+      FunctionEntry entry = generator().entry(function);
       compiled = entry;
       interpreted = null;
       if (!form.isTree()

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** Decides, at the start of each round, whether entities are to move between workers. */
 @FunctionalInterface
-interface Balancer {
+public interface Balancer {
   Balancer NONE = (_, _) -> {};
 
-  void balance(List<Worker> workers, Mover mover);
+  void balance(List<Worker> workers, Migrator migrator);
 }

@@ -43,7 +43,7 @@ public interface Engine extends AutoCloseable {
   /** Whether no task is still to run. Ask just after a run that has reached its horizon. */
   boolean isIdle();
 
-  Counts counts();
+  EngineCounts counts();
 
   /** Ends the current run at its next commit, and any later run at once. */
   void interrupt();

@@ -1,223 +1,149 @@
 package vtmc.vm.kernel;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import jdk.internal.vm.annotation.Contended;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Abort;
-import vtmc.vm.memory.Memory;
-import vtmc.vm.memory.VersionedMemory;
-import vtmc.vm.order.Pile;
+import vtmc.vm.memory.Accessor;
+import vtmc.vm.memory.VersionedObject;
 
-/**
- * A worker's processor: runs one attempt at a time and holds what it does, so that nothing but its
- * writes is seen before it finishes.
- */
-@Contended
-final class Execution implements Processor {
-  /** About what a child or an effect takes, apart from the values that it refers to. */
-  private static final int HELD_BYTES = 96;
+/** One execution of a task, with all that is needed to undo it or to commit it. */
+public final class Execution extends Accessor {
+  static final Task[] NO_TASKS = {};
+  static final Effect[] NO_EFFECTS = {};
 
-  /** A list that has been longer than this gives its room back. */
-  private static final int LONG_LIST = 1 << 12;
+  private static final AtomicReferenceFieldUpdater<Execution, Task[]> SPARED =
+      AtomicReferenceFieldUpdater.newUpdater(Execution.class, Task[].class, "spared");
 
-  private final Worker worker;
-  private final Scheduler scheduler;
-  private final Workload workload;
-  private final VersionedMemory memory;
-  private Pile<Task> children = new Pile<>();
-  private Pile<Effect> effects = new Pile<>();
-  private @Nullable Runner runner;
-  private @Nullable Attempt attempt;
-  private long polls;
+  public final Task task;
+
+  /** The mailbox of its worker. It changes only while all workers are paused. */
+  Mailbox owner;
 
   /**
-   * The low half of a child's place, whose high half counts its elder siblings. It steps by the
-   * number of workers, so it differs between the executions of a task.
+   * The causality arcs, which direct cancellation follows. Until it finishes they lead to the
+   * children that it has inherited, which only lazy cancellation leaves.
    */
-  private int serial;
+  Task[] children = NO_TASKS;
 
-  private final int stride;
+  /** Once it is undone: the children that it has left for the task's next execution. */
+  private volatile Task @Nullable [] spared;
 
-  Execution(Worker worker, Scheduler scheduler, Workload workload, VersionedMemory memory) {
-    this.worker = worker;
-    this.scheduler = scheduler;
-    this.workload = workload;
-    this.memory = memory;
-    this.serial = worker.id();
-    this.stride = scheduler.workers();
+  /** Whether it is undone to free memory, so that its children must go too. */
+  boolean sparesNothing;
+
+  Effect[] effects = NO_EFFECTS;
+  @Nullable Throwable fault;
+  boolean stops;
+
+  /** False if the task was found withdrawn, and so is no event. */
+  boolean claimed;
+
+  /** Whether all earlier tasks have committed, so that nothing can roll this back. */
+  public boolean oldest;
+
+  /** Its place in the committed order; while its round ranks it, its place within that round. */
+  long rank;
+
+  /** For a timed machine: the cycles that this would take with plain memory. */
+  public long plainCycles;
+
+  /** About how much memory it keeps in use until it commits or is undone. */
+  long bytes;
+
+  /** With more bytes than this it may be a runaway, so it has to be the oldest. */
+  private final int room;
+
+  /** About how long it took: 1, and 1 more for each poll. */
+  int work;
+
+  @Nullable Execution nextDoomed;
+
+  Execution(Task task, double gvt, Mailbox owner, int room) {
+    super(task, gvt);
+    this.task = task;
+    this.owner = owner;
+    this.room = room;
   }
 
-  Worker worker() {
-    return worker;
+  /** False if its task was found withdrawn. */
+  public boolean isEvent() {
+    return claimed;
   }
 
-  /** How long the running attempt has run, in units of {@link #POLL_INTERVAL}. */
-  long polls() {
-    return polls;
-  }
-
-  /** Runs an attempt to its end, its fault or its abort. */
-  void run(Attempt begun) {
-    if (runner == null) {
-      runner = workload.runners().apply(this);
-    }
-    attempt = begun;
-    polls = 0;
-    serial += stride;
-    memory.begin(begun);
-    try {
-      begun.claimed = begun.task.claim(memory);
-      if (begun.claimed) {
-        runner.run(begun.task);
-      }
-    } catch (RuntimeException e) {
-      begun.fault = e;
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      begun.fault = e;
-      if (!begun.oldest) {
-        // Other speculation may have taken the room that it would have had.
-        begun.postpone();
-      }
-    }
-    attempt = null;
-    begun.work = (int) Math.min(polls + 1, Integer.MAX_VALUE);
-    if (!effects.isEmpty()) {
-      begun.effects = begun.isLive() ? copyEffects() : Attempt.NO_EFFECTS;
-      if (effects.size() > LONG_LIST) {
-        effects = new Pile<>();
-      } else {
-        effects.clear();
-      }
-    }
-  }
-
-  /** What the last attempt has scheduled, until {@link #forgetChildren}. */
-  List<Task> children() {
-    return children;
-  }
-
-  Task[] copyChildren() {
-    Task[] copy = children.isEmpty() ? Attempt.NO_TASKS : new Task[children.size()];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = children.get(i);
-    }
-    return copy;
-  }
-
-  private Effect[] copyEffects() {
-    Effect[] copy = new Effect[effects.size()];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = effects.get(i);
-    }
-    return copy;
-  }
-
-  void forgetChildren() {
-    if (children.size() > LONG_LIST) {
-      children = new Pile<>();
-    } else {
-      children.clear();
-    }
+  public Task task() {
+    return task;
   }
 
   @Override
-  public Memory memory() {
-    return memory;
+  public boolean isOldest() {
+    return oldest;
   }
 
   @Override
-  public Task schedule(Task task) {
-    scheduler.beforeOutput(worker);
-    Attempt running = live();
-    int index = children.size();
-    Task child = task;
-    if (index < running.children.length && repeats(task, running.children[index])) {
-      child = running.children[index];
-    } else {
-      task.descendFrom(running.task, (long) index << Integer.SIZE | Integer.toUnsignedLong(serial));
-    }
-    children.add(child);
-    scheduler.scheduled(worker, child);
-    running.hold(HELD_BYTES);
-    return child;
-  }
-
-  private static boolean repeats(Task task, Task earlier) {
-    return Double.compare(task.time(), earlier.time()) == 0
-        && task.priority() == earlier.priority()
-        && task.repeats(earlier);
-  }
-
-  @Override
-  public void emit(Effect effect) {
-    scheduler.beforeOutput(worker);
-    Attempt running = live();
-    effects.add(effect);
-    if (running.oldest) {
-      awaitOldest();
-    } else {
-      running.hold(HELD_BYTES);
+  public void hold(long more) {
+    bytes += more;
+    if (bytes > room && !oldest) {
+      postpone();
     }
   }
 
+  /** Dooms it, and keeps its task from starting again before it is the oldest. */
+  void postpone() {
+    task.needsOldest = true;
+    doom();
+  }
+
+  /** Until it finishes: how many children it has inherited. */
+  public int inherited() {
+    return children.length;
+  }
+
+  /** Until it finishes: whether it has inherited this child, at this place among its siblings. */
+  public boolean hasInherited(int index, Task child) {
+    return index < children.length && children[index] == child;
+  }
+
+  /** As {@link #release}, but its task still leads to it, and so to its children. */
+  void spare() {
+    spared = children;
+    children = NO_TASKS;
+    nextDoomed = null;
+  }
+
+  boolean hasSpared() {
+    Task[] left = spared;
+    return left != null && left.length > 0;
+  }
+
+  /** Gives its spared children to the first who asks, on any thread. */
+  Task[] takeSpared() {
+    return hasSpared() ? SPARED.getAndSet(this, NO_TASKS) : NO_TASKS;
+  }
+
+  /** Whether committing this ends the run. */
+  boolean halts() {
+    return stops || fault != null;
+  }
+
+  static int compare(Execution a, Execution b) {
+    return a.time() < b.time() ? -1 : a.time() > b.time() ? 1 : Task.compare(a.task, b.task);
+  }
+
   @Override
-  public void awaitOldest() {
-    Attempt running = live();
-    if (!running.oldest) {
-      running.postpone();
-      throw new Abort();
+  protected void doomed() {
+    owner.post(this);
+  }
+
+  @Override
+  protected void lostAt(VersionedObject part, @Nullable Accessor culprit) {
+    if (owner.observer != null) {
+      owner.observer.blame(this, part, culprit);
     }
-    try {
-      for (int i = 0; i < effects.size(); i++) {
-        effects.get(i).release();
-      }
-    } finally {
-      effects.clear();
-    }
   }
 
-  @Override
-  public void hold(long bytes) {
-    live().hold(bytes);
-    live();
-  }
-
-  @Override
-  public void stop() {
-    live().stops = true;
-  }
-
-  @Override
-  public void poll() {
-    polls += scheduler.pollInterval() / POLL_INTERVAL;
-    scheduler.poll(worker);
-    if (live().oldest) {
-      awaitOldest();
-    }
-  }
-
-  @Override
-  public int pollInterval() {
-    return scheduler.pollInterval();
-  }
-
-  @Override
-  public Meter meter() {
-    return scheduler.meterOf(worker);
-  }
-
-  @Override
-  public long clock() {
-    return scheduler.clock(worker);
-  }
-
-  private Attempt live() {
-    Attempt running = requireNonNull(attempt);
-    if (!running.isLive()) {
-      throw new Abort();
-    }
-    return running;
+  /** Lets go of other tasks, since reader logs may hold on to this for a long time. */
+  void release() {
+    task.execution = null;
+    children = NO_TASKS;
+    nextDoomed = null;
   }
 }

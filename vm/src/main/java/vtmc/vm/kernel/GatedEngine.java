@@ -27,7 +27,7 @@ public final class GatedEngine implements Engine, DirectProcessor {
 
   private final Gate gate;
   private EventQueue<Task> pending = new EventQueue<>(Task::isGone);
-  private Runner runner = _ -> {};
+  private TaskRunner runner = _ -> {};
   private @Nullable Task current;
 
   /** It never goes back, so a new task follows all that are pending in any state. */
@@ -43,7 +43,7 @@ public final class GatedEngine implements Engine, DirectProcessor {
   }
 
   /** Comes before the first run. */
-  public void use(Runner tasks) {
+  public void use(TaskRunner tasks) {
     runner = tasks;
   }
 
@@ -137,8 +137,8 @@ public final class GatedEngine implements Engine, DirectProcessor {
   }
 
   @Override
-  public Counts counts() {
-    return Counts.ofSequential(events);
+  public EngineCounts counts() {
+    return EngineCounts.ofSequential(events);
   }
 
   @Override

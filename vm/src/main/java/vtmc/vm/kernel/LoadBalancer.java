@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It looks at the workers' totals for a period. Only if those are skewed does it count the work
  * of each block, for one more period, and then move blocks from the busiest workers to the idlest.
  */
-final class LoadBalancer implements Balancer {
+public final class LoadBalancer implements Balancer {
   /** The busiest worker's load, over the mean, that is left alone. */
   private static final double TOLERATED = 1.1;
 
@@ -35,15 +35,15 @@ final class LoadBalancer implements Balancer {
   /** How often in a row no move would have helped. Each time doubles the wait for the next try. */
   private int failures;
 
-  LoadBalancer(int workers) {
+  public LoadBalancer(int workers) {
     loads = new long[workers];
   }
 
   @Override
-  public void balance(List<Worker> workers, Mover mover) {
+  public void balance(List<Worker> workers, Migrator migrator) {
     long pending = 0;
     for (Worker worker : workers) {
-      count(worker, mover.homes());
+      count(worker, migrator.mapping());
       pending += worker.queue().size();
     }
     int doublings = blocks == null ? failures : 0;
@@ -54,34 +54,34 @@ final class LoadBalancer implements Balancer {
     long greatest = loads[busiest()];
     boolean skewed = (double) greatest * loads.length > TOLERATED * (double) work;
     if (skewed && blocks != null) {
-      int[] owners = mover.homes().owners();
+      int[] owners = migrator.mapping().owners();
       long[] weights = blocks;
       // A block of no weight stays, and another goes in its place.
-      mover.pinned().stream().forEach(block -> weights[block] = 0);
+      migrator.pinned().stream().forEach(block -> weights[block] = 0);
       evenOut(weights, owners);
       boolean helps = (double) loads[busiest()] < WORTH_MOVING * (double) greatest;
       failures = helps ? 0 : Math.min(failures + 1, MOST_FAILURES);
       if (helps) {
-        mover.move(owners);
+        migrator.move(owners);
       }
     }
-    blocks = skewed && blocks == null ? new long[mover.homes().blocks()] : null;
+    blocks = skewed && blocks == null ? new long[migrator.mapping().blocks()] : null;
     Arrays.fill(loads, 0);
     events = 0;
     work = 0;
   }
 
   /** Counts what a worker committed in the round before. */
-  private void count(Worker worker, Homes homes) {
-    History history = worker.history();
+  private void count(Worker worker, EntityMapping mapping) {
+    ExecutionHistory history = worker.history();
     loads[worker.id()] += history.batchWork();
     work += history.batchWork();
     events += history.batchSize();
     if (blocks != null) {
-      for (Attempt attempt : history.batch()) {
-        int block = homes.blockOf(attempt.task);
-        if (block != Homes.NONE) {
-          blocks[block] += attempt.work;
+      for (Execution execution : history.batch()) {
+        int block = mapping.blockOf(execution.task);
+        if (block != EntityMapping.NONE) {
+          blocks[block] += execution.work;
         }
       }
     }

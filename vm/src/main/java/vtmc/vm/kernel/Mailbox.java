@@ -29,11 +29,11 @@ final class Mailbox {
   private final Runnable bell;
 
   /** Is told why the worker's executions are doomed. */
-  final @Nullable Recorder recorder;
+  final @Nullable Observer observer;
 
   /** Makes a mailbox that runs {@code bell} after each posting, on the poster's thread. */
-  Mailbox(Runnable bell, @Nullable Recorder recorder) {
-    this.recorder = recorder;
+  Mailbox(Runnable bell, @Nullable Observer observer) {
+    this.observer = observer;
     this.bell = bell;
   }
 
@@ -45,10 +45,10 @@ final class Mailbox {
     bell.run();
   }
 
-  void post(Attempt doomed) {
-    Attempt head;
+  void post(Execution doomed) {
+    Execution head;
     do {
-      head = (Attempt) heads.get(DOOMED);
+      head = (Execution) heads.get(DOOMED);
       doomed.nextDoomed = head;
     } while (!heads.compareAndSet(DOOMED, head, doomed));
     bell.run();
@@ -62,8 +62,8 @@ final class Mailbox {
     return (Parcel) take(PARCELS);
   }
 
-  @Nullable Attempt takeDoomed() {
-    return (Attempt) take(DOOMED);
+  @Nullable Execution takeDoomed() {
+    return (Execution) take(DOOMED);
   }
 
   private @Nullable Object take(int stack) {

@@ -16,18 +16,18 @@ import vtmc.vm.order.Position;
  *
  * <p>GVT is a position in the order of events, not a bare time: a whole run may share one instant.
  */
-public final class OptimisticEngine implements Engine, Control {
+public final class OptimisticEngine implements Engine, Rounds {
   private final Workload workload;
   private final Scheduler scheduler;
-  private final Policy policy;
-  private final @Nullable Backlog backlog;
-  private final Crew crew;
+  private final SpeculationPolicy policy;
+  private final @Nullable PendingTasks backlog;
+  private final WorkerGroup group;
   private final List<Worker> workers;
-  private final TopLevel topLevel = new TopLevel();
-  private final Ledger ledger;
+  private final TopLevelProcessor topLevel = new TopLevelProcessor();
+  private final Committer committer;
 
-  private final Homes homes;
-  private final Mover mover;
+  private final EntityMapping mapping;
+  private final Migrator migrator;
   private final Balancer balancer;
   private double until;
   private BooleanSupplier leave = () -> false;
@@ -43,33 +43,22 @@ public final class OptimisticEngine implements Engine, Control {
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
 
-  public OptimisticEngine(Workload workload, Scheduler scheduler, Policy policy) {
+  public OptimisticEngine(Workload workload, Scheduler scheduler, SpeculationPolicy policy) {
     this(workload, scheduler, policy, Balancer.NONE);
   }
 
-  OptimisticEngine(Workload workload, Scheduler scheduler, Policy policy, Balancer balancer) {
+  public OptimisticEngine(
+      Workload workload, Scheduler scheduler, SpeculationPolicy policy, Balancer balancer) {
     this.workload = workload;
     this.balancer = balancer;
-    this.homes = new Homes(scheduler.workers());
+    this.mapping = new EntityMapping(scheduler.workers());
     this.policy = policy;
     this.scheduler = scheduler;
     backlog = scheduler.backlog();
-    crew = new Crew(workload, scheduler, policy, homes, backlog);
-    workers = crew.workers();
-    ledger = crew.ledger();
-    mover = new Mover(workers, homes);
-  }
-
-  /** An engine on real threads, of which the one that calls {@link #run} is the first. */
-  public static OptimisticEngine onThreads(Workload workload, int threads, Policy policy) {
-    Scheduler scheduler = Scheduler.ofThreads(threads);
-    return new OptimisticEngine(workload, scheduler, policy, new LoadBalancer(threads));
-  }
-
-  /** An engine on one thread, whose workers are interleaved in a hostile way that a seed picks. */
-  public static OptimisticEngine seeded(Workload workload, long seed, Policy policy) {
-    SeededScheduler scheduler = new SeededScheduler(seed, policy.room());
-    return new OptimisticEngine(workload, scheduler, policy, scheduler.balancer());
+    group = new WorkerGroup(workload, scheduler, policy, mapping, backlog);
+    workers = group.workers();
+    committer = group.committer();
+    migrator = new Migrator(workers, mapping);
   }
 
   @Override
@@ -83,17 +72,17 @@ public final class OptimisticEngine implements Engine, Control {
    *
    * @param tasks in any order. Those that have only a number were scheduled after all others.
    */
-  void takeOver(List<Task> tasks, double time) {
+  public void takeOver(List<Task> tasks, double time) {
     if (workload.regroup().getAsBoolean()) {
-      crew.queueOwners().forEach(mover::sendHome);
+      group.queueOwners().forEach(migrator::sendHome);
     }
     leaving = false;
-    ledger.advanceTo(time);
-    Position mark = ledger.mark();
+    committer.advanceTo(time);
+    Position mark = committer.mark();
     for (Task task : tasks) {
       task.adopt(mark);
       if (backlog == null) {
-        workers.get(homes.of(task, dealt)).queue().add(task);
+        workers.get(mapping.of(task, dealt)).queue().add(task);
       } else {
         backlog.add(task);
       }
@@ -106,7 +95,7 @@ public final class OptimisticEngine implements Engine, Control {
    *
    * @param leave asked in each round whether to leave off, until it says so
    */
-  @Nullable Ending advance(double until, BooleanSupplier leave) {
+  public @Nullable Ending advance(double until, BooleanSupplier leave) {
     this.until = until;
     this.leave = leave;
     ending = null;
@@ -123,25 +112,25 @@ public final class OptimisticEngine implements Engine, Control {
   }
 
   /** Whether the last {@link #advance} was asked to leave off, even if the run ended first. */
-  boolean isLeaving() {
+  public boolean isLeaving() {
     return leaving;
   }
 
   /** Gives up all pending tasks, in no order. */
-  List<Task> handOver() {
+  public List<Task> handOver() {
     List<Task> tasks = new ArrayList<>();
-    crew.queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
+    group.queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
     return tasks;
   }
 
-  long events() {
-    return ledger.events();
+  public long events() {
+    return committer.events();
   }
 
   /** About how many tasks are pending. */
-  long pending() {
+  public long pending() {
     long pending = 0;
-    for (Worker worker : crew.queueOwners()) {
+    for (Worker worker : group.queueOwners()) {
       pending += worker.queue().size();
     }
     return pending;
@@ -159,14 +148,14 @@ public final class OptimisticEngine implements Engine, Control {
 
   @Override
   public boolean isCalm() {
-    return crew.isCalm();
+    return group.isCalm();
   }
 
   @Override
   public void round() {
-    crew.settle();
-    balancer.balance(workers, mover);
-    Crew.Commit commit = crew.commit();
+    group.settle();
+    balancer.balance(workers, migrator);
+    WorkerGroup.Commit commit = group.commit();
     Task gvt = commit.gvt();
     if (commit.halted()) {
       failure = commit.failure();
@@ -178,7 +167,7 @@ public final class OptimisticEngine implements Engine, Control {
     } else if (until == Double.POSITIVE_INFINITY) {
       end(Ending.EXHAUSTED);
     } else {
-      ledger.advanceTo(until);
+      committer.advanceTo(until);
       end(Ending.HORIZON);
     }
   }
@@ -187,10 +176,10 @@ public final class OptimisticEngine implements Engine, Control {
   private void goOn(Task gvt) {
     oldest = gvt;
     leaving = leaving || leave.getAsBoolean();
-    if (leaving && !Crew.isIrrevocable(gvt)) {
+    if (leaving && !WorkerGroup.isIrrevocable(gvt)) {
       cutShort(null);
     } else {
-      crew.resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
+      group.resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
     }
   }
 
@@ -202,11 +191,13 @@ public final class OptimisticEngine implements Engine, Control {
   /** Undoes all that is past the last commit, and leaves its tasks for a later run. */
   private void cutShort(@Nullable Ending why) {
     end(why);
-    crew.undoAll();
-    crew.queueOwners().forEach(this::dropAnchors);
+    group.undoAll();
+    group.queueOwners().forEach(this::dropAnchors);
     throughBacklog(
         tasks ->
-            tasks.stream().filter(task -> task.time() <= ledger.now()).forEach(Task::dropAnchor));
+            tasks.stream()
+                .filter(task -> task.time() <= committer.now())
+                .forEach(Task::dropAnchor));
   }
 
   /** Takes all tasks out of the backlog, if there is one, for as long as an action takes. */
@@ -222,7 +213,7 @@ public final class OptimisticEngine implements Engine, Control {
   private void dropAnchors(Worker worker) {
     List<Task> due = new ArrayList<>();
     for (Task task = worker.queue().peek();
-        task != null && task.time() <= ledger.now();
+        task != null && task.time() <= committer.now();
         task = worker.queue().peek()) {
       worker.queue().remove(task);
       due.add(task);
@@ -238,7 +229,7 @@ public final class OptimisticEngine implements Engine, Control {
 
   @Override
   public double now() {
-    return ledger.now();
+    return committer.now();
   }
 
   @Override
@@ -251,12 +242,12 @@ public final class OptimisticEngine implements Engine, Control {
     List<Task> left = new ArrayList<>();
     throughBacklog(left::addAll);
     return left.stream().allMatch(Task::isGone)
-        && crew.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
+        && group.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
   }
 
   @Override
-  public Counts counts() {
-    return crew.counts().plus(Counts.ofRounds(0, mover.moves()));
+  public EngineCounts counts() {
+    return group.counts().plus(EngineCounts.ofRounds(0, migrator.moves()));
   }
 
   @Override

@@ -3,7 +3,7 @@ package vtmc.vm.kernel;
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.order.Pile;
+import vtmc.vm.order.PaddedList;
 
 /**
  * One worker's new tasks for other workers. They go in batches, because passing a cache line to
@@ -14,7 +14,7 @@ final class Outbox {
   @Contended
   private static final class Batch {
     final Mailbox mailbox;
-    final Pile<Task> tasks = new Pile<>();
+    final PaddedList<Task> tasks = new PaddedList<>();
 
     Batch(Mailbox mailbox) {
       this.mailbox = mailbox;
@@ -23,7 +23,7 @@ final class Outbox {
 
   private final List<Mailbox> mailboxes;
   private final @Nullable Batch[] batches;
-  private final Pile<Batch> filled = new Pile<>();
+  private final PaddedList<Batch> filled = new PaddedList<>();
 
   Outbox(List<Mailbox> mailboxes) {
     this.mailboxes = mailboxes;
@@ -45,7 +45,7 @@ final class Outbox {
   void send() {
     while (!filled.isEmpty()) {
       Batch batch = filled.removeLast();
-      batch.mailbox.post(batch.tasks.toArray(Attempt.NO_TASKS));
+      batch.mailbox.post(batch.tasks.toArray(Execution.NO_TASKS));
       batch.tasks.clear();
     }
   }

@@ -52,9 +52,9 @@ public interface Processor {
    */
   default void hold(long bytes) {}
 
-  /** The meter of the tasks that run here. Whoever counts work asks for it once. */
-  default Meter meter() {
-    return new Meter();
+  /** The cycle counter of the tasks that run here. Whoever counts work asks for it once. */
+  default CycleCounter cycleCounter() {
+    return new CycleCounter();
   }
 
   /** A clock for measuring the work inside one task. Its unit is the engine's own. */
@@ -63,4 +63,7 @@ public interface Processor {
   }
 
   int POLL_INTERVAL = 256;
+
+  /** On threads: some microseconds of work. A poll costs a tight loop about a dozen turns. */
+  int THREAD_POLL_INTERVAL = 16 * POLL_INTERVAL;
 }

@@ -14,16 +14,6 @@ public interface Scheduler extends AutoCloseable {
   int MOST_ROOM = 1 << 25;
   long USEFUL_NANOS = 100_000;
 
-  /** Real threads, of which the one that calls {@link #drive} is the first. */
-  static Scheduler ofThreads(int threads) {
-    return new ThreadScheduler(threads, Runtime.getRuntime().maxMemory());
-  }
-
-  /** Workers on one thread, interleaved in a hostile way that a seed picks. */
-  static Scheduler seeded(long seed, Policy policy) {
-    return new SeededScheduler(seed, policy.room());
-  }
-
   int workers();
 
   /** The most tasks that a worker may run past GVT. */
@@ -48,7 +38,7 @@ public interface Scheduler extends AutoCloseable {
   }
 
   /** What takes the place of the workers' queues, if anything does. */
-  default @Nullable Backlog backlog() {
+  default @Nullable PendingTasks backlog() {
     return null;
   }
 
@@ -56,9 +46,9 @@ public interface Scheduler extends AutoCloseable {
 
   /**
    * Steps the workers until the run is over and no task's code is running. It calls {@link
-   * Control#round} from time to time, while no task's code runs, except in {@link #poll}.
+   * Rounds#round} from time to time, while no task's code runs, except in {@link #poll}.
    */
-  void drive(Control engine);
+  void drive(Rounds engine);
 
   /** Called from inside a task that runs long. Others must be able to make progress meanwhile. */
   void poll(Worker worker);
@@ -79,15 +69,15 @@ public interface Scheduler extends AutoCloseable {
 
   /**
    * Has the first worker do all the work on the caller's thread, until {@code ready} gives true.
-   * That needs a {@link Backlog} from which any worker can take any task.
+   * That needs a {@link PendingTasks} from which any worker can take any task.
    */
   default void startThreadsWhen(BooleanSupplier ready) {}
 
   /** Is told that a worker has mail, perhaps under an object's lock. */
   default void posted(int worker) {}
 
-  default Meter meterOf(Worker worker) {
-    return new Meter();
+  default CycleCounter cycleCounterOf(Worker worker) {
+    return new CycleCounter();
   }
 
   /** As {@link Processor#clock}. */

@@ -12,7 +12,7 @@ public final class SequentialEngine implements Engine, DirectProcessor {
 
   private final EventQueue<Task> pending = new EventQueue<>(Task::isGone);
   private final Workload workload;
-  private @Nullable Runner runner;
+  private @Nullable TaskRunner runner;
   private @Nullable Task current;
   private long scheduled;
   private long events;
@@ -34,7 +34,7 @@ public final class SequentialEngine implements Engine, DirectProcessor {
   }
 
   /** As {@link #run}, but gives null if the run is not over after taking this many tasks. */
-  @Nullable Ending advance(double until, int tasks) {
+  public @Nullable Ending advance(double until, int tasks) {
     Ending ending = take(until, tasks);
     if (ending != null) {
       current = null;
@@ -70,7 +70,7 @@ public final class SequentialEngine implements Engine, DirectProcessor {
     return Ending.INTERRUPTED;
   }
 
-  private void execute(Runner runner, Task task) {
+  private void execute(TaskRunner runner, Task task) {
     current = task;
     now = task.time();
     events++;
@@ -85,23 +85,23 @@ public final class SequentialEngine implements Engine, DirectProcessor {
     }
   }
 
-  long events() {
+  public long events() {
     return events;
   }
 
   /** About how many tasks are pending. */
-  long pending() {
+  public long pending() {
     return pending.size();
   }
 
   /** Gives up all pending tasks, in no order. */
-  List<Task> handOver() {
+  public List<Task> handOver() {
     current = null;
     return pending.drain();
   }
 
   /** Goes on from where another engine has left off, with the tasks that it has handed over. */
-  void takeOver(List<Task> tasks, double time) {
+  public void takeOver(List<Task> tasks, double time) {
     now = time;
     tasks.forEach(pending::add);
   }
@@ -127,8 +127,8 @@ public final class SequentialEngine implements Engine, DirectProcessor {
   }
 
   @Override
-  public Counts counts() {
-    return Counts.ofSequential(events);
+  public EngineCounts counts() {
+    return EngineCounts.ofSequential(events);
   }
 
   @Override

@@ -2,7 +2,7 @@ package vtmc.vm.kernel;
 
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.order.EventQueue;
 import vtmc.vm.order.Position;
 
@@ -22,15 +22,15 @@ public abstract class Task extends Position {
   /** The affinity of a task that has no data of its own. */
   public static final double ANYWHERE = -1;
 
-  private final @Nullable SpaceObject handle;
+  private final @Nullable SlotObject handle;
 
   /**
    * Its execution, from when that begins until it is committed, or is undone and spares no child.
    */
-  volatile @Nullable Attempt attempt;
+  public volatile @Nullable Execution execution;
 
   /** Whether it has asked to be the oldest, and so is not worth starting before that. */
-  boolean needsOldest;
+  public boolean needsOldest;
 
   /** How often it has been aborted only because it ran long while an earlier task waited. */
   byte preemptions;
@@ -43,7 +43,7 @@ public abstract class Task extends Position {
    *     will ask after this task. Raising that word, as to {@link #GONE}, withdraws the task, and
    *     rolls back like any other write.
    */
-  protected Task(double time, long priority, @Nullable SpaceObject handle) {
+  protected Task(double time, long priority, @Nullable SlotObject handle) {
     super(time, priority);
     this.handle = handle;
   }
@@ -103,7 +103,7 @@ public abstract class Task extends Position {
     return true;
   }
 
-  public final @Nullable SpaceObject handle() {
+  public final @Nullable SlotObject handle() {
     return handle;
   }
 }

@@ -30,7 +30,7 @@ final class Throttle {
   }
 
   /** The quota of the next round. */
-  int quota(Counts counts) {
+  int quota(EngineCounts counts) {
     long committed = counts.events() - eventsSeen;
     long undone = counts.rollbacks() - rollbacksSeen;
     if (committed + undone >= SAMPLE) {

@@ -3,7 +3,7 @@ package vtmc.vm.kernel;
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedMemory;
 import vtmc.vm.order.EventQueue;
 
@@ -13,7 +13,7 @@ import vtmc.vm.order.EventQueue;
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
 @Contended
-public final class Worker implements Backlog.Gate {
+public final class Worker implements PendingTasks.Gate {
   /**
    * Polls that a task may take while an earlier one waits. Each preemption makes it 8 times that.
    */
@@ -25,25 +25,25 @@ public final class Worker implements Backlog.Gate {
   private final int id;
 
   /** Null if all workers share one queue. */
-  private final @Nullable Homes homes;
+  private final @Nullable EntityMapping mapping;
 
   private final int room;
 
   private final Mailbox mailbox;
   private final Outbox outbox;
   private final VersionedMemory memory;
-  private final Execution execution;
+  private final WorkerProcessor processor;
   private final EventQueue<Task> queue;
 
   /** Null unless it takes the place of the queue. */
-  private final @Nullable Backlog backlog;
+  private final @Nullable PendingTasks backlog;
 
   private long additionsSeen;
   private final Canceller canceller;
-  private final History history = new History();
-  private final Allowance allowance;
+  private final ExecutionHistory history = new ExecutionHistory();
+  private final RunAheadLimit limit;
 
-  private @Nullable Attempt running;
+  private @Nullable Execution running;
   private long executed;
   private long rollbacks;
   private long kept;
@@ -55,21 +55,21 @@ public final class Worker implements Backlog.Gate {
       List<Mailbox> mailboxes,
       Scheduler scheduler,
       Workload workload,
-      Policy policy,
-      Homes homes,
+      SpeculationPolicy policy,
+      EntityMapping mapping,
       @Nullable EventQueue<Task> shared,
-      @Nullable Backlog backlog) {
+      @Nullable PendingTasks backlog) {
     this.id = id;
     this.backlog = backlog;
-    this.homes = scheduler.sharesQueue() ? null : homes;
+    this.mapping = scheduler.sharesQueue() ? null : mapping;
     this.room = scheduler.room();
-    this.allowance = new Allowance(room);
+    this.limit = new RunAheadLimit(room);
     this.queue = shared == null ? new EventQueue<>(this::isWithdrawn) : shared;
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);
     this.memory = scheduler.memoryOf(this);
-    this.execution = new Execution(this, scheduler, workload, memory);
+    this.processor = new WorkerProcessor(this, scheduler, workload, memory);
   }
 
   public int id() {
@@ -80,15 +80,15 @@ public final class Worker implements Backlog.Gate {
     return queue;
   }
 
-  History history() {
+  public ExecutionHistory history() {
     return history;
   }
 
-  Allowance allowance() {
-    return allowance;
+  public RunAheadLimit limit() {
+    return limit;
   }
 
-  Canceller canceller() {
+  public Canceller canceller() {
     return canceller;
   }
 
@@ -96,14 +96,14 @@ public final class Worker implements Backlog.Gate {
     return memory;
   }
 
-  /** The attempt that has started and not finished, which may be doomed. */
-  public @Nullable Attempt running() {
+  /** The execution that has started and not finished, which may be doomed. */
+  public @Nullable Execution running() {
     return running;
   }
 
-  /** The tasks that the running attempt has scheduled. The list must not be changed. */
+  /** The tasks that the running execution has scheduled. The list must not be changed. */
   public List<Task> children() {
-    return execution.children();
+    return processor.children();
   }
 
   /** The earliest task of its queue. */
@@ -113,55 +113,56 @@ public final class Worker implements Backlog.Gate {
 
   /** The worker whose queue gets a task that this one schedules; itself if all share one. */
   public int destination(Task task) {
-    return homes == null ? id : homes.of(task, id);
+    return mapping == null ? id : mapping.of(task, id);
   }
 
   /** As {@link Processor#awaitOldest}, from inside the running task. */
   public void awaitOldest() {
-    execution.awaitOldest();
+    processor.awaitOldest();
   }
 
-  /** Takes over a finished attempt, to commit or to undo. All workers must be paused. */
-  void adopt(Attempt attempt) {
-    attempt.owner = mailbox;
-    history.add(attempt);
+  /** Takes over a finished execution, to commit or to undo. All workers must be paused. */
+  void adopt(Execution execution) {
+    execution.owner = mailbox;
+    history.add(execution);
   }
 
   /** Runs the earliest task of the queue, or gives false if there is none that it may run. */
-  boolean runNext() {
-    Attempt attempt = start();
-    if (attempt == null) {
+  public boolean runNext() {
+    Execution execution = start();
+    if (execution == null) {
       return false;
     }
-    finish(attempt);
+    finish(execution);
     return true;
   }
 
   /**
    * Runs the code of the earliest task of the queue, or gives null if there is none that it may
-   * run. Until {@link #finish}, the attempt holds GVT back and its children are not yet scheduled.
+   * run. Until {@link #finish}, the execution holds GVT back and its children are not yet
+   * scheduled.
    */
-  public @Nullable Attempt start() {
+  public @Nullable Execution start() {
     Task task = take();
     if (task == null) {
       return null;
     }
-    Attempt attempt = new Attempt(task, allowance.gvt(), mailbox, room);
-    attempt.oldest = allowance.isOldest(task);
-    Attempt undone = task.attempt;
+    Execution execution = new Execution(task, limit.gvt(), mailbox, room);
+    execution.oldest = limit.isOldest(task);
+    Execution undone = task.execution;
     if (undone != null) {
-      attempt.children = undone.takeSpared();
+      execution.children = undone.takeSpared();
     }
-    running = attempt;
-    // This sets the attempt and then reads the flag. A canceller does the opposite, so one of the
+    running = execution;
+    // This sets the execution and then reads the flag. A canceller does the opposite, so one of the
     // two sees the other.
-    task.attempt = attempt;
+    task.execution = execution;
     if (task.isCancelled()) {
-      attempt.doom();
+      execution.doom();
     } else {
-      execution.run(attempt);
+      processor.run(execution);
     }
-    return attempt;
+    return execution;
   }
 
   private @Nullable Task take() {
@@ -179,34 +180,36 @@ public final class Worker implements Backlog.Gate {
 
   @Override
   public boolean admits(Task task) {
-    return allowance.spend(task, history.bytes());
+    return limit.spend(task, history.bytes());
   }
 
   @Override
   public boolean isOldest(Task task) {
-    return allowance.isOldest(task);
+    return limit.isOldest(task);
   }
 
-  public void finish(Attempt attempt) {
+  public void finish(Execution execution) {
     running = null;
-    if (attempt.claimed) {
+    if (execution.claimed) {
       executed++;
     }
-    if (!attempt.isLive()) {
-      aborts += attempt.claimed ? 1 : 0;
+    if (!execution.isLive()) {
+      aborts += execution.claimed ? 1 : 0;
     } else {
-      history.add(attempt);
-      if (attempt.halts()) {
-        allowance.exhaust();
+      history.add(execution);
+      if (execution.halts()) {
+        limit.exhaust();
       }
-      dispatch(attempt, execution.copyChildren());
+      dispatch(execution, processor.copyChildren());
     }
-    execution.forgetChildren();
+    processor.forgetChildren();
   }
 
-  /** Queues an attempt's new children, and cancels the inherited ones that it has not repeated. */
-  private void dispatch(Attempt attempt, Task[] children) {
-    Task[] inherited = attempt.children;
+  /**
+   * Queues an execution's new children, and cancels the inherited ones that it has not repeated.
+   */
+  private void dispatch(Execution execution, Task[] children) {
+    Task[] inherited = execution.children;
     for (int i = 0; i < inherited.length; i++) {
       if (i < children.length && children[i] == inherited[i]) {
         kept++;
@@ -215,14 +218,14 @@ public final class Worker implements Backlog.Gate {
       }
     }
     if (backlog != null) {
-      backlog.prepare(attempt.task, children);
+      backlog.prepare(execution.task, children);
     }
     for (int i = 0; i < children.length; i++) {
-      if (!attempt.hasInherited(i, children[i])) {
-        enqueue(attempt.task, children[i]);
+      if (!execution.hasInherited(i, children[i])) {
+        enqueue(execution.task, children[i]);
       }
     }
-    attempt.children = children;
+    execution.children = children;
   }
 
   private void enqueue(Task parent, Task child) {
@@ -243,17 +246,17 @@ public final class Worker implements Backlog.Gate {
     outbox.send();
   }
 
-  /** As {@link Execution#polls}. */
-  long polls() {
-    return execution.polls();
+  /** As {@link WorkerProcessor#polls}. */
+  public long polls() {
+    return processor.polls();
   }
 
-  boolean hasMail() {
+  public boolean hasMail() {
     return !mailbox.isEmpty();
   }
 
   /** Whether something has come since it last found no task to run. */
-  boolean hasNews() {
+  public boolean hasNews() {
     return hasMail() || (backlog != null && backlog.additions() != additionsSeen);
   }
 
@@ -264,21 +267,21 @@ public final class Worker implements Backlog.Gate {
         requeue(task);
       }
     }
-    for (Attempt doomed = mailbox.takeDoomed(); doomed != null; doomed = mailbox.takeDoomed()) {
+    for (Execution doomed = mailbox.takeDoomed(); doomed != null; doomed = mailbox.takeDoomed()) {
       while (doomed != null) {
-        Attempt following = doomed.nextDoomed;
+        Execution following = doomed.nextDoomed;
         undo(doomed);
         doomed = following;
       }
     }
   }
 
-  private void undo(Attempt attempt) {
-    rollbacks += attempt.claimed ? 1 : 0;
-    canceller.disown(attempt);
-    memory.retract(attempt);
-    attempt.effects = Attempt.NO_EFFECTS;
-    requeue(attempt.task);
+  private void undo(Execution execution) {
+    rollbacks += execution.claimed ? 1 : 0;
+    canceller.disown(execution);
+    memory.retract(execution);
+    execution.effects = Execution.NO_EFFECTS;
+    requeue(execution.task);
   }
 
   private void requeue(Task task) {
@@ -296,34 +299,34 @@ public final class Worker implements Backlog.Gate {
    * Looks after the worker from inside a long task, and dooms the task if it keeps an earlier one
    * waiting: that may be the very one that would roll it back out of an endless loop.
    */
-  void attend() {
+  public void attend() {
     send();
     receive();
-    Attempt attempt = running();
-    if (attempt == null || !attempt.isLive()) {
+    Execution execution = running();
+    if (execution == null || !execution.isLive()) {
       return;
     }
-    Task task = attempt.task;
+    Task task = execution.task;
     if (polls() > PATIENCE << (3 * task.preemptions)) {
       Task waiting = backlog == null ? queue.peek() : backlog.starved();
       if (waiting != null && waiting.isBefore(task)) {
         task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
-        attempt.doom();
+        execution.doom();
       }
     }
   }
 
   /** A task with spared children stays in the queue, since it must come up to cancel them. */
   private boolean isWithdrawn(Task task) {
-    SpaceObject handle = task.handle();
+    SlotObject handle = task.handle();
     return handle != null
-        && task.attempt == null
+        && task.execution == null
         && memory.hasPassed(handle, Task.STATE, task.ticket());
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */
-  public Counts counts() {
-    return new Counts(
+  public EngineCounts counts() {
+    return new EngineCounts(
         0,
         executed,
         rollbacks,

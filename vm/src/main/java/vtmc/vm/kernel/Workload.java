@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param trace if not null, is told of each committed task, in order and before its failure if any
  * @param regroup is called before a run, when nothing is speculative. It may change the affinities
  *     of tasks, which nothing else does, and gives whether it has.
- * @param recorder null unless {@link Recorder#watch} made this
+ * @param observer null unless the run is recorded
  */
 public record Workload(
-    Function<Processor, Runner> runners,
+    Function<Processor, TaskRunner> runners,
     @Nullable Consumer<Task> trace,
     BooleanSupplier regroup,
-    @Nullable Recorder recorder) {
+    @Nullable Observer observer) {
   public Workload(
-      Function<Processor, Runner> runners,
+      Function<Processor, TaskRunner> runners,
       @Nullable Consumer<Task> trace,
       BooleanSupplier regroup) {
     this(runners, trace, regroup, null);
   }
 
   /** A workload whose affinities never change. */
-  public Workload(Function<Processor, Runner> runners, @Nullable Consumer<Task> trace) {
+  public Workload(Function<Processor, TaskRunner> runners, @Nullable Consumer<Task> trace) {
     this(runners, trace, () -> false);
   }
 }

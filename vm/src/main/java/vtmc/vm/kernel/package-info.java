@@ -1,6 +1,6 @@
 /**
- * The engines, which run tasks in order or as if in order. They see tasks, objects and words, and
- * know nothing of the language.
+ * The sequential engine, and the Time Warp engine that gives the same results. They see tasks,
+ * objects and words, and know nothing of the language.
  */
 @NullMarked
 package vtmc.vm.kernel;

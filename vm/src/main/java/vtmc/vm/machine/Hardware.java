@@ -17,8 +17,8 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import vtmc.vm.machine.chip.Design;
-import vtmc.vm.machine.chip.Design.Invalidation;
+import vtmc.vm.machine.chip.ChipDesign;
+import vtmc.vm.machine.chip.ChipDesign.Invalidation;
 
 /** The size and parameters of a machine that can be built. */
 public final class Hardware {
@@ -274,8 +274,8 @@ public final class Hardware {
   }
 
   /** The rollback chip of each module. */
-  public Design chip() {
-    return new Design(
+  public ChipDesign chip() {
+    return new ChipDesign(
         get(FRAMES),
         get(AREA_FRAMES),
         get(LINE_BYTES) / Long.BYTES,

@@ -1,9 +1,8 @@
 package vtmc.vm.machine;
 
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.machine.chip.Activity;
-import vtmc.vm.machine.host.Synchronization;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.machine.chip.ChipCounts;
 
 /**
  * What a machine has done in all its runs. Top-level code is not timed.
@@ -31,10 +30,11 @@ public record Measurements(
     long suspensions,
     long overflows,
     long cancelbacks,
-    Activity chips,
-    @Nullable Synchronization synchronization) {
+    ChipCounts chips,
+    @Nullable ProtocolMeasurements synchronization) {
 
-  static Measurements of(Hardware hardware, long cycles, Counts counts, Counters counters) {
+  public static Measurements of(
+      Hardware hardware, long cycles, EngineCounts counts, MachineCounters counters) {
     return new Measurements(
         hardware,
         cycles,

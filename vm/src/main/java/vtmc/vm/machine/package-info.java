@@ -1,7 +1,6 @@
 /**
- * A Virtual Time Machine of any size, timed cycle by cycle: processors that drive the kernel's
- * workers, an Omega network, and space-time memory modules built on the rollback chip. Everything
- * here runs on one thread and is deterministic.
+ * What the two timed machines share: the description of the hardware, the queue of wake-ups, and
+ * the measurements. Both run on one thread and are deterministic.
  */
 @NullMarked
 package vtmc.vm.machine;

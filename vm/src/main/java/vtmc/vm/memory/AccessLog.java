@@ -42,7 +42,7 @@ public abstract class AccessLog {
   }
 
   /** What this is a version of. */
-  protected abstract Part part();
+  protected abstract VersionedObject part();
 
   public final @Nullable Accessor writer() {
     return writer;

@@ -69,7 +69,7 @@ public abstract class Accessor {
    * @param culprit a live execution that wrote there, or a doomed one whose version was popped;
    *     null if room was needed
    */
-  protected void lostAt(Part part, @Nullable Accessor culprit) {}
+  protected void lostAt(VersionedObject part, @Nullable Accessor culprit) {}
 
   /** Whether all earlier tasks have committed, so that what this overwrites need not be kept. */
   public boolean isOldest() {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * An object whose size never changes. The first slots of each row are Java fields, so most such
  * objects are one allocation, and a slot that compiled code names is one load with no check.
  */
-public non-sealed class FixedObject extends SpaceObject {
+public non-sealed class FixedObject extends SlotObject {
   /** How many slots of each row are fields. */
   public static final int NEAR = 4;
 

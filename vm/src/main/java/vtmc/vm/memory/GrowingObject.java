@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An object whose rows can be made longer. */
-public non-sealed class GrowingObject extends SpaceObject {
+public non-sealed class GrowingObject extends SlotObject {
   private static final long[] NO_WORDS = {};
   private static final @Nullable Object[] NO_REFERENCES = {};
 
@@ -52,7 +52,7 @@ public non-sealed class GrowingObject extends SpaceObject {
   }
 
   /** The part that the object's size belongs to, or null if nothing is versioned. */
-  protected @Nullable Part root() {
+  protected @Nullable VersionedObject root() {
     return this;
   }
 }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * task's writes. It is then always rolled back, so whatever it throws is harmless.
  */
 public interface Memory {
-  long word(SpaceObject object, int slot);
+  long word(SlotObject object, int slot);
 
-  void setWord(SpaceObject object, int slot, long value);
+  void setWord(SlotObject object, int slot, long value);
 
-  @Nullable Object reference(SpaceObject object, int slot);
+  @Nullable Object reference(SlotObject object, int slot);
 
-  void setReference(SpaceObject object, int slot, @Nullable Object value);
+  void setReference(SlotObject object, int slot, @Nullable Object value);
 
   /** Makes room for at least this many slots. It counts as a write. */
   void reserve(GrowingObject object, int words, int references);

@@ -36,8 +36,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public long word(SpaceObject object, int slot) {
-    Part part = object.partOf(false, slot);
+  public long word(SlotObject object, int slot) {
+    VersionedObject part = object.partOf(false, slot);
     if (part == null) {
       return object.word(slot);
     }
@@ -58,8 +58,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public @Nullable Object reference(SpaceObject object, int slot) {
-    Part part = object.partOf(true, slot);
+  public @Nullable Object reference(SlotObject object, int slot) {
+    VersionedObject part = object.partOf(true, slot);
     if (part == null) {
       return object.reference(slot);
     }
@@ -80,13 +80,13 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   /** Whether a read needs no lock, provided that no one takes the lock meanwhile. */
-  private boolean hasLoggedTop(Part part) {
+  private boolean hasLoggedTop(VersionedObject part) {
     Version top = part.lastUse < time ? null : part.top;
     return top != null && (top.lastReader == running || top.writer == running);
   }
 
   /** Logs a read, and gives the slot's old value if a later task has overwritten it. */
-  private Version.@Nullable Entry read(Part part, SpaceObject object, int key) {
+  private Version.@Nullable Entry read(VersionedObject part, SlotObject object, int key) {
     Accessor reader = liveAccessor();
     part.noteUse(reader);
     while (true) {
@@ -114,8 +114,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public void setWord(SpaceObject object, int slot, long value) {
-    Part part = object.partOf(false, slot);
+  public void setWord(SlotObject object, int slot, long value) {
+    VersionedObject part = object.partOf(false, slot);
     if (part == null) {
       object.setWord(slot, value);
       return;
@@ -130,8 +130,8 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public void setReference(SpaceObject object, int slot, @Nullable Object value) {
-    Part part = object.partOf(true, slot);
+  public void setReference(SlotObject object, int slot, @Nullable Object value) {
+    VersionedObject part = object.partOf(true, slot);
     if (part == null) {
       object.setReference(slot, value);
       return;
@@ -146,7 +146,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   /** Rolls the part back to the running task, and gives its version, now on top. */
-  private Version ownVersion(Part part) {
+  private Version ownVersion(VersionedObject part) {
     Accessor writer = liveAccessor();
     part.noteUse(writer);
     Version top = top(part);
@@ -165,12 +165,12 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   @Override
   public void reserve(GrowingObject object, int words, int references) {
-    if (object instanceof CutObject cut && cut.isCut()) {
+    if (object instanceof ChunkedObject cut && cut.isCut()) {
       liveAccessor();
       cut.reserveWhileInUse(words, references);
       return;
     }
-    Part part = object.root();
+    VersionedObject part = object.root();
     if (part == null) {
       object.reserve(words, references);
       return;
@@ -211,7 +211,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
   }
 
   @Override
-  public boolean hasPassed(SpaceObject object, int slot, long value) {
+  public boolean hasPassed(SlotObject object, int slot, long value) {
     if (object.word(slot) <= value) {
       return false;
     }
@@ -233,7 +233,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     return oldReads;
   }
 
-  private static Version top(Part part) {
+  private static Version top(VersionedObject part) {
     Version top = part.top;
     if (top == null) {
       top = new Version(part, null, null);

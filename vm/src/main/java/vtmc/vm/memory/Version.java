@@ -23,13 +23,13 @@ final class Version extends AccessLog {
 
   /** What one slot held. The key tells words from references. */
   static final class Entry {
-    final SpaceObject object;
+    final SlotObject object;
     final int key;
     final long word;
     final @Nullable Object reference;
     private @Nullable Entry next;
 
-    Entry(SpaceObject object, int key, long word, @Nullable Object reference) {
+    Entry(SlotObject object, int key, long word, @Nullable Object reference) {
       this.object = object;
       this.key = key;
       this.word = word;
@@ -37,7 +37,7 @@ final class Version extends AccessLog {
     }
   }
 
-  final Part part;
+  final VersionedObject part;
   @Nullable Version below;
   boolean popped;
 
@@ -47,7 +47,7 @@ final class Version extends AccessLog {
   private boolean grew;
   private final boolean restsLong;
 
-  Version(Part part, @Nullable Accessor writer, @Nullable Version below) {
+  Version(VersionedObject part, @Nullable Accessor writer, @Nullable Version below) {
     super(writer);
     this.part = part;
     this.below = below;
@@ -55,7 +55,7 @@ final class Version extends AccessLog {
   }
 
   @Override
-  protected Part part() {
+  protected VersionedObject part() {
     return part;
   }
 
@@ -67,7 +67,7 @@ final class Version extends AccessLog {
     return slot << 1 | 1;
   }
 
-  @Nullable Entry find(SpaceObject object, int key) {
+  @Nullable Entry find(SlotObject object, int key) {
     Entry entry = table == null ? chain : table[bucket(key, table.length)];
     while (entry != null && (entry.key != key || entry.object != object)) {
       entry = entry.next;
@@ -82,7 +82,7 @@ final class Version extends AccessLog {
   }
 
   /** Keeps a slot's value, unless an earlier one is kept already or no one can need it. */
-  void save(SpaceObject object, int key, long word, @Nullable Object reference) {
+  void save(SlotObject object, int key, long word, @Nullable Object reference) {
     Accessor owner = requireNonNull(writer);
     if (owner.isOldest() || find(object, key) != null) {
       return;

@@ -15,7 +15,7 @@ public interface VersionedMemory extends Memory {
   void commit(Accessor accessor);
 
   /** Whether a word that never falls is known to be greater than this value at GVT. */
-  boolean hasPassed(SpaceObject object, int slot, long value);
+  boolean hasPassed(SlotObject object, int slot, long value);
 
   /** How many reads were served from below the top of a version stack. */
   long oldReads();

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Pending events in order, for one thread: a ladder queue.
  *
- * <p>The earliest events are in a {@link Front}, in exact order, and a few dozen need nothing else.
- * Later ones lie unsorted in the buckets of a {@link Rung}. When the front is empty it takes the
- * next bucket. A bucket that is too full for that, or a front that gets many latecomers, is spread
- * over a finer rung instead. So delays of minutes and of days each find buckets of their own scale,
- * and an event is moved about once for each rung.
+ * <p>The earliest events are in a {@link NearFuture}, in exact order, and a few dozen need nothing
+ * else. Later ones lie unsorted in the buckets of a {@link Rung}. When the front is empty it takes
+ * the next bucket. A bucket that is too full for that, or a front that gets many latecomers, is
+ * spread over a finer rung instead. So delays of minutes and of days each find buckets of their own
+ * scale, and an event is moved about once for each rung.
  *
  * <p>The usual cost is constant. Whatever the rungs fit badly falls to the front's heap, so the
  * worst is logarithmic. An event may be earlier than those already taken.
@@ -32,7 +32,7 @@ public final class EventQueue<E extends Position> {
   private static final int SWEEP_SLACK = 1024;
 
   private final Predicate<E> obsolete;
-  private final Front front = new Front();
+  private final NearFuture front = new NearFuture();
 
   /**
    * The coarsest comes first. Each of the others holds what is before the last one's next bucket.

@@ -28,16 +28,16 @@ import vtmc.vm.Results;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.Simulation;
-import vtmc.vm.interpreter.nodes.Sections;
-import vtmc.vm.interpreter.nodes.Tooling;
+import vtmc.vm.interpreter.nodes.PolyglotBinding;
+import vtmc.vm.interpreter.nodes.SourceSections;
 
 /** A compiled source. Each call of it is a sequential simulation on the caller's thread. */
 final class Evaluation extends RootNode {
   private final VtmLanguage.State state;
   private final Program program;
-  private final Sections sections;
+  private final SourceSections sections;
 
-  private Evaluation(VtmLanguage.State state, Program program, Sections sections) {
+  private Evaluation(VtmLanguage.State state, Program program, SourceSections sections) {
     super(state.language());
     this.state = state;
     this.program = program;
@@ -45,12 +45,12 @@ final class Evaluation extends RootNode {
   }
 
   static Evaluation compile(VtmLanguage.State state, com.oracle.truffle.api.source.Source given) {
-    ContextDisk disk = new ContextDisk(state.env());
+    ContextFileSystem disk = new ContextFileSystem(state.env());
     // These changes keep all offsets as Truffle has them.
     String text = given.getCharacters().toString().replaceFirst("^\uFEFF", " ");
     text = text.contains("\n") ? text : TextFiles.plain(text);
     Source source = new Source(given.getName(), path(given, disk), text, false).forTools(disk);
-    Sections sections = new Sections(VtmLanguage.ID);
+    SourceSections sections = new SourceSections(VtmLanguage.ID);
     sections.equate(source, given);
     try {
       return new Evaluation(state, Compiler.compile(source), sections);
@@ -60,7 +60,8 @@ final class Evaluation extends RootNode {
   }
 
   /** A source that is no file counts as lying in the context's current folder. */
-  private static @Nullable Path path(com.oracle.truffle.api.source.Source given, ContextDisk disk) {
+  private static @Nullable Path path(
+      com.oracle.truffle.api.source.Source given, ContextFileSystem disk) {
     Path folder = disk.folder();
     boolean file = given.getPath() != null && given.getURL() == null;
     return folder == null ? null : folder.resolve(file ? given.getPath() : "(no file)");
@@ -89,7 +90,7 @@ final class Evaluation extends RootNode {
     } catch (SettingException e) {
       throw failure(e.diagnostic());
     }
-    simulation.expose(state.tooling(sections, Tooling.Purpose.INSTRUMENTS));
+    simulation.expose(state.polyglot(sections, PolyglotBinding.Purpose.INSTRUMENTS));
     Results results = simulation.runHere();
     Diagnostic error = results.error();
     if (error != null) {
@@ -101,7 +102,7 @@ final class Evaluation extends RootNode {
   /** The bindings, with each relative path taken from the context's folder. */
   private Map<String, String> params() {
     Map<String, String> typed = state.bindings().typed();
-    Path folder = new ContextDisk(state.env()).folder();
+    Path folder = new ContextFileSystem(state.env()).folder();
     for (Param param : program.params()) {
       if (param.path() && folder != null) {
         typed.computeIfPresent(param.global().name(), (_, text) -> resolved(folder, text));

@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.nodes.Sections;
+import vtmc.vm.interpreter.nodes.SourceSections;
 
 /** Errors of a model, with the reports that the command would print and the place of the first. */
 @ExportLibrary(InteropLibrary.class)
@@ -23,7 +23,7 @@ final class ModelError extends AbstractTruffleException {
   private final ExceptionType type;
   private final transient @Nullable SourceSection place;
 
-  ModelError(ExceptionType type, List<Diagnostic> errors, Sections sections) {
+  ModelError(ExceptionType type, List<Diagnostic> errors, SourceSections sections) {
     super(errors.stream().map(Diagnostic::render).collect(joining("\n")).stripTrailing());
     Span span = errors.getFirst().span();
     this.type = type;

@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.graalvm.polyglot.Context;
 import vtmc.vm.Simulation;
-import vtmc.vm.interpreter.nodes.Sections;
-import vtmc.vm.interpreter.nodes.Tooling;
+import vtmc.vm.interpreter.nodes.PolyglotBinding;
+import vtmc.vm.interpreter.nodes.SourceSections;
 
 /**
  * Samples one simulation with Truffle's sampler. Each sample counts for all the time since the
@@ -54,7 +54,8 @@ public final class Profiler {
     profiler.context.enter();
     try {
       simulation.expose(
-          VtmLanguage.current().tooling(new Sections(VtmLanguage.ID), Tooling.Purpose.SAMPLER));
+          VtmLanguage.current()
+              .polyglot(new SourceSections(VtmLanguage.ID), PolyglotBinding.Purpose.SAMPLER));
     } finally {
       profiler.context.leave();
     }
@@ -83,8 +84,8 @@ public final class Profiler {
   /** The places that the innermost frame gives, of those that give any. */
   private static List<Place> places(List<StackTraceEntry> stack) {
     return stack.stream()
-        .dropWhile(entry -> !Tooling.PLACE.equals(entry.getRootName()))
-        .takeWhile(entry -> Tooling.PLACE.equals(entry.getRootName()))
+        .dropWhile(entry -> !PolyglotBinding.PLACE.equals(entry.getRootName()))
+        .takeWhile(entry -> PolyglotBinding.PLACE.equals(entry.getRootName()))
         .map(StackTraceEntry::getSourceSection)
         .map(section -> new Place(section.getSource(), section.getStartLine()))
         .distinct()

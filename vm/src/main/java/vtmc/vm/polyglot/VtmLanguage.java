@@ -13,8 +13,8 @@ import org.graalvm.options.OptionKey;
 import org.graalvm.options.OptionStability;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.Settings;
-import vtmc.vm.interpreter.nodes.Sections;
-import vtmc.vm.interpreter.nodes.Tooling;
+import vtmc.vm.interpreter.nodes.PolyglotBinding;
+import vtmc.vm.interpreter.nodes.SourceSections;
 
 /** The language {@code vtm}. Each source is a whole model, and each evaluation a new simulation. */
 @TruffleLanguage.Registration(
@@ -47,8 +47,8 @@ public final class VtmLanguage extends TruffleLanguage<VtmLanguage.State> {
 
   /** What the language keeps for one context. */
   record State(VtmLanguage language, Env env, Bindings bindings) {
-    Tooling tooling(Sections sections, Tooling.Purpose purpose) {
-      return new Tooling(language, env.getContext(), sections, purpose);
+    PolyglotBinding polyglot(SourceSections sections, PolyglotBinding.Purpose purpose) {
+      return new PolyglotBinding(language, env.getContext(), sections, purpose);
     }
   }
 

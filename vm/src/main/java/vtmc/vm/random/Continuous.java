@@ -22,8 +22,8 @@ public final class Continuous {
 
   @TruffleBoundary
   private static double uniformWithoutWidth(Generator generator, double a, double b) {
-    Require.finite("uniform", "a", a);
-    Require.finite("uniform", "b", b);
+    ParameterChecks.finite("uniform", "a", a);
+    ParameterChecks.finite("uniform", "b", b);
     requireOrder("uniform", "a", a, "b", b);
     return 2 * uniform(generator, a / 2, b / 2);
   }
@@ -34,29 +34,29 @@ public final class Continuous {
   }
 
   public static double exponential(Generator generator, double mean) {
-    Require.notNegative("exponential", "mean", mean);
+    ParameterChecks.notNegative("exponential", "mean", mean);
     return mean * Ziggurat.Exponential.next(generator);
   }
 
   public static double normal(Generator generator, double mean, double sd) {
-    Require.finite("normal", "mean", mean);
-    Require.notNegative("normal", "sd", sd);
+    ParameterChecks.finite("normal", "mean", mean);
+    ParameterChecks.notNegative("normal", "sd", sd);
     return mean + sd * Ziggurat.Normal.next(generator);
   }
 
   /** Its logarithm is normal with mean {@code mu} and standard deviation {@code sigma}. */
   @TruffleBoundary
   public static double lognormal(Generator generator, double mu, double sigma) {
-    Require.finite("lognormal", "mu", mu);
-    Require.notNegative("lognormal", "sigma", sigma);
+    ParameterChecks.finite("lognormal", "mu", mu);
+    ParameterChecks.notNegative("lognormal", "sigma", sigma);
     return StrictMath.exp(mu + sigma * Ziggurat.Normal.next(generator));
   }
 
   @TruffleBoundary
   public static double triangular(Generator generator, double low, double mode, double high) {
-    Require.finite("triangular", "low", low);
-    Require.finite("triangular", "mode", mode);
-    Require.finite("triangular", "high", high);
+    ParameterChecks.finite("triangular", "low", low);
+    ParameterChecks.finite("triangular", "mode", mode);
+    ParameterChecks.finite("triangular", "high", high);
     requireOrder("triangular", "low", low, "mode", mode);
     requireOrder("triangular", "mode", mode, "high", high);
     double width = high - low;
@@ -74,8 +74,8 @@ public final class Continuous {
 
   @TruffleBoundary
   public static double gamma(Generator generator, double shape, double scale) {
-    Require.positive("gamma", "shape", shape);
-    Require.positive("gamma", "scale", scale);
+    ParameterChecks.positive("gamma", "shape", shape);
+    ParameterChecks.positive("gamma", "scale", scale);
     return Gamma.next(generator, shape, scale);
   }
 
@@ -85,29 +85,29 @@ public final class Continuous {
     if (k < 1) {
       throw ParameterException.of("erlang", "k", "at least 1", Long.toString(k));
     }
-    Require.notNegative("erlang", "mean", mean);
+    ParameterChecks.notNegative("erlang", "mean", mean);
     return Gamma.standard(generator, (double) k) / (double) k * mean;
   }
 
   @TruffleBoundary
   public static double weibull(Generator generator, double shape, double scale) {
-    Require.positive("weibull", "shape", shape);
-    Require.positive("weibull", "scale", scale);
+    ParameterChecks.positive("weibull", "shape", shape);
+    ParameterChecks.positive("weibull", "scale", scale);
     return scale * StrictMath.exp(StrictMath.log(Ziggurat.Exponential.next(generator)) / shape);
   }
 
   @TruffleBoundary
   public static double beta(Generator generator, double a, double b) {
-    Require.positive("beta", "a", a);
-    Require.positive("beta", "b", b);
+    ParameterChecks.positive("beta", "a", a);
+    ParameterChecks.positive("beta", "b", b);
     return Gamma.beta(generator, a, b);
   }
 
   /** Never less than {@code scale}. */
   @TruffleBoundary
   public static double pareto(Generator generator, double shape, double scale) {
-    Require.positive("pareto", "shape", shape);
-    Require.positive("pareto", "scale", scale);
+    ParameterChecks.positive("pareto", "shape", shape);
+    ParameterChecks.positive("pareto", "scale", scale);
     return scale * StrictMath.exp(Ziggurat.Exponential.next(generator) / shape);
   }
 

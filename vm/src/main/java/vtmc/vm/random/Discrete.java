@@ -65,7 +65,7 @@ public final class Discrete {
   }
 
   public static boolean bernoulli(Generator generator, double p) {
-    Require.probability("bernoulli", p);
+    ParameterChecks.probability("bernoulli", p);
     return generator.nextDouble() < p;
   }
 
@@ -82,7 +82,7 @@ public final class Discrete {
     if (n < 0) {
       throw ParameterException.of("binomial", "n", "at least 0", Long.toString(n));
     }
-    Require.probability("binomial", p);
+    ParameterChecks.probability("binomial", p);
     return p > 0.5 ? n - Binomial.next(generator, n, 1 - p) : Binomial.next(generator, n, p);
   }
 

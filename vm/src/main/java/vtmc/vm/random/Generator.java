@@ -20,7 +20,7 @@ public final class Generator {
     reset(high, low);
   }
 
-  public Generator(Key key) {
+  public Generator(StreamKey key) {
     reset(key.high(), key.low());
   }
 

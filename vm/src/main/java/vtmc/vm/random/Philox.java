@@ -18,7 +18,7 @@ final class Philox {
   private Philox() {}
 
   /** The first two output words for the key {@code k0, k1} and the counter {@code c0..c3}. */
-  static Key derive(long k0, long k1, long c0, long c1, long c2, long c3) {
+  static StreamKey derive(long k0, long k1, long c0, long c1, long c2, long c3) {
     for (int round = 0; round < ROUNDS; round++) {
       long next0 = Math.unsignedMultiplyHigh(MULTIPLIER_1, c2) ^ c1 ^ k0;
       long next2 = Math.unsignedMultiplyHigh(MULTIPLIER_0, c0) ^ c3 ^ k1;
@@ -29,6 +29,6 @@ final class Philox {
       k0 += WEYL_0;
       k1 += WEYL_1;
     }
-    return new Key(c0, c1);
+    return new StreamKey(c0, c1);
   }
 }

@@ -46,7 +46,7 @@ public final class Counter extends Statistic {
   }
 
   @Override
-  Result result(String name, double now) {
-    return new Result.OfCounter(name, value());
+  NamedResult result(String name, double now) {
+    return new NamedResult.OfCounter(name, value());
   }
 }

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that changes in steps, with its mean weighted by time. {@code now} never goes back. */
 public final class Level extends Statistic {
-  private final Sum area = new Sum();
+  private final CompensatedSum area = new CompensatedSum();
   private double value;
   private double started;
   private double changed;
   private double min;
   private double max;
-  private @Nullable Course course;
+  private @Nullable LevelHistory history;
 
   Level(Statistics registry, double initial) {
     super(registry);
@@ -25,15 +25,15 @@ public final class Level extends Statistic {
     value = x;
     min = Math.min(min, x);
     max = Math.max(max, x);
-    if (course != null) {
-      course.set(x, now);
+    if (history != null) {
+      history.set(x, now);
     }
   }
 
   /** Has it keep its course from now on. */
-  Course follow(double now) {
-    course = new Course(value, now);
-    return course;
+  LevelHistory follow(double now) {
+    history = new LevelHistory(value, now);
+    return history;
   }
 
   public void add(double dx, double now) {
@@ -101,7 +101,7 @@ public final class Level extends Statistic {
   }
 
   @Override
-  Result result(String name, double now) {
-    return new Result.OfLevel(name, value(), mean(now), min(), max());
+  NamedResult result(String name, double now) {
+    return new NamedResult.OfLevel(name, value(), mean(now), min(), max());
   }
 }

@@ -56,5 +56,5 @@ public abstract sealed class Statistic permits Tally, Level, Counter {
   /** What follows {@code NAME.} in the names of its results. */
   abstract List<String> parts();
 
-  abstract Result result(String name, double now);
+  abstract NamedResult result(String name, double now);
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * must follow, before any other use. Only named statistics are held here.
  */
 public final class Statistics {
-  private final List<DoubleFunction<Result>> results = new ArrayList<>();
+  private final List<DoubleFunction<NamedResult>> results = new ArrayList<>();
 
   /** Each name and result name in use, and the statistic or report that it belongs to. */
   private final Map<String, String> owners = new HashMap<>();
@@ -24,14 +24,14 @@ public final class Statistics {
   private final List<Statistic> held = new ArrayList<>();
   private long resets;
   private double lastReset;
-  private @Nullable Chronicle chronicle;
+  private @Nullable StatisticRecorder statisticRecorder;
 
   public Statistics() {}
 
   /** Before any is started: has the named ones keep what it takes to draw them. */
-  public Chronicle record() {
-    chronicle = new Chronicle(this);
-    return chronicle;
+  public StatisticRecorder record() {
+    statisticRecorder = new StatisticRecorder(this);
+    return statisticRecorder;
   }
 
   public Tally newTally() {
@@ -56,8 +56,8 @@ public final class Statistics {
     if (!name.isEmpty()) {
       claim(name, statistic.parts());
       results.add(time -> statistic.result(name, time));
-      if (chronicle != null) {
-        chronicle.watch(statistic, name, now);
+      if (statisticRecorder != null) {
+        statisticRecorder.watch(statistic, name, now);
       }
       held.add(statistic);
     }
@@ -74,7 +74,7 @@ public final class Statistics {
       throw new StatisticException("the name of a report cannot be empty");
     }
     claim(name, List.of());
-    results.add(_ -> new Result.OfReport(name, value));
+    results.add(_ -> new NamedResult.OfReport(name, value));
   }
 
   /**
@@ -90,7 +90,7 @@ public final class Statistics {
     results.add(
         time -> {
           double area = whole.area(time);
-          return new Result.OfReport(name, area == 0 ? Double.NaN : part.area(time) / area);
+          return new NamedResult.OfReport(name, area == 0 ? Double.NaN : part.area(time) / area);
         });
   }
 
@@ -101,7 +101,7 @@ public final class Statistics {
   }
 
   /** The named statistics and the reports, in the order in which they were started or made. */
-  public List<Result> results(double now) {
+  public List<NamedResult> results(double now) {
     return results.stream().map(result -> result.apply(now)).toList();
   }
 
@@ -112,7 +112,7 @@ public final class Statistics {
 
   /** Gives what puts the registry back as it is now. It does not touch the statistics. */
   public Runnable saved() {
-    List<DoubleFunction<Result>> savedResults = List.copyOf(results);
+    List<DoubleFunction<NamedResult>> savedResults = List.copyOf(results);
     List<Statistic> savedHeld = List.copyOf(held);
     Map<String, String> savedOwners = Map.copyOf(owners);
     long savedResets = resets;

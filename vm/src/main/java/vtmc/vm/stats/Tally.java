@@ -8,8 +8,8 @@ import vtmc.vm.text.Numbers;
 
 /** A summary of observations in bounded memory. What is undefined is nan. */
 public final class Tally extends Statistic {
-  private final Sum finiteSum = new Sum();
-  private final Ranks ranks = new Ranks();
+  private final CompensatedSum finiteSum = new CompensatedSum();
+  private final RankFinder ranks = new RankFinder();
   private long count;
   private double min;
   private double max;
@@ -98,7 +98,7 @@ public final class Tally extends Statistic {
 
   /**
    * The value at place {@code q * (count - 1)} in sorted order, on a straight line between its two
-   * neighbours. {@link Ranks} says how exact those are.
+   * neighbours. {@link RankFinder} says how exact those are.
    *
    * @throws StatisticException unless {@code q} is from 0 to 1
    */
@@ -127,7 +127,7 @@ public final class Tally extends Statistic {
     bins = new Bins();
   }
 
-  /** Only for one that a {@link Chronicle} has. */
+  /** Only for one that a {@link StatisticRecorder} has. */
   public Histogram histogram() {
     catchUp();
     return requireNonNull(bins).histogram();
@@ -183,7 +183,8 @@ public final class Tally extends Statistic {
   }
 
   @Override
-  Result result(String name, double now) {
-    return new Result.OfTally(name, count(), sum(), mean(), variance(), stddev(), min(), max());
+  NamedResult result(String name, double now) {
+    return new NamedResult.OfTally(
+        name, count(), sum(), mean(), variance(), stddev(), min(), max());
   }
 }

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Jit;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.Policy.Cancellation;
-import vtmc.vm.kernel.Representation;
-import vtmc.vm.kernel.TreePolicy;
-import vtmc.vm.kernel.TreePolicy.Branches;
-import vtmc.vm.kernel.TreePolicy.Estimator;
+import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.kernel.SpeculationPolicy.Cancellation;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
+import vtmc.vm.kernel.tree.TreePolicy;
+import vtmc.vm.kernel.tree.TreePolicy.Branches;
+import vtmc.vm.kernel.tree.TreePolicy.Estimator;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
 
@@ -84,7 +84,7 @@ record Engine(
   private Engine withTrees(Dice dice, boolean picks) {
     TreePolicy policy =
         new TreePolicy(
-            dice.pick(List.of(Representation.values())),
+            dice.pick(List.of(TimestampRepresentation.values())),
             dice.percent(45) ? 8 : dice.percent(40) ? 64 : dice.between(9, 64),
             dice.pick(List.of(Estimator.values())),
             dice.pick(List.of(Branches.values())),
@@ -121,7 +121,7 @@ record Engine(
   }
 
   /** The rules of {@code auto}, on a clock that makes these programs seem long. */
-  static Engine auto(long seed, Policy policy) {
+  static Engine auto(long seed, SpeculationPolicy policy) {
     return of("auto", " with timing from seed " + seed, new EngineChoice.SeededAuto(seed, policy));
   }
 
@@ -136,25 +136,26 @@ record Engine(
         Jit.OFF);
   }
 
-  private static Policy anyPolicy(Dice dice) {
+  private static SpeculationPolicy anyPolicy(Dice dice) {
     return policy(dice, dice.pick(List.of(Cancellation.values())));
   }
 
-  private static Policy policy(Dice dice, Cancellation cancellation) {
-    return new Policy(
+  private static SpeculationPolicy policy(Dice dice, Cancellation cancellation) {
+    return new SpeculationPolicy(
         cancellation, dice.percent(25) ? dice.pick(WINDOWS) : Double.POSITIVE_INFINITY);
   }
 
-  private static Engine seeded(Dice dice, Policy policy) {
+  private static Engine seeded(Dice dice, SpeculationPolicy policy) {
     int seed = dice.between(1, 1_000_000);
     return of("seeded", " --scheduler-seed " + seed, new EngineChoice.Seeded(seed, policy));
   }
 
-  private static Engine threads(int count, Policy policy) {
+  private static Engine threads(int count, SpeculationPolicy policy) {
     return of("optimistic", " --threads " + count, new EngineChoice.Optimistic(count, policy));
   }
 
-  private static Engine machine(int processors, Map<String, String> settings, Policy policy) {
+  private static Engine machine(
+      int processors, Map<String, String> settings, SpeculationPolicy policy) {
     String options =
         new TreeMap<>(settings)
             .entrySet().stream().map(each -> " --hardware " + each).collect(joining());
@@ -169,7 +170,7 @@ record Engine(
   }
 
   private static Engine of(String name, String options, EngineChoice choice) {
-    Policy policy = choice.policy();
+    SpeculationPolicy policy = choice.policy();
     String cancellation = policy.cancellation().name().toLowerCase(Locale.ROOT);
     String window = Double.isFinite(policy.window()) ? " --window " + policy.window() : "";
     return new Engine(

@@ -21,7 +21,7 @@ import vtmc.vm.Results;
 import vtmc.vm.SettingException;
 import vtmc.vm.Settings;
 import vtmc.vm.Simulation;
-import vtmc.vm.Trace;
+import vtmc.vm.TraceListener;
 
 /** All that a user can see of one execution of a program. */
 record Observation(List<String> output, List<String> trace, Results results) {
@@ -41,7 +41,7 @@ record Observation(List<String> output, List<String> trace, Results results) {
   static Observation of(Program program, Engine engine, Duration patience) throws Breakdown {
     List<String> output = new ArrayList<>();
     List<String> events = new ArrayList<>();
-    Trace trace =
+    TraceListener trace =
         (time, priority, event, entity) ->
             events.add(time + " " + priority + " " + event + " " + entity);
     Settings settings =

@@ -13,15 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import vtmc.compiler.partition.Group;
 import vtmc.compiler.partition.Partition;
+import vtmc.compiler.partition.StateVariable;
 import vtmc.compiler.partition.Treatment;
-import vtmc.compiler.partition.Variable;
+import vtmc.compiler.partition.VariableGroup;
 import vtmc.compiler.program.Program;
 import vtmc.vm.Results;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Policy;
-import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.kernel.tree.TreeCounts;
 
 /** The first few seeds of each kind. {@code scripts/random-programs} runs any others. */
 class RandomProgramsTest {
@@ -36,7 +36,7 @@ class RandomProgramsTest {
       totals.add(trial);
     }
     for (String engine : List.of("seeded", "machine")) {
-      Counts counts = requireNonNull(totals.counts.get(engine));
+      EngineCounts counts = requireNonNull(totals.counts.get(engine));
       assertThat(
               List.of(
                   counts.rollbacks(),
@@ -49,7 +49,7 @@ class RandomProgramsTest {
     }
     assertThat(requireNonNull(totals.counts.get("seeded")).moves()).isPositive();
     assertThat(requireNonNull(totals.counts.get("switching")).switches()).isGreaterThan(PROGRAMS);
-    Counts auto = requireNonNull(totals.counts.get("auto"));
+    EngineCounts auto = requireNonNull(totals.counts.get("auto"));
     assertThat(auto.switches()).isGreaterThan(PROGRAMS);
     assertThat(auto.rollbacks()).isPositive();
     assertThat(auto.chosen()).isTrue();
@@ -84,7 +84,7 @@ class RandomProgramsTest {
     for (String engine : List.of("optimistic", "switching")) {
       assertThat(requireNonNull(totals.trees.get(engine)).tasks().events()).as(engine).isPositive();
     }
-    Counts auto = requireNonNull(totals.trees.get("auto")).tasks();
+    EngineCounts auto = requireNonNull(totals.trees.get("auto")).tasks();
     assertThat(auto.rollbacks()).isPositive();
     assertThat(auto.chosen()).isTrue();
     assertThat(totals.faults).isPositive().isLessThan(PARALLEL_PROGRAMS / 3);
@@ -108,12 +108,12 @@ class RandomProgramsTest {
 
   @Test
   void aSeedReplaysTheChoicesOfAuto() throws Exception {
-    Counts total = Counts.NONE;
+    EngineCounts total = EngineCounts.NONE;
     for (long seed = RandomProgram.FIRST_PARALLEL;
         seed < RandomProgram.FIRST_PARALLEL + 10;
         seed++) {
       Program program = Trial.compile(RandomProgram.of(seed));
-      Engine auto = Engine.auto(seed, Policy.LAZY);
+      Engine auto = Engine.auto(seed, SpeculationPolicy.LAZY);
       Results first = Observation.of(program, auto, Trial.PATIENCE).results();
       Results second = Observation.of(program, auto, Trial.PATIENCE).results();
       assertThat(second.counts()).isEqualTo(first.counts());
@@ -125,19 +125,19 @@ class RandomProgramsTest {
 
   @Test
   void everyRuleOfThePartitionFindsWork() throws Exception {
-    List<Variable> all = new ArrayList<>();
+    List<StateVariable> all = new ArrayList<>();
     for (int seed = 0; seed < PROGRAMS; seed++) {
       all.addAll(new Partition(Trial.compile(RandomProgram.of(seed))).variables());
     }
     all.removeIf(
         each -> each.span().source().library() || !each.isMutable() || each.uses().isEmpty());
-    List<Variable> collections = all.stream().filter(Variable::isCollection).toList();
-    assertThat(collections).extracting(Variable::treatment).contains(Treatment.values());
-    assertThat(collections).anyMatch(Variable::isCut).anyMatch(Variable::hasFixedLength);
+    List<StateVariable> collections = all.stream().filter(StateVariable::isCollection).toList();
+    assertThat(collections).extracting(StateVariable::treatment).contains(Treatment.values());
+    assertThat(collections).anyMatch(StateVariable::isCut).anyMatch(StateVariable::hasFixedLength);
     assertThat(groups(collections)).anyMatch(group -> group.owner() != null);
-    all.removeIf(Variable::isCollection);
+    all.removeIf(StateVariable::isCollection);
     assertThat(all)
-        .extracting(Variable::treatment)
+        .extracting(StateVariable::treatment)
         .contains(Treatment.CONSTANT, Treatment.DEFERRED, Treatment.PRIVATE, Treatment.SHARED);
     assertThat(groups(all)).anyMatch(group -> group.members().size() > 1);
   }
@@ -192,7 +192,7 @@ class RandomProgramsTest {
             """);
   }
 
-  private static Stream<Group> groups(List<Variable> variables) {
+  private static Stream<VariableGroup> groups(List<StateVariable> variables) {
     return variables.stream().flatMap(each -> Stream.ofNullable(each.group()));
   }
 

@@ -3,13 +3,13 @@ package vtmc.vm.generated;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import vtmc.vm.Results;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.TreeCounts;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.tree.TreeCounts;
 
 /** What many trials came to. */
 final class Totals {
   /** By the engine's name. */
-  final Map<String, Counts> counts = new LinkedHashMap<>();
+  final Map<String, EngineCounts> counts = new LinkedHashMap<>();
 
   final Map<String, TreeCounts> trees = new LinkedHashMap<>();
 
@@ -33,7 +33,7 @@ final class Totals {
         .results()
         .forEach(
             (engine, results) -> {
-              counts.merge(engine.name(), results.counts(), Counts::plus);
+              counts.merge(engine.name(), results.counts(), EngineCounts::plus);
               trees.merge(engine.name(), results.trees(), Totals::sum);
               seconds.merge(engine.name(), results.seconds(), Double::sum);
             });
@@ -54,7 +54,7 @@ final class Totals {
   }
 
   private static String line(String name, TreeCounts sum) {
-    Counts tasks = sum.tasks();
+    EngineCounts tasks = sum.tasks();
     return ("%-10s %,11d tasks  %,11d rollbacks %,9d aborts %,9d cancellations"
             + " %,9d rescales %,7d partial %,7d cancelbacks\n")
         .formatted(

@@ -7,20 +7,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import vtmc.vm.kernel.Slice.Fate;
+import vtmc.vm.kernel.recording.Recorder;
+import vtmc.vm.kernel.recording.Slice;
+import vtmc.vm.kernel.recording.Slice.Fate;
 import vtmc.vm.memory.FixedObject;
-import vtmc.vm.memory.Part;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.memory.VersionedObject;
 
 /** Figure 1 of Fujimoto, "The Virtual Time Machine", and the rollback of its section 3.3. */
 class FigureOneTest {
   private static final int WORKERS = 4;
 
-  private final SpaceObject o1 = new FixedObject(1, 0);
-  private final SpaceObject o2 = new FixedObject(1, 0);
-  private final SpaceObject o3 = new FixedObject(1, 0);
+  private final SlotObject o1 = new FixedObject(1, 0);
+  private final SlotObject o2 = new FixedObject(1, 0);
+  private final SlotObject o3 = new FixedObject(1, 0);
   private final List<String> committed = new ArrayList<>();
 
   private static final class Step extends Task {
@@ -67,7 +69,8 @@ class FigureOneTest {
     o1.setWord(0, 1);
     o2.setWord(0, 2);
     Workload workload = new Workload(p -> task -> ((Step) task).code.accept(p), null);
-    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.DEFAULT);
+    OptimisticEngine engine =
+        new OptimisticEngine(workload, new Script(), SpeculationPolicy.DEFAULT);
     engine.topLevel().schedule(new Step(10, 0, this::c1));
     engine.topLevel().schedule(new Step(25, 2, this::c3));
     engine.topLevel().schedule(new Step(8, 3, this::c4));
@@ -75,7 +78,7 @@ class FigureOneTest {
     engine.run(Double.POSITIVE_INFINITY);
 
     assertThat(committed).containsExactly("C4", "C1 wrote 8", "C2 got 8", "C3 read 8");
-    assertThat(engine.counts()).isEqualTo(new Counts(4, 7, 3, 1, 0, 0));
+    assertThat(engine.counts()).isEqualTo(new EngineCounts(4, 7, 3, 1, 0, 0));
     assertThat(values()).containsExactly(800L, 7L, 8L);
   }
 
@@ -92,8 +95,8 @@ class FigureOneTest {
               }
 
               @Override
-              public String of(Part part) {
-                return "O" + (1 + List.<Part>of(o1, o2, o3).indexOf(part));
+              public String of(VersionedObject part) {
+                return "O" + (1 + List.<VersionedObject>of(o1, o2, o3).indexOf(part));
               }
 
               @Override
@@ -103,7 +106,8 @@ class FigureOneTest {
             });
     Workload workload =
         recorder.watch(new Workload(p -> task -> ((Step) task).code.accept(p), null));
-    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.DEFAULT);
+    OptimisticEngine engine =
+        new OptimisticEngine(workload, new Script(), SpeculationPolicy.DEFAULT);
     engine.topLevel().schedule(new Step(10, 0, this::c1));
     engine.topLevel().schedule(new Step(25, 2, this::c3));
     engine.topLevel().schedule(new Step(8, 3, this::c4));
@@ -138,7 +142,7 @@ class FigureOneTest {
   /** Runs C1, C2 and C3 before the straggler C4, and then again. */
   private final class Script implements Scheduler {
     @Override
-    public void drive(Control engine) {
+    public void drive(Rounds engine) {
       List<Worker> workers = engine.workers();
       List<Worker> early = workers.subList(0, 3);
       early.forEach(this::step);

@@ -10,6 +10,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import vtmc.vm.kernel.schedulers.Schedulers;
+import vtmc.vm.kernel.tree.TreeEngine;
+import vtmc.vm.kernel.tree.TreeJob;
+import vtmc.vm.kernel.tree.TreePolicy;
+import vtmc.vm.kernel.tree.TreeTask;
 
 /** A tree runs on the caller's thread alone until its scheduler may start the others. */
 @Timeout(120)
@@ -17,7 +22,7 @@ class LateThreadsTest {
   private static final int PIECES = 64;
   private static final List<Integer> IN_ORDER = IntStream.range(0, PIECES).boxed().toList();
 
-  private record Pieces(int first, int count) implements Job {
+  private record Pieces(int first, int count) implements TreeJob {
     @Override
     public boolean mayFork() {
       return count > 1;
@@ -37,7 +42,7 @@ class LateThreadsTest {
 
   private volatile boolean ready;
 
-  private Runner runner(Processor processor) {
+  private TaskRunner runner(Processor processor) {
     return given -> {
       threads.add(Thread.currentThread());
       TreeTask task = (TreeTask) given;
@@ -58,14 +63,14 @@ class LateThreadsTest {
 
   private void runWhole(TreeEngine engine) {
     output.clear();
-    ArrayDeque<Job> jobs = new ArrayDeque<>(List.of(new Pieces(0, PIECES)));
+    ArrayDeque<TreeJob> jobs = new ArrayDeque<>(List.of(new Pieces(0, PIECES)));
     assertThat(engine.advance(jobs, 0, () -> false)).isTrue();
     assertThat(output).isEqualTo(IN_ORDER);
   }
 
   @Test
   void theOthersJoinInTheMiddleOfALongTask() {
-    try (Scheduler scheduler = Scheduler.ofThreads(3)) {
+    try (Scheduler scheduler = Schedulers.ofThreads(3)) {
       scheduler.startThreadsWhen(() -> ready);
       TreeEngine engine =
           new TreeEngine(new Workload(this::runner, null), scheduler, TreePolicy.DEFAULT);

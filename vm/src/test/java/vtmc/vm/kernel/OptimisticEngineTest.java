@@ -8,14 +8,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.vm.kernel.auto.AutoEngine;
+import vtmc.vm.kernel.auto.Governor;
+import vtmc.vm.kernel.schedulers.Schedulers;
+import vtmc.vm.kernel.schedulers.SeededScheduler;
+import vtmc.vm.kernel.schedulers.ThreadScheduler;
 
 /** Random workloads give the sequential result, although speculation goes wrong in every way. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OptimisticEngineTest {
-  private static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0);
+  private static final EngineCounts NONE = new EngineCounts(0, 0, 0, 0, 0, 0);
   private static final int SEEDS = Integer.getInteger("vtmc.seeds", 600);
 
-  private static Counts compare(long seed, int generations, Function<Workload, Engine> engines) {
+  private static EngineCounts compare(
+      long seed, int generations, Function<Workload, Engine> engines) {
     RandomModel reference = new RandomModel(seed, generations);
     RandomModel.Result expected = reference.run(reference.on(SequentialEngine::new));
     RandomModel model = new RandomModel(seed, generations);
@@ -27,14 +33,14 @@ class OptimisticEngineTest {
     }
   }
 
-  private static Counts compareSeeded(long seed) {
+  private static EngineCounts compareSeeded(long seed) {
     return compare(
-        seed, 25, workload -> OptimisticEngine.seeded(workload, seed, RandomModel.policy(seed)));
+        seed, 25, workload -> Schedulers.seededEngine(workload, seed, RandomModel.policy(seed)));
   }
 
   @Test
   void underHostileInterleavings() {
-    Counts total = NONE;
+    EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS; seed++) {
       total = total.plus(compareSeeded(seed));
     }
@@ -49,10 +55,10 @@ class OptimisticEngineTest {
 
   @Test
   void withLittleRoom() {
-    Counts total = NONE;
+    EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 4; seed++) {
       SeededScheduler scheduler = new SeededScheduler(seed, 100 << seed % 6);
-      Policy policy = RandomModel.policy(seed);
+      SpeculationPolicy policy = RandomModel.policy(seed);
       total =
           total.plus(
               compare(seed, 25, w -> new OptimisticEngine(w, scheduler, policy, Balancer.NONE)));
@@ -63,14 +69,14 @@ class OptimisticEngineTest {
 
   @Test
   void whileSwitchingEngines() {
-    Counts total = NONE;
+    EngineCounts total = NONE;
     for (long each = 0; each < SEEDS / 2; each++) {
       long seed = each;
-      Policy policy = RandomModel.policy(seed);
+      SpeculationPolicy policy = RandomModel.policy(seed);
       Function<Workload, OptimisticEngine> other =
           seed % 10 == 0
-              ? w -> OptimisticEngine.onThreads(w, 3, policy)
-              : w -> OptimisticEngine.seeded(w, seed, policy);
+              ? w -> Schedulers.engineOnThreads(w, 3, policy)
+              : w -> Schedulers.seededEngine(w, seed, policy);
       total =
           total.plus(
               compare(
@@ -84,13 +90,13 @@ class OptimisticEngineTest {
 
   @Test
   void onThreadsThatTradeEntitiesAndLackRoom() {
-    Counts total = NONE;
+    EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 20; seed++) {
       Scheduler threads = new ThreadScheduler(2, 1 << 16);
-      Policy policy = RandomModel.policy(seed);
+      SpeculationPolicy policy = RandomModel.policy(seed);
       SplittableRandom random = new SplittableRandom(seed);
       Balancer shuffle =
-          (_, mover) -> mover.move(random.ints(mover.homes().blocks(), 0, 2).toArray());
+          (_, migrator) -> migrator.move(random.ints(migrator.mapping().blocks(), 0, 2).toArray());
       total =
           total.plus(compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle)));
     }
@@ -110,10 +116,10 @@ class OptimisticEngineTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 16})
   void onThreads(int threads) {
-    Counts total = NONE;
+    EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 5 / threads; seed++) {
-      Policy policy = seed % 2 == 0 ? Policy.LAZY : RandomModel.policy(seed);
-      total = total.plus(compare(seed, 150, w -> OptimisticEngine.onThreads(w, threads, policy)));
+      SpeculationPolicy policy = seed % 2 == 0 ? SpeculationPolicy.LAZY : RandomModel.policy(seed);
+      total = total.plus(compare(seed, 150, w -> Schedulers.engineOnThreads(w, threads, policy)));
     }
 
     assertThat(total.rollbacks()).isPositive();
@@ -126,7 +132,8 @@ class OptimisticEngineTest {
   void oneThreadNeverReadsAnOldVersion() {
     for (long seed = 0; seed < 40; seed++) {
       assertThat(
-              compare(seed, 50, w -> OptimisticEngine.onThreads(w, 1, Policy.DEFAULT)).oldReads())
+              compare(seed, 50, w -> Schedulers.engineOnThreads(w, 1, SpeculationPolicy.DEFAULT))
+                  .oldReads())
           .isZero();
     }
   }

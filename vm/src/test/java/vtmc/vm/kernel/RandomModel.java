@@ -7,7 +7,7 @@ import java.util.function.Function;
 import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.Memory;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 
 /**
  * A workload in which all that a task does depends on all that it has read, so one wrong read
@@ -17,7 +17,7 @@ public final class RandomModel {
   private static final int HANDLES = 4;
 
   private final long seed;
-  private final SpaceObject[] objects;
+  private final SlotObject[] objects;
   private final int slots;
   private final int population;
   private final int generations;
@@ -27,10 +27,10 @@ public final class RandomModel {
   private final int faultOdds;
 
   /** Two words that sum to zero between tasks. Only a doomed task can see otherwise. */
-  private final SpaceObject credit = new FixedObject(1, 0);
+  private final SlotObject credit = new FixedObject(1, 0);
 
-  private final SpaceObject debit = new FixedObject(1, 0);
-  private final SpaceObject handles = new FixedObject(0, HANDLES);
+  private final SlotObject debit = new FixedObject(1, 0);
+  private final SlotObject handles = new FixedObject(0, HANDLES);
   private final List<String> log = new ArrayList<>();
   private final List<Long> trace = new ArrayList<>();
   private long released;
@@ -42,7 +42,7 @@ public final class RandomModel {
     final long key;
     final int left;
 
-    Job(double time, long priority, SpaceObject handle, long key, int left) {
+    Job(double time, long priority, SlotObject handle, long key, int left) {
       super(time, priority, handle);
       this.key = key;
       this.left = left;
@@ -64,7 +64,7 @@ public final class RandomModel {
     this.seed = seed;
     this.generations = generations;
     slots = 1 << random.nextInt(8);
-    objects = new SpaceObject[1 << random.nextInt(7)];
+    objects = new SlotObject[1 << random.nextInt(7)];
     for (int i = 0; i < objects.length; i++) {
       objects[i] = new FixedObject(slots, 0);
     }
@@ -76,10 +76,12 @@ public final class RandomModel {
   }
 
   /** A policy that a seed picks: lazy for half of all seeds, and with a window for a quarter. */
-  public static Policy policy(long seed) {
+  public static SpeculationPolicy policy(long seed) {
     SplittableRandom random = new SplittableRandom(31 * seed);
-    return new Policy(
-        random.nextBoolean() ? Policy.Cancellation.LAZY : Policy.Cancellation.AGGRESSIVE,
+    return new SpeculationPolicy(
+        random.nextBoolean()
+            ? SpeculationPolicy.Cancellation.LAZY
+            : SpeculationPolicy.Cancellation.AGGRESSIVE,
         random.nextInt(4) == 0 ? random.nextInt(4) / 2.0 : Double.POSITIVE_INFINITY);
   }
 
@@ -99,7 +101,7 @@ public final class RandomModel {
         double until = runs < 4 ? engine.now() + random.nextInt(6) : Double.POSITIVE_INFINITY;
         Engine.Ending ending = engine.run(until);
         log.add(ending + " at " + engine.now() + " after " + engine.counts().events());
-        for (SpaceObject object : objects) {
+        for (SlotObject object : objects) {
           log.add("holds " + object.word(random.nextInt(slots)));
         }
         if (ending == Engine.Ending.EXHAUSTED) {
@@ -114,7 +116,7 @@ public final class RandomModel {
     return new Result(log, trace);
   }
 
-  private Job job(SplittableRandom random, double now, SpaceObject handle, int left) {
+  private Job job(SplittableRandom random, double now, SlotObject handle, int left) {
     double delay = ties ? Math.floor(random.nextDouble(1.7)) : random.nextExponential();
     return new Job(now + delay, random.nextInt(priorities), handle, random.nextLong(), left);
   }
@@ -144,7 +146,7 @@ public final class RandomModel {
   }
 
   private long step(Processor processor, Memory memory, Job job, SplittableRandom random) {
-    SpaceObject object = objects[random.nextInt(objects.length)];
+    SlotObject object = objects[random.nextInt(objects.length)];
     long digest = random.nextLong();
     switch (random.nextInt(20)) {
       case 0, 1, 2 -> memory.setWord(object, random.nextInt(slots), digest);
@@ -164,7 +166,7 @@ public final class RandomModel {
         memory.setReference(handles, random.nextInt(HANDLES), child.handle());
       }
       case 8 -> {
-        if (memory.reference(handles, random.nextInt(HANDLES)) instanceof SpaceObject handle) {
+        if (memory.reference(handles, random.nextInt(HANDLES)) instanceof SlotObject handle) {
           long state = memory.word(handle, Task.STATE);
           memory.setWord(handle, Task.STATE, Task.GONE);
           return digest + state;
@@ -179,7 +181,7 @@ public final class RandomModel {
       }
       case 11 -> {
         for (int polls = random.nextInt(40); polls > 0; polls--) {
-          processor.meter().cycles += 100;
+          processor.cycleCounter().cycles += 100;
           processor.poll();
         }
       }
@@ -197,7 +199,7 @@ public final class RandomModel {
       if (credited % 2 == 0) {
         throw new IllegalStateException("saw half a transfer");
       }
-      processor.meter().cycles += 10_000;
+      processor.cycleCounter().cycles += 10_000;
       processor.poll();
     }
     if (random.nextBoolean()) {
@@ -209,22 +211,22 @@ public final class RandomModel {
 
   private static final class Direct implements Memory {
     @Override
-    public long word(SpaceObject object, int slot) {
+    public long word(SlotObject object, int slot) {
       return object.word(slot);
     }
 
     @Override
-    public void setWord(SpaceObject object, int slot, long value) {
+    public void setWord(SlotObject object, int slot, long value) {
       object.setWord(slot, value);
     }
 
     @Override
-    public Object reference(SpaceObject object, int slot) {
+    public Object reference(SlotObject object, int slot) {
       return object.reference(slot);
     }
 
     @Override
-    public void setReference(SpaceObject object, int slot, Object value) {
+    public void setReference(SlotObject object, int slot, Object value) {
       object.setReference(slot, value);
     }
 

@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import vtmc.vm.memory.FixedObject;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
 
 /** A child that lazy cancellation has spared must go if its parent never runs again. */
 class SparedChildrenTest {
-  private final SpaceObject handle = new FixedObject(1, 0);
+  private final SlotObject handle = new FixedObject(1, 0);
   private final List<Double> committed = new ArrayList<>();
 
   private static final class Step extends Task {
     private final double affinity;
     private final Consumer<Processor> code;
 
-    Step(double time, double affinity, SpaceObject handle, Consumer<Processor> code) {
+    Step(double time, double affinity, SlotObject handle, Consumer<Processor> code) {
       super(time, 0, handle);
       this.affinity = affinity;
       this.code = code;
@@ -36,7 +36,7 @@ class SparedChildrenTest {
   void aWithdrawnParentOutlastsASweepOfItsQueue() {
     Workload workload =
         new Workload(p -> task -> ((Step) task).code.accept(p), task -> committed.add(task.time()));
-    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), Policy.LAZY);
+    OptimisticEngine engine = new OptimisticEngine(workload, new Script(), SpeculationPolicy.LAZY);
     Consumer<Processor> withdraw = p -> p.memory().setWord(handle, Task.STATE, Task.GONE);
     Consumer<Processor> beget = p -> p.schedule(new Step(3, 0.5, null, _ -> {}));
     engine.topLevel().schedule(new Step(1, 0, null, withdraw));
@@ -51,7 +51,7 @@ class SparedChildrenTest {
   /** Runs the parent, then withdraws it for good, and then has its queue drop what is obsolete. */
   private static final class Script implements Scheduler {
     @Override
-    public void drive(Control engine) {
+    public void drive(Rounds engine) {
       Worker late = engine.workers().getLast();
       assertThat(late.runNext()).isTrue();
       assertThat(engine.workers().getFirst().runNext()).isTrue();

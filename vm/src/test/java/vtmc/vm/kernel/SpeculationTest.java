@@ -11,13 +11,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import vtmc.vm.kernel.schedulers.Schedulers;
 import vtmc.vm.memory.FixedObject;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 
 /** Forces each kind of wrong speculation on two real threads, by holding back the earlier task. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SpeculationTest {
-  private final SpaceObject flag = new FixedObject(1, 0);
+  private final SlotObject flag = new FixedObject(1, 0);
   private final AtomicBoolean ranAhead = new AtomicBoolean();
   private final List<String> output = new ArrayList<>();
 
@@ -38,12 +39,14 @@ class SpeculationTest {
   }
 
   private static OptimisticEngine engine() {
-    return OptimisticEngine.onThreads(
-        new Workload(p -> task -> ((Step) task).code.accept(p), null), 2, Policy.DEFAULT);
+    return Schedulers.engineOnThreads(
+        new Workload(p -> task -> ((Step) task).code.accept(p), null),
+        2,
+        SpeculationPolicy.DEFAULT);
   }
 
   /** Runs {@code early} at time 1, but only once {@code late}, at time 2, has run ahead of it. */
-  private Counts race(Consumer<Processor> early, Consumer<Processor> late) {
+  private EngineCounts race(Consumer<Processor> early, Consumer<Processor> late) {
     try (OptimisticEngine engine = engine()) {
       Consumer<Processor> held =
           processor -> {
@@ -63,8 +66,8 @@ class SpeculationTest {
     processor.memory().setWord(flag, 0, 1);
   }
 
-  private Counts raceToRaise(Consumer<Processor> ifTooEarly) {
-    Counts counts =
+  private EngineCounts raceToRaise(Consumer<Processor> ifTooEarly) {
+    EngineCounts counts =
         race(
             this::raise,
             processor -> {
@@ -82,7 +85,7 @@ class SpeculationTest {
 
   @Test
   void anEndlessLoopIsAborted() {
-    Counts counts =
+    EngineCounts counts =
         raceToRaise(
             processor -> {
               while (ranAhead.get()) {
@@ -127,7 +130,7 @@ class SpeculationTest {
               ranAhead.set(true);
             });
 
-    Counts counts =
+    EngineCounts counts =
         race(
             this::raise,
             processor -> {
@@ -143,7 +146,7 @@ class SpeculationTest {
 
   @Test
   void aReadInThePastGetsTheOldVersion() {
-    Counts counts =
+    EngineCounts counts =
         race(
             processor -> {
               long seen = processor.memory().word(flag, 0);
@@ -161,7 +164,7 @@ class SpeculationTest {
 
   @Test
   void aStopUndoesAllLaterWork() {
-    Counts counts =
+    EngineCounts counts =
         race(
             Processor::stop,
             processor -> {

@@ -7,9 +7,10 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vtmc.vm.kernel.schedulers.Schedulers;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.HardwareException;
-import vtmc.vm.machine.Machine;
+import vtmc.vm.machine.spacetime.Machine;
 
 /** A window bounds how far past GVT a task starts, under every scheduler. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -37,11 +38,12 @@ class WindowTest {
     DoubleAccumulator lead = new DoubleAccumulator(Math::max, 0);
     Workload workload =
         new Workload(_ -> task -> lead.accumulate(task.time() - engine.now()), null);
-    Policy policy = new Policy(Policy.Cancellation.AGGRESSIVE, window);
+    SpeculationPolicy policy =
+        new SpeculationPolicy(SpeculationPolicy.Cancellation.AGGRESSIVE, window);
     try (OptimisticEngine made =
         switch (scheduler) {
-          case "threads" -> OptimisticEngine.onThreads(workload, 3, policy);
-          case "seeded" -> OptimisticEngine.seeded(workload, 1, policy);
+          case "threads" -> Schedulers.engineOnThreads(workload, 3, policy);
+          case "seeded" -> Schedulers.seededEngine(workload, 1, policy);
           default -> new OptimisticEngine(workload, new Machine(Hardware.of(4, Map.of())), policy);
         }) {
       engine = made;

@@ -68,7 +68,7 @@ final class Fit {
     }
     expected[bins] = 1 - covered;
     long[] seen = new long[bins + 1];
-    Generator generator = new Generator(Key.stream(1, name));
+    Generator generator = new Generator(StreamKey.stream(1, name));
     for (int i = 0; i < draws; i++) {
       int found = Arrays.binarySearch(tops, 0, bins, sampler.applyAsDouble(generator));
       seen[found < 0 ? -found - 1 : found]++;

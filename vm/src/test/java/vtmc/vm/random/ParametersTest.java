@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ParametersTest {
-  private final Generator generator = new Generator(Key.root(1));
+  private final Generator generator = new Generator(StreamKey.root(1));
 
   @ParameterizedTest
   @CsvSource(
@@ -44,7 +44,7 @@ class ParametersTest {
     assertThatThrownBy(() -> new Call(call).draw(generator))
         .isInstanceOf(ParameterException.class)
         .hasMessage(message);
-    assertThat(new Key(generator.high(), generator.low())).isEqualTo(Key.root(1));
+    assertThat(new StreamKey(generator.high(), generator.low())).isEqualTo(StreamKey.root(1));
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ class StreamsTest {
 
   @Test
   void theGeneratorAgreesWithCommonsRng() {
-    Key key = Key.root(7);
+    StreamKey key = StreamKey.root(7);
     XoRoShiRo128PlusPlus reference = new XoRoShiRo128PlusPlus(key.high(), key.low());
     Generator generator = new Generator(key);
     for (int i = 0; i < 1000; i++) {
@@ -39,7 +39,7 @@ class StreamsTest {
 
   @Test
   void restoringTwoWordsReplaysTheDraws() {
-    Generator generator = new Generator(Key.root(1));
+    Generator generator = new Generator(StreamKey.root(1));
     for (int i = 0; i < 1000; i++) {
       long high = generator.high();
       long low = generator.low();
@@ -51,18 +51,18 @@ class StreamsTest {
 
   @Test
   void everyWayToDeriveAKeyGivesAnother() {
-    List<Key> keys = new ArrayList<>();
+    List<StreamKey> keys = new ArrayList<>();
     for (long seed = -1; seed <= 1; seed++) {
-      Key root = Key.root(seed);
+      StreamKey root = StreamKey.root(seed);
       keys.add(root);
       for (int i = 0; i < 60; i++) {
-        keys.add(Key.stream(seed, i));
-        keys.add(Key.stream(seed, Integer.toString(i)));
-        keys.add(Key.stream(seed, "\0".repeat(i)));
-        keys.add(Key.stream(seed, "a".repeat(i) + "b" + "a".repeat(60 - i)));
-        keys.add(root.child(Name.of("a"), i));
-        keys.add(root.child(Name.of("b"), i));
-        keys.add(root.child(Name.of("a"), i).child(Name.of("a"), 0));
+        keys.add(StreamKey.stream(seed, i));
+        keys.add(StreamKey.stream(seed, Integer.toString(i)));
+        keys.add(StreamKey.stream(seed, "\0".repeat(i)));
+        keys.add(StreamKey.stream(seed, "a".repeat(i) + "b" + "a".repeat(60 - i)));
+        keys.add(root.child(NameHash.of("a"), i));
+        keys.add(root.child(NameHash.of("b"), i));
+        keys.add(root.child(NameHash.of("a"), i).child(NameHash.of("a"), 0));
       }
     }
     assertThat(keys).doesNotHaveDuplicates();
@@ -70,11 +70,11 @@ class StreamsTest {
 
   @Test
   void theFirstDrawsOfRelativesAreIndependent() {
-    Name name = Name.of("tick");
+    NameHash name = NameHash.of("tick");
     Fit.check(
         "relatives",
         generator -> {
-          Key parent = Key.stream(1, generator.nextLong());
+          StreamKey parent = StreamKey.stream(1, generator.nextLong());
           return quarter(parent) * 16
               + quarter(parent.child(name, 0)) * 4
               + quarter(parent.child(name, 1));
@@ -84,7 +84,7 @@ class StreamsTest {
         Fit.cuts(p -> Math.floor(p * 64)));
   }
 
-  private static double quarter(Key key) {
+  private static double quarter(StreamKey key) {
     return Math.floor(4 * new Generator(key).nextDouble());
   }
 }

@@ -52,11 +52,11 @@ class VectorsTest {
     assertThat(derive(derivation, new Keys.Commons())).isEqualTo(key(high, low));
   }
 
-  private static Key key(String high, String low) {
-    return new Key(HexFormat.fromHexDigitsToLong(high), HexFormat.fromHexDigitsToLong(low));
+  private static StreamKey key(String high, String low) {
+    return new StreamKey(HexFormat.fromHexDigitsToLong(high), HexFormat.fromHexDigitsToLong(low));
   }
 
-  private static Key derive(String text, Keys keys) {
+  private static StreamKey derive(String text, Keys keys) {
     int open = text.lastIndexOf('(');
     String function = text.substring(0, open);
     String[] words = text.substring(open + 1, text.length() - 1).split(", ", -1);
@@ -68,7 +68,7 @@ class VectorsTest {
               ? keys.stream(Long.parseLong(words[0]), unquoted(words[1]))
               : keys.stream(Long.parseLong(words[0]), Long.parseLong(words[1]));
       default -> {
-        Key parent = derive(function.substring(0, function.lastIndexOf(".child")), keys);
+        StreamKey parent = derive(function.substring(0, function.lastIndexOf(".child")), keys);
         yield keys.child(parent, unquoted(words[0]), Long.parseLong(words[1]));
       }
     };
@@ -82,7 +82,7 @@ class VectorsTest {
   @MethodSource
   void draws(String text, String firstTwo, String digest) {
     Call call = new Call(text);
-    Generator generator = new Generator(Key.root(1));
+    Generator generator = new Generator(StreamKey.root(1));
     List<String> first = new ArrayList<>();
     long hash = 0;
     for (int i = 0; i < DIGESTED; i++) {

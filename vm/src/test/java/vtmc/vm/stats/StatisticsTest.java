@@ -22,7 +22,7 @@ class StatisticsTest {
     assertThat(level.mean(10)).isNaN();
     level.set(5, 11);
     level.add(-4, 13);
-    assertThat(level.result("l", 14)).isEqualTo(new Result.OfLevel("l", 1, 3.25, 1, 5));
+    assertThat(level.result("l", 14)).isEqualTo(new NamedResult.OfLevel("l", 1, 3.25, 1, 5));
     assertThat(level.mean(18)).isEqualTo(2.125);
   }
 
@@ -32,7 +32,7 @@ class StatisticsTest {
     Level level = started(statistics.newLevel(1), "", 0);
     level.set(inf, 1);
     level.set(3, 1);
-    assertThat(level.result("l", 2)).isEqualTo(new Result.OfLevel("l", 3, 2, 1, inf));
+    assertThat(level.result("l", 2)).isEqualTo(new NamedResult.OfLevel("l", 3, 2, 1, inf));
     level.set(inf, 2);
     assertThat(level.mean(3)).isEqualTo(inf);
   }
@@ -61,14 +61,14 @@ class StatisticsTest {
     started(statistics.newTally(), "", 0).add(1);
     started(madeFirst, "wait", 0).add(2);
     started(statistics.newLevel(3), "queue", 0);
-    List<Result> results = statistics.results(1);
+    List<NamedResult> results = statistics.results(1);
     counter.add(1);
     assertThat(results)
         .containsExactly(
-            new Result.OfCounter("served", 0),
-            new Result.OfReport("cost", 1.5),
-            new Result.OfTally("wait", 1, 2, 2, NaN, NaN, 2, 2),
-            new Result.OfLevel("queue", 3, 3, 3, 3));
+            new NamedResult.OfCounter("served", 0),
+            new NamedResult.OfReport("cost", 1.5),
+            new NamedResult.OfTally("wait", 1, 2, 2, NaN, NaN, 2, 2),
+            new NamedResult.OfLevel("queue", 3, 3, 3, 3));
   }
 
   @Test
@@ -87,11 +87,11 @@ class StatisticsTest {
     level.set(4, 5);
     assertThat(tally.quantile(0.5)).isNaN();
     List.of(1.0, 2.0, 3.0).forEach(tally::add);
-    assertThat(tally.result("t", 6)).isEqualTo(new Result.OfTally("t", 3, 6, 2, 1, 1, 1, 3));
+    assertThat(tally.result("t", 6)).isEqualTo(new NamedResult.OfTally("t", 3, 6, 2, 1, 1, 1, 3));
     assertThat(tally.quantile(0.5)).isEqualTo(2);
     assertThat(counter.value()).isZero();
-    assertThat(level.result("l", 6)).isEqualTo(new Result.OfLevel("l", 4, 3, 2, 4));
-    assertThat(statistics.results(6)).containsExactly(new Result.OfReport("cost", 1));
+    assertThat(level.result("l", 6)).isEqualTo(new NamedResult.OfLevel("l", 4, 3, 2, 4));
+    assertThat(statistics.results(6)).containsExactly(new NamedResult.OfReport("cost", 1));
   }
 
   @Test
@@ -132,7 +132,7 @@ class StatisticsTest {
         .hasMessageEndingWith("also a result of \"queue\"");
     statistics.report("wait.p99", 1);
     assertThat(statistics.results(0))
-        .extracting(Result::name)
+        .extracting(NamedResult::name)
         .containsExactly("wait", "queue.max", "wait.p99");
   }
 }

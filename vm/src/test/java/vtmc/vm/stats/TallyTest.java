@@ -33,7 +33,8 @@ class TallyTest {
       Tally tally, long count, double sum, double mean, double variance, double min, double max) {
     assertThat(tally.result("t", 0))
         .isEqualTo(
-            new Result.OfTally("t", count, sum, mean, variance, Math.sqrt(variance), min, max));
+            new NamedResult.OfTally(
+                "t", count, sum, mean, variance, Math.sqrt(variance), min, max));
   }
 
   @Test

@@ -1,8 +1,8 @@
 package vtmc.vm.interpreter.builtins;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import vtmc.vm.interpreter.values.Refusal;
-import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.interpreter.values.BoundedStrings;
+import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.text.Numbers;
 
 /** The functions on numbers. Where Java's results may differ by machine, they use StrictMath. */
@@ -11,7 +11,7 @@ public final class NumberOperations {
 
   public static long abs(long x) {
     if (x == Long.MIN_VALUE) {
-      throw Refusal.of("integer overflow: abs({}) does not fit in an int", x);
+      throw ValueException.of("integer overflow: abs({}) does not fit in an int", x);
     }
     return Math.abs(x);
   }
@@ -100,7 +100,7 @@ public final class NumberOperations {
 
   public static long toInt(double x) {
     if (!(x >= -0x1p63 && x < 0x1p63)) {
-      throw Refusal.of("{} does not fit in an int", x);
+      throw ValueException.of("{} does not fit in an int", x);
     }
     return (long) x;
   }
@@ -115,7 +115,7 @@ public final class NumberOperations {
     return Numbers.parseFloat(text).orElseThrow(() -> unreadable(text, "a float"));
   }
 
-  private static Refusal unreadable(String text, String wanted) {
-    return Refusal.of("cannot read {} as {}", Texts.quote(text), wanted);
+  private static ValueException unreadable(String text, String wanted) {
+    return ValueException.of("cannot read {} as {}", BoundedStrings.quote(text), wanted);
   }
 }

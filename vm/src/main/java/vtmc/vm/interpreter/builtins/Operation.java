@@ -80,11 +80,11 @@ public final class Operation {
       case MAP -> MapOperations.class;
       case CONTINUOUS -> Continuous.class;
       case DISCRETE -> Discrete.class;
-      case DRAW -> Draws.class;
+      case DRAW -> DrawOperations.class;
       case STATISTIC -> StatisticOperations.class;
       case PROCESS -> ProcessOperations.class;
       case FILE -> FileOperations.class;
-      case WORLD -> WorldOperations.class;
+      case SIMULATION -> SimulationOperations.class;
     };
   }
 
@@ -108,7 +108,7 @@ public final class Operation {
                   shape == null
                       ? List.of(Supply.GENERATOR)
                       : List.of(Supply.GENERATOR, Supply.ACCESS);
-              case STATISTIC, PROCESS, FILE, WORLD -> List.of(Supply.CONTEXT);
+              case STATISTIC, PROCESS, FILE, SIMULATION -> List.of(Supply.CONTEXT);
             });
     if (shape != null) {
       supplies.add(Supply.SHAPE);

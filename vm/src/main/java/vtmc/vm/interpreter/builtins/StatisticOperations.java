@@ -3,9 +3,9 @@ package vtmc.vm.interpreter.builtins;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Fault;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.ModelFault;
+import vtmc.vm.interpreter.runtime.TaskContext;
 import vtmc.vm.stats.Counter;
 import vtmc.vm.stats.Level;
 import vtmc.vm.stats.Statistic;
@@ -23,22 +23,22 @@ public final class StatisticOperations {
   private StatisticOperations() {}
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static Tally newTally(Context context, String name) {
-    return started(context, context.world().statistics().newTally(), name);
+  public static Tally newTally(TaskContext context, String name) {
+    return started(context, context.simulation().statistics().newTally(), name);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static Level newLevel(Context context, String name, double initial) {
-    return started(context, context.world().statistics().newLevel(initial), name);
+  public static Level newLevel(TaskContext context, String name, double initial) {
+    return started(context, context.simulation().statistics().newLevel(initial), name);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static Counter newCounter(Context context, String name) {
-    return started(context, context.world().statistics().newCounter(), name);
+  public static Counter newCounter(TaskContext context, String name) {
+    return started(context, context.simulation().statistics().newCounter(), name);
   }
 
-  private static <S extends Statistic> S started(Context context, S statistic, String name) {
-    Statistics statistics = context.world().statistics();
+  private static <S extends Statistic> S started(TaskContext context, S statistic, String name) {
+    Statistics statistics = context.simulation().statistics();
     double now = context.now();
     if (name.isEmpty()) {
       context.emit(() -> statistics.start(statistic, name, now));
@@ -50,7 +50,7 @@ public final class StatisticOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void add(Context context, Tally tally, double x) {
+  public static void add(TaskContext context, Tally tally, double x) {
     if (context.isDirect()) {
       tally.add(x);
     } else {
@@ -59,7 +59,7 @@ public final class StatisticOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void set(Context context, Level level, double x) {
+  public static void set(TaskContext context, Level level, double x) {
     double now = context.now();
     if (context.isDirect()) {
       level.set(x, now);
@@ -69,7 +69,7 @@ public final class StatisticOperations {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void add(Context context, Level level, double change) {
+  public static void add(TaskContext context, Level level, double change) {
     double now = context.now();
     if (context.isDirect()) {
       level.add(change, now);
@@ -82,7 +82,8 @@ public final class StatisticOperations {
    * On speculation an overflow shows only at commit, when the calls that led here are long over.
    */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void add(Context context, Span span, @Nullable Call call, Counter counter, long n) {
+  public static void add(
+      TaskContext context, Span span, @Nullable CallChain call, Counter counter, long n) {
     if (context.isDirect()) {
       counter.add(n);
       return;
@@ -92,104 +93,104 @@ public final class StatisticOperations {
           try {
             counter.add(n);
           } catch (StatisticException e) {
-            throw Fault.from(span, call, e);
+            throw ModelFault.from(span, call, e);
           }
         });
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static long count(Context context, Tally tally) {
+  public static long count(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.count();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double sum(Context context, Tally tally) {
+  public static double sum(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.sum();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double mean(Context context, Tally tally) {
+  public static double mean(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.mean();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double variance(Context context, Tally tally) {
+  public static double variance(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.variance();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double stddev(Context context, Tally tally) {
+  public static double stddev(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.stddev();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double min(Context context, Tally tally) {
+  public static double min(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.min();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double max(Context context, Tally tally) {
+  public static double max(TaskContext context, Tally tally) {
     context.awaitOldest();
     return tally.max();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double quantile(Context context, Tally tally, double q) {
+  public static double quantile(TaskContext context, Tally tally, double q) {
     context.awaitOldest();
     return tally.quantile(q);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double value(Context context, Level level) {
+  public static double value(TaskContext context, Level level) {
     context.awaitOldest();
     return level.value();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double mean(Context context, Level level) {
+  public static double mean(TaskContext context, Level level) {
     context.awaitOldest();
     return level.mean(context.now());
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double min(Context context, Level level) {
+  public static double min(TaskContext context, Level level) {
     context.awaitOldest();
     return level.min();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static double max(Context context, Level level) {
+  public static double max(TaskContext context, Level level) {
     context.awaitOldest();
     return level.max();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static long value(Context context, Counter counter) {
+  public static long value(TaskContext context, Counter counter) {
     context.awaitOldest();
     return counter.value();
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void report(Context context, String name, double value) {
+  public static void report(TaskContext context, String name, double value) {
     context.awaitOldest();
-    context.world().statistics().report(name, value);
+    context.simulation().statistics().report(name, value);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void reportRatio(Context context, String name, Level part, Level whole) {
+  public static void reportRatio(TaskContext context, String name, Level part, Level whole) {
     context.awaitOldest();
-    context.world().statistics().reportRatio(name, part, whole);
+    context.simulation().statistics().reportRatio(name, part, whole);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static void reset(Context context) {
-    Statistics statistics = context.world().statistics();
+  public static void reset(TaskContext context) {
+    Statistics statistics = context.simulation().statistics();
     double now = context.now();
     context.emit(() -> statistics.reset(now));
   }

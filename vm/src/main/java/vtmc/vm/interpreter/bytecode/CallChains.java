@@ -15,9 +15,9 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Walk;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CodeForm;
 import vtmc.vm.interpreter.runtime.DeferredWrite;
-import vtmc.vm.interpreter.runtime.Form;
-import vtmc.vm.interpreter.runtime.Routes;
 
 /**
  * Finds the functions of one form that must be given their chain of calls. They are those that may
@@ -25,10 +25,10 @@ import vtmc.vm.interpreter.runtime.Routes;
  * Any other is given only its depth.
  */
 final class CallChains {
-  private final Form form;
+  private final CodeForm form;
   private final Map<Function, Boolean> needed = new HashMap<>();
 
-  CallChains(Form form) {
+  CallChains(CodeForm form) {
     this.form = form;
   }
 
@@ -88,7 +88,7 @@ final class CallChains {
 
   /** Whether a function's own code keeps the chain. It also adds what that code calls. */
   private boolean keepsChain(Function function, List<Function> callees) {
-    Routes routes = new Routes(form, function);
+    AccessRoutes routes = new AccessRoutes(form, function);
     boolean[] keeps = {false};
     new Walk(
             statement -> {

@@ -7,13 +7,13 @@ import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.builtins.Operation;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.Forker;
 import vtmc.vm.interpreter.runtime.SharedCalls;
-import vtmc.vm.interpreter.tree.TreeRunner;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.StreamObject;
+import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.random.Generator;
 
 /** Writes calls, of the program's functions and of built-ins. */
@@ -38,7 +38,7 @@ final class CallWriter {
     Signature callee = method.generator.signature(call.function());
     Runnable head = () -> head(call, callee);
     if (callee.isWide()) {
-      Location arguments = method.creations.boxed(call.arguments());
+      ValueLocation arguments = method.creations.boxed(call.arguments());
       head.run();
       method.variables.load(arguments);
     } else {
@@ -51,7 +51,7 @@ final class CallWriter {
       out.code.loadConstant(DEEP).if_icmplt(shallow);
       method.context();
       method.depth();
-      out.callVirtual(Context.class, "beforeDeepCall", void.class, int.class);
+      out.callVirtual(TaskContext.class, "beforeDeepCall", void.class, int.class);
       out.code.labelBinding(shallow);
     }
     if (method.isSpeculative()) {
@@ -67,11 +67,11 @@ final class CallWriter {
       method.depth();
       out.code.iconst_1().iadd();
     } else if (CallChains.isOutermost(method.function())) {
-      out.object(new Call(call.span(), call.function(), null, 1));
+      out.object(new CallChain(call.span(), call.function(), null, 1));
     } else {
       out.object(new SharedCalls(call.span(), call.function()));
       method.calls();
-      out.callVirtual(SharedCalls.class, "from", Call.class, Call.class);
+      out.callVirtual(SharedCalls.class, "from", CallChain.class, CallChain.class);
     }
     if (call.function().isCut()) {
       out.code.aconst_null().aconst_null();
@@ -108,8 +108,8 @@ final class CallWriter {
     List<Runnable> held = method.hold(own ? arguments : all);
     Runnable stream = null;
     if (own && method.routes().form().isTree()) {
-      method.context("tree", TreeRunner.class);
-      out.callVirtual(TreeRunner.class, "stream", StreamObject.class);
+      method.context("tree", Forker.class);
+      out.callVirtual(Forker.class, "stream", StreamObject.class);
       stream = method.keep(StreamObject.class);
     } else if (!own) {
       stream = held.removeFirst();
@@ -119,7 +119,7 @@ final class CallWriter {
     } else {
       stream.run();
       method.access(direct);
-      out.callVirtual(StreamObject.class, "generator", Generator.class, Access.class);
+      out.callVirtual(StreamObject.class, "generator", Generator.class, StateAccess.class);
     }
     Runnable generator = method.keep(Generator.class);
     supply(operation, direct, generator);
@@ -128,12 +128,12 @@ final class CallWriter {
     if (stream == null) {
       method.context();
       generator.run();
-      out.callVirtual(Context.class, "keep", void.class, Generator.class);
+      out.callVirtual(TaskContext.class, "keep", void.class, Generator.class);
     } else {
       stream.run();
       method.access(direct);
       generator.run();
-      out.callVirtual(StreamObject.class, "keep", void.class, Access.class, Generator.class);
+      out.callVirtual(StreamObject.class, "keep", void.class, StateAccess.class, Generator.class);
     }
   }
 
@@ -166,11 +166,11 @@ final class CallWriter {
       parameters.add(
           switch (supply) {
             case GENERATOR -> Generator.class;
-            case ACCESS -> Access.class;
-            case CONTEXT -> Context.class;
+            case ACCESS -> StateAccess.class;
+            case CONTEXT -> TaskContext.class;
             case SHAPE -> operation.shape().getClass();
             case SPAN -> Span.class;
-            case CALL -> Call.class;
+            case CALL -> CallChain.class;
           });
     }
     arguments.forEach(argument -> parameters.add(JvmTypes.of(argument.type())));
@@ -183,7 +183,7 @@ final class CallWriter {
     boolean givesElement = builtin.has(Builtin.Trait.GIVES_ELEMENT);
     Class<?> result =
         fails
-            ? Refusal.class
+            ? ValueException.class
             : givesElement || builtin.has(Builtin.Trait.WAITS) ? Object.class : type;
     method.site(call.span());
     out.callStatic(

@@ -6,23 +6,23 @@ import java.util.Map;
 import java.util.function.Consumer;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Stmt;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CodeForm;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Entry;
-import vtmc.vm.interpreter.runtime.Form;
-import vtmc.vm.interpreter.runtime.Routes;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
 import vtmc.vm.interpreter.runtime.Symbols;
 
 /** Generates the functions of a program in one form. Any thread may use it. */
 public final class CodeGenerator {
   private final Symbols symbols;
-  private final Form form;
+  private final CodeForm form;
   private final int methodBytes;
   private final GeneratedClasses classes;
   private final CallChains chains;
   private final Map<Function, Signature> signatures = new HashMap<>();
 
   /** {@code methodBytes} is as in {@link Thresholds}. */
-  public CodeGenerator(Symbols symbols, Form form, int methodBytes, GeneratedClasses classes) {
+  public CodeGenerator(Symbols symbols, CodeForm form, int methodBytes, GeneratedClasses classes) {
     this.symbols = symbols;
     this.form = form;
     this.methodBytes = methodBytes;
@@ -31,12 +31,12 @@ public final class CodeGenerator {
   }
 
   /** The way into a function from the interpreter, or from an engine. */
-  public Entry entry(Function function) {
+  public FunctionEntry entry(Function function) {
     return instance(function, writer -> new EntryWriter(writer).ofFunction(signature(function)));
   }
 
   /** The code for the remaining turns of a loop that the interpreter has begun. */
-  public CompiledLoop loop(Routes routes, Stmt loop) {
+  public CompiledLoop loop(AccessRoutes routes, Stmt loop) {
     LoopRemainder remainder;
     synchronized (symbols) {
       remainder = new LoopRemainder(this, routes, loop);
@@ -45,8 +45,8 @@ public final class CodeGenerator {
         instance(routes.function(), writer -> new EntryWriter(writer).ofPiece(remainder.piece())));
   }
 
-  private Entry instance(Function function, Consumer<ClassWriter> methods) {
-    Entry[] made = new Entry[1];
+  private FunctionEntry instance(Function function, Consumer<ClassWriter> methods) {
+    FunctionEntry[] made = new FunctionEntry[1];
     classes.initialize(
         classes.declare(
             function.name().concat(" entry"),
@@ -80,7 +80,7 @@ public final class CodeGenerator {
     return symbols;
   }
 
-  Form form() {
+  CodeForm form() {
     return form;
   }
 

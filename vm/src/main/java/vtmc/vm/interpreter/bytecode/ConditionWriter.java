@@ -5,9 +5,9 @@ import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
 import java.util.List;
 import vtmc.compiler.program.Expr;
-import vtmc.vm.interpreter.tree.TreeRunner;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.runtime.Forker;
 import vtmc.vm.interpreter.values.Equality;
+import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.text.Strings;
 
 /** Writes expressions that give a bool, as jumps. */
@@ -116,7 +116,7 @@ final class ConditionWriter {
           };
       method.push(receiver, List.of(equal.left(), equal.right()));
       out.callVirtual(
-          Equality.class, "equal", boolean.class, Access.class, Object.class, Object.class);
+          Equality.class, "equal", boolean.class, StateAccess.class, Object.class, Object.class);
       branchOnValue(outcome, target);
       return;
     }
@@ -142,7 +142,7 @@ final class ConditionWriter {
     method.push(
         () -> method.tasks.treeAndNumber(splits.construct()),
         List.of(splits.first(), splits.last()));
-    out.callVirtual(TreeRunner.class, "splits", boolean.class, int.class, long.class, long.class);
+    out.callVirtual(Forker.class, "splits", boolean.class, int.class, long.class, long.class);
     branchOnValue(outcome, target);
     code.labelBinding(end);
   }

@@ -8,21 +8,21 @@ import vtmc.compiler.program.Operands;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.interpreter.values.BoundedStrings;
+import vtmc.vm.interpreter.values.CollectionLayout;
 import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Entity;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.MapObject;
-import vtmc.vm.interpreter.values.Plan;
 import vtmc.vm.interpreter.values.Population;
-import vtmc.vm.interpreter.values.Printer;
 import vtmc.vm.interpreter.values.Range;
 import vtmc.vm.interpreter.values.RecordValue;
-import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
+import vtmc.vm.interpreter.values.ValuePrinter;
 
 /**
  * Writes the expressions that make a new value. No other task can reach it yet, so it is filled
@@ -31,7 +31,7 @@ import vtmc.vm.interpreter.values.Texts;
 final class CreationWriter {
   private final MethodWriter method;
   private final Assembler out;
-  private final Storage storage;
+  private final VariableStorage storage;
 
   CreationWriter(MethodWriter method) {
     this.method = method;
@@ -55,9 +55,9 @@ final class CreationWriter {
   void list(Expr.NewList list) {
     Class<?> type = JvmTypes.of(list.type().element());
     count(list.elements().size());
-    out.object(Kind.of(list.type().element()));
+    out.object(ValueKind.of(list.type().element()));
     out.code.loadConstant(list.elements().size());
-    out.callStatic(ListObject.class, "ofLength", ListObject.class, Kind.class, int.class);
+    out.callStatic(ListObject.class, "ofLength", ListObject.class, ValueKind.class, int.class);
     method.variables.load(
         method.fill(
             ListObject.class,
@@ -77,14 +77,14 @@ final class CreationWriter {
   }
 
   void record(Expr.NewRecord record) {
-    Layout layout = storage.layout(record.type());
+    SlotLayout layout = storage.layout(record.type());
     count(layout.size());
-    out.construct(RecordValue.class, () -> out.object(layout), Layout.class);
-    method.variables.load(fill(RecordValue.class, Rows.FIXED, layout, record.fields()));
+    out.construct(RecordValue.class, () -> out.object(layout), SlotLayout.class);
+    method.variables.load(fill(RecordValue.class, DirectSlots.FIXED, layout, record.fields()));
   }
 
   /** Takes a new object from the stack, stores these values in it, and gives where it then is. */
-  Location fill(Class<?> type, Rows rows, Layout layout, List<Expr> values) {
+  ValueLocation fill(Class<?> type, DirectSlots rows, SlotLayout layout, List<Expr> values) {
     return method.fill(
         type,
         values,
@@ -97,7 +97,7 @@ final class CreationWriter {
     count(entity.type().fields().size());
     method.context();
     out.object(storage.population(entity.type()));
-    out.callVirtual(Context.class, "newEntity", Entity.class, Population.class);
+    out.callVirtual(TaskContext.class, "newEntity", Entity.class, Population.class);
   }
 
   void text(Expr.Text text) {
@@ -108,7 +108,7 @@ final class CreationWriter {
       return;
     }
     out.code.loadConstant(parts.size()).anewarray(ConstantDescs.CD_String);
-    Location texts =
+    ValueLocation texts =
         method.fill(
             String[].class,
             Operands.of(text),
@@ -121,7 +121,7 @@ final class CreationWriter {
     method.access(false);
     method.variables.load(texts);
     method.site(text.span());
-    out.callStatic(Texts.class, "join", String.class, Access.class, String[].class);
+    out.callStatic(BoundedStrings.class, "join", String.class, StateAccess.class, String[].class);
   }
 
   /** Replaces the value on the stack with its text. */
@@ -139,17 +139,17 @@ final class CreationWriter {
     out.object(part.format());
     method.site(span);
     out.callStatic(
-        Printer.class,
+        ValuePrinter.class,
         "format",
         String.class,
-        Access.class,
+        StateAccess.class,
         Type.class,
         Object.class,
         Format.class);
   }
 
   /** Evaluates any number of values into a new array, boxed, and gives where that is. */
-  Location boxed(List<Expr> values) {
+  ValueLocation boxed(List<Expr> values) {
     out.code.loadConstant(values.size()).anewarray(ConstantDescs.CD_Object);
     return method.fill(
         Object[].class,
@@ -164,13 +164,14 @@ final class CreationWriter {
 
   /** Gives the collection on the stack its plan, if this expression has made it. It stays there. */
   void plan(Expr expression) {
-    Plan plan = storage.plan(expression);
+    CollectionLayout plan = storage.plan(expression);
     if (plan != null) {
       out.code.dup();
       method.context();
       out.code.swap();
       out.object(plan);
-      out.callVirtual(Context.class, "plan", void.class, CollectionObject.class, Plan.class);
+      out.callVirtual(
+          TaskContext.class, "plan", void.class, CollectionObject.class, CollectionLayout.class);
     }
   }
 
@@ -178,8 +179,8 @@ final class CreationWriter {
   private void count(int slots) {
     if (method.isSpeculative()) {
       method.context();
-      out.code.loadConstant((long) Access.OBJECT_OVERHEAD + slots);
-      out.callVirtual(Access.class, "beforeAllocating", void.class, long.class);
+      out.code.loadConstant((long) StateAccess.OBJECT_OVERHEAD + slots);
+      out.callVirtual(StateAccess.class, "beforeAllocating", void.class, long.class);
     }
   }
 }

@@ -6,14 +6,14 @@ import java.lang.constant.ConstantDescs;
 import java.util.function.Consumer;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Entry;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.CodeSite;
 import vtmc.vm.interpreter.runtime.EventTask;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
 import vtmc.vm.interpreter.runtime.SavedFrame;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.runtime.Stepper;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /**
  * Writes a subclass of {@link GeneratedEntry}. Its methods all take the context and then two more.
@@ -33,7 +33,7 @@ final class EntryWriter {
    * Has the class put its one instance into an array as it is initialized, which needs no
    * reflection.
    */
-  void instantiateInto(Entry[] box) {
+  void instantiateInto(FunctionEntry[] box) {
     writer.instanceMethod(
         ConstantDescs.INIT_NAME,
         ConstantDescs.MTD_void,
@@ -62,8 +62,8 @@ final class EntryWriter {
         out -> {
           out.code.aload(CONTEXT).aload(SECOND);
           depth(out);
-          argument(out, Site.FIRST_ARGUMENT, HeapFrame.class);
-          out.code.invokestatic(piece, Signature.METHOD, Pieces.TYPE).i2l();
+          argument(out, CodeSite.FIRST_ARGUMENT, HeapFrame.class);
+          out.code.invokestatic(piece, Signature.METHOD, MethodSplitter.TYPE).i2l();
           out.box(long.class);
         });
   }
@@ -73,7 +73,7 @@ final class EntryWriter {
     if (function.kind() == Function.Kind.EVENT) {
       writer.instanceMethod(
           "run",
-          JvmTypes.method(void.class, Context.class, EventTask.class),
+          JvmTypes.method(void.class, TaskContext.class, EventTask.class),
           out -> run(out, signature));
       return;
     }
@@ -81,7 +81,7 @@ final class EntryWriter {
     if (function.isCut()) {
       writer.instanceMethod(
           "resume",
-          JvmTypes.method(Object.class, Context.class, SavedFrame.class, Object.class),
+          JvmTypes.method(Object.class, TaskContext.class, SavedFrame.class, Object.class),
           out -> resume(out, signature));
     }
   }
@@ -89,7 +89,7 @@ final class EntryWriter {
   private void invoke(Consumer<Assembler> body) {
     writer.instanceMethod(
         "invoke",
-        JvmTypes.method(Object.class, Context.class, Call.class, Object[].class),
+        JvmTypes.method(Object.class, TaskContext.class, CallChain.class, Object[].class),
         out -> {
           body.accept(out);
           out.code.areturn();
@@ -107,7 +107,7 @@ final class EntryWriter {
     if (function.isCut()) {
       out.code.aconst_null().aconst_null();
     }
-    int first = function.isCut() ? Stepper.GIVEN : Site.FIRST_ARGUMENT;
+    int first = function.isCut() ? ProcessStepper.GIVEN : CodeSite.FIRST_ARGUMENT;
     if (signature.isWide()) {
       out.code.aload(THIRD).loadConstant(first);
       out.callStatic(GeneratedEntry.class, "from", Object[].class, Object[].class, int.class);
@@ -122,7 +122,7 @@ final class EntryWriter {
 
   private static void depth(Assembler out) {
     out.code.aload(SECOND);
-    out.callStatic(Call.class, "depthOf", int.class, Call.class);
+    out.callStatic(CallChain.class, "depthOf", int.class, CallChain.class);
   }
 
   private static void argument(Assembler out, int index, Class<?> type) {
@@ -136,8 +136,8 @@ final class EntryWriter {
       out.code.aload(SECOND);
       out.callVirtual(EventTask.class, "arguments", Object[].class);
     } else {
-      Layout layout = Layout.ofLocals(signature.function().parameters());
-      unpack(out, signature.function(), layout, Rows.ofEvent(layout));
+      SlotLayout layout = SlotLayout.ofLocals(signature.function().parameters());
+      unpack(out, signature.function(), layout, DirectSlots.ofEvent(layout));
     }
     signature.invoke(out);
     out.code.return_();
@@ -149,7 +149,7 @@ final class EntryWriter {
     Label later = out.code.newLabel();
     Label ready = out.code.newLabel();
     out.code.aload(CONTEXT).aload(SECOND);
-    out.callVirtual(SavedFrame.class, "call", Call.class);
+    out.callVirtual(SavedFrame.class, "call", CallChain.class);
     out.code.aload(SECOND);
     out.callStatic(SavedFrame.class, "pauseOf", int.class, SavedFrame.class);
     out.code.ifne(later).aconst_null().aconst_null();
@@ -157,8 +157,8 @@ final class EntryWriter {
       out.code.aload(SECOND);
       out.callVirtual(SavedFrame.class, "values", Object[].class);
     } else {
-      Layout layout = Layout.ofLocals(function.parameters());
-      unpack(out, function, layout, Rows.ofFrame(layout));
+      SlotLayout layout = SlotLayout.ofLocals(function.parameters());
+      unpack(out, function, layout, DirectSlots.ofFrame(layout));
     }
     out.code.goto_(ready).labelBinding(later).aload(SECOND).aload(THIRD);
     if (signature.isWide()) {
@@ -171,7 +171,8 @@ final class EntryWriter {
     out.code.areturn();
   }
 
-  private static void unpack(Assembler out, Function function, Layout layout, Rows rows) {
+  private static void unpack(
+      Assembler out, Function function, SlotLayout layout, DirectSlots rows) {
     for (int i = 0; i < layout.size(); i++) {
       out.code.aload(SECOND);
       out.cast(rows.owner());

@@ -9,11 +9,11 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Operator;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Arithmetic;
-import vtmc.vm.interpreter.values.Checks;
+import vtmc.vm.interpreter.values.BoundedStrings;
 import vtmc.vm.interpreter.values.Range;
-import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.interpreter.values.RuntimeChecks;
+import vtmc.vm.interpreter.values.StateAccess;
 
 /** Writes the expressions that work a value out from others, and hands the rest on. */
 final class ExpressionWriter {
@@ -78,7 +78,13 @@ final class ExpressionWriter {
     if (type == String.class) {
       method.access(false);
       method.site(span);
-      out.callStatic(Texts.class, "concat", String.class, String.class, String.class, Access.class);
+      out.callStatic(
+          BoundedStrings.class,
+          "concat",
+          String.class,
+          String.class,
+          String.class,
+          StateAccess.class);
       return;
     }
     boolean real = type == double.class;
@@ -123,7 +129,7 @@ final class ExpressionWriter {
     method.expression(unwrap.optional());
     out.code.dup();
     method.site(unwrap.span());
-    out.callStatic(Checks.class, "present", void.class, Object.class);
+    out.callStatic(RuntimeChecks.class, "present", void.class, Object.class);
     Class<?> type = JvmTypes.of(unwrap.type());
     if (type.isPrimitive()) {
       out.unbox(type);

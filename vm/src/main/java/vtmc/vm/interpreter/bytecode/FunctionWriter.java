@@ -6,12 +6,12 @@ import java.util.Set;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Routes;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
 import vtmc.vm.interpreter.runtime.SavedFrame;
-import vtmc.vm.interpreter.runtime.Stepper;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /** Writes the class of one function. */
 final class FunctionWriter {
@@ -19,7 +19,7 @@ final class FunctionWriter {
   private final Signature signature;
   private final Function function;
   private final MethodWriter method;
-  private final Variables variables;
+  private final MethodVariables variables;
   private final Assembler out;
 
   private FunctionWriter(Signature signature, MethodWriter method) {
@@ -31,11 +31,11 @@ final class FunctionWriter {
   }
 
   static ClassWriter.Written write(CodeGenerator generator, Signature signature) {
-    Sizes sizes = new Sizes();
-    Routes routes = new Routes(generator.form(), signature.function());
+    CodeSizes sizes = new CodeSizes();
+    AccessRoutes routes = new AccessRoutes(generator.form(), signature.function());
     int bytes =
         signature.isWide() ? Integer.MAX_VALUE : sizes.of(signature.function().body()).bytes();
-    return Pieces.wholeIfItFits(
+    return MethodSplitter.wholeIfItFits(
         generator,
         bytes,
         whole ->
@@ -49,9 +49,9 @@ final class FunctionWriter {
   }
 
   private void write(boolean whole) {
-    Location chainOrDepth = variables.add(signature.chained() ? Call.class : int.class);
-    Location saved = function.isCut() ? variables.add(SavedFrame.class) : null;
-    Location outcome = function.isCut() ? variables.add(Object.class) : null;
+    ValueLocation chainOrDepth = variables.add(signature.chained() ? CallChain.class : int.class);
+    ValueLocation saved = function.isCut() ? variables.add(SavedFrame.class) : null;
+    ValueLocation outcome = function.isCut() ? variables.add(Object.class) : null;
     if (whole) {
       localsInJvm();
     } else {
@@ -59,7 +59,7 @@ final class FunctionWriter {
     }
     if (signature.chained()) {
       variables.load(chainOrDepth);
-      out.callStatic(Call.class, "depthOf", int.class, Call.class);
+      out.callStatic(CallChain.class, "depthOf", int.class, CallChain.class);
       method.useCalls(chainOrDepth, variables.keep(int.class));
     } else {
       method.useCalls(null, chainOrDepth);
@@ -81,12 +81,12 @@ final class FunctionWriter {
    */
   private void localsInJvm() {
     function.parameters().forEach(variables::add);
-    Set<Local> locals = LocalsOf.statement(function.body());
+    Set<Local> locals = LocalsUsed.statement(function.body());
     if (function.isCut()) {
       locals.add(Local.ENTRY);
     }
     if (function.result() != Basic.VOID) {
-      locals.add(Variables.result(function));
+      locals.add(MethodVariables.result(function));
     }
     for (Local local : locals) {
       if (!variables.isInJvm(local)) {
@@ -97,7 +97,7 @@ final class FunctionWriter {
   }
 
   private void localsInHeap() {
-    List<Location> arguments = new ArrayList<>();
+    List<ValueLocation> arguments = new ArrayList<>();
     if (signature.isWide()) {
       arguments.add(variables.add(Object[].class));
     } else {
@@ -111,8 +111,8 @@ final class FunctionWriter {
     if (signature.isWide()) {
       variables.load(variables.frame());
       variables.load(arguments.getFirst());
-      out.object(Layout.ofLocals(function.parameters()));
-      out.callVirtual(HeapFrame.class, "fill", void.class, Object[].class, Layout.class);
+      out.object(SlotLayout.ofLocals(function.parameters()));
+      out.callVirtual(HeapFrame.class, "fill", void.class, Object[].class, SlotLayout.class);
       return;
     }
     for (int i = 0; i < arguments.size(); i++) {
@@ -124,12 +124,14 @@ final class FunctionWriter {
   private void leave(CompiledLoop.Exit exit) {
     if (exit == CompiledLoop.Exit.RETURN) {
       if (function.result() != Basic.VOID) {
-        variables.load(variables.of(Variables.result(function)));
+        variables.load(variables.of(MethodVariables.result(function)));
       }
       method.statements.returnValue();
     } else {
       out.getStatic(
-          Stepper.class, exit == CompiledLoop.Exit.PAUSE ? "PAUSED" : "INTERRUPTED", Object.class);
+          ProcessStepper.class,
+          exit == CompiledLoop.Exit.PAUSE ? "PAUSED" : "INTERRUPTED",
+          Object.class);
       out.code.areturn();
     }
   }

@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Entry;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.CodeSite;
 import vtmc.vm.interpreter.runtime.EventTask;
-import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
+import vtmc.vm.interpreter.runtime.TaskContext;
 
 /** The superclass of the generated classes through which Java code calls generated code. */
-public abstract class GeneratedEntry extends Entry {
+public abstract class GeneratedEntry extends FunctionEntry {
   protected GeneratedEntry() {}
 
   @Override
   public final @Nullable Object call(@Nullable Object[] arguments) {
-    Call call = (Call) arguments[Site.CALL];
+    CallChain call = (CallChain) arguments[CodeSite.CALL];
     try {
-      return invoke((Context) requireNonNull(arguments[Site.CONTEXT]), call, arguments);
-    } catch (RisingFault rising) {
+      return invoke((TaskContext) requireNonNull(arguments[CodeSite.CONTEXT]), call, arguments);
+    } catch (PropagatingFault rising) {
       throw rising.under(call);
     }
   }
@@ -28,8 +28,8 @@ public abstract class GeneratedEntry extends Entry {
    * Unboxes the arguments, calls the method, and boxes its result. An event has only {@link #run}.
    */
   protected @Nullable Object invoke(
-      Context context, @Nullable Call call, @Nullable Object[] arguments) {
-    run(context, (EventTask) requireNonNull(arguments[Site.FIRST_ARGUMENT]));
+      TaskContext context, @Nullable CallChain call, @Nullable Object[] arguments) {
+    run(context, (EventTask) requireNonNull(arguments[CodeSite.FIRST_ARGUMENT]));
     return null;
   }
 

@@ -2,8 +2,8 @@ package vtmc.vm.interpreter.bytecode;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /**
  * The locals of a call whose code is spread over several JVM methods. It grows as they are set,
@@ -21,7 +21,7 @@ public final class HeapFrame {
   /**
    * Sets its first slots to the boxed arguments of a function, whose parameters have this layout.
    */
-  public void fill(@Nullable Object[] arguments, Layout parameters) {
+  public void fill(@Nullable Object[] arguments, SlotLayout parameters) {
     for (int i = 0; i < arguments.length; i++) {
       set(parameters.slot(i).kind(), parameters.slot(i).index(), arguments[i]);
     }
@@ -50,11 +50,11 @@ public final class HeapFrame {
     frame.references[index] = value;
   }
 
-  @Nullable Object get(Kind kind, int index) {
+  @Nullable Object get(ValueKind kind, int index) {
     return kind.isWord() ? kind.fromWord(word(index)) : reference(index);
   }
 
-  void set(Kind kind, int index, @Nullable Object value) {
+  void set(ValueKind kind, int index, @Nullable Object value) {
     if (kind.isWord()) {
       setWord(kind.toWord(value), this, index);
     } else {

@@ -8,16 +8,16 @@ import vtmc.vm.interpreter.runtime.SavedFrame;
 
 /** Gives out the slots of the {@link HeapFrame}s of one function, or of one loop. */
 public final class HeapLayout {
-  private final Map<Local, Location> locals = new HashMap<>();
+  private final Map<Local, ValueLocation> locals = new HashMap<>();
 
   // A frame that is made from an old count only has to grow.
   private int words;
   private int references;
 
   /** What a step brings to a function that can wait. */
-  final Location saved;
+  final ValueLocation saved;
 
-  final Location outcome;
+  final ValueLocation outcome;
 
   /** The parameters come first, as in their {@link Layout}. */
   HeapLayout(List<Local> parameters) {
@@ -26,8 +26,8 @@ public final class HeapLayout {
     outcome = add(Object.class);
   }
 
-  Location of(Local local) {
-    Location location = locals.get(local);
+  ValueLocation of(Local local) {
+    ValueLocation location = locals.get(local);
     if (location == null) {
       location = add(JvmTypes.of(local.type()));
       locals.put(local, location);
@@ -35,8 +35,8 @@ public final class HeapLayout {
     return location;
   }
 
-  Location add(Class<?> type) {
-    return new Location(type, type.isPrimitive() ? words++ : references++, true);
+  ValueLocation add(Class<?> type) {
+    return new ValueLocation(type, type.isPrimitive() ? words++ : references++, true);
   }
 
   int words() {

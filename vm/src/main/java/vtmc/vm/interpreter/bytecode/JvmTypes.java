@@ -9,7 +9,7 @@ import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.runtime.Handle;
+import vtmc.vm.interpreter.runtime.EventHandle;
 import vtmc.vm.interpreter.runtime.ProcessObject;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.ListObject;
@@ -48,7 +48,7 @@ final class JvmTypes {
       case BOOL -> boolean.class;
       case STRING -> String.class;
       case RANGE -> Range.class;
-      case EVENT -> Handle.class;
+      case EVENT -> EventHandle.class;
       case PROCESS -> ProcessObject.class;
       case STREAM -> StreamObject.class;
       case TALLY -> Tally.class;

@@ -10,13 +10,13 @@ import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Entry;
-import vtmc.vm.interpreter.runtime.Routes;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /**
  * The turns of a loop that are left when the interpreter hands it over, as a piece with a frame of
@@ -27,42 +27,42 @@ final class LoopRemainder {
 
   private final HeapLayout layout = new HeapLayout(List.of());
   private final List<Local> locals;
-  private final List<Layout.Slot> slots = new ArrayList<>();
-  private final List<Layout.Slot> progressSlots = new ArrayList<>();
-  private final Layout.@Nullable Slot result;
+  private final List<SlotLayout.Slot> slots = new ArrayList<>();
+  private final List<SlotLayout.Slot> progressSlots = new ArrayList<>();
+  private final SlotLayout.@Nullable Slot result;
   private final ClassDesc piece;
 
-  LoopRemainder(CodeGenerator generator, Routes routes, Stmt loop) {
+  LoopRemainder(CodeGenerator generator, AccessRoutes routes, Stmt loop) {
     Function function = routes.function();
-    locals = List.copyOf(LocalsOf.statement(loop));
+    locals = List.copyOf(LocalsUsed.statement(loop));
     locals.forEach(local -> slots.add(slot(local)));
-    result = function.result() == Basic.VOID ? null : slot(Variables.result(function));
-    List<Location> progress = new ArrayList<>();
+    result = function.result() == Basic.VOID ? null : slot(MethodVariables.result(function));
+    List<ValueLocation> progress = new ArrayList<>();
     for (Class<?> type : LoopWriter.progressTypes(loop)) {
       progress.add(layout.add(type));
       progressSlots.add(
-          new Layout.Slot(
-              type.isPrimitive() ? Kind.LONG : Kind.OBJECT, progress.getLast().index()));
+          new SlotLayout.Slot(
+              type.isPrimitive() ? ValueKind.LONG : ValueKind.OBJECT, progress.getLast().index()));
     }
     piece =
-        Pieces.declare(
+        MethodSplitter.declare(
             generator,
             routes,
             layout,
-            new Sizes(),
+            new CodeSizes(),
             loop,
             method -> method.loops.remainder(loop, progress));
   }
 
-  private Layout.Slot slot(Local local) {
-    return new Layout.Slot(Kind.of(local.type()), layout.of(local).index());
+  private SlotLayout.Slot slot(Local local) {
+    return new SlotLayout.Slot(ValueKind.of(local.type()), layout.of(local).index());
   }
 
   ClassDesc piece() {
     return piece;
   }
 
-  CompiledLoop enteredBy(Entry entry) {
+  CompiledLoop enteredBy(FunctionEntry entry) {
     return new CompiledLoop() {
       @Override
       public List<Local> locals() {
@@ -71,7 +71,10 @@ final class LoopRemainder {
 
       @Override
       public Exit finish(
-          Context context, @Nullable Call call, @Nullable Object[] values, Object[] progress) {
+          TaskContext context,
+          @Nullable CallChain call,
+          @Nullable Object[] values,
+          Object[] progress) {
         HeapFrame frame = new HeapFrame(layout);
         fill(frame, slots, values);
         fill(frame, progressSlots, progress);
@@ -85,7 +88,8 @@ final class LoopRemainder {
     };
   }
 
-  private static void fill(HeapFrame frame, List<Layout.Slot> slots, @Nullable Object[] values) {
+  private static void fill(
+      HeapFrame frame, List<SlotLayout.Slot> slots, @Nullable Object[] values) {
     for (int i = 0; i < slots.size(); i++) {
       if (values[i] != null) {
         frame.set(slots.get(i).kind(), slots.get(i).index(), values[i]);

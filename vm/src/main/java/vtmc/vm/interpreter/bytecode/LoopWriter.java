@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Checks;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.Range;
+import vtmc.vm.interpreter.values.RuntimeChecks;
+import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.kernel.Processor;
 
 /**
@@ -22,7 +22,7 @@ final class LoopWriter {
   private final MethodWriter method;
   private final Assembler out;
   private final CodeBuilder code;
-  private final Variables variables;
+  private final MethodVariables variables;
 
   LoopWriter(MethodWriter method) {
     this.method = method;
@@ -42,13 +42,13 @@ final class LoopWriter {
   }
 
   /** Writes a loop from the beginning of a later turn. */
-  void remainder(Stmt loop, List<Location> progress) {
+  void remainder(Stmt loop, List<ValueLocation> progress) {
     if (!(loop instanceof Stmt.For each)) {
       method.statement(loop);
       return;
     }
-    List<Location> kept = new ArrayList<>();
-    for (Location location : progress) {
+    List<ValueLocation> kept = new ArrayList<>();
+    for (ValueLocation location : progress) {
       variables.load(location);
       kept.add(variables.keep(location.type()));
     }
@@ -81,11 +81,11 @@ final class LoopWriter {
       return;
     }
     method.expression(loop.source());
-    Location list = variables.keep(ListObject.class);
+    ValueLocation list = variables.keep(ListObject.class);
     variables.load(list);
     method.places.length(method.routes().headerIsDirect(loop.source()));
     code.i2l();
-    Location length = variables.keep(long.class);
+    ValueLocation length = variables.keep(long.class);
     code.lconst_0();
     overList(loop, list, length, variables.keep(long.class));
   }
@@ -94,7 +94,7 @@ final class LoopWriter {
    * Sets the variable to the first int of a range and gives where the last is, or jumps if there is
    * none.
    */
-  private Location bounds(Stmt.For loop, Label empty) {
+  private ValueLocation bounds(Stmt.For loop, Label empty) {
     List<Runnable> ends;
     boolean inclusive = true;
     if (loop.source() instanceof Expr.Range range) {
@@ -110,7 +110,7 @@ final class LoopWriter {
     if (!inclusive) {
       code.lconst_1().lsub();
     }
-    Location last = variables.keep(long.class);
+    ValueLocation last = variables.keep(long.class);
     ends.getFirst().run();
     variables.store(variables.of(loop.variable()));
     return last;
@@ -123,8 +123,8 @@ final class LoopWriter {
   }
 
   /** The variable itself is the counter, since no code can assign it. */
-  private void overRange(Stmt.For loop, Location last) {
-    Location variable = variables.of(loop.variable());
+  private void overRange(Stmt.For loop, ValueLocation last) {
+    ValueLocation variable = variables.of(loop.variable());
     Turns turns = new Turns();
     turns.body(loop.body());
     variables.load(variable);
@@ -134,7 +134,8 @@ final class LoopWriter {
     turns.repeat();
   }
 
-  private void overList(Stmt.For loop, Location list, Location length, Location index) {
+  private void overList(
+      Stmt.For loop, ValueLocation list, ValueLocation length, ValueLocation index) {
     Turns turns = new Turns();
     variables.load(index);
     variables.load(length);
@@ -152,12 +153,12 @@ final class LoopWriter {
     variables.load(length);
     code.l2i();
     method.site(loop.span());
-    out.callStatic(Checks.class, "sameLength", void.class, int.class, int.class);
+    out.callStatic(RuntimeChecks.class, "sameLength", void.class, int.class, int.class);
     increment(index);
     turns.repeat();
   }
 
-  private void increment(Location counter) {
+  private void increment(ValueLocation counter) {
     variables.load(counter);
     code.lconst_1().ladd();
     variables.store(counter);
@@ -169,7 +170,7 @@ final class LoopWriter {
     private final Label head = code.newLabel();
 
     /** The turns that are yet to be ticked. A count in memory would slow a tight loop by half. */
-    private final @Nullable Location unticked;
+    private final @Nullable ValueLocation unticked;
 
     Turns() {
       if (method.isSpeculative()) {
@@ -200,10 +201,10 @@ final class LoopWriter {
       }
     }
 
-    private void tick(Location count) {
+    private void tick(ValueLocation count) {
       method.context();
       code.iload(count.index()).i2l();
-      out.callVirtual(Access.class, "tick", void.class, long.class);
+      out.callVirtual(StateAccess.class, "tick", void.class, long.class);
     }
   }
 }

@@ -11,10 +11,10 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
-import vtmc.vm.interpreter.runtime.Routes;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.StateAccess;
 
 /**
  * Writes one method: that of a function, or a piece of it. It holds what the writers of the kinds
@@ -26,10 +26,10 @@ import vtmc.vm.interpreter.values.Access;
 final class MethodWriter {
   final CodeGenerator generator;
   final Assembler out;
-  final Sizes sizes;
-  final Variables variables;
-  final Jumps jumps;
-  final Pieces pieces;
+  final CodeSizes sizes;
+  final MethodVariables variables;
+  final JumpWriter jumps;
+  final MethodSplitter pieces;
   final StatementWriter statements;
   final LoopWriter loops;
   final ExpressionWriter expressions;
@@ -40,23 +40,24 @@ final class MethodWriter {
   final TaskWriter tasks;
 
   private final SiteTable sites;
-  private final Location context;
-  private Routes routes;
-  private @Nullable Location call;
-  private @Nullable Location depth;
-  private @Nullable Location site;
+  private final ValueLocation context;
+  private AccessRoutes routes;
+  private @Nullable ValueLocation call;
+  private @Nullable ValueLocation depth;
+  private @Nullable ValueLocation site;
 
   /** The context is the method's first parameter. {@code fits} says whether it needs no pieces. */
-  MethodWriter(CodeGenerator generator, Routes routes, Sizes sizes, Assembler out, boolean fits) {
+  MethodWriter(
+      CodeGenerator generator, AccessRoutes routes, CodeSizes sizes, Assembler out, boolean fits) {
     this.generator = generator;
     this.routes = routes;
     this.sizes = sizes;
     this.out = out;
     sites = new SiteTable(routes.function());
-    variables = new Variables(out);
-    context = variables.add(Context.class);
-    jumps = new Jumps(this);
-    pieces = new Pieces(this, fits);
+    variables = new MethodVariables(out);
+    context = variables.add(TaskContext.class);
+    jumps = new JumpWriter(this);
+    pieces = new MethodSplitter(this, fits);
     statements = new StatementWriter(this);
     loops = new LoopWriter(this);
     expressions = new ExpressionWriter(this);
@@ -71,11 +72,11 @@ final class MethodWriter {
     return routes.function();
   }
 
-  Routes routes() {
+  AccessRoutes routes() {
     return routes;
   }
 
-  void follow(Routes other) {
+  void follow(AccessRoutes other) {
     routes = other;
   }
 
@@ -84,7 +85,7 @@ final class MethodWriter {
   }
 
   /** Says where the method has its chain of calls and its depth. */
-  void useCalls(@Nullable Location chain, Location count) {
+  void useCalls(@Nullable ValueLocation chain, ValueLocation count) {
     call = chain;
     depth = count;
   }
@@ -120,7 +121,7 @@ final class MethodWriter {
           RuntimeException.class,
           SiteTable.class,
           int.class,
-          Call.class);
+          CallChain.class);
     }
     code.athrow();
   }
@@ -148,13 +149,13 @@ final class MethodWriter {
   /** Pushes the context, and calls one of its methods that takes nothing. */
   void context(String name, Class<?> result) {
     context();
-    out.callVirtual(Context.class, name, result);
+    out.callVirtual(TaskContext.class, name, result);
   }
 
   /** Pushes the way to some state. */
   void access(boolean direct) {
     if (direct || !isSpeculative()) {
-      out.getStatic(Access.class, "DIRECT", Access.class);
+      out.getStatic(StateAccess.class, "DIRECT", StateAccess.class);
     } else {
       context();
     }
@@ -259,7 +260,7 @@ final class MethodWriter {
 
   /** Takes the value from the stack, and gives what pushes it again. */
   Runnable keep(Class<?> type) {
-    Location kept = variables.keep(type);
+    ValueLocation kept = variables.keep(type);
     return () -> variables.load(kept);
   }
 
@@ -274,14 +275,14 @@ final class MethodWriter {
    * Takes a new container from the stack, and stores any number of values in it. Gives where it
    * then is.
    */
-  Location fill(Class<?> type, List<Expr> values, Storer storer) {
-    Location container = shared(type);
-    List<Pieces.Step> steps = new ArrayList<>();
+  ValueLocation fill(Class<?> type, List<Expr> values, Storer storer) {
+    ValueLocation container = shared(type);
+    List<MethodSplitter.Step> steps = new ArrayList<>();
     for (Expr value : values) {
       int index = steps.size();
       steps.add(
-          new Pieces.Step(
-              sizes.of(value).bytes() + Sizes.PER_VALUE,
+          new MethodSplitter.Step(
+              sizes.of(value).bytes() + CodeSizes.PER_VALUE,
               method -> {
                 int mark = method.variables.mark();
                 Runnable pushed =
@@ -299,8 +300,8 @@ final class MethodWriter {
    * Moves the value on the stack to where the pieces of the code that is being written can reach
    * it.
    */
-  Location shared(Class<?> type) {
-    Location location = pieces.allFits() ? variables.add(type) : variables.layout().add(type);
+  ValueLocation shared(Class<?> type) {
+    ValueLocation location = pieces.allFits() ? variables.add(type) : variables.layout().add(type);
     variables.store(location);
     return location;
   }

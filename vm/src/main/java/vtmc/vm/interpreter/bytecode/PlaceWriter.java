@@ -13,31 +13,31 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.runtime.AccessRoutes;
 import vtmc.vm.interpreter.runtime.DeferredWrite;
 import vtmc.vm.interpreter.runtime.GlobalCell;
 import vtmc.vm.interpreter.runtime.Globals;
-import vtmc.vm.interpreter.runtime.Routes;
-import vtmc.vm.interpreter.runtime.Storage;
-import vtmc.vm.interpreter.runtime.World;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Checks;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.VariableStorage;
 import vtmc.vm.interpreter.values.CollectionObject;
 import vtmc.vm.interpreter.values.Entity;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.MapObject;
 import vtmc.vm.interpreter.values.MapShape;
+import vtmc.vm.interpreter.values.RuntimeChecks;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /**
  * Writes reads and writes of state: globals, fields and elements, directly or through memory as
- * {@link Routes} says.
+ * {@link AccessRoutes} says.
  */
 final class PlaceWriter {
 
   private final MethodWriter method;
   private final Assembler out;
-  private final Storage storage;
+  private final VariableStorage storage;
 
   PlaceWriter(MethodWriter method) {
     this.method = method;
@@ -54,7 +54,7 @@ final class PlaceWriter {
       GlobalCell cell = storage.cell(variable.global());
       GlobalCell.Holder holder = cell.knownHolder();
       if (holder != null) {
-        out.value(cell.slot().load(Access.DIRECT, holder), type);
+        out.value(cell.slot().load(StateAccess.DIRECT, holder), type);
         return;
       }
     }
@@ -62,7 +62,7 @@ final class PlaceWriter {
         && !member.field().late()
         && method.routes().isDirect(member)) {
       method.expression(member.owner());
-      Rows.FIXED.load(out, slotOf(member), type);
+      DirectSlots.FIXED.load(out, slotOf(member), type);
     } else if (isPlainElement(place)) {
       Expr.Element element = (Expr.Element) place;
       method.push(element.collection(), element.index());
@@ -83,11 +83,12 @@ final class PlaceWriter {
     // The index is not checked again, since the loop reports a change of length in its own words.
     list.run();
     method.access(method.routes().headerIsDirect(source));
-    out.object(Kind.of(type));
+    out.object(ValueKind.of(type));
     index.run();
     out.code.l2i();
-    out.callVirtual(ListObject.class, "slotOf", int.class, Access.class, Kind.class, int.class);
-    new Slot(method, list, method.keep(int.class), null, type, false).load();
+    out.callVirtual(
+        ListObject.class, "slotOf", int.class, StateAccess.class, ValueKind.class, int.class);
+    new CheckedSlot(method, list, method.keep(int.class), null, type, false).load();
   }
 
   /** Replaces the list on the stack with its length, as a JVM int. */
@@ -96,7 +97,7 @@ final class PlaceWriter {
       out.callVirtual(ListObject.class, "length", int.class);
     } else {
       method.context();
-      out.callVirtual(ListObject.class, "length", int.class, Access.class);
+      out.callVirtual(ListObject.class, "length", int.class, StateAccess.class);
     }
   }
 
@@ -105,13 +106,14 @@ final class PlaceWriter {
       Runnable receiver =
           () -> {
             out.object(storage.cell(variable.global()));
-            method.context("world", World.class);
+            method.context("simulation", SimulationState.class);
           };
       method.push(receiver, List.of(value));
       out.box(JvmTypes.of(target.type()));
-      out.callVirtual(GlobalCell.class, "initialize", void.class, World.class, Object.class);
+      out.callVirtual(
+          GlobalCell.class, "initialize", void.class, SimulationState.class, Object.class);
     } else if (target instanceof Expr.Member member) {
-      Routes outer = method.routes();
+      AccessRoutes outer = method.routes();
       method.follow(outer.initializing(member));
       List<Runnable> held = method.hold(List.of(member.owner(), value));
       method.follow(outer);
@@ -124,12 +126,13 @@ final class PlaceWriter {
   private void initialize(Expr.Member member, Runnable owner, Runnable value) {
     Field field = member.field();
     if (field.late()) {
-      Slot.fixed(method, owner, slotOf(member), member.type(), method.routes().isDirect(member))
+      CheckedSlot.fixed(
+              method, owner, slotOf(member), member.type(), method.routes().isDirect(member))
           .store(value);
       progress(member, owner).store(() -> out.code.loadConstant(field.index() + 1L));
       return;
     }
-    Slot.fixed(method, owner, slotOf(member), member.type(), true).store(value);
+    CheckedSlot.fixed(method, owner, slotOf(member), member.type(), true).store(value);
     if (CollectionObject.class.isAssignableFrom(JvmTypes.of(member.type()))) {
       owner.run();
       value.run();
@@ -164,7 +167,7 @@ final class PlaceWriter {
       locate(target, held).defer(deferral, held.getLast());
       return;
     }
-    Slot slot =
+    CheckedSlot slot =
         target instanceof Expr.LocalVariable || isPlainElement(target)
             ? null
             : locate(target, held);
@@ -212,7 +215,7 @@ final class PlaceWriter {
           MapObject.class,
           "put",
           void.class,
-          Access.class,
+          StateAccess.class,
           MapShape.class,
           Object.class,
           Object.class);
@@ -259,7 +262,7 @@ final class PlaceWriter {
   }
 
   /** Makes the checks of a place whose parts have been evaluated. A map must have the key. */
-  private Slot locate(Expr.Place place, List<Runnable> parts) {
+  private CheckedSlot locate(Expr.Place place, List<Runnable> parts) {
     boolean direct = method.routes().isDirect(place);
     return switch (place) {
       case Expr.GlobalVariable e -> global(e, direct);
@@ -269,18 +272,19 @@ final class PlaceWriter {
     };
   }
 
-  private Slot global(Expr.GlobalVariable variable, boolean direct) {
+  private CheckedSlot global(Expr.GlobalVariable variable, boolean direct) {
     GlobalCell cell = storage.cell(variable.global());
     GlobalCell.Holder known = cell.knownHolder();
     if (known != null) {
-      return Slot.fixed(method, () -> out.object(known), cell.slot(), variable.type(), direct);
+      return CheckedSlot.fixed(
+          method, () -> out.object(known), cell.slot(), variable.type(), direct);
     }
     method.context("globals", Globals.class);
     out.object(variable.global());
     method.site(variable.span());
     out.callStatic(
         GlobalCell.class, "holderIn", GlobalCell.Holder.class, Globals.class, Global.class);
-    return Slot.fixed(
+    return CheckedSlot.fixed(
         method,
         method.keep(GlobalCell.Holder.class),
         cell.slot(),
@@ -288,32 +292,35 @@ final class PlaceWriter {
         direct || !variable.global().mutable());
   }
 
-  private Slot member(Expr.Member member, Runnable owner, boolean direct) {
+  private CheckedSlot member(Expr.Member member, Runnable owner, boolean direct) {
     if (member.field().late()) {
       progress(member, owner).load();
       out.object(member.field());
       method.site(member.span());
-      out.callStatic(Checks.class, "fieldIsSet", void.class, long.class, Field.class);
+      out.callStatic(RuntimeChecks.class, "fieldIsSet", void.class, long.class, Field.class);
     }
-    return Slot.fixed(method, owner, slotOf(member), member.type(), direct);
+    return CheckedSlot.fixed(method, owner, slotOf(member), member.type(), direct);
   }
 
   /** The hidden word that says how many late fields are set. */
-  private Slot progress(Expr.Member member, Runnable owner) {
+  private CheckedSlot progress(Expr.Member member, Runnable owner) {
     EntityType type = (EntityType) member.owner().type();
-    Layout.Slot slot = new Layout.Slot(Kind.LONG, storage.population(type).fieldsSetSlot());
-    return Slot.fixed(method, owner, slot, Basic.INT, method.routes().progressIsDirect(type));
+    SlotLayout.Slot slot =
+        new SlotLayout.Slot(ValueKind.LONG, storage.population(type).fieldsSetSlot());
+    return CheckedSlot.fixed(
+        method, owner, slot, Basic.INT, method.routes().progressIsDirect(type));
   }
 
-  private Layout.Slot slotOf(Expr.Member member) {
-    Layout layout =
+  private SlotLayout.Slot slotOf(Expr.Member member) {
+    SlotLayout layout =
         member.owner().type() instanceof EntityType entity
             ? storage.population(entity).layout()
             : storage.layout((RecordType) member.owner().type());
     return layout.slot(member.field().index());
   }
 
-  private Slot element(Expr.Element element, Runnable collection, Runnable index, boolean direct) {
+  private CheckedSlot element(
+      Expr.Element element, Runnable collection, Runnable index, boolean direct) {
     collection.run();
     index.run();
     if (element.collection().type() instanceof Type.MapOf map) {
@@ -322,14 +329,20 @@ final class PlaceWriter {
       out.object(new MapShape(map));
       method.site(element.span());
       out.callVirtual(
-          MapObject.class, "valueSlot", int.class, Object.class, Access.class, MapShape.class);
+          MapObject.class, "valueSlot", int.class, Object.class, StateAccess.class, MapShape.class);
     } else {
       method.access(method.routes().headerIsDirect(element.collection()));
-      out.object(Kind.of(element.type()));
+      out.object(ValueKind.of(element.type()));
       method.site(element.span());
       out.callVirtual(
-          ListObject.class, "checkedSlot", int.class, long.class, Access.class, Kind.class);
+          ListObject.class,
+          "checkedSlot",
+          int.class,
+          long.class,
+          StateAccess.class,
+          ValueKind.class);
     }
-    return new Slot(method, collection, method.keep(int.class), null, element.type(), direct);
+    return new CheckedSlot(
+        method, collection, method.keep(int.class), null, element.type(), direct);
   }
 }

@@ -5,9 +5,9 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.List;
 import vtmc.compiler.program.Function;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.SavedFrame;
+import vtmc.vm.interpreter.runtime.TaskContext;
 
 /**
  * How to call the method of one function. It takes the context, and then its chain of calls or just
@@ -33,8 +33,8 @@ record Signature(Function function, ClassDesc owner, boolean chained) {
 
   MethodTypeDesc type() {
     List<Class<?>> parameters = new ArrayList<>();
-    parameters.add(Context.class);
-    parameters.add(chained ? Call.class : int.class);
+    parameters.add(TaskContext.class);
+    parameters.add(chained ? CallChain.class : int.class);
     if (function.isCut()) {
       parameters.add(SavedFrame.class);
       parameters.add(Object.class);

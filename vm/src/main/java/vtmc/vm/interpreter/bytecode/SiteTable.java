@@ -5,15 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.random.ParameterException;
 import vtmc.vm.stats.StatisticException;
 
 /**
  * The places in one generated method at which something can fail. The method keeps the number of
  * the latest in a local, and has one handler, which asks here. So an operation needs no place to
- * refuse, and a call needs no {@link Call} unless an error passes through it.
+ * refuse, and a call needs no {@link CallChain} unless an error passes through it.
  */
 public final class SiteTable {
   /** The number for code that cannot fail by itself. */
@@ -40,12 +40,12 @@ public final class SiteTable {
   /** What a method that does not know its calls throws, when this is thrown at one of its sites. */
   public static RuntimeException pass(RuntimeException thrown, SiteTable table, int site) {
     Row row = table.rows.get(site);
-    if (thrown instanceof Refusal
+    if (thrown instanceof ValueException
         || thrown instanceof ParameterException
         || thrown instanceof StatisticException) {
-      return new RisingFault(row.span(), thrown);
+      return new PropagatingFault(row.span(), thrown);
     }
-    if (thrown instanceof RisingFault rising && row.callee() != null) {
+    if (thrown instanceof PropagatingFault rising && row.callee() != null) {
       rising.leave(row);
     }
     return thrown;
@@ -53,8 +53,8 @@ public final class SiteTable {
 
   /** The same for a method that knows them. */
   public static RuntimeException finish(
-      RuntimeException thrown, SiteTable table, int site, @Nullable Call call) {
+      RuntimeException thrown, SiteTable table, int site, @Nullable CallChain call) {
     RuntimeException passed = pass(thrown, table, site);
-    return passed instanceof RisingFault rising ? rising.under(call) : passed;
+    return passed instanceof PropagatingFault rising ? rising.under(call) : passed;
   }
 }

@@ -8,12 +8,12 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.ParamCell;
-import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
+import vtmc.vm.interpreter.runtime.RunStatements;
 import vtmc.vm.interpreter.runtime.Scheduling;
-import vtmc.vm.interpreter.runtime.Stepper;
-import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.TaskContext;
 
 /** Writes statements, apart from loops, writes to state and pauses, which it hands on. */
 final class StatementWriter {
@@ -55,10 +55,11 @@ final class StatementWriter {
       statements.forEach(method::statement);
       return;
     }
-    List<Pieces.Step> steps = new ArrayList<>();
+    List<MethodSplitter.Step> steps = new ArrayList<>();
     for (Stmt statement : statements) {
       steps.add(
-          new Pieces.Step(method.sizes.of(statement).bytes(), piece -> piece.statement(statement)));
+          new MethodSplitter.Step(
+              method.sizes.of(statement).bytes(), piece -> piece.statement(statement)));
     }
     method.pieces.series(steps, true);
   }
@@ -80,15 +81,15 @@ final class StatementWriter {
     Runnable receiver =
         () -> {
           out.object(cell);
-          method.context("world", World.class);
+          method.context("simulation", SimulationState.class);
         };
     receiver.run();
-    out.callVirtual(ParamCell.class, "setGiven", boolean.class, World.class);
+    out.callVirtual(ParamCell.class, "setGiven", boolean.class, SimulationState.class);
     out.code.ifne(done);
     method.push(receiver, List.of(set.fallback()));
     out.box(JvmTypes.of(set.fallback().type()));
     method.site(set.param().span());
-    out.callVirtual(ParamCell.class, "setDefault", void.class, World.class, Object.class);
+    out.callVirtual(ParamCell.class, "setDefault", void.class, SimulationState.class, Object.class);
     out.code.labelBinding(done);
   }
 
@@ -121,7 +122,7 @@ final class StatementWriter {
         returnValue();
         return;
       } else {
-        method.variables.store(method.variables.of(Variables.result(method.function())));
+        method.variables.store(method.variables.of(MethodVariables.result(method.function())));
       }
     }
     method.jumps.jump(CompiledLoop.Exit.RETURN);
@@ -145,7 +146,7 @@ final class StatementWriter {
             : run.until();
     method.push(method::context, List.of(until));
     method.site(run.span());
-    out.callStatic(Scheduling.class, "run", void.class, Context.class, double.class);
+    out.callStatic(Scheduling.class, "run", void.class, TaskContext.class, double.class);
   }
 
   private void stop() {
@@ -160,7 +161,7 @@ final class StatementWriter {
       return;
     }
     method.context();
-    out.callStatic(Runs.class, "startClock", boolean.class, Context.class);
+    out.callStatic(RunStatements.class, "startClock", boolean.class, TaskContext.class);
     Runnable started = method.keep(boolean.class);
     method.jumps.withCleanup(
         statement,
@@ -169,7 +170,7 @@ final class StatementWriter {
           started.run();
           out.code.ifeq(end);
           method.context();
-          out.callStatic(Runs.class, "stopClock", void.class, Context.class);
+          out.callStatic(RunStatements.class, "stopClock", void.class, TaskContext.class);
           out.code.labelBinding(end);
         });
   }
@@ -181,8 +182,8 @@ final class StatementWriter {
     method.branch(attempt.skipsBody(), true, handler);
     method.jumps.inTry(caught, attempt.body());
     out.code.goto_(end).labelBinding(caught);
-    method.context("stepper", Stepper.class);
-    out.callVirtual(Stepper.class, "reason", String.class);
+    method.context("stepper", ProcessStepper.class);
+    out.callVirtual(ProcessStepper.class, "reason", String.class);
     method.variables.store(method.variables.of(attempt.reason()));
     out.code.labelBinding(handler);
     method.statement(attempt.handler());

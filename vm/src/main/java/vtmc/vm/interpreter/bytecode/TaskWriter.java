@@ -6,38 +6,38 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Operands;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.runtime.Call;
+import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.CompiledLoop;
-import vtmc.vm.interpreter.runtime.Context;
 import vtmc.vm.interpreter.runtime.DueTime;
 import vtmc.vm.interpreter.runtime.EventCode;
+import vtmc.vm.interpreter.runtime.EventHandle;
 import vtmc.vm.interpreter.runtime.EventTask;
-import vtmc.vm.interpreter.runtime.Handle;
-import vtmc.vm.interpreter.runtime.Point;
+import vtmc.vm.interpreter.runtime.Forker;
 import vtmc.vm.interpreter.runtime.ProcessObject;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
+import vtmc.vm.interpreter.runtime.ResumePoint;
 import vtmc.vm.interpreter.runtime.SavedFrame;
 import vtmc.vm.interpreter.runtime.Scheduling;
-import vtmc.vm.interpreter.runtime.Stepper;
 import vtmc.vm.interpreter.runtime.Symbols;
-import vtmc.vm.interpreter.tree.TreeRunner;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /** Writes the code that makes tasks, and that leaves and enters the code of a process. */
 final class TaskWriter {
   private final MethodWriter method;
   private final Assembler out;
-  private final Variables variables;
+  private final MethodVariables variables;
   private final Symbols symbols;
 
   // What a step has brought, where those are JVM locals.
-  private @Nullable Location saved;
-  private @Nullable Location outcome;
+  private @Nullable ValueLocation saved;
+  private @Nullable ValueLocation outcome;
 
   TaskWriter(MethodWriter method) {
     this.method = method;
@@ -74,7 +74,7 @@ final class TaskWriter {
               Scheduling.class,
               "header",
               EventTask.Header.class,
-              Context.class,
+              TaskContext.class,
               EventCode.class,
               double.class,
               long.class,
@@ -83,7 +83,8 @@ final class TaskWriter {
           row(schedule.arguments(), held, Object.class, Math.max(words, 1));
         },
         parameters.toArray(new Class<?>[0]));
-    out.callStatic(Scheduling.class, "schedule", Handle.class, Context.class, EventTask.class);
+    out.callStatic(
+        Scheduling.class, "schedule", EventHandle.class, TaskContext.class, EventTask.class);
   }
 
   private void header(EventCode code, Runnable due, Runnable priority, boolean handled) {
@@ -114,7 +115,7 @@ final class TaskWriter {
   }
 
   private void scheduleBoxed(Expr.Schedule schedule, EventCode code, boolean handled) {
-    Location arguments = method.creations.boxed(schedule.arguments());
+    ValueLocation arguments = method.creations.boxed(schedule.arguments());
     List<Runnable> held = method.hold(List.of(schedule.time(), schedule.priority()));
     header(code, due(schedule, held.getFirst()), held.getLast(), handled);
     variables.load(arguments);
@@ -122,8 +123,8 @@ final class TaskWriter {
     out.callStatic(
         Scheduling.class,
         "scheduleBoxed",
-        Handle.class,
-        Context.class,
+        EventHandle.class,
+        TaskContext.class,
         EventCode.class,
         double.class,
         long.class,
@@ -142,8 +143,8 @@ final class TaskWriter {
   }
 
   private void start(Expr.Schedule start, boolean handled) {
-    Point beginning = symbols.beginning(start.event());
-    Location frame =
+    ResumePoint beginning = symbols.beginning(start.event());
+    ValueLocation frame =
         newFrame(beginning, () -> out.object(Scheduling.origin(start)), start.arguments());
     List<Runnable> held = method.hold(List.of(start.time(), start.priority()));
     Runnable due = due(start, held.getFirst());
@@ -158,7 +159,7 @@ final class TaskWriter {
           Scheduling.class,
           "startFromTree",
           ProcessObject.class,
-          Context.class,
+          TaskContext.class,
           EventCode.class,
           SavedFrame.class,
           double.class,
@@ -169,7 +170,7 @@ final class TaskWriter {
           ProcessObject.class,
           "start",
           ProcessObject.class,
-          Context.class,
+          TaskContext.class,
           EventCode.class,
           SavedFrame.class,
           double.class,
@@ -177,16 +178,16 @@ final class TaskWriter {
     }
   }
 
-  private Location newFrame(Point point, Runnable calls, List<Expr> values) {
-    Rows rows = Rows.ofFrame(point.locals());
+  private ValueLocation newFrame(ResumePoint point, Runnable calls, List<Expr> values) {
+    DirectSlots rows = DirectSlots.ofFrame(point.locals());
     out.construct(
         rows.owner(),
         () -> {
           out.object(point);
           calls.run();
         },
-        Point.class,
-        Call.class);
+        ResumePoint.class,
+        CallChain.class);
     return method.creations.fill(rows.owner(), rows, point.locals(), values);
   }
 
@@ -200,31 +201,31 @@ final class TaskWriter {
       method.push(method::context, List.of(wait.delay(), wait.priority()));
       method.site(wait.span());
       out.callStatic(
-          Scheduling.class, "delay", Object.class, Context.class, double.class, long.class);
+          Scheduling.class, "delay", Object.class, TaskContext.class, double.class, long.class);
     } else if (cause instanceof Expr.Fork fork) {
-      Location arguments = method.creations.boxed(fork.arguments());
+      ValueLocation arguments = method.creations.boxed(fork.arguments());
       treeAndNumber(fork.construct());
       variables.load(arguments);
       method.calls();
       out.callVirtual(
-          TreeRunner.class, "fork", Object.class, int.class, Object[].class, Call.class);
+          Forker.class, "fork", Object.class, int.class, Object[].class, CallChain.class);
     } else if (method.routes().form().isTree()) {
-      out.getStatic(Stepper.class, "PAUSED", Object.class);
+      out.getStatic(ProcessStepper.class, "PAUSED", Object.class);
     } else {
       // Code that runs in order has nothing to wait for at a barrier.
       out.code.aconst_null();
     }
   }
 
-  void treeAndNumber(Construct construct) {
-    method.context("tree", TreeRunner.class);
+  void treeAndNumber(ParallelConstruct construct) {
+    method.context("tree", Forker.class);
     out.code.loadConstant(symbols.number(construct));
   }
 
   /**
    * At the beginning of a function that can wait: takes what a step has brought, if this is one.
    */
-  void enter(Location frame, Location given, boolean whole) {
+  void enter(ValueLocation frame, ValueLocation given, boolean whole) {
     if (whole) {
       saved = frame;
       outcome = given;
@@ -243,22 +244,22 @@ final class TaskWriter {
   /** Begins a wait or a call that may wait, or else goes on after it in a later step. */
   void pause(Stmt.Pause pause) {
     CodeBuilder code = out.code;
-    Point point = symbols.point(method.function(), pause);
+    ResumePoint point = symbols.point(method.function(), pause);
     Label resumed = code.newLabel();
     Label done = code.newLabel();
     variables.load(variables.of(Local.ENTRY));
     code.l2i().ifne(resumed);
     outcome(pause.cause());
-    Location result = variables.keep(Object.class);
+    ValueLocation result = variables.keep(Object.class);
     unlessIs(result, "PAUSED", done);
-    Location frame =
+    ValueLocation frame =
         newFrame(
             point,
             method::calls,
             pause.live().stream().<Expr>map(Expr.LocalVariable::new).toList());
-    method.context("stepper", Stepper.class);
+    method.context("stepper", ProcessStepper.class);
     variables.load(frame);
-    out.callVirtual(Stepper.class, "save", void.class, SavedFrame.class);
+    out.callVirtual(ProcessStepper.class, "save", void.class, SavedFrame.class);
     method.jumps.jump(CompiledLoop.Exit.PAUSE);
 
     code.labelBinding(resumed);
@@ -279,26 +280,26 @@ final class TaskWriter {
     }
   }
 
-  private void unlessIs(Location value, String marker, Label target) {
+  private void unlessIs(ValueLocation value, String marker, Label target) {
     variables.load(value);
-    out.getStatic(Stepper.class, marker, Object.class);
+    out.getStatic(ProcessStepper.class, marker, Object.class);
     out.code.if_acmpne(target);
   }
 
-  private void restore(Point point, List<Local> live) {
+  private void restore(ResumePoint point, List<Local> live) {
     if (live.isEmpty()) {
       return;
     }
-    Rows rows = Rows.ofFrame(point.locals());
+    DirectSlots rows = DirectSlots.ofFrame(point.locals());
     variables.load(saved == null ? variables.layout().saved : saved);
     out.cast(rows.owner());
-    Location frame = method.shared(rows.owner());
-    List<Pieces.Step> steps = new ArrayList<>();
+    ValueLocation frame = method.shared(rows.owner());
+    List<MethodSplitter.Step> steps = new ArrayList<>();
     for (Local local : live) {
-      Layout.Slot slot = point.locals().slot(steps.size());
+      SlotLayout.Slot slot = point.locals().slot(steps.size());
       steps.add(
-          new Pieces.Step(
-              Sizes.PER_VALUE,
+          new MethodSplitter.Step(
+              CodeSizes.PER_VALUE,
               writer -> {
                 writer.variables.load(frame);
                 rows.load(writer.out, slot, JvmTypes.of(local.type()));

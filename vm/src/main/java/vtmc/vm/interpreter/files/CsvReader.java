@@ -14,28 +14,28 @@ import vtmc.compiler.program.Field;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Layout;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.RecordValue;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.text.Strings;
 
 /** Turns the text of a CSV file into records. */
 public final class CsvReader {
-  private final Layout layout;
+  private final SlotLayout layout;
   private final List<Column> columns;
-  private final Header header;
-  private final Cells cells;
+  private final HeaderRow header;
+  private final CellParser cells;
 
   /** The first row of data. All others must have as many cells. */
   private @Nullable CSVRecord first;
 
   private CsvReader(String text, RecordType type) throws IOException {
-    layout = Layout.of(type);
+    layout = SlotLayout.of(type);
     columns = Column.of(type);
-    header = Header.find(text, columns);
-    cells = new Cells(header.rows().separator());
+    header = HeaderRow.find(text, columns);
+    cells = new CellParser(header.rows().separator());
   }
 
   /**
@@ -45,9 +45,9 @@ public final class CsvReader {
    */
   public static ListObject read(String text, RecordType type) throws IOException {
     List<RecordValue> records = new CsvReader(text, type).records();
-    ListObject list = ListObject.ofLength(Kind.OBJECT, records.size());
+    ListObject list = ListObject.ofLength(ValueKind.OBJECT, records.size());
     for (int i = 0; i < records.size(); i++) {
-      list.set(Access.DIRECT, Kind.OBJECT, i, records.get(i));
+      list.set(StateAccess.DIRECT, ValueKind.OBJECT, i, records.get(i));
     }
     return list;
   }
@@ -82,7 +82,7 @@ public final class CsvReader {
     CsvReader reader = new CsvReader(text, type);
     List<String> found =
         IntStream.range(0, wanted.size())
-            .filter(i -> reader.header.place(i) != Header.ABSENT)
+            .filter(i -> reader.header.place(i) != HeaderRow.ABSENT)
             .boxed()
             .sorted((a, b) -> Integer.compare(reader.header.place(a), reader.header.place(b)))
             .map(i -> reader.columns.get(i).name())
@@ -102,13 +102,13 @@ public final class CsvReader {
   }
 
   private Object load(RecordValue record, Field field) {
-    return requireNonNull(layout.slot(field.index()).load(Access.DIRECT, record));
+    return requireNonNull(layout.slot(field.index()).load(StateAccess.DIRECT, record));
   }
 
   private List<RecordValue> records() throws IOException {
     List<RecordValue> records = new ArrayList<>();
     for (CSVRecord row = header.rows().next(); row != null; row = header.rows().next()) {
-      if (!Rows.isBlank(row)) {
+      if (!RowScanner.isBlank(row)) {
         requireWidth(row);
       } else if (header.isQuoted() || row.size() < header.namedWidth()) {
         continue;
@@ -153,7 +153,7 @@ public final class CsvReader {
   private RecordValue record(CSVRecord row) throws IOException {
     RecordValue record = new RecordValue(layout);
     for (int i = 0; i < columns.size(); i++) {
-      if (header.place(i) != Header.ABSENT) {
+      if (header.place(i) != HeaderRow.ABSENT) {
         fill(record, columns.get(i), row.get(header.place(i)), row.getRecordNumber());
       }
     }
@@ -165,12 +165,12 @@ public final class CsvReader {
     boolean string = column.type() == Basic.STRING;
     if (text != null
         && (string ? !text.isEmpty() || !header.isQuoted() : !Strings.trim(text).isEmpty())) {
-      give(record, column, cells.value(new Cells.Cell(text, row, column)));
+      give(record, column, cells.value(new CellParser.Cell(text, row, column)));
     } else if (column.isOptional()) {
       give(record, column, null);
     } else if (!column.hasDefault()) {
       if (!string) {
-        throw new Cells.Cell("", row, column)
+        throw new CellParser.Cell("", row, column)
             .error("the cell is empty; fill it, or make the field optional or give it a default");
       }
       give(record, column, "");
@@ -178,10 +178,10 @@ public final class CsvReader {
   }
 
   private void give(RecordValue record, Column column, @Nullable Object value) {
-    layout.slot(column.field().index()).store(Access.DIRECT, record, value);
+    layout.slot(column.field().index()).store(StateAccess.DIRECT, record, value);
     Field given = column.given();
     if (given != null) {
-      layout.slot(given.index()).store(Access.DIRECT, record, true);
+      layout.slot(given.index()).store(StateAccess.DIRECT, record, true);
     }
   }
 }

@@ -3,7 +3,7 @@ package vtmc.vm.interpreter.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.source.Disk;
+import vtmc.compiler.source.ModelFileSystem;
 import vtmc.compiler.source.TextFiles;
 
 /** The files that one simulation reads. */
@@ -14,16 +14,16 @@ public class InputFiles {
     void saw(String name, Path path, byte @Nullable [] content);
   }
 
-  private final @Nullable Disk disk;
-  private Witness witness = (_, _, _) -> {};
+  private final @Nullable ModelFileSystem disk;
+  private Witness listener = (_, _, _) -> {};
 
   /** Takes null for the files of the process. */
-  public InputFiles(@Nullable Disk disk) {
+  public InputFiles(@Nullable ModelFileSystem disk) {
     this.disk = disk;
   }
 
-  public void show(Witness witness) {
-    this.witness = witness;
+  public void show(Witness listener) {
+    this.listener = listener;
   }
 
   /**
@@ -37,7 +37,7 @@ public class InputFiles {
       content = TextFiles.bytes(disk, path);
       return content;
     } finally {
-      witness.saw(name, path, content);
+      listener.saw(name, path, content);
     }
   }
 }

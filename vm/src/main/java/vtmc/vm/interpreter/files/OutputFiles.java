@@ -17,11 +17,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.source.Disk;
+import vtmc.compiler.source.ModelFileSystem;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.source.TextFiles;
-import vtmc.vm.interpreter.values.Refusal;
-import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.interpreter.values.BoundedStrings;
+import vtmc.vm.interpreter.values.ValueException;
 
 /**
  * The files that one simulation writes, by the paths that the model gave. Only committed work uses
@@ -42,7 +42,7 @@ public class OutputFiles {
   private record Open(String name, LineFile file, Span made) {}
 
   private final Consumer<String> lines;
-  private final @Nullable Disk disk;
+  private final @Nullable ModelFileSystem disk;
   private final Map<String, LineFile> byName = new HashMap<>();
   private final Queue<Open> open = new ConcurrentLinkedQueue<>();
 
@@ -63,7 +63,7 @@ public class OutputFiles {
    * @param lines takes the lines that go to standard output
    * @param disk null for the files of the process
    */
-  public OutputFiles(Consumer<String> lines, @Nullable Disk disk) {
+  public OutputFiles(Consumer<String> lines, @Nullable ModelFileSystem disk) {
     this.disk = disk;
     this.lines = lines;
   }
@@ -86,7 +86,7 @@ public class OutputFiles {
   /**
    * Makes or empties a file, and writes its first line.
    *
-   * @throws Refusal if it cannot be written
+   * @throws ValueException if it cannot be written
    */
   public void open(String name, String header, Span made) {
     try {
@@ -108,9 +108,9 @@ public class OutputFiles {
         file.flush();
       }
     } catch (IOException e) {
-      throw Refusal.of(cannotWrite(name, e));
+      throw ValueException.of(cannotWrite(name, e));
     } catch (InvalidPathException _) {
-      throw Refusal.of(Texts.quote(name) + " is not a valid path");
+      throw ValueException.of(BoundedStrings.quote(name) + " is not a valid path");
     }
   }
 
@@ -176,7 +176,7 @@ public class OutputFiles {
   /**
    * Adds a line to a file that is open.
    *
-   * @throws Refusal if it cannot be written
+   * @throws ValueException if it cannot be written
    */
   public void add(String name, String line) {
     LineFile file = byName.get(name);
@@ -187,14 +187,14 @@ public class OutputFiles {
         lines.accept(line);
       }
     } catch (IOException e) {
-      throw Refusal.of(cannotWrite(name, e));
+      throw ValueException.of(cannotWrite(name, e));
     }
   }
 
   /**
    * Writes all lines so far, so that they can be read.
    *
-   * @throws Refusal if that fails
+   * @throws ValueException if that fails
    * @throws IOException if this file would have been written, and was not
    */
   public void beforeReading(Path file) throws IOException {
@@ -233,14 +233,14 @@ public class OutputFiles {
   /**
    * Writes all lines so far.
    *
-   * @throws Refusal if that fails
+   * @throws ValueException if that fails
    */
   public void flush() {
     for (Open each : open) {
       try {
         each.file().flush();
       } catch (IOException e) {
-        throw Refusal.of(cannotWrite(each.name(), e));
+        throw ValueException.of(cannotWrite(each.name(), e));
       }
     }
   }

@@ -8,21 +8,21 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Layout;
-import vtmc.vm.interpreter.values.Printer;
 import vtmc.vm.interpreter.values.RecordValue;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValuePrinter;
 
 /** Turns records of one type into rows that {@link CsvReader} reads back equal, on any thread. */
 public final class RowFormat {
   private static final CSVFormat QUOTED =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
-  private final Layout layout;
+  private final SlotLayout layout;
   private final List<Column> columns;
 
   public RowFormat(RecordType type) {
-    layout = Layout.of(type);
+    layout = SlotLayout.of(type);
     columns = Column.of(type);
   }
 
@@ -31,13 +31,13 @@ public final class RowFormat {
     String[] cells = new String[columns.size()];
     boolean empty = true;
     for (int i = 0; i < cells.length; i++) {
-      Object value = layout.slot(i).load(Access.DIRECT, record);
+      Object value = layout.slot(i).load(StateAccess.DIRECT, record);
       empty &= value == null;
       cells[i] =
           switch (value) {
             case null -> "";
             case String text -> needsQuotes(text) ? quote(text) : text;
-            default -> Printer.plain(Access.DIRECT, columns.get(i).type(), value);
+            default -> ValuePrinter.plain(StateAccess.DIRECT, columns.get(i).type(), value);
           };
     }
     return empty ? nones() : String.join(",", cells);

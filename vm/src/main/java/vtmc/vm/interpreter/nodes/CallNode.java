@@ -9,16 +9,16 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Entry;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.CodeSite;
+import vtmc.vm.interpreter.runtime.FunctionEntry;
 import vtmc.vm.interpreter.runtime.SharedCalls;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.ValueException;
 
 /** A call of a function, a method or a constructor. */
 final class CallNode extends ExprNode {
   private final Function function;
-  private final Site site;
+  private final CodeSite site;
 
   /** Null unless the callee is a process. */
   private final @Nullable SharedCalls shared;
@@ -27,9 +27,9 @@ final class CallNode extends ExprNode {
   @Child private @Nullable DirectCallNode callee;
 
   /** Stands in for {@link #callee} where that may move to generated code. */
-  private @Nullable Entry entry;
+  private @Nullable FunctionEntry entry;
 
-  CallNode(Function function, ExprNode[] arguments, Site site) {
+  CallNode(Function function, ExprNode[] arguments, CodeSite site) {
     this.function = function;
     this.arguments = arguments;
     this.site = site;
@@ -45,29 +45,31 @@ final class CallNode extends ExprNode {
     callee = insert(DirectCallNode.create(target));
   }
 
-  void link(Entry tiered) {
+  void link(FunctionEntry tiered) {
     entry = tiered;
   }
 
   @Override
   @ExplodeLoop
   @Nullable Object execute(VirtualFrame frame) {
-    @Nullable Object[] values = new Object[Site.FIRST_ARGUMENT + arguments.length];
+    @Nullable Object[] values = new Object[CodeSite.FIRST_ARGUMENT + arguments.length];
     for (int i = 0; i < arguments.length; i++) {
-      values[Site.FIRST_ARGUMENT + i] = arguments[i].execute(frame);
+      values[CodeSite.FIRST_ARGUMENT + i] = arguments[i].execute(frame);
     }
-    Call caller = Site.call(frame);
-    int depth = Call.depthOf(caller);
+    CallChain caller = CodeSite.call(frame);
+    int depth = CallChain.depthOf(caller);
     try {
-      Call.admit(depth);
-    } catch (Refusal refusal) {
-      throw site.fault(frame, refusal);
+      CallChain.admit(depth);
+    } catch (ValueException error) {
+      throw site.fault(frame, error);
     }
     site.access(frame).tick();
     site.heed(frame);
-    values[Site.CONTEXT] = Site.context(frame);
-    values[Site.CALL] =
-        shared == null ? new Call(site.span(), function, caller, depth + 1) : shared.from(caller);
+    values[CodeSite.CONTEXT] = CodeSite.context(frame);
+    values[CodeSite.CALL] =
+        shared == null
+            ? new CallChain(site.span(), function, caller, depth + 1)
+            : shared.from(caller);
     return callee == null ? enter(values) : callee.call(values);
   }
 

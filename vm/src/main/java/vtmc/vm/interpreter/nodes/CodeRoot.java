@@ -8,13 +8,13 @@ import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.runtime.CodeSite;
 import vtmc.vm.interpreter.runtime.EventTask;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /** The root of one function, event or program. An event's only argument is its task. */
 final class CodeRoot extends ModelRoot {
-  private final @Nullable Layout event;
+  private final @Nullable SlotLayout event;
   private final @Nullable Class<? extends EventTask> shape;
   private final @Nullable FrameSlot result;
 
@@ -33,11 +33,11 @@ final class CodeRoot extends ModelRoot {
       String name,
       FrameDescriptor frame,
       FrameSlot[] parameters,
-      @Nullable Layout event,
+      @Nullable SlotLayout event,
       StmtNode body,
       @Nullable FrameSlot result,
-      @Nullable Exposure exposure) {
-    super(name, frame, event != null, exposure);
+      @Nullable ToolInstrumenter instrumenter) {
+    super(name, frame, event != null, instrumenter);
     this.parameters = parameters;
     this.event = event;
     this.shape = event == null ? null : EventTask.shape(event);
@@ -59,16 +59,16 @@ final class CodeRoot extends ModelRoot {
   @ExplodeLoop
   private void takeArguments(VirtualFrame frame) {
     for (int i = 0; i < parameters.length; i++) {
-      parameters[i].store(frame, frame.getArguments()[Site.FIRST_ARGUMENT + i]);
+      parameters[i].store(frame, frame.getArguments()[CodeSite.FIRST_ARGUMENT + i]);
     }
   }
 
   @ExplodeLoop
-  private void takeTask(VirtualFrame frame, Layout layout) {
+  private void takeTask(VirtualFrame frame, SlotLayout layout) {
     EventTask task =
         CompilerDirectives.castExact(
-            frame.getArguments()[Site.FIRST_ARGUMENT], requireNonNull(shape));
-    Site.context(frame).noteTier();
+            frame.getArguments()[CodeSite.FIRST_ARGUMENT], requireNonNull(shape));
+    CodeSite.context(frame).noteTier();
     for (int i = 0; i < parameters.length; i++) {
       parameters[i].store(frame, task.argument(layout.slot(i)));
     }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Local;
-import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /** Gives out the slots of one function's frame. */
 final class FrameLayout {
@@ -14,7 +14,7 @@ final class FrameLayout {
   private final Map<Local, FrameSlot> locals = new HashMap<>();
 
   FrameSlot of(Local local) {
-    return locals.computeIfAbsent(local, _ -> add(Kind.of(local.type())));
+    return locals.computeIfAbsent(local, _ -> add(ValueKind.of(local.type())));
   }
 
   /** Null for a local of code that was left out, such as a fork where nothing forks. */
@@ -22,7 +22,7 @@ final class FrameLayout {
     return locals.get(local);
   }
 
-  FrameSlot add(Kind kind) {
+  FrameSlot add(ValueKind kind) {
     return new FrameSlot(kind, builder.addSlot(FrameSlotKind.Static, null, null));
   }
 

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.values.Kind;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /** A static slot of a frame, which holds one kind of value, unboxed. */
-record FrameSlot(Kind kind, int index) {
+record FrameSlot(ValueKind kind, int index) {
   @Nullable Object load(VirtualFrame frame) {
     return switch (kind) {
       case LONG -> frame.getLongStatic(index);

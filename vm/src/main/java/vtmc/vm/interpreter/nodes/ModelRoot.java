@@ -18,14 +18,18 @@ abstract class ModelRoot extends RootNode {
   private static final Object[] PRIMING = new Object[257];
 
   private final String name;
-  private final @Nullable Exposure exposure;
+  private final @Nullable ToolInstrumenter instrumenter;
   private boolean due;
   private boolean hasRun;
 
   /** Makes a root; {@code entered} says whether tasks begin in it. */
-  ModelRoot(String name, FrameDescriptor frame, boolean entered, @Nullable Exposure exposure) {
-    super(exposure == null ? null : exposure.language(), frame);
-    this.exposure = exposure;
+  ModelRoot(
+      String name,
+      FrameDescriptor frame,
+      boolean entered,
+      @Nullable ToolInstrumenter instrumenter) {
+    super(instrumenter == null ? null : instrumenter.language(), frame);
+    this.instrumenter = instrumenter;
     this.name = name;
     this.due = entered;
   }
@@ -75,17 +79,17 @@ abstract class ModelRoot extends RootNode {
 
   @Override
   public final @Nullable SourceSection getSourceSection() {
-    return exposure == null ? null : exposure.section();
+    return instrumenter == null ? null : instrumenter.section();
   }
 
   @Override
   public final boolean isInternal() {
-    return exposure != null && exposure.isLibrary();
+    return instrumenter != null && instrumenter.isLibrary();
   }
 
   @Override
   protected final @Nullable List<TruffleStackTraceElement> findAsynchronousFrames(Frame frame) {
-    return exposure == null ? null : exposure.places(frame);
+    return instrumenter == null ? null : instrumenter.places(frame);
   }
 
   @Override

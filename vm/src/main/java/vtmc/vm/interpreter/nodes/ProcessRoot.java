@@ -5,13 +5,13 @@ import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.runtime.Point;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
+import vtmc.vm.interpreter.runtime.ResumePoint;
 import vtmc.vm.interpreter.runtime.SavedFrame;
-import vtmc.vm.interpreter.runtime.Stepper;
 
 /**
- * The root of a process, for a call and for a step alike; {@link Stepper} describes its arguments
- * and results. Where a call is inlined, all that serves only steps folds away.
+ * The root of a process, for a call and for a step alike; {@link ProcessStepper} describes its
+ * arguments and results. Where a call is inlined, all that serves only steps folds away.
  */
 final class ProcessRoot extends ModelRoot {
   private final int entry;
@@ -24,14 +24,14 @@ final class ProcessRoot extends ModelRoot {
   @Child private StmtNode body;
 
   ProcessRoot(
-      Point beginning,
+      ResumePoint beginning,
       FrameSlot entry,
       FrameDescriptor frame,
       FrameSlot[] parameters,
       StmtNode body,
       @Nullable FrameSlot result,
-      @Nullable Exposure exposure) {
-    super(beginning.code().function().name(), frame, true, exposure);
+      @Nullable ToolInstrumenter instrumenter) {
+    super(beginning.code().function().name(), frame, true, instrumenter);
     this.entry = entry.index();
     this.started = new SavedLocals(beginning, parameters);
     this.parameters = parameters;
@@ -41,7 +41,7 @@ final class ProcessRoot extends ModelRoot {
 
   @Override
   @Nullable Object run(VirtualFrame frame) {
-    SavedFrame saved = (SavedFrame) frame.getArguments()[Stepper.SAVED];
+    SavedFrame saved = (SavedFrame) frame.getArguments()[ProcessStepper.SAVED];
     int pause = SavedFrame.pauseOf(saved);
     frame.setLongStatic(entry, pause);
     if (saved == null) {
@@ -51,9 +51,9 @@ final class ProcessRoot extends ModelRoot {
     }
     try {
       body.execute(frame);
-    } catch (Jump jump) {
-      if (jump != Jump.RETURN) {
-        return jump == Jump.PAUSE ? Stepper.PAUSED : Stepper.INTERRUPTED;
+    } catch (JumpException jump) {
+      if (jump != JumpException.RETURN) {
+        return jump == JumpException.PAUSE ? ProcessStepper.PAUSED : ProcessStepper.INTERRUPTED;
       }
     }
     return result == null ? null : result.load(frame);
@@ -62,7 +62,7 @@ final class ProcessRoot extends ModelRoot {
   @ExplodeLoop
   private void takeArguments(VirtualFrame frame) {
     for (int i = 0; i < parameters.length; i++) {
-      parameters[i].store(frame, frame.getArguments()[Stepper.GIVEN + i]);
+      parameters[i].store(frame, frame.getArguments()[ProcessStepper.GIVEN + i]);
     }
   }
 }

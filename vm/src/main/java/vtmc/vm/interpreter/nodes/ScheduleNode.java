@@ -3,19 +3,19 @@ package vtmc.vm.interpreter.nodes;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.vm.interpreter.runtime.CodeSite;
 import vtmc.vm.interpreter.runtime.DueTime;
 import vtmc.vm.interpreter.runtime.EventCode;
 import vtmc.vm.interpreter.runtime.EventTask;
 import vtmc.vm.interpreter.runtime.Scheduling;
-import vtmc.vm.interpreter.runtime.Site;
+import vtmc.vm.interpreter.runtime.TaskContext;
 
 /** Schedules an event, and gives its handle if that is wanted. */
 final class ScheduleNode extends ExprNode {
   private final EventCode code;
   private final DueTime due;
   private final boolean handled;
-  private final Site site;
+  private final CodeSite site;
 
   @Children private final ExprNode[] arguments;
   @Child private ExprNode time;
@@ -28,7 +28,7 @@ final class ScheduleNode extends ExprNode {
       DueTime due,
       ExprNode priority,
       boolean handled,
-      Site site) {
+      CodeSite site) {
     this.site = site;
     this.code = code;
 
@@ -48,7 +48,7 @@ final class ScheduleNode extends ExprNode {
     }
     double written = time.executeDouble(frame);
     long urgency = priority.executeLong(frame);
-    Context context = Site.context(frame);
+    TaskContext context = CodeSite.context(frame);
     double at = site.due(frame, due, written);
     if (site.isInTree()) {
       return Scheduling.scheduleBoxed(context, code, at, urgency, handled, values, true);

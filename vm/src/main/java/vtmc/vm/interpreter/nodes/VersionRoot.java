@@ -7,26 +7,26 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.CodeVersion;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Version;
+import vtmc.vm.interpreter.runtime.CodeSite;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
 import vtmc.vm.interpreter.runtime.SavedFrame;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.runtime.Stepper;
 
 /**
- * Stands before one {@link Version} of some code, and passes each call to the version that is in
- * force. That is part of the model's state, so a replay runs the code of its own time.
+ * Stands before one {@link CodeVersion} of some code, and passes each call to the version that is
+ * in force. That is part of the model's state, so a replay runs the code of its own time.
  */
 final class VersionRoot extends ModelRoot {
   private final int selector;
   private final int number;
   private final boolean process;
   private final List<CallTarget> versions;
-  private final Branch superseded = new Branch(Wager.NONE);
+  private final BranchCounts superseded = new BranchCounts(ColdBranchAssumption.NONE);
   @Child private DirectCallNode own;
 
   /** Adds {@code code} to {@code versions}, which has that of all earlier ones. */
-  VersionRoot(Version version, CallTarget code, List<CallTarget> versions) {
+  VersionRoot(CodeVersion version, CallTarget code, List<CallTarget> versions) {
     super(
         version.function().name(),
         new FrameDescriptor(),
@@ -43,7 +43,7 @@ final class VersionRoot extends ModelRoot {
   @Override
   @Nullable Object run(VirtualFrame frame) {
     Object[] arguments = frame.getArguments();
-    long inForce = Site.world(frame).globals().integer(selector);
+    long inForce = CodeSite.simulation(frame).globals().integer(selector);
     return superseded.profile(inForce != number) && !isUnderWay(arguments)
         ? forward((int) inForce, arguments)
         : own.call(arguments);
@@ -52,7 +52,7 @@ final class VersionRoot extends ModelRoot {
   /** A saved frame fits only the code that saved it. */
   private boolean isUnderWay(Object[] arguments) {
     return process
-        && arguments[Stepper.SAVED] instanceof SavedFrame saved
+        && arguments[ProcessStepper.SAVED] instanceof SavedFrame saved
         && saved.point().number() != 0;
   }
 

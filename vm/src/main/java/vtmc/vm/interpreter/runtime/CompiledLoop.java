@@ -22,7 +22,7 @@ public interface CompiledLoop {
     /** The turns of a loop that are to be interpreted first. */
     int warmTurns();
 
-    CompiledLoop of(Routes routes, Stmt loop);
+    CompiledLoop of(AccessRoutes routes, Stmt loop);
   }
 
   /** The locals that it uses. */
@@ -35,5 +35,6 @@ public interface CompiledLoop {
    *     with what they are afterwards
    * @param progress for a range, its last int; for a list, the list, its length and the next index
    */
-  Exit finish(Context context, @Nullable Call call, @Nullable Object[] values, Object[] progress);
+  Exit finish(
+      TaskContext context, @Nullable CallChain call, @Nullable Object[] values, Object[] progress);
 }

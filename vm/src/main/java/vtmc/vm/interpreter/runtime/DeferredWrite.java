@@ -4,12 +4,12 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Operator;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Arithmetic;
-import vtmc.vm.interpreter.values.Kind;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueException;
+import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.kernel.Effect;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 
 /**
  * Turns a write to what no task reads into an effect. Effects come one by one in the order of a
@@ -17,40 +17,41 @@ import vtmc.vm.memory.SpaceObject;
  *
  * @param operator plus or minus, or null for an assignment
  */
-public record DeferredWrite(@Nullable Operator operator, Kind kind, Span span) {
+public record DeferredWrite(@Nullable Operator operator, ValueKind kind, Span span) {
   /** Whether it can overflow at commit, and so needs the calls that led to it. */
   public boolean canFail() {
-    return operator != null && kind == Kind.LONG;
+    return operator != null && kind == ValueKind.LONG;
   }
 
   public void holdWord(
-      SpaceObject object, int slot, long operand, Access access, @Nullable Call call) {
+      SlotObject object, int slot, long operand, StateAccess access, @Nullable CallChain call) {
     access.emit(new WordWrite(this, object, slot, operand, canFail() ? call : null));
   }
 
-  public void holdReference(SpaceObject object, int slot, @Nullable Object value, Access access) {
+  public void holdReference(
+      SlotObject object, int slot, @Nullable Object value, StateAccess access) {
     access.emit(new ReferenceWrite(object, slot, value));
   }
 
-  private long result(long old, long operand, @Nullable Call call) {
+  private long result(long old, long operand, @Nullable CallChain call) {
     if (operator == null) {
       return operand;
     }
     boolean adds = operator == Operator.ADD;
-    if (kind == Kind.DOUBLE) {
+    if (kind == ValueKind.DOUBLE) {
       double a = Double.longBitsToDouble(old);
       double b = Double.longBitsToDouble(operand);
       return Double.doubleToRawLongBits(adds ? a + b : a - b);
     }
     try {
       return adds ? Arithmetic.add(old, operand) : Arithmetic.subtract(old, operand);
-    } catch (Refusal refusal) {
-      throw Fault.from(span, call, refusal);
+    } catch (ValueException error) {
+      throw ModelFault.from(span, call, error);
     }
   }
 
   private record WordWrite(
-      DeferredWrite how, SpaceObject object, int slot, long operand, @Nullable Call call)
+      DeferredWrite how, SlotObject object, int slot, long operand, @Nullable CallChain call)
       implements Effect {
     @Override
     @TruffleBoundary
@@ -59,7 +60,7 @@ public record DeferredWrite(@Nullable Operator operator, Kind kind, Span span) {
     }
   }
 
-  private record ReferenceWrite(SpaceObject object, int slot, @Nullable Object value)
+  private record ReferenceWrite(SlotObject object, int slot, @Nullable Object value)
       implements Effect {
     @Override
     public void release() {

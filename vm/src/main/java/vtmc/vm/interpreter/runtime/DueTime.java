@@ -2,7 +2,7 @@ package vtmc.vm.interpreter.runtime;
 
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Type;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.ValueException;
 
 /**
  * Checks the {@code after} or {@code at} of a {@code schedule} or a {@code start}.
@@ -18,7 +18,7 @@ public record DueTime(String act, boolean absolute) {
   /**
    * The time that the written value means.
    *
-   * @throws Refusal if nothing can happen then
+   * @throws ValueException if nothing can happen then
    */
   public double from(double written, double now) {
     // Adding zero turns -0.0 into 0.0.
@@ -26,11 +26,11 @@ public record DueTime(String act, boolean absolute) {
     if (written >= (absolute ? now : 0) && due < Double.POSITIVE_INFINITY) {
       return due;
     }
-    throw refusal(written, now);
+    throw error(written, now);
   }
 
-  private Refusal refusal(double written, double now) {
-    return Refusal.of(complaint(written, now), act, written);
+  private ValueException error(double written, double now) {
+    return ValueException.of(complaint(written, now), act, written);
   }
 
   private String complaint(double written, double now) {

@@ -9,23 +9,23 @@ import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Type;
-import vtmc.vm.interpreter.values.Layout;
-import vtmc.vm.random.Name;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.random.NameHash;
 
 /** What all the tasks of one event or process share. */
 public final class EventCode {
 
   private final Function function;
-  private final Name name;
+  private final NameHash name;
   private final int nameIndex;
-  private final Layout arguments;
+  private final SlotLayout arguments;
   private final LongAdder rollbacks;
 
   /** The reference that holds the first entity among the arguments, or -1. */
   private final int home;
 
-  private @Nullable Entry directEntry;
-  private @Nullable Entry speculativeEntry;
+  private @Nullable FunctionEntry directEntry;
+  private @Nullable FunctionEntry speculativeEntry;
 
   /**
    * Describes an event, which is to be linked before any task runs.
@@ -36,10 +36,10 @@ public final class EventCode {
   public EventCode(Function function, int nameIndex, LongAdder rollbacks) {
     List<Type> types = function.parameters().stream().map(Local::type).toList();
     this.function = function;
-    this.name = Name.of(keyName(function));
+    this.name = NameHash.of(keyName(function));
     this.nameIndex = nameIndex;
     this.rollbacks = rollbacks;
-    this.arguments = new Layout(types);
+    this.arguments = new SlotLayout(types);
     int first = 0;
     while (first < types.size() && !(types.get(first) instanceof EntityType)) {
       first++;
@@ -56,7 +56,7 @@ public final class EventCode {
    * Takes the code for processors without a memory if {@code direct}, or else for the others. A
    * thread may go on for a while with an earlier entry, which does the same.
    */
-  public void link(boolean direct, Entry entry) {
+  public void link(boolean direct, FunctionEntry entry) {
     if (direct) {
       directEntry = entry;
     } else {
@@ -68,7 +68,7 @@ public final class EventCode {
     return function;
   }
 
-  public Layout arguments() {
+  public SlotLayout arguments() {
     return arguments;
   }
 
@@ -76,7 +76,7 @@ public final class EventCode {
     rollbacks.increment();
   }
 
-  Name name() {
+  NameHash name() {
     return name;
   }
 
@@ -88,7 +88,7 @@ public final class EventCode {
     return home;
   }
 
-  Entry entry(Context context) {
+  FunctionEntry entry(TaskContext context) {
     return requireNonNull(context.isDirect() ? directEntry : speculativeEntry);
   }
 }

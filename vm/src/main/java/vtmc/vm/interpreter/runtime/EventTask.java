@@ -6,10 +6,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
 import vtmc.vm.interpreter.values.Entity;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.memory.SpaceObject;
-import vtmc.vm.random.Key;
+import vtmc.vm.memory.SlotObject;
+import vtmc.vm.random.StreamKey;
 
 /**
  * A scheduled event. It is the least of a few shapes that holds its arguments, so all but the
@@ -22,7 +22,7 @@ public abstract sealed class EventTask extends ModelTask {
    * @param key that of its random stream
    */
   public record Header(
-      EventCode code, double time, long priority, @Nullable SpaceObject handle, Key key) {}
+      EventCode code, double time, long priority, @Nullable SlotObject handle, StreamKey key) {}
 
   private final EventCode code;
   private final long keyHigh;
@@ -36,7 +36,7 @@ public abstract sealed class EventTask extends ModelTask {
   }
 
   /** The class of the tasks whose arguments have this layout. */
-  public static Class<? extends EventTask> shape(Layout arguments) {
+  public static Class<? extends EventTask> shape(SlotLayout arguments) {
     if (arguments.words() == 0 && arguments.references() <= 1) {
       return Bare.class;
     }
@@ -51,11 +51,11 @@ public abstract sealed class EventTask extends ModelTask {
 
   /** The same, for code in which the layout is a constant. */
   @ExplodeLoop
-  public static EventTask of(Layout layout, Header header, @Nullable Object[] arguments) {
+  public static EventTask of(SlotLayout layout, Header header, @Nullable Object[] arguments) {
     long[] words = new long[layout.words()];
     @Nullable Object[] references = new Object[layout.references()];
     for (int i = 0; i < layout.size(); i++) {
-      Layout.Slot slot = layout.slot(i);
+      SlotLayout.Slot slot = layout.slot(i);
       if (slot.kind().isWord()) {
         words[slot.index()] = slot.kind().toWord(arguments[i]);
       } else {
@@ -92,7 +92,7 @@ public abstract sealed class EventTask extends ModelTask {
     return code;
   }
 
-  public final @Nullable Object argument(Layout.Slot slot) {
+  public final @Nullable Object argument(SlotLayout.Slot slot) {
     return slot.kind().isWord()
         ? slot.kind().fromWord(word(slot.index()))
         : reference(slot.index());
@@ -111,7 +111,7 @@ public abstract sealed class EventTask extends ModelTask {
   }
 
   @Override
-  final @Nullable Entity home() {
+  public final @Nullable Entity home() {
     int home = code.home();
     return home < 0 ? null : (Entity) reference(home);
   }
@@ -130,7 +130,7 @@ public abstract sealed class EventTask extends ModelTask {
       same = word(i) == other.word(i);
     }
     for (int i = 0; same && i < code.arguments().references(); i++) {
-      same = Sameness.of(reference(i), other.reference(i));
+      same = ArgumentEquality.of(reference(i), other.reference(i));
     }
     return same;
   }

@@ -6,9 +6,9 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Global;
-import vtmc.vm.interpreter.values.Access;
-import vtmc.vm.interpreter.values.Layout;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.SlotLayout;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.memory.FixedObject;
 
 /**
@@ -23,7 +23,7 @@ public final class GlobalCell {
    * @param first the id of the first
    * @param rollbacks counts the executions that conflicts on them have doomed
    */
-  record Housing(int first, Layout layout, LongAdder rollbacks) {}
+  record Housing(int first, SlotLayout layout, LongAdder rollbacks) {}
 
   /** The object in which some variables lie. */
   public static final class Holder extends FixedObject {
@@ -46,12 +46,12 @@ public final class GlobalCell {
 
   private final Global global;
   private final Housing housing;
-  private final Layout.Slot slot;
+  private final SlotLayout.Slot slot;
   private final boolean bound;
   @CompilationFinal private volatile @Nullable Holder known;
   @CompilationFinal private @Nullable Object first;
 
-  GlobalCell(Global global, Housing housing, Layout.Slot slot, boolean bound) {
+  GlobalCell(Global global, Housing housing, SlotLayout.Slot slot, boolean bound) {
     this.global = global;
     this.housing = housing;
     this.slot = slot;
@@ -59,18 +59,18 @@ public final class GlobalCell {
   }
 
   /** Where it lies in its holder. */
-  public Layout.Slot slot() {
+  public SlotLayout.Slot slot() {
     return slot;
   }
 
-  public boolean isSet(World world) {
-    return world.globals().isSet(global.id());
+  public boolean isSet(SimulationState simulation) {
+    return simulation.globals().isSet(global.id());
   }
 
   @TruffleBoundary
-  public void initialize(World world, @Nullable Object value) {
-    Holder holder = world.globals().open(global.id(), housing);
-    slot.store(Access.DIRECT, holder, value);
+  public void initialize(SimulationState simulation, @Nullable Object value) {
+    Holder holder = simulation.globals().open(global.id(), housing);
+    slot.store(StateAccess.DIRECT, holder, value);
     if (bound) {
       first = global.mutable() ? null : value;
       known = holder;
@@ -85,9 +85,9 @@ public final class GlobalCell {
   /**
    * Its holder.
    *
-   * @throws Refusal if it is not set
+   * @throws ValueException if it is not set
    */
-  public Holder holder(World world) {
+  public Holder holder(SimulationState simulation) {
     Holder holder = known;
     if (holder != null) {
       return holder;
@@ -95,7 +95,7 @@ public final class GlobalCell {
     if (bound && CompilerDirectives.inCompiledCode()) {
       CompilerDirectives.transferToInterpreterAndInvalidate();
     }
-    return holderIn(world.globals(), global);
+    return holderIn(simulation.globals(), global);
   }
 
   /** The same for code that is not bound, or was made before the variable was set. */
@@ -107,16 +107,16 @@ public final class GlobalCell {
     return holder;
   }
 
-  private static Refusal unset(Global global) {
-    return Refusal.of("`{}` is used before it is set", global.name());
+  private static ValueException unset(Global global) {
+    return ValueException.of("`{}` is used before it is set", global.name());
   }
 
   /** As {@link #holder}, it refuses if the variable is not set. */
-  public @Nullable Object get(World world, Access access) {
-    Holder holder = holder(world);
+  public @Nullable Object get(SimulationState simulation, StateAccess access) {
+    Holder holder = holder(simulation);
     if (global.mutable()) {
       return slot.load(access, holder);
     }
-    return bound ? first : slot.load(Access.DIRECT, holder);
+    return bound ? first : slot.load(StateAccess.DIRECT, holder);
   }
 }

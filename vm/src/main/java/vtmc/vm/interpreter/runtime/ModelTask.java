@@ -3,16 +3,16 @@ package vtmc.vm.interpreter.runtime;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Function;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.values.BoundedStrings;
 import vtmc.vm.interpreter.values.Entity;
-import vtmc.vm.interpreter.values.Printer;
-import vtmc.vm.interpreter.values.Texts;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValuePrinter;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 
 /** An event, or a step of a process. */
-public abstract sealed class ModelTask extends Task permits EventTask, Step {
-  ModelTask(double time, long priority, @Nullable SpaceObject handle) {
+public abstract sealed class ModelTask extends Task permits EventTask, ProcessStep {
+  ModelTask(double time, long priority, @Nullable SlotObject handle) {
     super(time, priority, handle);
   }
 
@@ -20,17 +20,17 @@ public abstract sealed class ModelTask extends Task permits EventTask, Step {
   public abstract Function function();
 
   /** The first entity among its arguments. */
-  abstract @Nullable Entity home();
+  public abstract @Nullable Entity home();
 
   /** The entity whose event or process this is, as a program would print it, or else empty. */
   public final String entityText() {
     EntityType owner = function().owner();
-    return owner == null ? "" : Printer.plain(Access.DIRECT, owner, home());
+    return owner == null ? "" : ValuePrinter.plain(StateAccess.DIRECT, owner, home());
   }
 
   /** The event or process and its entity, in the words of an error. Any thread may ask. */
   public final String description() {
-    String entity = Texts.brief(entityText());
+    String entity = BoundedStrings.brief(entityText());
     String kind = function().kind() == Function.Kind.PROCESS ? "process" : "event";
     String event = "the " + kind + " `" + function().name() + "`";
     return entity.isEmpty() ? event : event + " of " + entity;

@@ -7,10 +7,10 @@ import vtmc.compiler.program.Param;
 public record ParamCell(Param param, GlobalCell cell) {
   /** Gives false if the command line has no value for it. */
   @TruffleBoundary
-  public boolean setGiven(World world) {
-    Object given = world.given().get(param);
+  public boolean setGiven(SimulationState simulation) {
+    Object given = simulation.given().get(param);
     if (given != null) {
-      set(world, given);
+      set(simulation, given);
     }
     return given != null;
   }
@@ -21,13 +21,15 @@ public record ParamCell(Param param, GlobalCell cell) {
    * @throws Refusal if it is to be a path, and cannot be one
    */
   @TruffleBoundary
-  public void setDefault(World world, Object value) {
+  public void setDefault(SimulationState simulation, Object value) {
     boolean isPath = param.path() && !((String) value).isEmpty();
-    set(world, isPath ? Paths.beside(param.span().source(), (String) value).toString() : value);
+    set(
+        simulation,
+        isPath ? ModelPaths.beside(param.span().source(), (String) value).toString() : value);
   }
 
-  private void set(World world, Object value) {
-    cell.initialize(world, value);
-    world.params().put(param.global().name(), value);
+  private void set(SimulationState simulation, Object value) {
+    cell.initialize(simulation, value);
+    simulation.params().put(param.global().name(), value);
   }
 }

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Function;
-import vtmc.vm.interpreter.values.Access;
 import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Identified;
-import vtmc.vm.interpreter.values.Kind;
 import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.random.Key;
+import vtmc.vm.random.StreamKey;
 
 /**
  * A process: one object that is the program's {@code Process}, the handle of all its steps, and the
@@ -24,7 +24,7 @@ import vtmc.vm.random.Key;
  * slots. The JVM's first compiler would otherwise reach each through three calls.
  */
 public final class ProcessObject extends Identified {
-  /** The words after {@link Task#STATE}, which {@link Phase} describes. */
+  /** The words after {@link Task#STATE}, which {@link ProcessPhase} describes. */
   static final int STREAM_HIGH = 1;
 
   static final int STREAM_LOW = 2;
@@ -46,7 +46,7 @@ public final class ProcessObject extends Identified {
 
   /** A process that waits for this one's end, for as long as it stays in {@code state}. */
   private record Joiner(ProcessObject process, long state) {
-    boolean stillWaits(Access access) {
+    boolean stillWaits(StateAccess access) {
       return process.state(access) == state;
     }
   }
@@ -55,7 +55,7 @@ public final class ProcessObject extends Identified {
   private final @Nullable Entity home;
   private final long keyHigh;
 
-  private ProcessObject(SavedFrame arguments, Key key, @Nullable Entity home) {
+  private ProcessObject(SavedFrame arguments, StreamKey key, @Nullable Entity home) {
     super(WORDS, REFERENCES, key.low());
     this.code = arguments.point().code();
     this.home = home;
@@ -69,10 +69,12 @@ public final class ProcessObject extends Identified {
    * Makes a process from a frame at the beginning of {@code code}, and schedules its first step.
    */
   public static ProcessObject start(
-      Context context, EventCode code, SavedFrame arguments, double time, long priority) {
+      TaskContext context, EventCode code, SavedFrame arguments, double time, long priority) {
     Entity home = code.home() < 0 ? null : (Entity) arguments.reference(code.home());
     ProcessObject process = new ProcessObject(arguments, context.nextChild(code), home);
-    return ((Step) context.schedule(new Step.First(process, arguments, time, priority))).process();
+    return ((ProcessStep)
+            context.schedule(new ProcessStep.First(process, arguments, time, priority)))
+        .process();
   }
 
   public Function function() {
@@ -101,11 +103,11 @@ public final class ProcessObject extends Identified {
     return true;
   }
 
-  private long state(Access access) {
+  private long state(StateAccess access) {
     return access.isDirect() ? word0 : access.word(this, Task.STATE);
   }
 
-  private void setState(Access access, long state) {
+  private void setState(StateAccess access, long state) {
     if (access.isDirect()) {
       word0 = state;
     } else {
@@ -113,68 +115,69 @@ public final class ProcessObject extends Identified {
     }
   }
 
-  SavedFrame frame(Access access) {
+  SavedFrame frame(StateAccess access) {
     return (SavedFrame)
-        requireNonNull(access.isDirect() ? reference0 : access.load(Kind.OBJECT, this, FRAME));
+        requireNonNull(access.isDirect() ? reference0 : access.load(ValueKind.OBJECT, this, FRAME));
   }
 
-  void setFrame(Access access, SavedFrame frame) {
+  void setFrame(StateAccess access, SavedFrame frame) {
     if (access.isDirect()) {
       reference0 = frame;
     } else {
-      access.store(Kind.OBJECT, this, FRAME, frame);
+      access.store(ValueKind.OBJECT, this, FRAME, frame);
     }
   }
 
-  public boolean isAlive(Access access) {
-    return !Phase.ENDED.holdsIn(state(access));
+  public boolean isAlive(StateAccess access) {
+    return !ProcessPhase.ENDED.holdsIn(state(access));
   }
 
-  public boolean resume(Context context) {
+  public boolean resume(TaskContext context) {
     long state = state(context);
-    boolean suspended = Phase.SUSPENDED.holdsIn(state);
+    boolean suspended = ProcessPhase.SUSPENDED.holdsIn(state);
     if (suspended) {
-      enter(context, Phase.WOKEN.after(state), context.now(), 0);
+      enter(context, ProcessPhase.WOKEN.after(state), context.now(), 0);
     }
     return suspended;
   }
 
   /** Interrupts a process other than the running one. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public void interrupt(Context context, String reason) {
+  public void interrupt(TaskContext context, String reason) {
     long state = state(context);
-    if (!Phase.ENDED.holdsIn(state)) {
+    if (!ProcessPhase.ENDED.holdsIn(state)) {
       append(context, INTERRUPTS, reason);
-      if (!Phase.INTERRUPTED.holdsIn(state)) {
-        enter(context, Phase.INTERRUPTED.after(state), context.now(), 0);
+      if (!ProcessPhase.INTERRUPTED.holdsIn(state)) {
+        enter(context, ProcessPhase.INTERRUPTED.after(state), context.now(), 0);
       }
     }
   }
 
   /** Withdraws any pending step, and schedules the next unless its time is inf. */
-  void enter(Context context, long state, double time, long priority) {
+  void enter(TaskContext context, long state, double time, long priority) {
     setState(context, state);
     if (time < Double.POSITIVE_INFINITY) {
-      context.schedule(new Step(this, state, time, priority));
+      context.schedule(new ProcessStep(this, state, time, priority));
     }
   }
 
-  boolean hasInterrupts(Access access) {
+  boolean hasInterrupts(StateAccess access) {
     return (access.isDirect() ? reference2 : list(access, INTERRUPTS)) != null;
   }
 
   /** Takes the reason of the earliest interrupt. */
-  String takeInterrupt(Access access) {
-    ListObject reasons = (ListObject) requireNonNull(access.load(Kind.OBJECT, this, INTERRUPTS));
+  String takeInterrupt(StateAccess access) {
+    ListObject reasons =
+        (ListObject) requireNonNull(access.load(ValueKind.OBJECT, this, INTERRUPTS));
     int length = reasons.length(access);
     if (length == 1) {
-      access.store(Kind.OPTIONAL, this, INTERRUPTS, null);
+      access.store(ValueKind.OPTIONAL, this, INTERRUPTS, null);
     }
-    return (String) requireNonNull(reasons.remove(access, Kind.OBJECT, length, 0));
+    return (String) requireNonNull(reasons.remove(access, ValueKind.OBJECT, length, 0));
   }
 
   /** Has this process's end wake another, if that is then still in {@code state}. */
-  void addJoiner(Access access, ProcessObject joiner, long state) {
+  void addJoiner(StateAccess access, ProcessObject joiner, long state) {
     int length = append(access, JOINERS, new Joiner(joiner, state));
     // Those that were interrupted are dropped in bulk, which takes constant time for each.
     if (length >= 16 && Integer.bitCount(length) == 1) {
@@ -186,7 +189,7 @@ public final class ProcessObject extends Identified {
     }
   }
 
-  private List<Joiner> joiners(Access access) {
+  private List<Joiner> joiners(StateAccess access) {
     ListObject all = list(access, JOINERS);
     if (all == null) {
       return List.of();
@@ -194,7 +197,8 @@ public final class ProcessObject extends Identified {
     List<Joiner> waiting = new ArrayList<>();
     int length = all.length(access);
     for (int i = 0; i < length; i++) {
-      if (all.get(access, Kind.OBJECT, i) instanceof Joiner joiner && joiner.stillWaits(access)) {
+      if (all.get(access, ValueKind.OBJECT, i) instanceof Joiner joiner
+          && joiner.stillWaits(access)) {
         waiting.add(joiner);
       }
     }
@@ -202,8 +206,8 @@ public final class ProcessObject extends Identified {
   }
 
   /** Ends the process in its last step, whose ticket is given, and wakes those that joined it. */
-  void end(Context context, long ticket) {
-    setState(context, Phase.ENDED.after(ticket));
+  void end(TaskContext context, long ticket) {
+    setState(context, ProcessPhase.ENDED.after(ticket));
     if (context.isDirect() && reference3 == null) {
       reference0 = null;
       reference1 = null;
@@ -212,7 +216,7 @@ public final class ProcessObject extends Identified {
     }
     if (list(context, JOINERS) != null) {
       for (Joiner joiner : joiners(context)) {
-        joiner.process().enter(context, Phase.WOKEN.after(joiner.state()), context.now(), 0);
+        joiner.process().enter(context, ProcessPhase.WOKEN.after(joiner.state()), context.now(), 0);
       }
     }
     for (int slot = 0; slot < REFERENCES; slot++) {
@@ -220,27 +224,27 @@ public final class ProcessObject extends Identified {
     }
   }
 
-  private void clear(Access access, int slot) {
-    if (access.load(Kind.OPTIONAL, this, slot) != null) {
-      access.store(Kind.OPTIONAL, this, slot, null);
+  private void clear(StateAccess access, int slot) {
+    if (access.load(ValueKind.OPTIONAL, this, slot) != null) {
+      access.store(ValueKind.OPTIONAL, this, slot, null);
     }
   }
 
-  private @Nullable ListObject list(Access access, int slot) {
-    return (ListObject) access.load(Kind.OPTIONAL, this, slot);
+  private @Nullable ListObject list(StateAccess access, int slot) {
+    return (ListObject) access.load(ValueKind.OPTIONAL, this, slot);
   }
 
   /** Adds to the list in a slot, and gives its new length. */
-  private int append(Access access, int slot, Object element) {
+  private int append(StateAccess access, int slot, Object element) {
     ListObject list = list(access, slot);
     if (list == null) {
-      list = ListObject.ofLength(Kind.OBJECT, 1);
-      list.set(Access.DIRECT, Kind.OBJECT, 0, element);
-      access.store(Kind.OPTIONAL, this, slot, list);
+      list = ListObject.ofLength(ValueKind.OBJECT, 1);
+      list.set(StateAccess.DIRECT, ValueKind.OBJECT, 0, element);
+      access.store(ValueKind.OPTIONAL, this, slot, list);
       return 1;
     }
     int length = list.length(access);
-    list.insert(access, Kind.OBJECT, length, length, element);
+    list.insert(access, ValueKind.OBJECT, length, length, element);
     return length + 1;
   }
 }

@@ -4,7 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /**
  * One call of a waiting process: where it is to go on, and its live locals. The step that saves a
@@ -15,8 +15,8 @@ import vtmc.vm.interpreter.values.Layout;
  * code makes that class itself, and reaches its slots by name.
  */
 public sealed class SavedFrame {
-  private final Point point;
-  private final @Nullable Call call;
+  private final ResumePoint point;
+  private final @Nullable CallChain call;
 
   /** The frame to which this one returns. */
   @Nullable SavedFrame caller;
@@ -24,13 +24,13 @@ public sealed class SavedFrame {
   public long word0;
   public @Nullable Object reference0;
 
-  public SavedFrame(Point point, @Nullable Call call) {
+  public SavedFrame(ResumePoint point, @Nullable CallChain call) {
     this.point = point;
     this.call = call;
   }
 
   /** A frame whose locals are yet to be {@link #set}. */
-  public static SavedFrame at(Point point, @Nullable Call call) {
+  public static SavedFrame at(ResumePoint point, @Nullable CallChain call) {
     Class<? extends SavedFrame> shape = shape(point.locals());
     if (shape == SavedFrame.class) {
       return new SavedFrame(point, call);
@@ -45,12 +45,12 @@ public sealed class SavedFrame {
   }
 
   /** A frame that was saved at this point. If the point is a constant, so is the frame's class. */
-  public static SavedFrame from(Point point, Object frame) {
+  public static SavedFrame from(ResumePoint point, Object frame) {
     return CompilerDirectives.castExact(frame, shape(point.locals()));
   }
 
   /** The class of the frames whose locals have this layout. */
-  public static Class<? extends SavedFrame> shape(Layout locals) {
+  public static Class<? extends SavedFrame> shape(SlotLayout locals) {
     if (locals.words() <= 1 && locals.references() <= 1) {
       return SavedFrame.class;
     }
@@ -69,7 +69,7 @@ public sealed class SavedFrame {
     return frame == null ? 0 : frame.point.number();
   }
 
-  public final Point point() {
+  public final ResumePoint point() {
     return point;
   }
 
@@ -77,14 +77,14 @@ public sealed class SavedFrame {
     return caller;
   }
 
-  public final @Nullable Call call() {
+  public final @Nullable CallChain call() {
     return call;
   }
 
   /** The place in the user's code at which this innermost frame is blocked, if it is. */
   final @Nullable Span blockedAt() {
     Span span = point.blocking();
-    Call outer = call;
+    CallChain outer = call;
     while (span != null && span.source().library()) {
       span = outer == null ? null : outer.site();
       outer = outer == null ? null : outer.caller();
@@ -92,7 +92,7 @@ public sealed class SavedFrame {
     return span;
   }
 
-  public final @Nullable Object get(Layout.Slot slot) {
+  public final @Nullable Object get(SlotLayout.Slot slot) {
     return slot.kind().isWord()
         ? slot.kind().fromWord(word(slot.index()))
         : reference(slot.index());
@@ -105,7 +105,7 @@ public sealed class SavedFrame {
     return values;
   }
 
-  public final void set(Layout.Slot slot, @Nullable Object value) {
+  public final void set(SlotLayout.Slot slot, @Nullable Object value) {
     if (slot.kind().isWord()) {
       setWord(slot.index(), slot.kind().toWord(value));
     } else {
@@ -135,7 +135,7 @@ public sealed class SavedFrame {
     public @Nullable Object reference1;
     public @Nullable Object reference2;
 
-    public Small(Point point, @Nullable Call call) {
+    public Small(ResumePoint point, @Nullable CallChain call) {
       super(point, call);
     }
 
@@ -172,7 +172,7 @@ public sealed class SavedFrame {
   public static sealed class Medium extends Small {
     public long word2;
 
-    public Medium(Point point, @Nullable Call call) {
+    public Medium(ResumePoint point, @Nullable CallChain call) {
       super(point, call);
     }
 
@@ -200,7 +200,7 @@ public sealed class SavedFrame {
     public @Nullable Object reference3;
     public @Nullable Object reference4;
 
-    public Large(Point point, @Nullable Call call) {
+    public Large(ResumePoint point, @Nullable CallChain call) {
       super(point, call);
     }
 
@@ -241,7 +241,7 @@ public sealed class SavedFrame {
     public final long[] words;
     public final @Nullable Object[] references;
 
-    public Wide(Point point, @Nullable Call call) {
+    public Wide(ResumePoint point, @Nullable CallChain call) {
       super(point, call);
       int moreWords = point.locals().words() - WORDS;
       int moreReferences = point.locals().references() - REFERENCES;

@@ -4,7 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
-import vtmc.vm.interpreter.values.Refusal;
+import vtmc.vm.interpreter.values.ValueException;
 
 /**
  * What {@code schedule}, {@code start}, {@code wait} and {@code run} do, once their operands are
@@ -15,20 +15,20 @@ public final class Scheduling {
 
   /** All of a new event but its arguments. */
   public static EventTask.Header header(
-      Context context, EventCode code, double at, long priority, boolean handled) {
+      TaskContext context, EventCode code, double at, long priority, boolean handled) {
     return new EventTask.Header(
-        code, at, priority, handled ? new Handle(code) : null, context.nextChild(code));
+        code, at, priority, handled ? new EventHandle(code) : null, context.nextChild(code));
   }
 
   /** Schedules an event, and gives its handle if it has one. */
-  public static @Nullable Handle schedule(Context context, EventTask event) {
-    return (Handle) context.schedule(event).handle();
+  public static @Nullable EventHandle schedule(TaskContext context, EventTask event) {
+    return (EventHandle) context.schedule(event).handle();
   }
 
   /** As {@link #schedule}, from arguments that are boxed and in order. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public static @Nullable Handle scheduleBoxed(
-      Context context,
+  public static @Nullable EventHandle scheduleBoxed(
+      TaskContext context,
       EventCode code,
       double at,
       long priority,
@@ -40,7 +40,7 @@ public final class Scheduling {
           context, EventTask.of(header(context, code, at, priority, handled), arguments));
     }
     // An event's key depends on how many came before it, so a tree makes it only at commit.
-    Handle handle = handled ? new Handle(code) : null;
+    EventHandle handle = handled ? new EventHandle(code) : null;
     context
         .tree()
         .onCommit(
@@ -56,9 +56,9 @@ public final class Scheduling {
    * What a started process has for its calls: null, unless it is the library's, whose errors and
    * waits are shown at the start.
    */
-  public static @Nullable Call origin(Expr.Schedule start) {
+  public static @Nullable CallChain origin(Expr.Schedule start) {
     Function process = start.event();
-    return process.span().source().library() ? new Call(start.span(), process, null, 0) : null;
+    return process.span().source().library() ? new CallChain(start.span(), process, null, 0) : null;
   }
 
   /**
@@ -67,7 +67,7 @@ public final class Scheduling {
    */
   @TruffleBoundary(transferToInterpreterOnException = false)
   public static @Nullable ProcessObject startFromTree(
-      Context context,
+      TaskContext context,
       EventCode code,
       SavedFrame arguments,
       double at,
@@ -80,13 +80,13 @@ public final class Scheduling {
     return null;
   }
 
-  /** Begins a {@code wait}, and gives {@link Stepper#PAUSED}. */
-  public static Object delay(Context context, double written, long priority) {
+  /** Begins a {@code wait}, and gives {@link ProcessStepper#PAUSED}. */
+  public static Object delay(TaskContext context, double written, long priority) {
     double due = context.now() + written;
     if (written >= 0 && due < Double.POSITIVE_INFINITY) {
       return context.stepper().delay(due, priority);
     }
-    throw Refusal.of(complaint(written), written);
+    throw ValueException.of(complaint(written), written);
   }
 
   private static String complaint(double written) {
@@ -100,17 +100,17 @@ public final class Scheduling {
   }
 
   /** Carries out a {@code run}. */
-  public static void run(Context context, double until) {
+  public static void run(TaskContext context, double until) {
     double time = until + 0.0;
     if (!context.isTopLevel()) {
-      throw Refusal.of("{} cannot `run`", context.noun());
+      throw ValueException.of("{} cannot `run`", context.noun());
     }
     if (Double.isNaN(time)) {
-      throw Refusal.of("cannot run until nan");
+      throw ValueException.of("cannot run until nan");
     }
     if (time < context.now()) {
-      throw Refusal.of("cannot run until {}, which is in the past", time);
+      throw ValueException.of("cannot run until {}, which is in the past", time);
     }
-    context.advanceTo(context.world().runs().run(time));
+    context.advanceTo(context.simulation().runs().run(time));
   }
 }

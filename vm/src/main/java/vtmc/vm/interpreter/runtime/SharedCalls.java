@@ -17,7 +17,7 @@ public final class SharedCalls {
 
   private final Span site;
   private final Function function;
-  private final @Nullable Call[] known = new Call[WAYS];
+  private final @Nullable CallChain[] known = new CallChain[WAYS];
 
   public SharedCalls(Span site, Function function) {
     this.site = site;
@@ -26,16 +26,16 @@ public final class SharedCalls {
 
   // Shared callers are one object, and to compare two by value would walk their chains.
   @SuppressWarnings("ReferenceEquality")
-  public Call from(@Nullable Call caller) {
-    Call first = known[0];
+  public CallChain from(@Nullable CallChain caller) {
+    CallChain first = known[0];
     return first != null && first.caller() == caller ? first : search(caller);
   }
 
   @SuppressWarnings("ReferenceEquality") // As in `from`.
-  private Call search(@Nullable Call caller) {
+  private CallChain search(@Nullable CallChain caller) {
     int way = 0;
     for (; way < WAYS; way++) {
-      Call call = known[way];
+      CallChain call = known[way];
       if (call == null) {
         break;
       }
@@ -43,7 +43,7 @@ public final class SharedCalls {
         return call;
       }
     }
-    Call call = new Call(site, function, caller, Call.depthOf(caller) + 1);
+    CallChain call = new CallChain(site, function, caller, CallChain.depthOf(caller) + 1);
     if (way < WAYS) {
       known[way] = call;
     }

@@ -6,12 +6,12 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vtmc.compiler.program.Construct;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
-import vtmc.vm.interpreter.values.Layout;
+import vtmc.vm.interpreter.values.SlotLayout;
 
 /**
  * What all forms and both tiers of a program's code must agree on: its events and processes, the
@@ -19,12 +19,12 @@ import vtmc.vm.interpreter.values.Layout;
  * object's monitor, since any thread may come to need some.
  */
 public final class Symbols {
-  private final Storage storage;
-  private final List<Construct> constructs;
+  private final VariableStorage storage;
+  private final List<ParallelConstruct> constructs;
   private final Map<Function, EventCode> events = new HashMap<>();
   private final Map<String, Integer> names = new HashMap<>();
 
-  public Symbols(Program program, Storage storage) {
+  public Symbols(Program program, VariableStorage storage) {
     this.storage = storage;
     this.constructs = program.constructs();
     add(program.functions());
@@ -39,7 +39,7 @@ public final class Symbols {
     }
   }
 
-  public Storage storage() {
+  public VariableStorage storage() {
     return storage;
   }
 
@@ -65,22 +65,22 @@ public final class Symbols {
   }
 
   /** Where the first step of a process enters. Its locals are the arguments. */
-  public Point beginning(Function process) {
+  public ResumePoint beginning(Function process) {
     EventCode code = event(process);
-    return new Point(code, 0, code.arguments(), null);
+    return new ResumePoint(code, 0, code.arguments(), null);
   }
 
   /** Where a later step enters. */
-  public Point point(Function process, Stmt.Pause pause) {
-    return new Point(
+  public ResumePoint point(Function process, Stmt.Pause pause) {
+    return new ResumePoint(
         event(process),
         pause.number(),
-        Layout.ofLocals(pause.live()),
+        SlotLayout.ofLocals(pause.live()),
         pause.cause() instanceof Expr.BuiltinCall call ? call.span() : null);
   }
 
   /** A construct's place among those of the program. */
-  public int number(Construct construct) {
+  public int number(ParallelConstruct construct) {
     int number = 0;
     while (constructs.get(number).body() != construct.body()) {
       number++;

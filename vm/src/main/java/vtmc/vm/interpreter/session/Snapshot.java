@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param paused the input that was paused, if one was
  */
 record Snapshot(
-    Mark mark,
-    Image image,
+    SessionPosition mark,
+    HeapImage image,
     Runnable rest,
     long bytes,
-    @Nullable Bookmark running,
-    @Nullable Bookmark paused) {}
+    @Nullable RestartPoint running,
+    @Nullable RestartPoint paused) {}

@@ -6,16 +6,16 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Piece;
+import vtmc.compiler.program.Increment;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
-import vtmc.vm.interpreter.runtime.Fuse;
 import vtmc.vm.interpreter.runtime.ModelTask;
-import vtmc.vm.interpreter.runtime.Runs;
+import vtmc.vm.interpreter.runtime.RunStatements;
+import vtmc.vm.interpreter.runtime.WorkCounter;
 
 /**
  * All that a session has done. An interrupt of a look or of a rewind throws {@link
- * Runs.Interruption}, and leaves the present as it was.
+ * RunStatements.Interruption}, and leaves the present as it was.
  */
 public final class Timeline {
   /** Is shown each state that a replay goes through. */
@@ -28,22 +28,22 @@ public final class Timeline {
   /**
    * One entry of the journal.
    *
-   * @param script null if it went on with the paused input
+   * @param input null if it went on with the paused input
    * @param pauseAt the count of gates at which it paused, or -1
    * @param now the time when it was over
-   * @param cutAt the fuse's count at which it was cut short
+   * @param cutAt the work counter's count at which it was cut short
    */
-  private record Act(@Nullable Script script, long pauseAt, double now, long cutAt) {}
+  private record Act(@Nullable InputCode input, long pauseAt, double now, long cutAt) {}
 
   /** A larger snapshot is followed by a longer gap, so that its share of the time stays small. */
   private static final long SMALL_SNAPSHOT = 160 << 10;
 
-  private final Player player;
-  private final Stage stage;
-  private final Album album;
+  private final InputRunner inputRunner;
+  private final SessionProgram sessionProgram;
+  private final Snapshots snapshots;
   private final long spacing;
   private final Consumer<Diagnostic> troubles;
-  private final Consumer<Piece> undone;
+  private final Consumer<Increment> undone;
   private final List<Act> journal = new ArrayList<>();
   private long snapshotDue;
   private long replayed;
@@ -62,34 +62,34 @@ public final class Timeline {
       long spacing,
       Consumer<String> lines,
       Consumer<Diagnostic> troubles,
-      Consumer<Piece> undone) {
-    this.player = new Player(seed, lines);
-    this.stage = player.stage();
-    this.album = new Album(room);
+      Consumer<Increment> undone) {
+    this.inputRunner = new InputRunner(seed, lines);
+    this.sessionProgram = inputRunner.sessionProgram();
+    this.snapshots = new Snapshots(room);
     this.spacing = spacing;
     this.troubles = troubles;
     this.undone = undone;
-    album.add(Objects.requireNonNull(player.snapshot(Long.MAX_VALUE)));
+    snapshots.add(Objects.requireNonNull(inputRunner.snapshot(Long.MAX_VALUE)));
     snapshotDue = spacing;
   }
 
-  public Stage stage() {
-    return stage;
+  public SessionProgram sessionProgram() {
+    return sessionProgram;
   }
 
   /** It is told of interrupts. */
-  public Fuse fuse() {
-    return stage.fuse();
+  public WorkCounter workCounter() {
+    return sessionProgram.workCounter();
   }
 
   /** The input that is paused, if any. */
   public @Nullable Source paused() {
-    Script script = player.paused();
-    return script == null ? null : script.piece().source();
+    InputCode input = inputRunner.paused();
+    return input == null ? null : input.piece().source();
   }
 
   public long snapshotBytes() {
-    return album.bytes();
+    return snapshots.bytes();
   }
 
   /** How many events all replays have run. */
@@ -105,82 +105,87 @@ public final class Timeline {
   }
 
   /** Runs a piece that has been linked, or more of the paused input if that is null. */
-  public Halt play(@Nullable Piece piece, Brake brake) {
-    Script script = piece == null ? null : stage.script(piece);
+  public PauseReason play(@Nullable Increment piece, Brake brake) {
+    InputCode input = piece == null ? null : sessionProgram.input(piece);
     Source source = piece == null ? Objects.requireNonNull(paused()) : piece.source();
-    Player.Director director =
-        new Player.Director() {
+    InputRunner.Director director =
+        new InputRunner.Director() {
           @Override
           public boolean pauses(@Nullable ModelTask next, double time) {
-            return brake.holds(next) || fuse().isInterrupted();
+            return brake.holds(next) || workCounter().isInterrupted();
           }
 
           @Override
-          public void atRest(Script running) {
+          public void atRest(InputCode running) {
             keepIfDue();
           }
         };
-    Halt halt;
-    stage.outside().setLive(true);
+    PauseReason pauseReason;
+    sessionProgram.ioLog().setLive(true);
     try {
-      halt = player.play(script == null ? null : Bookmark.startOf(script), director, Fuse.NEVER);
+      pauseReason =
+          inputRunner.play(
+              input == null ? null : RestartPoint.startOf(input), director, WorkCounter.NEVER);
     } catch (OutOfMemoryError | StackOverflowError _) {
-      stage.forget();
+      sessionProgram.forget();
       return undo(piece, source);
     } finally {
-      stage.outside().setLive(false);
+      sessionProgram.ioLog().setLive(false);
     }
     journal.add(
         new Act(
-            script,
-            halt.kind() == Halt.Kind.PAUSED ? player.gates() : -1,
-            stage.now(),
-            halt.kind() == Halt.Kind.CUT ? fuse().turns() : Fuse.NEVER));
-    stage.outside().flush().forEach(troubles);
+            input,
+            pauseReason.kind() == PauseReason.Kind.PAUSED ? inputRunner.gates() : -1,
+            sessionProgram.now(),
+            pauseReason.kind() == PauseReason.Kind.CUT
+                ? workCounter().turns()
+                : WorkCounter.NEVER));
+    sessionProgram.ioLog().flush().forEach(troubles);
     keepIfDue();
-    return halt;
+    return pauseReason;
   }
 
   /**
    * Goes back to the end of the journal. No interrupt can stop that, as there is no other state.
    */
-  private Halt undo(@Nullable Piece piece, Source source) {
-    stage.outside().setLive(false);
+  private PauseReason undo(@Nullable Increment piece, Source source) {
+    sessionProgram.ioLog().setLive(false);
     int acts = journal.size();
-    album.drop(mark -> mark.act() >= acts);
+    snapshots.drop(mark -> mark.act() >= acts);
     boolean whole = false;
     while (!whole) {
-      fuse().calm();
-      Snapshot from = album.latest(_ -> true);
-      player.restore(from);
+      workCounter().calm();
+      Snapshot from = snapshots.latest(_ -> true);
+      inputRunner.restore(from);
       try {
-        replay(from, new Goal.Present(), true, _ -> {});
+        replay(from, new ReplayTarget.Present(), true, _ -> {});
         whole = true;
-      } catch (Runs.Interruption _) {
+      } catch (RunStatements.Interruption _) {
         // The next try starts from the snapshots that this one has left.
       }
     }
-    stage.outside().cutBack().forEach(troubles);
+    sessionProgram.ioLog().cutBack().forEach(troubles);
     if (piece != null) {
       undone.accept(piece);
     }
     String message = "the input ran out of memory, and is undone";
-    return new Halt(Halt.Kind.UNDONE, source, new Diagnostic(message, null, "", List.of()));
+    return new PauseReason(
+        PauseReason.Kind.UNDONE, source, new Diagnostic(message, null, "", List.of()));
   }
 
   private void keepIfDue() {
-    if (player.work() < snapshotDue) {
+    if (inputRunner.work() < snapshotDue) {
       return;
     }
     long bytes = 0;
-    if (player.canBeSaved()) {
-      Snapshot snapshot = player.snapshot(album.largest());
-      bytes = snapshot == null ? album.largest() : snapshot.bytes();
+    if (inputRunner.canBeSaved()) {
+      Snapshot snapshot = inputRunner.snapshot(snapshots.largest());
+      bytes = snapshot == null ? snapshots.largest() : snapshot.bytes();
       if (snapshot != null) {
-        album.add(snapshot);
+        snapshots.add(snapshot);
       }
     }
-    snapshotDue = player.work() + gapAfter(bytes);
+    snapshotDue = inputRunner.work() + gapAfter(bytes);
   }
 
   private long gapAfter(long bytes) {
@@ -188,31 +193,31 @@ public final class Timeline {
   }
 
   /** Gives what {@code look} finds at a moment of the past. */
-  public <T> T at(Goal goal, Supplier<T> look) {
-    Snapshot from = startFor(goal);
-    try (Player.Visit _ = player.visit(from)) {
-      replay(from, goal, false, _ -> {});
+  public <T> T at(ReplayTarget target, Supplier<T> look) {
+    Snapshot from = startFor(target);
+    try (InputRunner.Visit _ = inputRunner.visit(from)) {
+      replay(from, target, false, _ -> {});
       return look.get();
     }
   }
 
-  /** Shows a witness all states up to the present, from one whose time is before {@code since}. */
-  public void review(double since, Witness witness) {
-    Snapshot from = album.latest(mark -> mark.now() < since);
-    try (Player.Visit _ = player.visit(from)) {
+  /** Shows a listener all states up to the present, from one whose time is before {@code since}. */
+  public void review(double since, Witness listener) {
+    Snapshot from = snapshots.latest(mark -> mark.now() < since);
+    try (InputRunner.Visit _ = inputRunner.visit(from)) {
       if (from.mark().work() > 0) {
-        witness.saw(new Source("", null, "", false));
+        listener.saw(new Source("", null, "", false));
       }
-      replay(from, new Goal.Present(), false, witness);
+      replay(from, new ReplayTarget.Present(), false, listener);
     }
   }
 
   /** Makes a moment of the past the present, with its input paused. All after it is forgotten. */
-  public void rewind(Goal goal) {
-    Snapshot from = startFor(goal);
+  public void rewind(ReplayTarget target) {
+    Snapshot from = startFor(target);
     long due = snapshotDue;
-    try (Player.Visit visit = player.visit(from)) {
-      if (replay(from, goal, true, _ -> {})) {
+    try (InputRunner.Visit visit = inputRunner.visit(from)) {
+      if (replay(from, target, true, _ -> {})) {
         visit.stay();
         due = snapshotDue;
         forgetFuture();
@@ -223,75 +228,77 @@ public final class Timeline {
   }
 
   private void forgetFuture() {
-    List<Act> later = journal.subList(player.act(), journal.size());
+    List<Act> later = journal.subList(inputRunner.act(), journal.size());
     for (Act act : later) {
-      Script script = act.script();
-      if (script != null) {
-        undone.accept(script.piece());
+      InputCode input = act.input();
+      if (input != null) {
+        undone.accept(input.piece());
       }
     }
     later.clear();
-    long gates = player.gates();
-    journal.add(new Act(journal.removeLast().script(), gates, stage.now(), Fuse.NEVER));
-    album.drop(mark -> mark.gates() >= gates);
-    stage.outside().cutBack().forEach(troubles);
+    long gates = inputRunner.gates();
+    journal.add(
+        new Act(journal.removeLast().input(), gates, sessionProgram.now(), WorkCounter.NEVER));
+    snapshots.drop(mark -> mark.gates() >= gates);
+    sessionProgram.ioLog().cutBack().forEach(troubles);
   }
 
-  private Snapshot startFor(Goal goal) {
-    return album.latest(
+  private Snapshot startFor(ReplayTarget target) {
+    return snapshots.latest(
         mark ->
-            switch (goal) {
-              case Goal.Event(long events) -> mark.events() <= events;
-              case Goal.Before(double time) -> mark.lastEvent() < time && mark.now() <= time;
-              case Goal.Through(double time) -> mark.now() <= time;
-              case Goal.Present _ -> true;
+            switch (target) {
+              case ReplayTarget.Event(long events) -> mark.events() <= events;
+              case ReplayTarget.Before(double time) ->
+                  mark.lastEvent() < time && mark.now() <= time;
+              case ReplayTarget.Through(double time) -> mark.now() <= time;
+              case ReplayTarget.Present _ -> true;
             });
   }
 
   /**
-   * Plays the journal from a snapshot that has been put back. False if that ends before the goal.
+   * Plays the journal from a snapshot that has been put back. False if that ends before the target.
    */
-  private boolean replay(Snapshot from, Goal goal, boolean keeps, Witness witness) {
+  private boolean replay(Snapshot from, ReplayTarget target, boolean keeps, Witness listener) {
     if (keeps) {
       snapshotDue = from.mark().work() + gapAfter(from.bytes());
     }
-    Bookmark running = from.running();
+    RestartPoint running = from.running();
     boolean arrived = false;
-    while (!arrived && player.act() < journal.size()) {
-      Act act = journal.get(player.act());
-      Script script = act.script();
-      Rerun rerun = new Rerun(act, goal, keeps, witness);
-      Bookmark start = running != null || script == null ? running : Bookmark.startOf(script);
-      Halt halt = player.play(start, rerun, act.cutAt());
-      if (fuse().isInterrupted()) {
-        throw new Runs.Interruption();
+    while (!arrived && inputRunner.act() < journal.size()) {
+      Act act = journal.get(inputRunner.act());
+      InputCode input = act.input();
+      Rerun rerun = new Rerun(act, target, keeps, listener);
+      RestartPoint start = running != null || input == null ? running : RestartPoint.startOf(input);
+      PauseReason pauseReason = inputRunner.play(start, rerun, act.cutAt());
+      if (workCounter().isInterrupted()) {
+        throw new RunStatements.Interruption();
       }
-      witness.saw(halt.source());
+      listener.saw(pauseReason.source());
       running = null;
       arrived = rerun.arrived;
     }
-    replayed += stage.events() - from.mark().events();
+    replayed += sessionProgram.events() - from.mark().events();
     return arrived;
   }
 
-  /** Steers an act as it went the first time, unless it comes to the goal. */
-  private final class Rerun implements Player.Director {
+  /** Steers an act as it went the first time, unless it comes to the target. */
+  private final class Rerun implements InputRunner.Director {
     private final Act act;
-    private final Goal goal;
+    private final ReplayTarget target;
     private final boolean keeps;
-    private final Witness witness;
+    private final Witness listener;
     boolean arrived;
 
-    Rerun(Act act, Goal goal, boolean keeps, Witness witness) {
+    Rerun(Act act, ReplayTarget target, boolean keeps, Witness listener) {
       this.act = act;
-      this.goal = goal;
+      this.target = target;
       this.keeps = keeps;
-      this.witness = witness;
+      this.listener = listener;
     }
 
     @Override
-    public void atRest(Script script) {
-      witness.saw(script.piece().source());
+    public void atRest(InputCode input) {
+      listener.saw(input.piece().source());
       if (keeps) {
         keepIfDue();
       }
@@ -299,28 +306,29 @@ public final class Timeline {
 
     @Override
     public boolean pauses(@Nullable ModelTask next, double time) {
-      boolean paused = player.gates() == act.pauseAt();
+      boolean paused = inputRunner.gates() == act.pauseAt();
       // Where the act was paused, nothing ran, and the time moved only if that was by a rewind.
       boolean runs = next != null && !paused;
       double then = paused ? act.now() : time;
       double reached =
-          switch (goal) {
-            case Goal.Event(long events) when runs && stage.events() == events -> stage.now();
-            case Goal.Before(double t) when then > t || (runs && then >= t) -> t;
-            case Goal.Through(double t) when then > t -> t;
+          switch (target) {
+            case ReplayTarget.Event(long events) when runs && sessionProgram.events() == events ->
+                sessionProgram.now();
+            case ReplayTarget.Before(double t) when then > t || (runs && then >= t) -> t;
+            case ReplayTarget.Through(double t) when then > t -> t;
             default -> Double.NaN;
           };
       arrived = !Double.isNaN(reached);
       if (arrived || paused) {
-        stage.engine().moveTo(arrived ? reached : then);
+        sessionProgram.engine().moveTo(arrived ? reached : then);
       }
-      return arrived || paused || fuse().isInterrupted();
+      return arrived || paused || workCounter().isInterrupted();
     }
   }
 
   /** Ends the paused input, and finishes the model's files. */
   public void close() {
-    player.dropPaused();
-    stage.outside().close().forEach(troubles);
+    inputRunner.dropPaused();
+    sessionProgram.ioLog().close().forEach(troubles);
   }
 }

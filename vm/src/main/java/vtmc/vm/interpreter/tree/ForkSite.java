@@ -2,9 +2,9 @@ package vtmc.vm.interpreter.tree;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Construct;
+import vtmc.compiler.program.ParallelConstruct;
 import vtmc.vm.interpreter.runtime.GlobalCell;
-import vtmc.vm.interpreter.runtime.World;
+import vtmc.vm.interpreter.runtime.SimulationState;
 
 /**
  * One construct in one simulation, and what has been measured of it. Work is in the units of the
@@ -20,16 +20,16 @@ public final class ForkSite {
 
   private static final int SURE = 3;
 
-  final Construct construct;
+  final ParallelConstruct construct;
 
   /** The work of one piece, or of a weight of 1. */
-  final Estimate cost;
+  final MovingMean cost;
 
   /** The turns of a {@code while} loop. */
-  final Estimate turns = new Estimate(1);
+  final MovingMean turns = new MovingMean(1);
 
   /** The work from the construct's end to the end of the piece that it stands in. */
-  final Estimate sequel = new Estimate(1);
+  final MovingMean sequel = new MovingMean(1);
 
   private final List<GlobalCell> needs;
 
@@ -37,21 +37,21 @@ public final class ForkSite {
   private volatile int lean = SURE / 2 + 1;
 
   /** Null until it is outermost. */
-  @Nullable Pace pace;
+  @Nullable TreeDispatch dispatch;
 
-  ForkSite(Construct construct, List<GlobalCell> needs) {
+  ForkSite(ParallelConstruct construct, List<GlobalCell> needs) {
     this.construct = construct;
     this.needs = needs;
-    cost = new Estimate(construct.recursive() ? RECURSIVE_SAMPLES : 1);
+    cost = new MovingMean(construct.recursive() ? RECURSIVE_SAMPLES : 1);
   }
 
-  boolean isReady(World world) {
-    return needs.isEmpty() || needs.stream().allMatch(cell -> cell.isSet(world));
+  boolean isReady(SimulationState simulation) {
+    return needs.isEmpty() || needs.stream().allMatch(cell -> cell.isSet(simulation));
   }
 
   /** How many pieces there are, or are likely to be; nan if there is no telling. */
   double pieces(long first, long last) {
-    return construct.form() == Construct.Form.WHILE
+    return construct.form() == ParallelConstruct.Form.WHILE
         ? turns.value()
         : (double) last - (double) first + 1;
   }

@@ -9,28 +9,29 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Construct;
-import vtmc.compiler.program.Construct.Outcome;
-import vtmc.vm.interpreter.runtime.Call;
-import vtmc.vm.interpreter.runtime.Context;
+import vtmc.compiler.program.ParallelConstruct;
+import vtmc.compiler.program.ParallelConstruct.Outcome;
+import vtmc.vm.interpreter.runtime.CallChain;
+import vtmc.vm.interpreter.runtime.CodeSite;
+import vtmc.vm.interpreter.runtime.Forker;
+import vtmc.vm.interpreter.runtime.ProcessStepper;
 import vtmc.vm.interpreter.runtime.SavedFrame;
-import vtmc.vm.interpreter.runtime.Site;
-import vtmc.vm.interpreter.runtime.Stepper;
-import vtmc.vm.interpreter.values.Access;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.StreamObject;
-import vtmc.vm.kernel.Job;
 import vtmc.vm.kernel.Processor;
-import vtmc.vm.kernel.Runner;
 import vtmc.vm.kernel.Task;
-import vtmc.vm.kernel.TreePolicy.Branches;
-import vtmc.vm.kernel.TreeTask;
+import vtmc.vm.kernel.TaskRunner;
+import vtmc.vm.kernel.tree.TreeJob;
+import vtmc.vm.kernel.tree.TreePolicy.Branches;
+import vtmc.vm.kernel.tree.TreeTask;
 
 /**
  * Runs the jobs of trees on one processor, and does what their code asks when it forks. The runner
  * of top-level code runs jobs in order, and its forks return when the whole tree has run.
  */
 @Contended
-public final class TreeRunner implements Runner {
+public final class TreeRunner extends Forker implements TaskRunner {
   /** A construct with less work than this many useful tasks is not worth a fork. */
   private static final int LEAST_TASKS = 2;
 
@@ -40,15 +41,15 @@ public final class TreeRunner implements Runner {
   /** No construct counts as less than this part of a useful task. */
   private static final double LEAST_WORK = 1e-4;
 
-  private final Trees trees;
-  private final Context context;
+  private final TreeLauncher trees;
+  private final TaskContext context;
   private final Processor processor;
 
   /** Null where jobs run in order. */
   private @Nullable TreeTask task;
 
   /** Where they do: the jobs that are left, and how many turns one of them may take. */
-  private Deque<Job> agenda = new ArrayDeque<>();
+  private Deque<TreeJob> jobsLeft = new ArrayDeque<>();
 
   private long slice;
 
@@ -56,20 +57,20 @@ public final class TreeRunner implements Runner {
   private double passedOver;
 
   /** The construct at which the running code has just paused. */
-  private @Nullable Activation forked;
+  private @Nullable ForkActivation forked;
 
-  TreeRunner(Trees trees, Context context, Processor processor) {
+  TreeRunner(TreeLauncher trees, TaskContext context, Processor processor) {
     this.trees = trees;
     this.context = context;
     this.processor = processor;
   }
 
-  /** As {@link vtmc.compiler.program.Expr.Splits}. */
+  @Override
   @TruffleBoundary
   public boolean splits(int construct, long first, long last) {
     ForkSite site = trees.site(construct);
     if (first > last
-        || !site.isReady(context.world())
+        || !site.isReady(context.simulation())
         || (context.isTopLevel() && !trees.paceOf(site).forks())) {
       return false;
     }
@@ -85,31 +86,32 @@ public final class TreeRunner implements Runner {
     return true;
   }
 
-  /** As {@link vtmc.compiler.program.Expr.Fork}. In a task it gives {@link Stepper#PAUSED}. */
+  @Override
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public Object fork(int construct, @Nullable Object[] arguments, @Nullable Call call) {
-    Activation activation =
-        new Activation(trees.site(construct), trees, arguments, call, weight, context.isTopLevel());
+  public Object fork(int construct, @Nullable Object[] arguments, @Nullable CallChain call) {
+    ForkActivation activation =
+        new ForkActivation(
+            trees.site(construct), trees, arguments, call, weight, context.isTopLevel());
     if (activation.outermost) {
       trees.run(activation);
       return activation.outcome(context);
     }
     forked = activation;
-    return Stepper.PAUSED;
+    return ProcessStepper.PAUSED;
   }
 
-  /** The stream that top-level code has lent to the tasks. */
+  @Override
   public StreamObject stream() {
     return trees.stream();
   }
 
-  /** Has top-level code do something when the running task commits. */
-  public void onCommit(Consumer<Context> work) {
+  @Override
+  public void onCommit(Consumer<TaskContext> work) {
     context.emit(() -> work.accept(trees.topLevel()));
   }
 
-  /** Gives top-level code's context, once all earlier tasks have committed. */
-  public Context awaitTopLevel() {
+  @Override
+  public TaskContext awaitTopLevel() {
     context.awaitOldest();
     return trees.topLevel();
   }
@@ -118,53 +120,53 @@ public final class TreeRunner implements Runner {
   public void run(Task given) {
     task = (TreeTask) given;
     context.beginPiece(given.time());
-    ((Jobs.Node) task.job()).run(this);
+    ((TreeJobs.Node) task.job()).run(this);
   }
 
   /** Runs the first of some jobs, and puts those that it makes in its place. */
-  void runInOrder(Deque<Job> jobs, long turns) {
-    agenda = jobs;
+  void runInOrder(Deque<TreeJob> jobs, long turns) {
+    jobsLeft = jobs;
     slice = turns;
-    ((Jobs.Node) jobs.pop()).run(this);
+    ((TreeJobs.Node) jobs.pop()).run(this);
   }
 
-  Access access() {
+  StateAccess access() {
     return context;
   }
 
   /** In order: how many pieces to take off the front of a job. In an engine it is 0. */
-  long slice(Activation of) {
+  long slice(ForkActivation of) {
     return task != null ? 0 : of.form().isLoop() ? slice : 1;
   }
 
   /** Makes the running job's children, of which there are one or two. */
-  void spawn(Job... children) {
+  void spawn(TreeJob... children) {
     TreeTask parent = task;
     if (parent == null) {
-      Arrays.asList(children).reversed().forEach(agenda::push);
+      Arrays.asList(children).reversed().forEach(jobsLeft::push);
     } else {
       Arrays.stream(children).map(parent::child).forEach(processor::schedule);
     }
   }
 
-  void begin(Jobs.Stretch leaf) {
-    Activation of = leaf.of();
-    @Nullable Object[] values = new Object[Stepper.GIVEN + of.arguments.length];
-    values[Site.CONTEXT] = context;
-    values[Site.CALL] = of.call;
-    System.arraycopy(of.arguments, 0, values, Stepper.GIVEN, of.arguments.length);
-    values[Stepper.GIVEN] = leaf.first();
-    values[Stepper.GIVEN + 1] = leaf.last();
-    Deque<Job> jobs = agenda;
+  void begin(TreeJobs.Stretch leaf) {
+    ForkActivation of = leaf.of();
+    @Nullable Object[] values = new Object[ProcessStepper.GIVEN + of.arguments.length];
+    values[CodeSite.CONTEXT] = context;
+    values[CodeSite.CALL] = of.call;
+    System.arraycopy(of.arguments, 0, values, ProcessStepper.GIVEN, of.arguments.length);
+    values[ProcessStepper.GIVEN] = leaf.first();
+    values[ProcessStepper.GIVEN + 1] = leaf.last();
+    Deque<TreeJob> jobs = jobsLeft;
     long start = enter(of);
     Object result = trees.code(of.site.construct.body(), context).call(values);
     double work = workSince(start) + forkedWork(result);
-    agenda = jobs;
+    jobsLeft = jobs;
     long turns =
         leaf.last()
             - leaf.first()
             + 1
-            - (result instanceof Long word ? word >>> Construct.OUTCOME_BITS : 0);
+            - (result instanceof Long word ? word >>> ParallelConstruct.OUTCOME_BITS : 0);
     if (!Double.isNaN(work)) {
       of.site.cost.add(work / ((double) turns * of.pieceUnits()));
     }
@@ -174,17 +176,17 @@ public final class TreeRunner implements Runner {
     conclude(leaf, result, null);
   }
 
-  void resume(Jobs.Sequel sequel) {
-    Activation awaited = sequel.awaited();
+  void resume(TreeJobs.Sequel sequel) {
+    ForkActivation awaited = sequel.awaited();
     Object result = awaited == null ? null : awaited.outcome(context);
-    Deque<Job> jobs = agenda;
+    Deque<TreeJob> jobs = jobsLeft;
     long start = enter(sequel.leaf().of());
     SavedFrame frame = sequel.frames();
-    for (; frame != null && result != Stepper.PAUSED; frame = frame.caller()) {
+    for (; frame != null && result != ProcessStepper.PAUSED; frame = frame.caller()) {
       result = trees.code(frame.point().code().function(), context).resume(context, frame, result);
     }
-    agenda = jobs;
-    Activation next = result == Stepper.PAUSED ? forked : null;
+    jobsLeft = jobs;
+    ForkActivation next = result == ProcessStepper.PAUSED ? forked : null;
     double work =
         workSince(start) + forkedWork(result) + (next == null ? 0 : next.site.sequel.value());
     if (awaited != null && task != null && !Double.isNaN(work)) {
@@ -197,7 +199,7 @@ public final class TreeRunner implements Runner {
    * Clears all that the last job has left, which may have been aborted at any point, and gives the
    * clock's reading. Code that runs in order starts trees of its own, of weight 1.
    */
-  private long enter(Activation of) {
+  private long enter(ForkActivation of) {
     weight = task == null ? 1 : of.pieceWeight;
     forked = null;
     context.stepper().dropFrames();
@@ -211,8 +213,8 @@ public final class TreeRunner implements Runner {
   }
 
   private double forkedWork(@Nullable Object result) {
-    Activation inner = forked;
-    return result == Stepper.PAUSED && inner != null
+    ForkActivation inner = forked;
+    return result == ProcessStepper.PAUSED && inner != null
         ? inner.site.work(inner.first(), inner.last(), weight)
         : 0;
   }
@@ -222,33 +224,34 @@ public final class TreeRunner implements Runner {
    *
    * @param outer if it has paused, the frames that it did not come to
    */
-  private void conclude(Jobs.Stretch leaf, @Nullable Object result, @Nullable SavedFrame outer) {
-    if (result == Stepper.PAUSED) {
-      Job sequel = new Jobs.Sequel(leaf, context.stepper().takeFrames(outer), forked);
+  private void conclude(
+      TreeJobs.Stretch leaf, @Nullable Object result, @Nullable SavedFrame outer) {
+    if (result == ProcessStepper.PAUSED) {
+      TreeJob sequel = new TreeJobs.Sequel(leaf, context.stepper().takeFrames(outer), forked);
       if (forked == null) {
         spawn(sequel);
       } else {
-        spawn(Jobs.root(forked), sequel);
+        spawn(TreeJobs.root(forked), sequel);
       }
       return;
     }
-    Activation of = leaf.of();
+    ForkActivation of = leaf.of();
     long word = (long) requireNonNull(result);
     Outcome outcome = Outcome.in(word);
     switch (outcome) {
       case NEXT -> {}
       case TRUE, FALSE -> branch(of, outcome == Outcome.TRUE);
       case FINISH, BREAK, CONTINUE, RETURN -> {
-        of.site.turns.add((double) (leaf.last() - (word >>> Construct.OUTCOME_BITS)) + 1);
+        of.site.turns.add((double) (leaf.last() - (word >>> ParallelConstruct.OUTCOME_BITS)) + 1);
         of.leave(context, outcome);
       }
     }
   }
 
-  private void branch(Activation of, boolean held) {
+  private void branch(ForkActivation of, boolean held) {
     of.site.noteTest(held);
     if (of.branches() == Branches.TEST) {
-      spawn(Jobs.piece(of, held ? Construct.THEN : Construct.ELSE));
+      spawn(TreeJobs.piece(of, held ? ParallelConstruct.THEN : ParallelConstruct.ELSE));
     } else {
       of.settle(context, held);
     }

@@ -1,9 +1,9 @@
 package vtmc.vm.interpreter.values;
 
 /**
- * The operators that are more than one instruction. Those on ints throw a {@link Refusal} where
- * there is no result. Overflow is found by hand, because the JVM's exact operations throw compiled
- * code away each time, and speculation may overflow often.
+ * The operators that are more than one instruction. Those on ints throw a {@link ValueException}
+ * where there is no result. Overflow is found by hand, because the JVM's exact operations throw
+ * compiled code away each time, and speculation may overflow often.
  */
 public final class Arithmetic {
   private Arithmetic() {}
@@ -34,7 +34,7 @@ public final class Arithmetic {
 
   public static long negate(long a) {
     if (a == Long.MIN_VALUE) {
-      throw Refusal.of("integer overflow: -({}) does not fit in an int", a);
+      throw ValueException.of("integer overflow: -({}) does not fit in an int", a);
     }
     return -a;
   }
@@ -85,19 +85,19 @@ public final class Arithmetic {
 
   private static boolean shiftsAllOut(long count) {
     if (count < 0) {
-      throw Refusal.of("cannot shift by the negative count {}", count);
+      throw ValueException.of("cannot shift by the negative count {}", count);
     }
     return count >= Long.SIZE;
   }
 
   private static long divisor(long b) {
     if (b == 0) {
-      throw Refusal.of("division by zero");
+      throw ValueException.of("division by zero");
     }
     return b;
   }
 
-  private static Refusal overflow(long a, String sign, long b) {
-    return Refusal.of("integer overflow: {} {} {} does not fit in an int", a, sign, b);
+  private static ValueException overflow(long a, String sign, long b) {
+    return ValueException.of("integer overflow: {} {} {} does not fit in an int", a, sign, b);
   }
 }

@@ -2,18 +2,18 @@ package vtmc.vm.interpreter.values;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.CutObject;
-import vtmc.vm.memory.Part;
+import vtmc.vm.memory.ChunkedObject;
+import vtmc.vm.memory.VersionedObject;
 
 /**
- * A list, a map or a stream, whose {@link Plan} says which parts its slots belong to. That must
- * never change for a slot. So a small collection lies in the first {@link #SMALL} slots of each
- * row, which are never cut, and one that grows large moves its elements past them.
+ * A list, a map or a stream, whose {@link CollectionLayout} says which parts its slots belong to.
+ * That must never change for a slot. So a small collection lies in the first {@link #SMALL} slots
+ * of each row, which are never cut, and one that grows large moves its elements past them.
  */
-public abstract class CollectionObject extends CutObject {
+public abstract class CollectionObject extends ChunkedObject {
   static final int SMALL = 3 * CHUNK;
 
-  private Plan plan = Plan.PLAIN;
+  private CollectionLayout plan = CollectionLayout.PLAIN;
   private @Nullable Entity host;
 
   CollectionObject(int words, int references) {
@@ -21,7 +21,7 @@ public abstract class CollectionObject extends CutObject {
   }
 
   /** Comes before any access through a memory. */
-  public final void follow(Plan given) {
+  public final void follow(CollectionLayout given) {
     plan = given;
     if (given.isPrivate()) {
       makePrivate();
@@ -30,12 +30,13 @@ public abstract class CollectionObject extends CutObject {
 
   /** Comes next, if the first value of an entity's field is a collection. */
   public static void join(Entity entity, @Nullable Object value) {
-    if (value instanceof CollectionObject collection && collection.plan.group() != Plan.ALONE) {
+    if (value instanceof CollectionObject collection
+        && collection.plan.group() != CollectionLayout.ALONE) {
       collection.host = entity;
     }
   }
 
-  final Plan plan() {
+  final CollectionLayout plan() {
     return plan;
   }
 
@@ -44,7 +45,7 @@ public abstract class CollectionObject extends CutObject {
   }
 
   @Override
-  public @Nullable Part partOf(boolean reference, int slot) {
+  public @Nullable VersionedObject partOf(boolean reference, int slot) {
     return slot >= SMALL && plan.cut() ? chunk(reference, slot) : root();
   }
 
@@ -54,7 +55,7 @@ public abstract class CollectionObject extends CutObject {
   }
 
   @Override
-  protected final @Nullable Part root() {
+  protected final @Nullable VersionedObject root() {
     return host != null ? host.part(plan.group()) : plan.versioned() ? this : null;
   }
 

@@ -5,22 +5,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Field;
-import vtmc.vm.memory.Part;
+import vtmc.vm.memory.VersionedObject;
 
 /**
- * An entity: one row of fields, in as many parts as its {@link Division} has groups. It is itself
- * the first of them, and the others are made when speculation first needs one.
+ * An entity: one row of fields, in as many parts as its {@link FieldGroups} has groups. It is
+ * itself the first of them, and the others are made when speculation first needs one.
  */
 public final class Entity extends Identified {
   private final Population population;
 
-  private volatile Part @Nullable [] parts;
+  private volatile VersionedObject @Nullable [] parts;
 
   /** Its identity is its serial if top-level code makes it, or else negative. */
   public Entity(Population population, long identity) {
     super(population.layout().words(), population.layout().references(), identity);
     this.population = population;
-    if (population.division().firstIsPrivate()) {
+    if (population.fieldGroups().firstIsPrivate()) {
       makePrivate();
     }
   }
@@ -47,31 +47,31 @@ public final class Entity extends Identified {
 
   /** A field that never changes. */
   public @Nullable Object constant(Field field) {
-    return population.layout().slot(field.index()).load(Access.DIRECT, this);
+    return population.layout().slot(field.index()).load(StateAccess.DIRECT, this);
   }
 
   @Override
-  public @Nullable Part partOf(boolean reference, int slot) {
-    int group = population.division().groupOf(reference, slot);
-    return group == Division.NONE ? null : part(group);
+  public @Nullable VersionedObject partOf(boolean reference, int slot) {
+    int group = population.fieldGroups().groupOf(reference, slot);
+    return group == FieldGroups.NONE ? null : part(group);
   }
 
-  Division division() {
-    return population.division();
+  FieldGroups fieldGroups() {
+    return population.fieldGroups();
   }
 
-  Part part(int group) {
+  VersionedObject part(int group) {
     if (group == 0) {
       return this;
     }
-    Part[] made = parts;
+    VersionedObject[] made = parts;
     return (made == null ? makeParts() : made)[group];
   }
 
-  private synchronized Part[] makeParts() {
-    Part[] made = parts;
+  private synchronized VersionedObject[] makeParts() {
+    VersionedObject[] made = parts;
     if (made == null) {
-      made = new Part[population.division().groups()];
+      made = new VersionedObject[population.fieldGroups().groups()];
       Arrays.setAll(made, group -> group == 0 ? this : new Other(group));
       parts = made;
     }
@@ -84,7 +84,7 @@ public final class Entity extends Identified {
   }
 
   private List<Stretch> stretches(int group) {
-    List<Stretch> stretches = population.division().stretches(this, group);
+    List<Stretch> stretches = population.fieldGroups().stretches(this, group);
     for (int slot = 0; slot < referenceCount(); slot++) {
       if (reference(slot) instanceof CollectionObject held && held.hasJoined(this, group)) {
         stretches.addAll(held.stretches());
@@ -95,15 +95,15 @@ public final class Entity extends Identified {
 
   @Override
   protected void blame() {
-    population.division().group(0).rollbacks().increment();
+    population.fieldGroups().group(0).rollbacks().increment();
   }
 
-  private final class Other extends Part {
+  private final class Other extends VersionedObject {
     private final int group;
 
     Other(int group) {
       this.group = group;
-      if (population.division().group(group).isPrivate()) {
+      if (population.fieldGroups().group(group).isPrivate()) {
         makePrivate();
       }
     }
@@ -115,7 +115,7 @@ public final class Entity extends Identified {
 
     @Override
     protected void blame() {
-      population.division().group(group).rollbacks().increment();
+      population.fieldGroups().group(group).rollbacks().increment();
     }
   }
 }

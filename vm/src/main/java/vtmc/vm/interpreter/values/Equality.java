@@ -41,7 +41,7 @@ public record Equality(Type type, Mode mode) {
     };
   }
 
-  public boolean equal(Access access, @Nullable Object a, @Nullable Object b) {
+  public boolean equal(StateAccess access, @Nullable Object a, @Nullable Object b) {
     if (a == null || b == null) {
       return a == null && b == null;
     }
@@ -61,8 +61,8 @@ public record Equality(Type type, Mode mode) {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private boolean sameContent(Access access, Object a, Object b) {
-    return new Comparison(access).equal(this, a, b);
+  private boolean sameContent(StateAccess access, Object a, Object b) {
+    return new DeepComparison(access).equal(this, a, b);
   }
 
   boolean isByContent() {
@@ -72,9 +72,9 @@ public record Equality(Type type, Mode mode) {
   /**
    * A well-mixed hash that is the same in every run.
    *
-   * @throws Refusal if the key is or holds a nan
+   * @throws ValueException if the key is or holds a nan
    */
-  long hash(Access access, @Nullable Object key) {
+  long hash(StateAccess access, @Nullable Object key) {
     if (key == null) {
       return 0;
     }
@@ -91,7 +91,7 @@ public record Equality(Type type, Mode mode) {
 
   private static long bits(double key) {
     if (Double.isNaN(key)) {
-      throw Refusal.of("a map key cannot be nan");
+      throw ValueException.of("a map key cannot be nan");
     }
     // Adding zero turns -0.0 into 0.0, which it equals.
     return Double.doubleToRawLongBits(key + 0.0);
@@ -103,7 +103,7 @@ public record Equality(Type type, Mode mode) {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private long hashFields(Access access, RecordValue key) {
+  private long hashFields(StateAccess access, RecordValue key) {
     access.tick();
     long hash = 0;
     for (Field field : ((RecordType) type).fields()) {

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Part;
+import vtmc.vm.memory.VersionedObject;
 import vtmc.vm.text.Strings;
 
 /**
  * A list: three words, and a ring of elements whose capacity is a power of two. The elements are
- * words or references, as the {@link Kind} that each method is given says. Callers check indexes
- * against the length, and hand on the length that they read.
+ * words or references, as the {@link ValueKind} that each method is given says. Callers check
+ * indexes against the length, and hand on the length that they read.
  */
 public final class ListObject extends CollectionObject {
   /** The most elements that a list or a map can hold. */
@@ -29,13 +29,13 @@ public final class ListObject extends CollectionObject {
   /** The largest ring that lies in the slots which are never cut. */
   private static final int SMALL_CAPACITY = 32;
 
-  private ListObject(Kind kind, int capacity) {
+  private ListObject(ValueKind kind, int capacity) {
     super(words(kind, capacity), references(kind, capacity));
     setWord(CAPACITY, capacity);
   }
 
   @Override
-  public @Nullable Part partOf(boolean reference, int slot) {
+  public @Nullable VersionedObject partOf(boolean reference, int slot) {
     if (!reference && slot < HEADER) {
       return plan().fixedLength() ? null : root();
     }
@@ -53,9 +53,9 @@ public final class ListObject extends CollectionObject {
 
   @Override
   protected void chunkMade(boolean first) {
-    Sweeper sweeper = plan().sweeper();
-    if (sweeper != null) {
-      sweeper.note(this, first);
+    ElementObjectCollector elementCollector = plan().elementCollector();
+    if (elementCollector != null) {
+      elementCollector.note(this, first);
     }
   }
 
@@ -65,7 +65,7 @@ public final class ListObject extends CollectionObject {
   }
 
   /** A list whose maker is to {@link #set} each element directly, before anyone can reach it. */
-  public static ListObject ofLength(Kind kind, int length) {
+  public static ListObject ofLength(ValueKind kind, int length) {
     if (length > LONGEST) {
       throw tooLong();
     }
@@ -78,34 +78,34 @@ public final class ListObject extends CollectionObject {
 
   @TruffleBoundary
   public static ListObject ofStrings(List<String> strings) {
-    ListObject list = ofLength(Kind.OBJECT, strings.size());
+    ListObject list = ofLength(ValueKind.OBJECT, strings.size());
     for (int i = 0; i < strings.size(); i++) {
-      list.set(Access.DIRECT, Kind.OBJECT, i, strings.get(i));
+      list.set(StateAccess.DIRECT, ValueKind.OBJECT, i, strings.get(i));
     }
     return list;
   }
 
   @TruffleBoundary
-  private static Refusal tooLong() {
-    return Refusal.of("a list cannot hold more than " + LONGEST + " elements");
+  private static ValueException tooLong() {
+    return ValueException.of("a list cannot hold more than " + LONGEST + " elements");
   }
 
-  public int length(Access access) {
+  public int length(StateAccess access) {
     return (int) access.word(this, LENGTH);
   }
 
-  public @Nullable Object get(Access access, Kind kind, int index) {
+  public @Nullable Object get(StateAccess access, ValueKind kind, int index) {
     return access.load(kind, this, slotOf(access, kind, index));
   }
 
-  public void set(Access access, Kind kind, int index, @Nullable Object value) {
+  public void set(StateAccess access, ValueKind kind, int index, @Nullable Object value) {
     access.store(kind, this, slotOf(access, kind, index), value);
   }
 
   /**
    * The index as an int.
    *
-   * @throws Refusal unless a list of this length has it
+   * @throws ValueException unless a list of this length has it
    */
   public static int checked(long index, int length) {
     if (index < 0 || index >= length) {
@@ -114,12 +114,12 @@ public final class ListObject extends CollectionObject {
     return (int) index;
   }
 
-  private static Refusal outOfRange(long index, int length) {
-    return Refusal.of("index {} is out of range for a list of length {}", index, length);
+  private static ValueException outOfRange(long index, int length) {
+    return ValueException.of("index {} is out of range for a list of length {}", index, length);
   }
 
   /** As {@link #slotOf}, for an index that the program gives. */
-  public int checkedSlot(long index, Access access, Kind kind) {
+  public int checkedSlot(long index, StateAccess access, ValueKind kind) {
     return slotOf(access, kind, checked(index, length(access)));
   }
 
@@ -157,12 +157,13 @@ public final class ListObject extends CollectionObject {
   }
 
   /** Where an element lies. Finding that reads only the header. */
-  public int slotOf(Access access, Kind kind, int index) {
+  public int slotOf(StateAccess access, ValueKind kind, int index) {
     return slot(kind, head(access) + index, capacity(access));
   }
 
   /** Moves the elements on the shorter side, so it takes constant time at either end. */
-  public void insert(Access access, Kind kind, int length, int index, @Nullable Object value) {
+  public void insert(
+      StateAccess access, ValueKind kind, int length, int index, @Nullable Object value) {
     int capacity = capacity(access);
     if (CompilerDirectives.injectBranchProbability(
         CompilerDirectives.SLOWPATH_PROBABILITY, length >= capacity)) {
@@ -183,7 +184,7 @@ public final class ListObject extends CollectionObject {
   }
 
   /** Gives the element. It takes constant time at either end. */
-  public @Nullable Object remove(Access access, Kind kind, int length, int index) {
+  public @Nullable Object remove(StateAccess access, ValueKind kind, int length, int index) {
     int capacity = capacity(access);
     int head = head(access);
     int last = length - 1;
@@ -201,7 +202,8 @@ public final class ListObject extends CollectionObject {
   }
 
   /** The index of the first equal element, or -1. */
-  public int indexOf(Access access, Kind kind, Equality equality, @Nullable Object value) {
+  public int indexOf(
+      StateAccess access, ValueKind kind, Equality equality, @Nullable Object value) {
     int length = length(access);
     int head = head(access);
     int capacity = capacity(access);
@@ -214,7 +216,7 @@ public final class ListObject extends CollectionObject {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public void clear(Access access, Kind kind) {
+  public void clear(StateAccess access, ValueKind kind) {
     int length = length(access);
     if (length == 0) {
       return;
@@ -230,32 +232,33 @@ public final class ListObject extends CollectionObject {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public ListObject copy(Access access, Kind kind) {
+  public ListObject copy(StateAccess access, ValueKind kind) {
     int length = length(access);
     int head = head(access);
     int capacity = capacity(access);
     access.beforeAllocating(length);
     ListObject copy = ofLength(kind, length);
     for (int i = 0; i < length; i++) {
-      copy.set(Access.DIRECT, kind, i, access.load(kind, this, slot(kind, head + i, capacity)));
+      copy.set(
+          StateAccess.DIRECT, kind, i, access.load(kind, this, slot(kind, head + i, capacity)));
     }
     return copy;
   }
 
   /** The elements of a list of ints or floats, as floats. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public double[] floats(Access access, Kind kind) {
+  public double[] floats(StateAccess access, ValueKind kind) {
     double[] floats = new double[length(access)];
     for (int i = 0; i < floats.length; i++) {
       long word = access.word(this, slotOf(access, kind, i));
-      floats[i] = kind == Kind.DOUBLE ? Double.longBitsToDouble(word) : (double) word;
+      floats[i] = kind == ValueKind.DOUBLE ? Double.longBitsToDouble(word) : (double) word;
     }
     return floats;
   }
 
   /** Sorts ints, floats or strings. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public void sort(Access access, Kind kind) {
+  public void sort(StateAccess access, ValueKind kind) {
     switch (kind) {
       case LONG -> {
         long[] ints = new long[length(access)];
@@ -277,7 +280,8 @@ public final class ListObject extends CollectionObject {
     }
   }
 
-  private void replaceAll(Access access, Kind kind, int length, IntFunction<Object> elements) {
+  private void replaceAll(
+      StateAccess access, ValueKind kind, int length, IntFunction<Object> elements) {
     for (int i = 0; i < length; i++) {
       Object element = elements.apply(i);
       if (!element.equals(get(access, kind, i))) {
@@ -291,7 +295,7 @@ public final class ListObject extends CollectionObject {
    * move if the list is no longer small.
    */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private int grow(Access access, Kind kind, int capacity) {
+  private int grow(StateAccess access, ValueKind kind, int capacity) {
     if (capacity >= LONGEST) {
       throw tooLong();
     }
@@ -309,23 +313,24 @@ public final class ListObject extends CollectionObject {
   }
 
   /** Moves {@code count} elements one place on or back, as {@code step} is 1 or -1. */
-  private void shift(Access access, Kind kind, int from, int count, int step, int capacity) {
+  private void shift(
+      StateAccess access, ValueKind kind, int from, int count, int step, int capacity) {
     for (int i = 0; i < count; i++) {
       int place = step < 0 ? from + i : from + count - 1 - i;
       access.copy(kind, this, slot(kind, place, capacity), slot(kind, place + step, capacity));
     }
   }
 
-  private int head(Access access) {
+  private int head(StateAccess access) {
     return (int) access.word(this, HEAD);
   }
 
-  private int capacity(Access access) {
+  private int capacity(StateAccess access) {
     return (int) access.word(this, CAPACITY);
   }
 
   /** It is inside the object even for a head and a capacity that do not belong together. */
-  private static int slot(Kind kind, int place, int capacity) {
+  private static int slot(ValueKind kind, int place, int capacity) {
     return base(kind, capacity) + (place & (capacity - 1));
   }
 
@@ -334,15 +339,15 @@ public final class ListObject extends CollectionObject {
     return slot - (slot >= SMALL ? SMALL : reference ? 0 : HEADER);
   }
 
-  private static int base(Kind kind, int capacity) {
+  private static int base(ValueKind kind, int capacity) {
     return capacity > SMALL_CAPACITY ? SMALL : kind.isWord() ? HEADER : 0;
   }
 
-  private static int words(Kind kind, int capacity) {
+  private static int words(ValueKind kind, int capacity) {
     return kind.isWord() ? base(kind, capacity) + capacity : HEADER;
   }
 
-  private static int references(Kind kind, int capacity) {
+  private static int references(ValueKind kind, int capacity) {
     return kind.isWord() ? 0 : base(kind, capacity) + capacity;
   }
 }

@@ -3,8 +3,8 @@ package vtmc.vm.interpreter.values;
 import vtmc.compiler.program.Type;
 
 /** How the elements of one type of list are held and compared. */
-public record ListShape(Kind kind, Equality equality) {
+public record ListShape(ValueKind kind, Equality equality) {
   public static ListShape of(Type.ListOf type) {
-    return new ListShape(Kind.of(type.element()), new Equality(type.element()));
+    return new ListShape(ValueKind.of(type.element()), new Equality(type.element()));
   }
 }

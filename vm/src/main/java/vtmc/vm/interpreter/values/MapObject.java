@@ -3,7 +3,7 @@ package vtmc.vm.interpreter.values;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.Part;
+import vtmc.vm.memory.VersionedObject;
 
 /**
  * A map: three words, its entries in the order of insertion, and a table with linear probing that
@@ -37,7 +37,7 @@ public final class MapObject extends CollectionObject {
    * In a cut map the capacity is a part by itself, so adding a key undoes no search for another.
    */
   @Override
-  public @Nullable Part partOf(boolean reference, int slot) {
+  public @Nullable VersionedObject partOf(boolean reference, int slot) {
     return !reference && slot == CAPACITY && plan().cut()
         ? chunk(false, CAPACITY)
         : super.partOf(reference, slot);
@@ -53,16 +53,16 @@ public final class MapObject extends CollectionObject {
     return plan().cut() ? CAPACITY + 1 : 0;
   }
 
-  public int size(Access access) {
+  public int size(StateAccess access) {
     return (int) access.word(this, SIZE);
   }
 
   /** The number of the key's entry, which holds until a key is next added or removed. */
-  public int find(Access access, MapShape shape, @Nullable Object key) {
+  public int find(StateAccess access, MapShape shape, @Nullable Object key) {
     return find(access, shape, key, hash(access, shape, key));
   }
 
-  private int find(Access access, MapShape shape, @Nullable Object key, long hash) {
+  private int find(StateAccess access, MapShape shape, @Nullable Object key, long hash) {
     int capacity = capacity(access);
     int table = shape.table(capacity);
     int mask = 2 * capacity - 1;
@@ -80,16 +80,16 @@ public final class MapObject extends CollectionObject {
     return ABSENT;
   }
 
-  public @Nullable Object value(Access access, MapShape shape, int entry) {
+  public @Nullable Object value(StateAccess access, MapShape shape, int entry) {
     return access.load(shape.valueKind(), this, shape.valueSlot(entry));
   }
 
   /**
    * The slot of the value that a key has.
    *
-   * @throws Refusal if the map lacks the key
+   * @throws ValueException if the map lacks the key
    */
-  public int valueSlot(@Nullable Object key, Access access, MapShape shape) {
+  public int valueSlot(@Nullable Object key, StateAccess access, MapShape shape) {
     int entry = find(access, shape, key);
     if (entry == ABSENT) {
       throw missing(shape, key);
@@ -98,19 +98,21 @@ public final class MapObject extends CollectionObject {
   }
 
   @TruffleBoundary
-  private static Refusal missing(MapShape shape, @Nullable Object key) {
-    return Refusal.of(
+  private static ValueException missing(MapShape shape, @Nullable Object key) {
+    return ValueException.of(
         "the map has no key {}",
         key instanceof String text
-            ? Texts.quote(text)
-            : Texts.brief(Printer.plain(Access.DIRECT, shape.type().key(), key)));
+            ? BoundedStrings.quote(text)
+            : BoundedStrings.brief(
+                ValuePrinter.plain(StateAccess.DIRECT, shape.type().key(), key)));
   }
 
-  private @Nullable Object key(Access access, MapShape shape, int entry) {
+  private @Nullable Object key(StateAccess access, MapShape shape, int entry) {
     return access.load(shape.keyKind(), this, shape.keySlot(entry));
   }
 
-  public void put(Access access, MapShape shape, @Nullable Object key, @Nullable Object value) {
+  public void put(
+      StateAccess access, MapShape shape, @Nullable Object key, @Nullable Object value) {
     long hash = hash(access, shape, key);
     int entry = find(access, shape, key, hash);
     if (entry == ABSENT) {
@@ -121,7 +123,7 @@ public final class MapObject extends CollectionObject {
   }
 
   /** Gives the value that the key had, or null. */
-  public @Nullable Object remove(Access access, MapShape shape, @Nullable Object key) {
+  public @Nullable Object remove(StateAccess access, MapShape shape, @Nullable Object key) {
     int entry = find(access, shape, key);
     if (entry == ABSENT) {
       return null;
@@ -132,7 +134,7 @@ public final class MapObject extends CollectionObject {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public void clear(Access access, MapShape shape) {
+  public void clear(StateAccess access, MapShape shape) {
     int used = used(access);
     if (used == 0) {
       return;
@@ -147,17 +149,18 @@ public final class MapObject extends CollectionObject {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public ListObject keys(Access access, MapShape shape) {
+  public ListObject keys(StateAccess access, MapShape shape) {
     return column(access, shape, shape.keyKind(), shape::keySlot);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  public ListObject values(Access access, MapShape shape) {
+  public ListObject values(StateAccess access, MapShape shape) {
     return column(access, shape, shape.valueKind(), shape::valueSlot);
   }
 
   /** It counts as it goes, so that even a false state gives a list with every element set. */
-  private ListObject column(Access access, MapShape shape, Kind kind, IntUnaryOperator slots) {
+  private ListObject column(
+      StateAccess access, MapShape shape, ValueKind kind, IntUnaryOperator slots) {
     int used = used(access);
     access.beforeAllocating(used);
     ListObject list = ListObject.ofLength(kind, 0);
@@ -166,7 +169,7 @@ public final class MapObject extends CollectionObject {
     for (int entry = first; entry < first + used; entry++) {
       if (access.word(this, shape.hashSlot(entry)) != REMOVED) {
         Object element = access.load(kind, this, slots.applyAsInt(entry));
-        list.insert(Access.DIRECT, kind, length, length, element);
+        list.insert(StateAccess.DIRECT, kind, length, length, element);
         length++;
       }
     }
@@ -175,10 +178,10 @@ public final class MapObject extends CollectionObject {
 
   /** Adds an entry, whose key and value the caller is to store. */
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private int append(Access access, MapShape shape, long hash) {
+  private int append(StateAccess access, MapShape shape, long hash) {
     int size = size(access);
     if (size >= ListObject.LONGEST) {
-      throw Refusal.of("a map cannot hold more than " + ListObject.LONGEST + " entries");
+      throw ValueException.of("a map cannot hold more than " + ListObject.LONGEST + " entries");
     }
     if (used(access) >= capacity(access)) {
       rebuild(access, shape);
@@ -193,7 +196,7 @@ public final class MapObject extends CollectionObject {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private void discard(Access access, MapShape shape, int entry) {
+  private void discard(StateAccess access, MapShape shape, int entry) {
     int size = size(access) - 1;
     access.setWord(this, shape.hashSlot(entry), REMOVED);
     access.setWord(this, SIZE, size);
@@ -206,7 +209,7 @@ public final class MapObject extends CollectionObject {
   /**
    * Takes a removed entry's cell if one comes first, so a key that comes and goes grows no chain.
    */
-  private void link(Access access, MapShape shape, int capacity, int entry, long hash) {
+  private void link(StateAccess access, MapShape shape, int capacity, int entry, long hash) {
     int table = shape.table(capacity);
     int mask = 2 * capacity - 1;
     for (int probes = 0; probes <= mask; probes++) {
@@ -222,7 +225,7 @@ public final class MapObject extends CollectionObject {
   /**
    * Closes the gaps among the entries, and makes a table with room for at least half as many more.
    */
-  private void rebuild(Access access, MapShape shape) {
+  private void rebuild(StateAccess access, MapShape shape) {
     int size = size(access);
     int capacity = Math.max(LEAST_CAPACITY, Integer.highestOneBit(size + size / 2) << 1);
     int table = shape.table(capacity);
@@ -234,7 +237,7 @@ public final class MapObject extends CollectionObject {
     for (int entry = oldFirst; entry < oldEnd; entry++) {
       if (access.word(this, shape.hashSlot(entry)) != REMOVED) {
         if (entry != end) {
-          access.copy(Kind.LONG, this, shape.hashSlot(entry), shape.hashSlot(end));
+          access.copy(ValueKind.LONG, this, shape.hashSlot(entry), shape.hashSlot(end));
           access.copy(shape.keyKind(), this, shape.keySlot(entry), shape.keySlot(end));
           access.copy(shape.valueKind(), this, shape.valueSlot(entry), shape.valueSlot(end));
           release(access, shape, entry);
@@ -254,7 +257,7 @@ public final class MapObject extends CollectionObject {
     access.setWord(this, CAPACITY, capacity);
   }
 
-  private void release(Access access, MapShape shape, int entry) {
+  private void release(StateAccess access, MapShape shape, int entry) {
     access.release(shape.keyKind(), this, shape.keySlot(entry));
     access.release(shape.valueKind(), this, shape.valueSlot(entry));
   }
@@ -263,19 +266,19 @@ public final class MapObject extends CollectionObject {
     return entry >= MapShape.first(capacity) && entry < MapShape.first(capacity) + capacity;
   }
 
-  private int capacity(Access access) {
+  private int capacity(StateAccess access) {
     return (int) access.word(this, CAPACITY);
   }
 
-  private int first(Access access) {
+  private int first(StateAccess access) {
     return MapShape.first(capacity(access));
   }
 
-  private int used(Access access) {
+  private int used(StateAccess access) {
     return (int) access.word(this, USED);
   }
 
-  private static long hash(Access access, MapShape shape, @Nullable Object key) {
+  private static long hash(StateAccess access, MapShape shape, @Nullable Object key) {
     return shape.keys().hash(access, key) | Long.MIN_VALUE;
   }
 }

@@ -11,17 +11,22 @@ import vtmc.compiler.program.Type;
  * @param references how many an entry has
  */
 public record MapShape(
-    Type.MapOf type, Equality keys, Kind keyKind, Kind valueKind, int words, int references) {
+    Type.MapOf type,
+    Equality keys,
+    ValueKind keyKind,
+    ValueKind valueKind,
+    int words,
+    int references) {
   /** The words before the first entry. */
   static final int HEADER = 3;
 
   private static final int SMALL_CAPACITY = 8;
 
   public MapShape(Type.MapOf type) {
-    this(type, Kind.of(type.key()), Kind.of(type.value()));
+    this(type, ValueKind.of(type.key()), ValueKind.of(type.value()));
   }
 
-  private MapShape(Type.MapOf type, Kind key, Kind value) {
+  private MapShape(Type.MapOf type, ValueKind key, ValueKind value) {
     this(
         type,
         new Equality(type.key()),
@@ -31,7 +36,7 @@ public record MapShape(
         2 - words(key) - words(value));
   }
 
-  private static int words(Kind kind) {
+  private static int words(ValueKind kind) {
     return kind.isWord() ? 1 : 0;
   }
 

@@ -4,7 +4,7 @@ import vtmc.compiler.program.EntityType;
 
 /** What the entities of one type have in common. */
 public final class Population {
-  private final Division division;
+  private final FieldGroups fieldGroups;
   private final EntityType type;
   private final String typeName;
   private final boolean numbered;
@@ -21,20 +21,20 @@ public final class Population {
    * @param numbered whether the entities that top-level code makes are to be numbered, and so to
    *     have a population of their simulation's own
    */
-  public Population(EntityType type, Division division, boolean numbered) {
+  public Population(EntityType type, FieldGroups fieldGroups, boolean numbered) {
     this.numbered = numbered;
-    this.division = division;
+    this.fieldGroups = fieldGroups;
     this.type = type;
     this.typeName = type.toString();
   }
 
   /** One for the same type, with no entity yet. */
   Population another() {
-    return new Population(type, division, numbered);
+    return new Population(type, fieldGroups, numbered);
   }
 
-  public Layout layout() {
-    return division.layout();
+  public SlotLayout layout() {
+    return fieldGroups.layout();
   }
 
   EntityType type() {
@@ -45,8 +45,8 @@ public final class Population {
     return typeName;
   }
 
-  Division division() {
-    return division;
+  FieldGroups fieldGroups() {
+    return fieldGroups;
   }
 
   /** The hidden word of an entity with late fields: one more than the index of the last one set. */

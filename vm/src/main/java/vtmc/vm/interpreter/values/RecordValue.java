@@ -6,14 +6,14 @@ import vtmc.vm.memory.FixedObject;
 
 /** A record. It is filled when it is made and never changes, so it is always read directly. */
 public final class RecordValue extends FixedObject {
-  private final Layout layout;
+  private final SlotLayout layout;
 
-  public RecordValue(Layout layout) {
+  public RecordValue(SlotLayout layout) {
     super(layout.words(), layout.references());
     this.layout = layout;
   }
 
   @Nullable Object get(Field field) {
-    return layout.slot(field.index()).load(Access.DIRECT, this);
+    return layout.slot(field.index()).load(StateAccess.DIRECT, this);
   }
 }

@@ -6,7 +6,7 @@ public interface BackingStore {
   int size();
 
   /** Copies the word at an address, which is less than the size, into a cell. */
-  void load(int address, Cells into, int index);
+  void load(int address, LineStorage into, int index);
 
-  void store(int address, Cells from, int index);
+  void store(int address, LineStorage from, int index);
 }

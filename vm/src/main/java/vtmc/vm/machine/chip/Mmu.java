@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A chip's physical memory, with its free list and the TLB in front of the page tables. */
 final class Mmu {
-  private final Activity activity;
+  private final ChipCounts activity;
   private final int pageWords;
   private final int group;
   private final long[] tags;
@@ -17,7 +17,7 @@ final class Mmu {
 
   private int free;
 
-  Mmu(Design design, Activity activity) {
+  Mmu(ChipDesign design, ChipCounts activity) {
     this.activity = activity;
     pageWords = design.groupWidth() * design.pageFrames() * design.lineWords();
     group = design.pagesPerGroup();

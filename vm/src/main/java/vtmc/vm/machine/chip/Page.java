@@ -1,7 +1,7 @@
 package vtmc.vm.machine.chip;
 
 /** A page of physical memory, or a group of pages that are each narrower than a line. */
-final class Page extends Cells {
+final class Page extends LineStorage {
   /** Where it is mapped: its place in space, and its place in time or the archive frame's. */
   int column;
 

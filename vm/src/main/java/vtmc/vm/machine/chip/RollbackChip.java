@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  * the entry's MRV up; a read from further down searches the written bits and goes around the cache.
  */
 public final class RollbackChip {
-  private final Design design;
-  private final Activity activity;
+  private final ChipDesign design;
+  private final ChipCounts activity;
   private final Cache cache;
   private final Mmu mmu;
   private final int lineWords;
   private final int lineShift;
 
   /** The cache's lines, and after them one for data that goes around it. */
-  private final Cells data;
+  private final LineStorage data;
 
   private final int bypass;
 
-  public RollbackChip(Design design, Activity activity) {
+  public RollbackChip(ChipDesign design, ChipCounts activity) {
     this.design = design;
     this.activity = activity;
     cache = new Cache(design.cacheLines(), design.ways());
@@ -32,7 +32,7 @@ public final class RollbackChip {
     lineWords = design.lineWords();
     lineShift = Integer.numberOfTrailingZeros(lineWords);
     bypass = design.cacheLines() * lineWords;
-    data = new Cells(bypass + lineWords);
+    data = new LineStorage(bypass + lineWords);
   }
 
   /**
@@ -40,13 +40,15 @@ public final class RollbackChip {
    *
    * @param pid different from that of every memory that has not been unloaded
    */
-  public Vcm reset(int pid, BackingStore backing) {
-    return new Vcm(
-        pid, new WrittenBits(design, activity), new Frames(design, mmu, activity, pid, backing));
+  public VersionControlledMemory reset(int pid, BackingStore backing) {
+    return new VersionControlledMemory(
+        pid,
+        new WrittenBits(design, activity),
+        new FrameLines(design, mmu, activity, pid, backing));
   }
 
   /** Where {@link #read} leaves its word. */
-  public Cells data() {
+  public LineStorage data() {
     return data;
   }
 
@@ -55,7 +57,7 @@ public final class RollbackChip {
    *
    * @return the index of the word in {@link #data}, until the next operation
    */
-  public int read(Vcm vcm, long frame, int address) {
+  public int read(VersionControlledMemory vcm, long frame, int address) {
     int line = address >> lineShift;
     int word = address & (lineWords - 1);
     int entry = cache.find(vcm.pid, line);
@@ -87,7 +89,8 @@ public final class RollbackChip {
    *
    * @return false, with nothing done, if that needs a page and none is free
    */
-  public boolean write(Vcm vcm, int address, long bits, @Nullable Object pointer) {
+  public boolean write(
+      VersionControlledMemory vcm, int address, long bits, @Nullable Object pointer) {
     int line = address >> lineShift;
     Page page = vcm.frames.claim(line, vcm.cmf);
     if (page == null) {
@@ -112,7 +115,7 @@ public final class RollbackChip {
    *
    * @return false, with nothing done, if that needs a page and none is free
    */
-  public boolean copy(Vcm vcm, int line) {
+  public boolean copy(VersionControlledMemory vcm, int line) {
     Page page = vcm.frames.claim(line, vcm.cmf);
     if (page == null) {
       return false;
@@ -124,11 +127,11 @@ public final class RollbackChip {
     return true;
   }
 
-  private long search(Vcm vcm, int line, long frame) {
+  private long search(VersionControlledMemory vcm, int line, long frame) {
     return vcm.bits.search(line, frame, design.areaOf(vcm.omf), frame == vcm.cmf);
   }
 
-  private int load(Vcm vcm, int line, long mrv) {
+  private int load(VersionControlledMemory vcm, int line, long mrv) {
     int entry = cache.replace(vcm.pid, line);
     cache.setMrv(entry, mrv);
     vcm.frames.read(line, mrv, data, entry * lineWords);
@@ -141,7 +144,7 @@ public final class RollbackChip {
    *
    * @return false, with nothing done, if that would run into the OMF's working area
    */
-  public boolean mark(Vcm vcm) {
+  public boolean mark(VersionControlledMemory vcm) {
     if (design.areaOf(vcm.cmf + 1) - design.areaOf(vcm.omf) == design.areas()) {
       return false;
     }
@@ -151,7 +154,7 @@ public final class RollbackChip {
   }
 
   /** ROLLBACK: pops frames, at least one and never the OMF. */
-  public void rollback(Vcm vcm, int frames) {
+  public void rollback(VersionControlledMemory vcm, int frames) {
     if (frames < 1 || frames > vcm.cmf - vcm.omf) {
       throw new IllegalArgumentException("cannot roll back " + frames + " frames");
     }
@@ -167,7 +170,7 @@ public final class RollbackChip {
   }
 
   /** ADVANCE: gives up the oldest frames, and collects each working area that the OMF leaves. */
-  public void advance(Vcm vcm, int frames) {
+  public void advance(VersionControlledMemory vcm, int frames) {
     if (frames < 0 || frames > vcm.cmf - vcm.omf) {
       throw new IllegalArgumentException("cannot advance " + frames + " frames");
     }
@@ -196,7 +199,7 @@ public final class RollbackChip {
   }
 
   /** Ends a memory: leaves the CMF's values in its backing store, and frees its pages and PID. */
-  public void unload(Vcm vcm) {
+  public void unload(VersionControlledMemory vcm) {
     vcm.frames.releaseArchive();
     for (long area = design.areaOf(vcm.omf); area <= design.areaOf(vcm.cmf); area++) {
       for (WrittenBits.Row row : vcm.bits.rowsOf(area)) {

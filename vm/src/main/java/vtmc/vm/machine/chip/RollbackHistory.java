@@ -9,7 +9,7 @@ final class RollbackHistory {
   private static final long NO_ROLLBACK = Long.MAX_VALUE;
   private static final long[] NO_ENTRIES = {};
 
-  private final Design design;
+  private final ChipDesign design;
   private final int mask;
   private long[] deepest = NO_ENTRIES;
 
@@ -19,7 +19,7 @@ final class RollbackHistory {
   /** The current rollback index, CRBI. */
   private int current;
 
-  RollbackHistory(Design design) {
+  RollbackHistory(ChipDesign design) {
     this.design = design;
     mask = (1 << design.tagBits()) - 1;
     tagBound = new int[design.areas()];

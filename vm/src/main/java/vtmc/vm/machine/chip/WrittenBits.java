@@ -31,8 +31,8 @@ final class WrittenBits {
     }
   }
 
-  private final Design design;
-  private final Activity activity;
+  private final ChipDesign design;
+  private final ChipCounts activity;
   private final RollbackHistory history;
   private @Nullable Row[] rows = new Row[2];
 
@@ -42,7 +42,7 @@ final class WrittenBits {
   /** The highest working area that a MARK has made, though it may have been rolled back. */
   private long newestArea;
 
-  WrittenBits(Design design, Activity activity) {
+  WrittenBits(ChipDesign design, ChipCounts activity) {
     this.design = design;
     this.activity = activity;
     history = new RollbackHistory(design);

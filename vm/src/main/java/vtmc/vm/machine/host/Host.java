@@ -9,94 +9,99 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.kernel.Backlog;
-import vtmc.vm.kernel.Control;
-import vtmc.vm.kernel.Counts;
-import vtmc.vm.kernel.Meter;
-import vtmc.vm.kernel.Policy;
+import vtmc.vm.kernel.CycleCounter;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.PendingTasks;
+import vtmc.vm.kernel.Rounds;
 import vtmc.vm.kernel.Scheduler;
+import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.Worker;
-import vtmc.vm.machine.Agenda;
+import vtmc.vm.machine.CycleCategory;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.machine.Parameter;
 import vtmc.vm.machine.Protocol;
-import vtmc.vm.machine.chip.Activity;
-import vtmc.vm.memory.Part;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.machine.ProtocolMeasurements;
+import vtmc.vm.machine.WakeUpQueue;
+import vtmc.vm.machine.chip.ChipCounts;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.memory.VersionedObject;
 import vtmc.vm.order.Position;
 import vtmc.vm.text.Numbers;
 
 /** The clock of a host, and the scheduler of the engine that runs on it. */
 public final class Host implements Scheduler {
   final Hardware hardware;
-  final Atlas atlas;
-  final Accounts accounts = new Accounts();
-  final Post post;
+  final ModelTopology topology;
+  final HostCounters counters = new HostCounters();
+  final MessageQueues queues;
 
   /** Those of each task's latest execution, until it is audited or undone. */
-  final IdentityHashMap<Task, Deeds> deeds = new IdentityHashMap<>();
+  final IdentityHashMap<Task, AccessSet> accessSet = new IdentityHashMap<>();
 
-  private final Briefing briefing;
+  private final Lookahead lookahead;
   private final Protocol.Kind kind;
   private final boolean windowed;
 
   /** Null unless this is a pre-run: ends it. */
   private final @Nullable Runnable abandon;
 
-  private final Agenda agenda;
-  private final List<Node> nodes = new ArrayList<>();
-  private Auditor auditor;
+  private final WakeUpQueue wakeUps;
+  private final List<HostNode> nodes = new ArrayList<>();
+  private SharingAuditor auditor;
   private @Nullable Synchronizer synchronizer;
   private int runs;
-  private double lookahead;
+  private double leastDelay;
   private long channels;
   private int acting = -1;
   private long now;
   private long progressAt;
 
-  public Host(Hardware hardware, Policy policy, Atlas atlas, Briefing briefing) {
+  public Host(
+      Hardware hardware, SpeculationPolicy policy, ModelTopology topology, Lookahead lookahead) {
     this(
         hardware,
         hardware.protocol().kind(),
         Double.isFinite(policy.window()),
-        atlas,
-        briefing,
+        topology,
+        lookahead,
         null);
   }
 
   /**
-   * A host of one processor, which runs all events in order and fills in a briefing for a protocol.
+   * A host of one processor, which runs all events in order and fills in a {@link Lookahead} for a
+   * protocol.
    *
    * @param abandon is called if the compiler turns out to have proved all that is needed
    */
-  public static Host forPreRun(Hardware real, Atlas atlas, Briefing briefing, Runnable abandon) {
-    return new Host(real.forPreRun(), real.protocol().kind(), false, atlas, briefing, abandon);
+  public static Host forPreRun(
+      Hardware real, ModelTopology topology, Lookahead lookahead, Runnable abandon) {
+    return new Host(real.forPreRun(), real.protocol().kind(), false, topology, lookahead, abandon);
   }
 
   private Host(
       Hardware hardware,
       Protocol.Kind kind,
       boolean windowed,
-      Atlas atlas,
-      Briefing briefing,
+      ModelTopology topology,
+      Lookahead lookahead,
       @Nullable Runnable abandon) {
     this.hardware = hardware;
     this.kind = kind;
     this.windowed = windowed;
-    this.atlas = atlas;
-    this.briefing = briefing;
+    this.topology = topology;
+    this.lookahead = lookahead;
     this.abandon = abandon;
-    agenda = new Agenda(hardware.processors());
-    auditor = new Auditor(atlas, (_, _, _) -> null);
-    post = new Post(this);
+    wakeUps = new WakeUpQueue(hardware.processors());
+    auditor = new SharingAuditor(topology, (_, _, _) -> null);
+    queues = new MessageQueues(this);
   }
 
   /** Must be told of each committed task, in order. It throws a fault if it refuses the model. */
   public void audit(Task task) {
-    auditor.audit(task, requireNonNull(deeds.remove(task)));
+    auditor.audit(task, requireNonNull(accessSet.remove(task)));
   }
 
   public boolean hasRefused() {
@@ -105,62 +110,62 @@ public final class Host implements Scheduler {
 
   private @Nullable String objection(Link link, Task parent, Task child) {
     if (abandon != null) {
-      briefing.note(link, parent, child);
+      lookahead.note(link, parent, child);
     }
-    if (child.time() < parent.time() + lookahead) {
+    if (child.time() < parent.time() + leastDelay) {
       return "this event for "
-          + atlas.entityOf(child)
+          + topology.entityOf(child)
           + " has a delay of "
           + Numbers.shortest(child.time() - parent.time())
           + ", which is less than the lookahead of "
-          + Numbers.shortest(lookahead);
+          + Numbers.shortest(leastDelay);
     }
     return kind == Protocol.Kind.TIME_BUCKETS && child.time() == parent.time()
         ? "time buckets need a lookahead, but this event for "
-            + atlas.entityOf(child)
+            + topology.entityOf(child)
             + " has no delay"
         : null;
   }
 
   /** What it has done in all runs so far, given the counts of its engine. */
-  public Measurements measurements(Counts counts) {
-    Map<Chore, Long> cycles = accounts.cyclesOutOf(now * workers());
-    Synchronization figures =
-        new Synchronization(
-            lookahead,
-            briefing.lookaheadSource(),
+  public Measurements measurements(EngineCounts counts) {
+    Map<CycleCategory, Long> cycles = counters.cyclesOutOf(now * workers());
+    ProtocolMeasurements figures =
+        new ProtocolMeasurements(
+            leastDelay,
+            lookahead.lookaheadSource(),
             channels,
-            briefing.channelSource(),
-            accounts.barriers,
-            accounts.advanced / (double) accounts.barriers,
-            accounts.messages,
-            accounts.antiMessages,
-            accounts.nullMessages,
+            lookahead.channelSource(),
+            counters.barriers,
+            counters.advanced / (double) counters.barriers,
+            counters.messages,
+            counters.antiMessages,
+            counters.nullMessages,
             cycles,
-            new TreeMap<>(accounts.byEvent));
+            new TreeMap<>(counters.byEvent));
     return new Measurements(
         hardware,
         now,
-        accounts.plainCycles,
+        counters.plainCycles,
         (double) counts.events() / counts.executed(),
-        requireNonNull(cycles.get(Chore.WAITING)),
+        requireNonNull(cycles.get(CycleCategory.WAITING)),
         0,
-        requireNonNull(cycles.get(Chore.UNDO)),
-        0,
-        0,
+        requireNonNull(cycles.get(CycleCategory.UNDO)),
         0,
         0,
-        new Activity(),
+        0,
+        0,
+        new ChipCounts(),
         figures);
   }
 
   @Override
-  public void drive(Control engine) {
+  public void drive(Rounds engine) {
     double gvt = begin();
     long roundDue = now + hardware.get(Parameter.GVT_PERIOD);
     while (!engine.isOver()) {
-      long next = Math.min(agenda.firstCycle(), post.nextArrival());
-      if (next == Agenda.NEVER) {
+      long next = Math.min(wakeUps.firstCycle(), queues.nextArrival());
+      if (next == WakeUpQueue.NEVER) {
         gvt = meet(engine, gvt);
       } else if (next >= roundDue && synchronizer().commitsInBackground()) {
         now = Math.max(now, roundDue);
@@ -174,72 +179,74 @@ public final class Host implements Scheduler {
     }
     for (int id = 0; id < workers(); id++) {
       node(id).stop();
-      agenda.set(id, Agenda.NEVER);
+      wakeUps.set(id, WakeUpQueue.NEVER);
     }
-    deeds.clear();
+    accessSet.clear();
   }
 
   /** Sets up the protocol for a run, and gives the time of its first event. */
   private double begin() {
-    List<Task> pending = post.drain();
+    List<Task> pending = queues.drain();
     Task oldest = Collections.min(pending, Position::compare);
-    auditor = new Auditor(atlas, this::objection);
-    if (abandon != null && !briefing.beginSurvey(atlas, pending)) {
+    auditor = new SharingAuditor(topology, this::objection);
+    if (abandon != null && !lookahead.beginSurvey(topology, pending)) {
       abandon.run();
     }
-    lookahead =
-        abandon == null || briefing.lookaheadSource() == Synchronization.Source.OPTION
-            ? briefing.lookahead(atlas)
+    leastDelay =
+        abandon == null || lookahead.lookaheadSource() == ProtocolMeasurements.Source.OPTION
+            ? lookahead.lookahead(topology)
             : 0;
     if (hardware.protocol().kind().usesChannels()) {
-      Channels rules = new Channels(this, post, lookahead, briefing.links(runs, atlas, pending));
+      ChandyMisra rules =
+          new ChandyMisra(this, queues, leastDelay, lookahead.links(runs, topology, pending));
       rules.restart(oldest);
       channels = rules.count();
       synchronizer = rules;
     } else {
-      synchronizer = new Quanta(this, post, lookahead, windowed, oldest);
+      synchronizer = new TimeBuckets(this, queues, leastDelay, windowed, oldest);
     }
     runs++;
-    pending.forEach(post::add);
+    pending.forEach(queues::add);
     progressAt = now;
     wakeAll(now);
     return oldest.time();
   }
 
   private void step(long cycle) {
-    if (cycle == post.nextArrival()) {
-      post.deliverNext();
+    if (cycle == queues.nextArrival()) {
+      queues.deliverNext();
     } else {
-      acting = agenda.first();
-      agenda.set(acting, node(acting).act());
+      acting = wakeUps.first();
+      wakeUps.set(acting, node(acting).act());
       acting = -1;
     }
   }
 
   /** All are idle and all messages have arrived: passes a barrier, and gives the new GVT. */
-  private double meet(Control engine, double gvt) {
+  private double meet(Rounds engine, double gvt) {
     commit(engine);
-    Task oldest = engine.isOver() ? null : post.earliest();
+    Task oldest = engine.isOver() ? null : queues.earliest();
     boolean reduces = synchronizer().needsReduction(oldest);
-    now += accounts.charge(Chore.BARRIER, hardware.barrierCycles() * workers()) / workers();
+    now += counters.charge(CycleCategory.BARRIER, hardware.barrierCycles() * workers()) / workers();
     now +=
-        accounts.charge(Chore.REDUCTION, reduces ? hardware.reductionCycles() * workers() : 0)
+        counters.charge(
+                CycleCategory.REDUCTION, reduces ? hardware.reductionCycles() * workers() : 0)
             / workers();
     if (oldest == null) {
       return gvt;
     }
-    accounts.barriers++;
-    accounts.advanced += oldest.time() - gvt;
+    counters.barriers++;
+    counters.advanced += oldest.time() - gvt;
     synchronizer().restart(oldest);
     progressAt = now;
     // No processor starts before the messages that were held back have arrived.
-    wakeAll(post.nextArrival() == Agenda.NEVER ? now : post.nextArrival());
+    wakeAll(queues.nextArrival() == WakeUpQueue.NEVER ? now : queues.nextArrival());
     return oldest.time();
   }
 
-  private void commit(Control engine) {
+  private void commit(Rounds engine) {
     engine.round();
-    nodes.forEach(Node::forgetSent);
+    nodes.forEach(HostNode::forgetSent);
   }
 
   private void wakeAll(long cycle) {
@@ -250,7 +257,7 @@ public final class Host implements Scheduler {
     return now;
   }
 
-  Node node(int id) {
+  HostNode node(int id) {
     return nodes.get(id);
   }
 
@@ -259,7 +266,7 @@ public final class Host implements Scheduler {
   }
 
   void dueBy(int id, long cycle) {
-    agenda.set(id, Math.min(cycle, agenda.cycleOf(id)));
+    wakeUps.set(id, Math.min(cycle, wakeUps.cycleOf(id)));
   }
 
   void noteProgress() {
@@ -272,17 +279,17 @@ public final class Host implements Scheduler {
   }
 
   boolean isOutOfEvents() {
-    return nodes.stream().noneMatch(Node::isRunning) && post.isEmpty();
+    return nodes.stream().noneMatch(HostNode::isRunning) && queues.isEmpty();
   }
 
-  Custody custodyOf(Part part) {
-    return Custody.of(part, auditor);
+  ObjectUsers usersOf(VersionedObject part) {
+    return ObjectUsers.of(part, auditor);
   }
 
   void noteKeeper(Task task) {
-    SpaceObject handle = task.handle();
+    SlotObject handle = task.handle();
     if (handle != null) {
-      custodyOf(handle).keeper = task;
+      usersOf(handle).keeper = task;
     }
   }
 
@@ -302,19 +309,19 @@ public final class Host implements Scheduler {
   }
 
   @Override
-  public Backlog backlog() {
-    return post;
+  public PendingTasks backlog() {
+    return queues;
   }
 
   @Override
   public VersionedMemory memoryOf(Worker worker) {
-    nodes.add(new Node(this, worker));
+    nodes.add(new HostNode(this, worker));
     return nodes.getLast().memory;
   }
 
   @Override
-  public Meter meterOf(Worker worker) {
-    return node(worker.id()).meter;
+  public CycleCounter cycleCounterOf(Worker worker) {
+    return node(worker.id()).cycleCounter;
   }
 
   @Override
@@ -324,8 +331,8 @@ public final class Host implements Scheduler {
 
   @Override
   public void scheduled(Worker worker, Task child) {
-    Node node = node(worker.id());
-    node.memory.deeds().sends.add(new Deeds.Send(child, node.meter.place));
+    HostNode node = node(worker.id());
+    node.memory.accessSet().sends.add(new AccessSet.Send(child, node.cycleCounter.place));
   }
 
   /** What another processor has doomed, an anti-message has to tell of. */

@@ -1,33 +1,33 @@
 package vtmc.vm.machine.host;
 
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.kernel.Attempt;
-import vtmc.vm.kernel.Meter;
+import vtmc.vm.kernel.CycleCounter;
+import vtmc.vm.kernel.Execution;
 import vtmc.vm.machine.Hardware;
 import vtmc.vm.machine.Parameter;
 import vtmc.vm.memory.Accessor;
 import vtmc.vm.memory.GrowingObject;
-import vtmc.vm.memory.Part;
-import vtmc.vm.memory.SpaceObject;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
+import vtmc.vm.memory.VersionedObject;
 
 /** One processor's own memory: counts what each access and its state saving cost, and notes it. */
 final class LocalMemory implements VersionedMemory {
   private final Host host;
-  private final Meter meter;
+  private final CycleCounter cycleCounter;
   private final VersionedMemory versions = new SpaceTimeMemory(1);
   private final long hit;
   private final long logging;
   private final long copying;
-  private Deeds deeds = new Deeds();
+  private AccessSet accessSet = new AccessSet();
   private long saving;
   private long restoring;
   private int held;
 
-  LocalMemory(Host host, Meter meter) {
+  LocalMemory(Host host, CycleCounter cycleCounter) {
     this.host = host;
-    this.meter = meter;
+    this.cycleCounter = cycleCounter;
     Hardware hardware = host.hardware;
     boolean saves = hardware.protocol().kind().rollsBack();
     hit = hardware.get(Parameter.HIT_CYCLES);
@@ -36,8 +36,8 @@ final class LocalMemory implements VersionedMemory {
   }
 
   /** Those of the latest execution. */
-  Deeds deeds() {
-    return deeds;
+  AccessSet accessSet() {
+    return accessSet;
   }
 
   /** The executions that it has neither committed nor undone. */
@@ -61,62 +61,63 @@ final class LocalMemory implements VersionedMemory {
 
   @Override
   public void begin(Accessor accessor) {
-    deeds = new Deeds();
-    host.deeds.put(((Attempt) accessor).task(), deeds);
+    accessSet = new AccessSet();
+    host.accessSet.put(((Execution) accessor).task(), accessSet);
     held++;
     versions.begin(accessor);
   }
 
-  private void read(@Nullable Part part) {
+  private void read(@Nullable VersionedObject part) {
     if (part != null) {
-      meter.cycles += hit;
-      Custody custody = host.custodyOf(part);
-      if (custody.lastReader != deeds && custody.lastWriter != deeds) {
-        custody.lastReader = deeds;
-        deeds.touches.add(new Deeds.Touch(custody, false, meter.place));
+      cycleCounter.cycles += hit;
+      ObjectUsers users = host.usersOf(part);
+      if (users.lastReader != accessSet && users.lastWriter != accessSet) {
+        users.lastReader = accessSet;
+        accessSet.touches.add(new AccessSet.Touch(users, false, cycleCounter.place));
       }
     }
   }
 
-  private void write(@Nullable Part part) {
+  private void write(@Nullable VersionedObject part) {
     if (part != null) {
-      meter.cycles += hit;
+      cycleCounter.cycles += hit;
       long cycles = logging;
-      Custody custody = host.custodyOf(part);
-      if (custody.lastWriter != deeds) {
-        custody.lastWriter = deeds;
-        deeds.touches.add(new Deeds.Touch(custody, true, meter.place));
+      ObjectUsers users = host.usersOf(part);
+      if (users.lastWriter != accessSet) {
+        users.lastWriter = accessSet;
+        accessSet.touches.add(new AccessSet.Touch(users, true, cycleCounter.place));
         cycles +=
             copying == 0
                 ? 0
-                : copying * part.stretches().stream().mapToLong(Part.Stretch::size).sum();
+                : copying
+                    * part.stretches().stream().mapToLong(VersionedObject.Stretch::size).sum();
       }
       saving += cycles;
       // A copy is put back by changing one pointer.
-      deeds.restoring += logging;
+      accessSet.restoring += logging;
     }
   }
 
   @Override
-  public long word(SpaceObject object, int slot) {
+  public long word(SlotObject object, int slot) {
     read(object.partOf(false, slot));
     return versions.word(object, slot);
   }
 
   @Override
-  public void setWord(SpaceObject object, int slot, long value) {
+  public void setWord(SlotObject object, int slot, long value) {
     write(object.partOf(false, slot));
     versions.setWord(object, slot, value);
   }
 
   @Override
-  public @Nullable Object reference(SpaceObject object, int slot) {
+  public @Nullable Object reference(SlotObject object, int slot) {
     read(object.partOf(true, slot));
     return versions.reference(object, slot);
   }
 
   @Override
-  public void setReference(SpaceObject object, int slot, @Nullable Object value) {
+  public void setReference(SlotObject object, int slot, @Nullable Object value) {
     write(object.partOf(true, slot));
     versions.setReference(object, slot, value);
   }
@@ -128,7 +129,7 @@ final class LocalMemory implements VersionedMemory {
 
   @Override
   public void retract(Accessor accessor) {
-    Deeds undone = host.deeds.remove(((Attempt) accessor).task());
+    AccessSet undone = host.accessSet.remove(((Execution) accessor).task());
     restoring += undone == null ? 0 : undone.restoring;
     held--;
     versions.retract(accessor);
@@ -136,17 +137,17 @@ final class LocalMemory implements VersionedMemory {
 
   @Override
   public void commit(Accessor accessor) {
-    Attempt attempt = (Attempt) accessor;
-    host.accounts.plainCycles += attempt.plainCycles;
-    if (!attempt.isEvent()) {
-      host.deeds.remove(attempt.task());
+    Execution execution = (Execution) accessor;
+    host.counters.plainCycles += execution.plainCycles;
+    if (!execution.isEvent()) {
+      host.accessSet.remove(execution.task());
     }
     held--;
     versions.commit(accessor);
   }
 
   @Override
-  public boolean hasPassed(SpaceObject object, int slot, long value) {
+  public boolean hasPassed(SlotObject object, int slot, long value) {
     return versions.hasPassed(object, slot, value);
   }
 

@@ -5,19 +5,19 @@ import vtmc.vm.kernel.Task;
 
 /** One protocol's rules, for one run. */
 interface Synchronizer {
-  /** Whether the first event of a station may start. */
-  boolean allows(Station station, Task task);
+  /** Whether the first event of an input queue may start. */
+  boolean allows(InputQueue inputQueue, Task task);
 
   /** Whether no straggler can come before an event that it allows. */
   boolean isSafe(Task task);
 
   /** What it has cost to find that out. */
-  default long checkCycles(Station station) {
+  default long checkCycles(InputQueue inputQueue) {
     return 0;
   }
 
-  /** Sends an event to another station. */
-  void send(Task parent, Task child, Station from, Station to);
+  /** Sends an event to another input queue. */
+  void send(Task parent, Task child, InputQueue from, InputQueue to);
 
   /** Has a processor that may run nothing do what else it can, and gives the cycles of that. */
   default long whileIdle(int processor) {

@@ -4,8 +4,8 @@
  * Executables". It runs every protocol.
  *
  * <p>A protocol only decides when an event may start, and what that costs. The kernel below still
- * keeps versions, free of charge, so no mistake about a model can give a wrong result. An {@code
- * Auditor} refuses a model that the protocol alone could not have run.
+ * keeps versions, free of charge, so no mistake about a model can give a wrong result. A {@code
+ * SharingAuditor} refuses a model that the protocol alone could not have run.
  */
 @NullMarked
 package vtmc.vm.machine.host;

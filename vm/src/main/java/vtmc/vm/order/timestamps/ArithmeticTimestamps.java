@@ -12,23 +12,23 @@ public final class ArithmeticTimestamps extends RangeTimestamps {
   }
 
   @Override
-  long low(Stamp stamp) {
+  long low(Timestamp stamp) {
     return stamp.code;
   }
 
   @Override
-  long high(Stamp stamp) {
+  long high(Timestamp stamp) {
     return stamp.extent;
   }
 
   @Override
-  public boolean rescale(List<Stamp> active) {
+  public boolean rescale(List<Timestamp> active) {
     return stretch(active, reaches(active)[active.size() - 1], top);
   }
 
   /** Stretches as many of the first subtrees as can double without meeting the next. */
   @Override
-  public boolean rescalePart(List<Stamp> active) {
+  public boolean rescalePart(List<Timestamp> active) {
     long[] reaches = reaches(active);
     for (int count = active.size() - 1; count > 0; count--) {
       long next = low(active.get(count));
@@ -41,7 +41,7 @@ public final class ArithmeticTimestamps extends RangeTimestamps {
   }
 
   /** Spreads ranges that end at {@code reach} from 0 towards {@code limit}, if they can double. */
-  private boolean stretch(List<Stamp> stamps, long reach, long limit) {
+  private boolean stretch(List<Timestamp> stamps, long reach, long limit) {
     long origin = low(stamps.getFirst());
     int shift = Long.numberOfLeadingZeros(reach - origin) - Long.numberOfLeadingZeros(limit);
     if (Long.compareUnsigned(shiftLeft(reach - origin, shift) | ones(shift), limit) > 0) {
@@ -50,7 +50,7 @@ public final class ArithmeticTimestamps extends RangeTimestamps {
     if (shift <= 0) {
       return false;
     }
-    for (Stamp stamp : stamps) {
+    for (Timestamp stamp : stamps) {
       stamp.code = shiftLeft(stamp.code - origin, shift);
       stamp.extent = shiftLeft(stamp.extent - origin, shift) | ones(shift);
     }

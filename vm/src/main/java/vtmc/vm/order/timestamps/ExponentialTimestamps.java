@@ -21,29 +21,29 @@ public final class ExponentialTimestamps extends PathTimestamps {
     tails = new IntegerTimestamps(mantissaBits);
   }
 
-  private int exponent(Stamp stamp) {
+  private int exponent(Timestamp stamp) {
     return (int) (stamp.code >>> mantissaBits);
   }
 
-  private long mantissa(Stamp stamp) {
+  private long mantissa(Timestamp stamp) {
     return stamp.code & ones(mantissaBits);
   }
 
   @Override
-  public boolean canSplit(Stamp parent) {
+  public boolean canSplit(Timestamp parent) {
     int exponent = exponent(parent);
     return parent.extent - exponent + (exponent == greatest ? 1 : 0) < mantissaBits;
   }
 
   @Override
-  public Children split(Stamp parent, double share) {
+  public Children split(Timestamp parent, double share) {
     String path = decode(parent);
     return new Children(of(path + '0'), of(path + '1'));
   }
 
   /** The left edge comes first, going down. Then come the subtrees beside it, going up. */
   @Override
-  public int compare(Stamp a, Stamp b) {
+  public int compare(Timestamp a, Timestamp b) {
     if (exponent(a) == exponent(b)) {
       return Long.compare(mantissa(a), mantissa(b));
     }
@@ -66,7 +66,7 @@ public final class ExponentialTimestamps extends PathTimestamps {
   }
 
   @Override
-  String decode(Stamp stamp) {
+  String decode(Timestamp stamp) {
     String zeros = "0".repeat(exponent(stamp));
     long mantissa = mantissa(stamp);
     return exponent(stamp) == greatest || mantissa == 0

@@ -11,15 +11,15 @@ public final class IntegerTimestamps extends PathTimestamps {
   }
 
   @Override
-  public boolean canSplit(Stamp parent) {
+  public boolean canSplit(Timestamp parent) {
     return parent.extent + 1 < levels;
   }
 
   @Override
-  public Children split(Stamp parent, double share) {
+  public Children split(Timestamp parent, double share) {
     long depth = parent.extent + 1;
     return new Children(
-        new Stamp(parent.code + 1, depth), new Stamp(parent.code + toRight(depth), depth));
+        new Timestamp(parent.code + 1, depth), new Timestamp(parent.code + toRight(depth), depth));
   }
 
   /** How far a right child at this depth lies past its parent. */
@@ -37,7 +37,7 @@ public final class IntegerTimestamps extends PathTimestamps {
   }
 
   @Override
-  String decode(Stamp stamp) {
+  String decode(Timestamp stamp) {
     return decode(stamp.code);
   }
 

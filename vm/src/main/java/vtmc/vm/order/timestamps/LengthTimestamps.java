@@ -15,15 +15,16 @@ public final class LengthTimestamps extends PathTimestamps {
   }
 
   @Override
-  public boolean canSplit(Stamp parent) {
+  public boolean canSplit(Timestamp parent) {
     return parent.extent < longest;
   }
 
   @Override
-  public Children split(Stamp parent, double share) {
+  public Children split(Timestamp parent, double share) {
     long length = parent.extent + 1;
     return new Children(
-        new Stamp(parent.code + 1, length), new Stamp(parent.code + step(length) + 1, length));
+        new Timestamp(parent.code + 1, length),
+        new Timestamp(parent.code + step(length) + 1, length));
   }
 
   /** The bit of the last step of a path of this length. */
@@ -41,7 +42,7 @@ public final class LengthTimestamps extends PathTimestamps {
   }
 
   @Override
-  String decode(Stamp stamp) {
+  String decode(Timestamp stamp) {
     StringBuilder path = new StringBuilder();
     for (long length = 1; length <= (stamp.code & ones(lengthBits)); length++) {
       path.append((stamp.code & step(length)) == 0 ? '0' : '1');

@@ -23,43 +23,44 @@ public final class MovingHeadTimestamps extends Timestamps {
     return ring;
   }
 
-  private int length(Stamp stamp) {
+  private int length(Timestamp stamp) {
     return Math.floorMod(stamp.extent - head, ring);
   }
 
   /** The path from the highest bit down, padded with zeros. */
-  private long path(Stamp stamp) {
+  private long path(Timestamp stamp) {
     long turned = stamp.code << head | stamp.code >>> (ring - head);
     return (turned << (Long.SIZE - ring)) & ~ones(Long.SIZE - length(stamp));
   }
 
   @Override
-  public Stamp root() {
-    return new Stamp(0, head);
+  public Timestamp root() {
+    return new Timestamp(0, head);
   }
 
   @Override
-  public boolean canSplit(Stamp parent) {
+  public boolean canSplit(Timestamp parent) {
     return length(parent) + 1 < ring;
   }
 
   @Override
-  public Children split(Stamp parent, double share) {
+  public Children split(Timestamp parent, double share) {
     long step = 1L << (ring - 1 - parent.extent);
     long tail = (parent.extent + 1) % ring;
-    return new Children(new Stamp(parent.code & ~step, tail), new Stamp(parent.code | step, tail));
+    return new Children(
+        new Timestamp(parent.code & ~step, tail), new Timestamp(parent.code | step, tail));
   }
 
   @Override
-  public int compare(Stamp a, Stamp b) {
+  public int compare(Timestamp a, Timestamp b) {
     int order = Long.compareUnsigned(path(a), path(b));
     return order != 0 ? order : Integer.compare(length(a), length(b));
   }
 
   @Override
-  public boolean rescale(List<Stamp> active) {
-    Stamp first = active.getFirst();
-    Stamp last = active.getLast();
+  public boolean rescale(List<Timestamp> active) {
+    Timestamp first = active.getFirst();
+    Timestamp last = active.getLast();
     int common =
         Math.min(
             Long.numberOfLeadingZeros(path(first) ^ path(last)),

@@ -14,24 +14,24 @@ public final class MovingRangeTimestamps extends RangeTimestamps {
   }
 
   @Override
-  Stamp range(long low, long high) {
-    Stamp stamp = new Stamp(low, high);
+  Timestamp range(long low, long high) {
+    Timestamp stamp = new Timestamp(low, high);
     stamp.written = head;
     return stamp;
   }
 
   @Override
-  long low(Stamp stamp) {
+  long low(Timestamp stamp) {
     return shiftLeft(stamp.code, head - stamp.written) & top;
   }
 
   @Override
-  long high(Stamp stamp) {
+  long high(Timestamp stamp) {
     return ~shiftLeft(~stamp.extent, head - stamp.written) & top;
   }
 
   @Override
-  public boolean rescale(List<Stamp> active) {
+  public boolean rescale(List<Timestamp> active) {
     long differences = low(active.getFirst()) ^ reaches(active)[active.size() - 1];
     int common = Long.numberOfLeadingZeros(differences) - Long.numberOfLeadingZeros(top);
     head += common;

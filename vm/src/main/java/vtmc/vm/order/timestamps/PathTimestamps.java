@@ -11,27 +11,27 @@ abstract class PathTimestamps extends Timestamps {
   /** The code of a path that fits. */
   abstract long encode(String path);
 
-  abstract String decode(Stamp stamp);
+  abstract String decode(Timestamp stamp);
 
   /** The {@link #steps} that it takes to rescale one timestamp. */
   abstract int rescaleCost();
 
   @Override
-  public final Stamp root() {
+  public final Timestamp root() {
     return of("");
   }
 
-  final Stamp of(String path) {
-    return new Stamp(encode(path), path.length());
+  final Timestamp of(String path) {
+    return new Timestamp(encode(path), path.length());
   }
 
   @Override
-  public int compare(Stamp a, Stamp b) {
+  public int compare(Timestamp a, Timestamp b) {
     return Long.compareUnsigned(a.code, b.code);
   }
 
   @Override
-  public final boolean rescale(List<Stamp> active) {
+  public final boolean rescale(List<Timestamp> active) {
     int common = commonLength(decode(active.getFirst()), decode(active.getLast()));
     if (common > 0) {
       active.forEach(stamp -> rewrite(stamp, decode(stamp).substring(common)));
@@ -43,11 +43,11 @@ abstract class PathTimestamps extends Timestamps {
    * On the way to the first node, only those steps are needed at which another path turns right.
    */
   @Override
-  public final boolean rescalePart(List<Stamp> active) {
+  public final boolean rescalePart(List<Timestamp> active) {
     String first = decode(active.getFirst());
     BitSet needed = new BitSet();
     active.forEach(stamp -> needed.set(commonLength(first, decode(stamp))));
-    for (Stamp stamp : active) {
+    for (Timestamp stamp : active) {
       String path = decode(stamp);
       int common = commonLength(first, path);
       int kept = needed.get(0, common).cardinality();
@@ -58,7 +58,7 @@ abstract class PathTimestamps extends Timestamps {
     return active.getFirst().extent < first.length();
   }
 
-  private void rewrite(Stamp stamp, String path) {
+  private void rewrite(Timestamp stamp, String path) {
     stamp.code = encode(path);
     stamp.extent = path.length();
     spend(rescaleCost());

@@ -14,26 +14,26 @@ abstract class RangeTimestamps extends Timestamps {
     top = ones(bits);
   }
 
-  abstract long low(Stamp stamp);
+  abstract long low(Timestamp stamp);
 
-  abstract long high(Stamp stamp);
+  abstract long high(Timestamp stamp);
 
-  Stamp range(long low, long high) {
-    return new Stamp(low, high);
+  Timestamp range(long low, long high) {
+    return new Timestamp(low, high);
   }
 
   @Override
-  public final Stamp root() {
+  public final Timestamp root() {
     return range(0, top);
   }
 
   @Override
-  public final boolean canSplit(Stamp parent) {
+  public final boolean canSplit(Timestamp parent) {
     return Long.compareUnsigned(high(parent) - low(parent), 2) >= 0;
   }
 
   @Override
-  public final Children split(Stamp parent, double share) {
+  public final Children split(Timestamp parent, double share) {
     long low = low(parent);
     long high = high(parent);
     long fraction = (long) (share * 0x1p63) << 1;
@@ -42,12 +42,12 @@ abstract class RangeTimestamps extends Timestamps {
   }
 
   @Override
-  public final int compare(Stamp a, Stamp b) {
+  public final int compare(Timestamp a, Timestamp b) {
     return Long.compareUnsigned(low(a), low(b));
   }
 
   /** For each timestamp, the greatest upper bound of it and those before it. */
-  final long[] reaches(List<Stamp> active) {
+  final long[] reaches(List<Timestamp> active) {
     long[] reaches = new long[active.size()];
     for (int i = 0; i < reaches.length; i++) {
       long high = high(active.get(i));

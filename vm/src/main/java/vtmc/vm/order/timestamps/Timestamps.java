@@ -10,32 +10,32 @@ import java.util.List;
  */
 public abstract class Timestamps {
   /** The timestamps of a node's children. */
-  public record Children(Stamp left, Stamp right) {}
+  public record Children(Timestamp left, Timestamp right) {}
 
   private long steps;
 
   Timestamps() {}
 
   /** The timestamp of a tree's root. No other may be in use. */
-  public abstract Stamp root();
+  public abstract Timestamp root();
 
   /** Whether there are timestamps left for a node's children. */
-  public abstract boolean canSplit(Stamp parent);
+  public abstract boolean canSplit(Timestamp parent);
 
   /**
    * Makes the children of a node that {@link #canSplit}.
    *
    * @param share the left subtree's part of both subtrees' size, from 0 to 1
    */
-  public abstract Children split(Stamp parent, double share);
+  public abstract Children split(Timestamp parent, double share);
 
-  public abstract int compare(Stamp a, Stamp b);
+  public abstract int compare(Timestamp a, Timestamp b);
 
   /** Makes the least subtree that holds them all the whole tree. Gives whether that made room. */
-  public abstract boolean rescale(List<Stamp> active);
+  public abstract boolean rescale(List<Timestamp> active);
 
   /** Makes room for the first ones, and leaves the others as they are. Gives whether it could. */
-  public boolean rescalePart(List<Stamp> active) {
+  public boolean rescalePart(List<Timestamp> active) {
     return false;
   }
 

@@ -14,7 +14,7 @@ import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 
 class ListObjectTest {
-  private static final Access DIRECT = Access.DIRECT;
+  private static final StateAccess DIRECT = StateAccess.DIRECT;
 
   static Stream<Type> elementTypes() {
     return Stream.of(Basic.INT, Basic.FLOAT, Basic.BOOL, Basic.STRING, Samples.OPTIONAL_INT);
@@ -23,7 +23,7 @@ class ListObjectTest {
   @ParameterizedTest
   @MethodSource("elementTypes")
   void behavesAsAnArrayListUnderRandomOperations(Type type) {
-    Kind kind = Kind.of(type);
+    ValueKind kind = ValueKind.of(type);
     Equality equality = new Equality(type);
     SplittableRandom random = new SplittableRandom(1);
     for (int round = 0; round < 100; round++) {
@@ -58,19 +58,19 @@ class ListObjectTest {
 
   @Test
   void sortsARingThatHasWrapped() {
-    ListObject list = ListObject.ofLength(Kind.DOUBLE, 0);
+    ListObject list = ListObject.ofLength(ValueKind.DOUBLE, 0);
     for (double x : new double[] {0.0, Double.NaN, 2.5, -0.0, -1.0}) {
-      list.insert(DIRECT, Kind.DOUBLE, list.length(DIRECT), 0, x);
+      list.insert(DIRECT, ValueKind.DOUBLE, list.length(DIRECT), 0, x);
     }
-    list.sort(DIRECT, Kind.DOUBLE);
-    assertThat(Samples.elements(list, Kind.DOUBLE))
+    list.sort(DIRECT, ValueKind.DOUBLE);
+    assertThat(Samples.elements(list, ValueKind.DOUBLE))
         .containsExactly(-1.0, -0.0, 0.0, 2.5, Double.NaN);
   }
 
   @Test
   void refusesALengthOverTheLimit() {
-    assertThatThrownBy(() -> ListObject.ofLength(Kind.LONG, ListObject.LONGEST + 1))
-        .isInstanceOf(Refusal.class)
+    assertThatThrownBy(() -> ListObject.ofLength(ValueKind.LONG, ListObject.LONGEST + 1))
+        .isInstanceOf(ValueException.class)
         .hasMessage("a list cannot hold more than 134217728 elements");
   }
 

@@ -15,7 +15,7 @@ import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 
 class MapObjectTest {
-  private static final Access DIRECT = Access.DIRECT;
+  private static final StateAccess DIRECT = StateAccess.DIRECT;
 
   static Stream<Type.MapOf> types() {
     return Stream.of(
@@ -64,6 +64,7 @@ class MapObjectTest {
     MapObject map = new MapObject();
     map.put(DIRECT, shape, 0.0, 1L);
     assertThat(map.remove(DIRECT, shape, -0.0)).isEqualTo(1L);
-    assertThatThrownBy(() -> map.put(DIRECT, shape, Double.NaN, 1L)).isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> map.put(DIRECT, shape, Double.NaN, 1L))
+        .isInstanceOf(ValueException.class);
   }
 }

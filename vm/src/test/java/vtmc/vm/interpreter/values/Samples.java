@@ -23,9 +23,9 @@ final class Samples {
     };
   }
 
-  static List<Object> elements(ListObject list, Kind kind) {
-    return IntStream.range(0, list.length(Access.DIRECT))
-        .mapToObj(i -> list.get(Access.DIRECT, kind, i))
+  static List<Object> elements(ListObject list, ValueKind kind) {
+    return IntStream.range(0, list.length(StateAccess.DIRECT))
+        .mapToObj(i -> list.get(StateAccess.DIRECT, kind, i))
         .toList();
   }
 }

@@ -8,18 +8,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import vtmc.vm.machine.chip.Design.Invalidation;
+import vtmc.vm.machine.chip.ChipDesign.Invalidation;
 
 /** Holds chips of many designs against a memory that copies everything at each MARK. */
 class RollbackChipTest {
-  private static final Design PAPERS =
-      new Design(256, 16, 4, 8, false, true, 256, 2, Invalidation.SELECTIVE, 32, 8, 1 << 20, 64);
+  private static final ChipDesign PAPERS =
+      new ChipDesign(
+          256, 16, 4, 8, false, true, 256, 2, Invalidation.SELECTIVE, 32, 8, 1 << 20, 64);
 
   /** One memory of a chip, and the same in plain arrays: one for each frame from the OMF up. */
   private static final class Pair implements BackingStore {
     final long[] backing;
     final List<long[]> frames = new ArrayList<>();
-    Vcm vcm;
+    VersionControlledMemory vcm;
 
     Pair(RollbackChip chip, int pid, int words, SplittableRandom random) {
       backing = random.longs(words).toArray();
@@ -33,25 +34,25 @@ class RollbackChipTest {
     }
 
     @Override
-    public void load(int address, Cells into, int index) {
+    public void load(int address, LineStorage into, int index) {
       into.set(index, backing[address], null);
     }
 
     @Override
-    public void store(int address, Cells from, int index) {
+    public void store(int address, LineStorage from, int index) {
       backing[address] = from.bits(index);
     }
   }
 
   private static final class Trial {
-    final Activity activity = new Activity();
+    final ChipCounts activity = new ChipCounts();
     final List<Pair> pairs = new ArrayList<>();
     final SplittableRandom random;
     final RollbackChip chip;
     long refusedMarks;
     long refusedWrites;
 
-    Trial(Design design, SplittableRandom random, int memories) {
+    Trial(ChipDesign design, SplittableRandom random, int memories) {
       this.random = random;
       chip = new RollbackChip(design, activity);
       for (int pid = 0; pid < memories; pid++) {
@@ -169,11 +170,11 @@ class RollbackChipTest {
     assertThat(refusedWrites).isPositive();
   }
 
-  private static Design randomDesign(SplittableRandom random) {
+  private static ChipDesign randomDesign(SplittableRandom random) {
     int area = 1 << random.nextInt(5);
     int frames = area << random.nextInt(1, 7);
     int cacheBits = random.nextInt(7);
-    return new Design(
+    return new ChipDesign(
         frames,
         area,
         1 << random.nextInt(4),
@@ -189,15 +190,15 @@ class RollbackChipTest {
         1 << random.nextInt(6));
   }
 
-  private static Design papers(boolean lastWa, boolean skipsCopies, Invalidation invalidation) {
-    return new Design(256, 16, 1, 8, lastWa, skipsCopies, 2, 2, invalidation, 8, 1, 1000, 4);
+  private static ChipDesign papers(boolean lastWa, boolean skipsCopies, Invalidation invalidation) {
+    return new ChipDesign(256, 16, 1, 8, lastWa, skipsCopies, 2, 2, invalidation, 8, 1, 1000, 4);
   }
 
   /** Writes line 0 and then lines 1 and 2, which push it out of the cache, and marks 100 frames. */
   private static long searchReadsForABuriedLine(boolean lastWa) {
     Trial trial =
         new Trial(papers(lastWa, true, Invalidation.SELECTIVE), new SplittableRandom(1), 1);
-    Vcm vcm = trial.pairs.getFirst().vcm;
+    VersionControlledMemory vcm = trial.pairs.getFirst().vcm;
     for (int line = 0; line < 3; line++) {
       trial.chip.write(vcm, line, 7, null);
     }
@@ -218,8 +219,8 @@ class RollbackChipTest {
   /** Whether a line of another memory, and an older line of this one, survive a rollback. */
   private static long hitsAfterARollback(Invalidation invalidation) {
     Trial trial = new Trial(papers(false, true, invalidation), new SplittableRandom(1), 2);
-    Vcm mine = trial.pairs.get(0).vcm;
-    Vcm other = trial.pairs.get(1).vcm;
+    VersionControlledMemory mine = trial.pairs.get(0).vcm;
+    VersionControlledMemory other = trial.pairs.get(1).vcm;
     trial.chip.write(mine, 0, 1, null);
     trial.chip.mark(mine);
     trial.chip.mark(other);
@@ -239,7 +240,7 @@ class RollbackChipTest {
   private static long archiveCopiesOfALineWrittenInEveryFrame(boolean skipsCopies) {
     Trial trial =
         new Trial(papers(false, skipsCopies, Invalidation.ALL), new SplittableRandom(1), 1);
-    Vcm vcm = trial.pairs.getFirst().vcm;
+    VersionControlledMemory vcm = trial.pairs.getFirst().vcm;
     for (int i = 0; i < 64; i++) {
       trial.chip.mark(vcm);
       trial.chip.write(vcm, 0, i, null);

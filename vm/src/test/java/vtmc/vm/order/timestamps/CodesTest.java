@@ -7,13 +7,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import vtmc.vm.kernel.Representation;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
 
 /** The codes and examples of "Timestamp Representations for Virtual Sequences". */
 class CodesTest {
   /** Walks down from the root, halving at each step. */
-  private static Stamp at(Timestamps timestamps, String path) {
-    Stamp stamp = timestamps.root();
+  private static Timestamp at(Timestamps timestamps, String path) {
+    Timestamp stamp = timestamps.root();
     for (int i = 0; i < path.length(); i++) {
       assertThat(timestamps.canSplit(stamp)).isTrue();
       Timestamps.Children children = timestamps.split(stamp, 0.5);
@@ -25,8 +25,8 @@ class CodesTest {
   @ParameterizedTest
   @CsvSource({"'', 0, 0", "0, 1, 1", "00, 2, 2", "01, 3, 6", "1, 4, 9", "10, 5, 10", "11, 6, 14"})
   void figureThreeTwo(String path, long integer, long length) {
-    Timestamps threeBits = Representation.INTEGER.of(3);
-    Timestamps twoAndTwo = Representation.LENGTH.of(4);
+    Timestamps threeBits = TimestampRepresentation.INTEGER.of(3);
+    Timestamps twoAndTwo = TimestampRepresentation.LENGTH.of(4);
 
     assertThat(at(threeBits, path).code).isEqualTo(integer);
     assertThat(at(twoAndTwo, path).code).isEqualTo(length);
@@ -37,7 +37,7 @@ class CodesTest {
   @ParameterizedTest
   @CsvSource({"'', 0", "0, 1", "00, 2", "01, 3", "1, 4", "10, 5", "11, 6"})
   void equalSharesGiveTheIntegerCodes(String path, long integer) {
-    Timestamps ranges = Representation.ARITHMETIC.of(3);
+    Timestamps ranges = TimestampRepresentation.ARITHMETIC.of(3);
 
     // The eighth number is to spare, and lies at the right end.
     assertThat(at(ranges, path).code).isBetween(integer, integer + 1);
@@ -45,7 +45,7 @@ class CodesTest {
 
   @Test
   void theExponentCountsLeadingZeros() {
-    Stamp stamp = at(Representation.EXPONENTIAL.of(8), "000101");
+    Timestamp stamp = at(TimestampRepresentation.EXPONENTIAL.of(8), "000101");
 
     assertThat(stamp.code >>> 5).isEqualTo(3);
   }
@@ -57,7 +57,7 @@ class CodesTest {
         "MOVING_HEAD, 64, 57, 57"
   })
   void eachEdgeIsAsDeepAsItsBitsAllow(
-      Representation representation, int bits, int left, int right) {
+      TimestampRepresentation representation, int bits, int left, int right) {
     Timestamps timestamps = representation.of(bits);
 
     assertThat(timestamps.canSplit(at(timestamps, "0".repeat(left)))).isFalse();
@@ -66,7 +66,7 @@ class CodesTest {
 
   @Test
   void aRangeIsDividedByTheSizesOfTheSubtrees() {
-    Timestamps timestamps = Representation.ARITHMETIC.of(4);
+    Timestamps timestamps = TimestampRepresentation.ARITHMETIC.of(4);
     Timestamps.Children children = timestamps.split(timestamps.root(), 0.75);
 
     assertThat(List.of(children.left().code, children.left().extent)).containsExactly(1L, 11L);
@@ -75,9 +75,9 @@ class CodesTest {
 
   @ParameterizedTest
   @EnumSource(names = {"MOVING_HEAD", "MOVING_HEAD_ARITHMETIC"})
-  void movingTheHeadChangesNoTimestamp(Representation representation) {
+  void movingTheHeadChangesNoTimestamp(TimestampRepresentation representation) {
     Timestamps timestamps = representation.of(8);
-    Stamp stamp = at(timestamps, "1111");
+    Timestamp stamp = at(timestamps, "1111");
     List<Long> before = List.of(stamp.code, stamp.extent);
     assertThat(timestamps.canSplit(stamp)).isFalse();
 
@@ -91,14 +91,14 @@ class CodesTest {
   /** As in figure 2.4, the root's right child keeps the whole tree from being rescaled. */
   @ParameterizedTest
   @EnumSource(names = {"INTEGER", "LENGTH", "EXPONENTIAL", "ARITHMETIC"})
-  void aPartialRescaleLeavesTheRightHalfAlone(Representation representation) {
+  void aPartialRescaleLeavesTheRightHalfAlone(TimestampRepresentation representation) {
     Timestamps timestamps = representation.of(8);
-    Stamp oldest = at(timestamps, "0");
+    Timestamp oldest = at(timestamps, "0");
     for (int depth = 1; timestamps.canSplit(oldest); depth++) {
       Timestamps.Children children = timestamps.split(oldest, 0.5);
       oldest = depth % 2 == 0 ? children.right() : children.left();
     }
-    Stamp right = at(timestamps, "1");
+    Timestamp right = at(timestamps, "1");
     long code = right.code;
     assertThat(timestamps.rescale(List.of(oldest, right))).isFalse();
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import vtmc.vm.kernel.Representation;
+import vtmc.vm.kernel.tree.TimestampRepresentation;
 
 /**
  * Grows random trees far past any width, and holds the timestamps to a list in depth-first order.
@@ -20,15 +20,15 @@ class DepthFirstOrderTest {
   private static final int STEPS = 1500;
   private static final int MOST_ACTIVE = 40;
 
-  private final List<Stamp> active = new ArrayList<>();
-  private final Set<Stamp> leaves = new HashSet<>();
+  private final List<Timestamp> active = new ArrayList<>();
+  private final Set<Timestamp> leaves = new HashSet<>();
   private Timestamps timestamps;
   private int rescales;
   private int partialRescales;
   private int cancelbacks;
 
   static Stream<Object[]> widths() {
-    return Stream.of(Representation.values())
+    return Stream.of(TimestampRepresentation.values())
         .flatMap(
             each ->
                 IntStream.of(8, 9, 13, 32, 33, 63, 64).mapToObj(bits -> new Object[] {each, bits}));
@@ -36,7 +36,7 @@ class DepthFirstOrderTest {
 
   @ParameterizedTest
   @MethodSource("widths")
-  void orderSurvivesEveryRescale(Representation representation, int bits) {
+  void orderSurvivesEveryRescale(TimestampRepresentation representation, int bits) {
     for (long seed = 0; seed < 4; seed++) {
       timestamps = representation.of(bits);
       restart();
@@ -61,7 +61,7 @@ class DepthFirstOrderTest {
 
   /** Commits the first node or splits a leaf. The greater {@code lean}, the more it grows left. */
   private void change(SplittableRandom random, double lean) {
-    Stamp first = active.getFirst();
+    Timestamp first = active.getFirst();
     if (!leaves.contains(first) || (active.size() > 1 && random.nextDouble() > lean)) {
       leaves.remove(active.removeFirst());
       if (active.isEmpty()) {
@@ -69,7 +69,7 @@ class DepthFirstOrderTest {
       }
       return;
     }
-    Stamp chosen = random.nextInt(4) > 0 ? first : active.get(random.nextInt(active.size()));
+    Timestamp chosen = random.nextInt(4) > 0 ? first : active.get(random.nextInt(active.size()));
     if (!leaves.contains(chosen) || (chosen != first && active.size() > MOST_ACTIVE)) {
       return;
     }
@@ -85,7 +85,7 @@ class DepthFirstOrderTest {
   }
 
   private void makeRoom(boolean forOldest) {
-    List<Stamp> roomy = active.stream().filter(timestamps::canSplit).toList();
+    List<Timestamp> roomy = active.stream().filter(timestamps::canSplit).toList();
     if (timestamps.rescale(active)) {
       rescales++;
     } else if (timestamps.rescalePart(active)) {
@@ -101,7 +101,7 @@ class DepthFirstOrderTest {
 
   private void assertInOrder(int bits) {
     for (int i = 0; i < active.size(); i++) {
-      Stamp stamp = active.get(i);
+      Timestamp stamp = active.get(i);
       boolean sound =
           timestamps.compare(stamp, stamp) == 0 && (stamp.code & ~Timestamps.ones(bits)) == 0;
       for (int j = 0; j < i; j++) {

@@ -1,0 +1,244 @@
+package vtmc.cli.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.ModelFiles;
+import vtmc.cli.common.NamedValues;
+import vtmc.cli.common.OutputFile;
+import vtmc.cli.common.ProgressBar;
+import vtmc.cli.common.RunWatcher;
+import vtmc.cli.common.StallWarning;
+import vtmc.cli.common.StatisticsTable;
+import vtmc.cli.common.UsageException;
+import vtmc.cli.options.EngineOptions;
+import vtmc.cli.options.TreeOptions;
+import vtmc.cli.report.RunPage;
+import vtmc.cli.report.RunView;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.EngineChoice;
+import vtmc.vm.Recording;
+import vtmc.vm.Results;
+import vtmc.vm.SettingException;
+import vtmc.vm.Settings;
+import vtmc.vm.Simulation;
+import vtmc.vm.kernel.EngineCounts;
+
+/** {@code vtmc run}. */
+@Command(
+    name = "run",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    customSynopsis = "vtmc run FILE [OPTIONS]",
+    description = {
+      "Compiles a model and runs it.",
+      "Standard output has what the model prints, then a table of its named statistics. Standard"
+          + " error has errors, progress and a closing summary."
+    },
+    parameterListHeading = "%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  vtmc run model.vtm --set load=0.8 --set servers=3 --seed 7",
+      "  vtmc run model.vtm --engine optimistic --threads 4",
+      "  vtmc run model.vtm --engine machine --processors 64 --hardware queue=static",
+      "  vtmc run model.vtm --quiet --json results.json --trace events.csv",
+      "  vtmc run model.vtm --report report.html"
+    })
+public final class RunCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "FILE", description = "The model.")
+  public Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      order = 1,
+      paramLabel = "NAME=VALUE",
+      description = "Gives a param a value. Repeat it for each param.")
+  public List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      order = 2,
+      paramLabel = "N",
+      description = "The seed of all random numbers, any 64-bit int. Default: 1.")
+  public Long seed = Settings.DEFAULT_SEED;
+
+  @Mixin public EngineOptions engine = new EngineOptions();
+  @Mixin TreeOptions trees = new TreeOptions();
+  @Mixin ProfileOption profile = new ProfileOption();
+
+  @Option(
+      names = "--json",
+      order = 20,
+      paramLabel = "FILE",
+      description = "Writes the results as JSON.")
+  public @Nullable Path json;
+
+  @Option(
+      names = "--trace",
+      order = 21,
+      paramLabel = "FILE",
+      description = "Writes each committed event as a row of CSV.")
+  public @Nullable Path trace;
+
+  @Option(
+      names = "--report",
+      order = 22,
+      paramLabel = "FILE",
+      description = "Writes an HTML page with the statistics, charts and a space-time diagram.")
+  public @Nullable Path report;
+
+  @Option(
+      names = "--quiet",
+      order = 23,
+      description = "Shows only what the model prints, and errors.")
+  public boolean quiet;
+
+  public RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws UsageException, CompileException, SettingException {
+    Settings settings =
+        new Settings(
+            seed,
+            NamedValues.parse("--set", "NAME", assignments),
+            profile.engine(engine.choice()),
+            trees.policy(),
+            profile.jit(engine.jit()));
+    Program program = Compiler.compile(profile.source(ModelFiles.read(file)), trees.parallelize);
+    try (OutputFile jsonFile = open(json);
+        OutputFile traceFile = open(trace);
+        OutputFile reportFile = open(report)) {
+      keepApart("--json and --trace", jsonFile, traceFile, trace);
+      keepApart("--json and --report", jsonFile, reportFile, report);
+      keepApart("--trace and --report", traceFile, reportFile, report);
+      CsvTrace rows = traceFile == null ? null : new CsvTrace(traceFile);
+      Simulation simulation = new Simulation(program, settings, console::printLine, rows);
+      if (json != null) {
+        simulation.reserve(json, "--json writes it");
+      }
+      if (trace != null) {
+        simulation.reserve(trace, "--trace writes it");
+      }
+      if (report != null) {
+        simulation.reserve(report, "--report writes it");
+        simulation.record();
+      }
+      profile.begin(simulation);
+      Optional<Results> results = watch(simulation, rows);
+      int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
+      profile.report(console);
+      try {
+        if (traceFile != null) {
+          traceFile.commit();
+        }
+      } finally {
+        try {
+          save(jsonFile, results, r -> JsonResults.render(r, settings));
+        } finally {
+          save(reportFile, results, r -> page(r, simulation.recording(), settings.engine()));
+        }
+      }
+      return status;
+    }
+  }
+
+  private static void keepApart(
+      String options, @Nullable OutputFile one, @Nullable OutputFile other, @Nullable Path path)
+      throws UsageException {
+    if (one != null && other != null && one.clashesWith(other)) {
+      throw new UsageException(options + " name the same file, " + path);
+    }
+  }
+
+  private static void save(
+      @Nullable OutputFile output, Optional<Results> results, Function<Results, String> render) {
+    if (output != null && results.isPresent()) {
+      output.write(render.apply(results.get()));
+      output.commit();
+    }
+  }
+
+  private String page(Results results, Recording recording, EngineChoice choice) {
+    EngineCounts counts = results.allCounts();
+    EngineChoice ran = counts.switches() == 0 ? EngineOptions.chief(choice, counts) : choice;
+    return RunPage.render(
+        new RunView(
+            file.toString(),
+            EndReason.of(results).phrase(),
+            EngineOptions.name(ran) + RunSummary.workers(ran),
+            RunSummary.render(results, choice),
+            results,
+            recording));
+  }
+
+  private @Nullable OutputFile open(@Nullable Path path) throws UsageException {
+    return path == null ? null : OutputFile.open(path, file, console);
+  }
+
+  private Optional<Results> watch(Simulation simulation, @Nullable CsvTrace rows) {
+    if (rows != null) {
+      rows.writeHeader();
+    }
+    ProgressBar bar = new ProgressBar(System.nanoTime());
+    StallWarning stall = new StallWarning();
+    Runnable tick =
+        () -> {
+          console.flush();
+          if (!quiet) {
+            stall.tick(simulation.moment()).ifPresent(console::report);
+            bar.render(simulation.progress(), System.nanoTime()).ifPresent(console::drawBar);
+          }
+        };
+    try {
+      return RunWatcher.run(
+          simulation, () -> console.interrupted() || console.failure() != null, tick);
+    } finally {
+      console.eraseBar();
+    }
+  }
+
+  private int conclude(Results results, EngineChoice choice) {
+    Diagnostic error = results.error();
+    if (error != null) {
+      console.report(error.render());
+    } else if (!quiet && !results.statistics().isEmpty()) {
+      String gap = console.hasPrinted() ? "\n" : "";
+      console.print(gap + StatisticsTable.render(results.statistics()));
+    }
+    console.flush();
+    if (!quiet && console.failure() == null) {
+      console.report(RunSummary.render(results, choice));
+    }
+    if (error != null) {
+      return ExitStatus.FAILED;
+    }
+    return console.interrupted() ? ExitStatus.INTERRUPTED : ExitStatus.DONE;
+  }
+
+  private int abandon() {
+    if (!console.interrupted()) {
+      return ExitStatus.DONE;
+    }
+    if (!quiet) {
+      console.report("interrupted in code that did not end, so there are no results\n");
+    }
+    return ExitStatus.INTERRUPTED;
+  }
+}

@@ -1,0 +1,117 @@
+package vtmc.cli.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Param;
+import vtmc.compiler.program.Program;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.TextFiles;
+
+/** Names files from the model's folder, so that a sweep is the same wherever that folder is. */
+final class RelativePaths {
+  private static final String UNREADABLE = "unreadable";
+
+  private final Path folder;
+  private final List<Source> sources = new ArrayList<>();
+
+  /** The values of the params that are paths. */
+  private final Set<String> typed = new TreeSet<>();
+
+  RelativePaths(Program program, List<Scenario> scenarios) {
+    folder = requireNonNull(requireNonNull(program.source().path()).normalize().getParent());
+    sources.add(program.source());
+    sources.addAll(program.imported());
+    for (Param param : program.params()) {
+      if (param.path()) {
+        scenarios.forEach(each -> typed.add(each.values().getOrDefault(param.global().name(), "")));
+      }
+    }
+    typed.remove("");
+  }
+
+  String of(Source source) {
+    Path path = source.path();
+    return path == null ? source.name() : relative(path);
+  }
+
+  /**
+   * The name of a file that the model read as {@code name}. One that is spelt out in full stays so.
+   */
+  String of(String name, Path path) {
+    boolean spelt =
+        name.startsWith(File.separator)
+            && (typed.contains(name)
+                || sources.stream().anyMatch(source -> source.text().contains(name)));
+    return spelt ? name : relative(path);
+  }
+
+  /** As {@link SweepPlan#sources}. */
+  Map<String, String> sources() {
+    Map<String, String> digests = new LinkedHashMap<>();
+    sources.forEach(source -> digests.put(of(source), digest(source.text().getBytes(UTF_8))));
+    return digests;
+  }
+
+  /** As {@link SweepPlan#paths}. */
+  Map<String, String> paths() {
+    Map<String, String> paths = new LinkedHashMap<>();
+    typed.stream()
+        .filter(path -> !Path.of(path).isAbsolute())
+        .forEach(path -> paths.put(path, relative(Path.of(path))));
+    return paths;
+  }
+
+  /** A message of a replication, without the folders that differ from one machine to another. */
+  String portable(String message, Scenario scenario) {
+    String text = message;
+    for (String value : scenario.values().values()) {
+      if (typed.contains(value)) {
+        text = text.replace(Path.of(value).toAbsolutePath().toString(), value);
+      }
+    }
+    Path given = requireNonNull(requireNonNull(sources.getFirst().path()).getParent());
+    for (Path prefix : List.of(given, folder)) {
+      text = prefix.getNameCount() == 0 ? text : text.replace(prefix + File.separator, "");
+    }
+    return text;
+  }
+
+  /** What {@link #digest} gives now for the file of this name. */
+  String digestOf(String name) {
+    try {
+      return digest(TextFiles.bytes(folder.resolve(name).normalize()));
+    } catch (IOException | InvalidPathException _) {
+      return UNREADABLE;
+    }
+  }
+
+  /** The SHA-256 of a file's content, or a word for a file that could not be read. */
+  static String digest(byte @Nullable [] content) {
+    try {
+      return content == null
+          ? UNREADABLE
+          : HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private String relative(Path path) {
+    return folder.relativize(path.toAbsolutePath().normalize()).toString();
+  }
+}

@@ -1,0 +1,95 @@
+package vtmc.cli.sweep;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Map;
+
+/**
+ * Writes plans and replications as {@link SweepJsonReader} reads them. Its mapper could do that
+ * too, but takes longer to start than a small sweep takes to run.
+ */
+final class SweepJsonWriter {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  private SweepJsonWriter() {}
+
+  /** Indented, without a final line feed. */
+  static String text(SweepPlan plan) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("format", plan.format());
+      json.writeStringField("model", plan.model());
+      write(json, "sources", plan.sources());
+      write(json, "paths", plan.paths());
+      json.writeStringField("machine", plan.machine());
+      json.writeNumberField("seed", plan.seed());
+      write(json, plan.effort());
+      json.writeObjectFieldStart("shard");
+      json.writeNumberField("index", plan.shard().index());
+      json.writeNumberField("count", plan.shard().count());
+      json.writeEndObject();
+      json.writeArrayFieldStart("parameters");
+      for (String parameter : plan.parameters()) {
+        json.writeString(parameter);
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("scenarios");
+      for (Scenario scenario : plan.scenarios()) {
+        json.writeStartObject();
+        json.writeStringField("name", scenario.name());
+        write(json, "values", scenario.values());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  /** One line of ASCII. */
+  static String text(Replication replication) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+      json.writeStartObject();
+      json.writeNumberField("scenario", replication.scenario());
+      json.writeNumberField("rep", replication.rep());
+      write(json, "defaults", replication.defaults());
+      write(json, "results", replication.results());
+      json.writeStringField("error", replication.error());
+      json.writeBooleanField("retry", replication.retry());
+      write(json, "inputs", replication.inputs());
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  private static void write(JsonGenerator json, StoppingRule effort) throws IOException {
+    json.writeObjectFieldStart("effort");
+    json.writeNumberField("reps", effort.reps());
+    json.writeNumberField("max_reps", effort.maxReps());
+    json.writeArrayFieldStart("precision");
+    for (Precision target : effort.precision()) {
+      json.writeStartObject();
+      json.writeStringField("result", target.result());
+      json.writeNumberField("width", target.width());
+      json.writeBooleanField("percent", target.percent());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void write(JsonGenerator json, String name, Map<String, String> values)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      json.writeStringField(value.getKey(), value.getValue());
+    }
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,151 @@
+package vtmc.cli.sweep;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import vtmc.compiler.program.Program;
+
+/**
+ * All that decides the results of a sweep, but for the files that its model reads. This record and
+ * those in it are the format of {@code sweep.json}.
+ *
+ * @param model the name of the model's file
+ * @param sources the SHA-256 of the text of the model and of each import, by {@link RelativePaths}
+ * @param paths where each relative path among the values leads, from the model's folder
+ * @param machine the options of the machine engine, whose cycles are results; else empty
+ * @param parameters the params that any scenario may set, in the order of the columns
+ */
+public record SweepPlan(
+    int format,
+    String model,
+    Map<String, String> sources,
+    Map<String, String> paths,
+    String machine,
+    long seed,
+    StoppingRule effort,
+    Shard shard,
+    List<String> parameters,
+    List<Scenario> scenarios) {
+  static final int FORMAT = 1;
+
+  private static final int MOST_REPLICATIONS = 1_000_000;
+  private static final long SEED_STEP = StoppingRule.MOST_REPS + 1;
+  private static final long LARGEST_SEED = 9_000_000_000_000L;
+
+  /** The plan that a command line asks for. */
+  public static SweepPlan of(
+      Program program,
+      Scenarios scenarios,
+      long seed,
+      StoppingRule effort,
+      Shard shard,
+      String machine)
+      throws SweepException {
+    if (seed < -LARGEST_SEED || seed > LARGEST_SEED) {
+      throw SweepException.refusal(
+          "the --seed of a sweep is between -"
+              + LARGEST_SEED
+              + " and "
+              + LARGEST_SEED
+              + ", not "
+              + seed,
+          "replication k gets that seed times " + SEED_STEP + ", plus k");
+    }
+    long size = (long) scenarios.all().size() * effort.reps();
+    if (size > MOST_REPLICATIONS) {
+      throw SweepException.refusal(
+          "that makes " + size + " replications, and a sweep may have " + MOST_REPLICATIONS);
+    }
+    RelativePaths where = new RelativePaths(program, scenarios.all());
+    return new SweepPlan(
+        FORMAT,
+        where.of(program.source()),
+        where.sources(),
+        where.paths(),
+        machine,
+        seed,
+        effort,
+        shard,
+        scenarios.parameters(),
+        scenarios.all());
+  }
+
+  /** The seed of a replication in every scenario. No other replication of any sweep has it. */
+  public long seedOf(int rep) {
+    return seed * SEED_STEP + rep;
+  }
+
+  /** Whether a replication is this shard's. One shard must decide when a scenario has enough. */
+  boolean includes(int scenario, int rep) {
+    return shard.has(effort.adaptive() ? scenario : (long) scenario * effort.reps() + rep - 1);
+  }
+
+  /** Whether the scenarios have names. */
+  public boolean labelled() {
+    return scenarios.stream().anyMatch(scenario -> !scenario.name().isEmpty());
+  }
+
+  SweepPlan whole() {
+    return new SweepPlan(
+        format, model, sources, paths, machine, seed, effort, Shard.WHOLE, parameters, scenarios);
+  }
+
+  /**
+   * The first way in which this differs from another, apart from the effort and the shard. It ends
+   * a sentence that begins "it was made with".
+   */
+  Optional<String> differenceFrom(SweepPlan other) {
+    if (!model.equals(other.model)) {
+      return Optional.of("the model " + model + ", not " + other.model);
+    }
+    if (!sources.equals(other.sources)) {
+      return Optional.of("another version of " + firstDiffering(sources, other.sources));
+    }
+    if (seed != other.seed) {
+      return Optional.of("--seed " + seed + ", not " + other.seed);
+    }
+    if (!machine.equals(other.machine)) {
+      return Optional.of(engine() + ", not " + other.engine());
+    }
+    if (!parameters.equals(other.parameters)) {
+      return Optional.of(
+          "values for " + listed(parameters) + ", not for " + listed(other.parameters));
+    }
+    for (int i = 0; i < Math.min(scenarios.size(), other.scenarios.size()); i++) {
+      if (!scenarios.get(i).equals(other.scenarios.get(i))) {
+        return Optional.of(
+            scenarios.get(i).describe()
+                + " as scenario "
+                + (i + 1)
+                + ", not "
+                + other.scenarios.get(i).describe());
+      }
+    }
+    if (scenarios.size() != other.scenarios.size()) {
+      return Optional.of(
+          "another number of scenarios: " + scenarios.size() + ", not " + other.scenarios.size());
+    }
+    if (!paths.equals(other.paths)) {
+      return Optional.of(
+          "the path " + firstDiffering(paths, other.paths) + " leading to another file");
+    }
+    return Optional.empty();
+  }
+
+  private String engine() {
+    return machine.isEmpty() ? "an engine other than machine" : "`" + machine + "`";
+  }
+
+  private static String listed(List<String> names) {
+    return names.isEmpty() ? "no param" : "`" + String.join("`, `", names) + "`";
+  }
+
+  private static String firstDiffering(Map<String, String> a, Map<String, String> b) {
+    return Stream.concat(a.keySet().stream(), b.keySet().stream())
+        .filter(key -> !Objects.equals(a.get(key), b.get(key)))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,148 @@
+package vtmc.cli.sweep;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import vtmc.cli.common.Console;
+import vtmc.cli.common.ExitStatus;
+import vtmc.cli.common.FailureReporter;
+import vtmc.cli.common.ReadableNumbers;
+import vtmc.cli.common.StatisticsTable;
+import vtmc.cli.sweep.SweepView.Interval;
+import vtmc.compiler.source.Diagnostic;
+
+/**
+ * What the terminal shows of a finished sweep.
+ *
+ * @param model the model's path, for a command that repeats a replication
+ */
+record SweepSummary(SweepResults findings, String model, Path folder) {
+  private static final int MOST_ROWS = 200;
+  private static final int MOST_NAMED = 3;
+
+  /** The figures of a tally or a level that only the files have. */
+  private static final Pattern DETAIL =
+      Pattern.compile("(?s)(.*)\\.(count|sum|variance|stddev|min|max|value)");
+
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w.,:/=+@-]+");
+
+  /**
+   * Gives the exit status.
+   *
+   * @param how words to follow the number of replications
+   */
+  int show(Console console, boolean quiet, String how) {
+    SweepPlan plan = findings.plan();
+    if (!quiet && plan.shard().whole()) {
+      console.print(table());
+    }
+    if (findings.view().results().isEmpty()
+        && findings.replications() > findings.failures().size()) {
+      console.report(
+          "warning: the model has no results: give a statistic a name, as in Tally(\"wait\"), or call `report`\n");
+    }
+    findings.unmet().forEach((target, scenarios) -> console.report(unmet(target, scenarios)));
+    if (!findings.failures().isEmpty()) {
+      console.report(failures());
+    }
+    if (!quiet) {
+      String what = plan.shard().whole() ? "results are" : "shard " + plan.shard() + " is";
+      console.report(
+          ReadableNumbers.counted(findings.replications(), "replication")
+              + how
+              + "; "
+              + what
+              + " in "
+              + folder
+              + "\n");
+    }
+    return findings.failures().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
+  }
+
+  private String table() {
+    SweepView view = findings.view();
+    List<List<String>> rows = new ArrayList<>();
+    for (String result : view.results().stream().filter(this::isShown).toList()) {
+      for (SweepView.Scenario scenario : view.scenarios()) {
+        Interval interval = scenario.means().get(result);
+        if (interval != null) {
+          List<String> row = new ArrayList<>(List.of(result, scenario.name()));
+          row.addAll(scenario.values());
+          row.add(String.valueOf(interval.reps()));
+          Stream.of(interval.mean(), interval.low(), interval.high())
+              .map(StatisticsTable::text)
+              .forEach(row::add);
+          rows.add(row);
+        }
+      }
+    }
+    if (rows.isEmpty() || rows.size() > MOST_ROWS) {
+      return "";
+    }
+    List<String> header = new ArrayList<>(List.of("result", "scenario"));
+    header.addAll(view.parameters());
+    header.addAll(List.of("reps", "mean", "low", "high"));
+    rows.addFirst(header);
+    if (!findings.plan().labelled()) {
+      rows.forEach(row -> row.remove(1));
+    }
+    return StatisticsTable.aligned(rows);
+  }
+
+  private boolean isShown(String result) {
+    Matcher parts = DETAIL.matcher(result);
+    return !parts.matches()
+        || !findings.view().results().contains(parts.group(1) + ".mean")
+        || findings.plan().effort().precision().stream()
+            .anyMatch(target -> target.result().equals(result));
+  }
+
+  private String unmet(Precision target, List<Scenario> scenarios) {
+    List<String> notes =
+        new ArrayList<>(
+            scenarios.stream().limit(MOST_NAMED).map(each -> "with " + each.describe()).toList());
+    notes.add("--max-reps is " + findings.plan().effort().maxReps());
+    String message =
+        "--precision "
+            + target
+            + " was not reached in "
+            + ReadableNumbers.counted(scenarios.size(), "scenario");
+    return new Diagnostic(message, null, "", notes).render("warning");
+  }
+
+  private String failures() {
+    Replication first = findings.failures().getFirst();
+    SweepPlan plan = findings.plan();
+    List<String> words = new ArrayList<>(List.of("vtmc", "run", model));
+    plan.scenarios()
+        .get(first.scenario())
+        .values()
+        .forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
+    words.addAll(List.of("--seed", String.valueOf(plan.seedOf(first.rep()))));
+    String command = words.stream().map(SweepSummary::quoted).collect(joining(" "));
+    List<String> notes = new ArrayList<>();
+    notes.add("the first: " + first.error());
+    notes.add("repeat it with: " + (command + " " + plan.machine()).stripTrailing());
+    notes.add(folder.resolve("runs.csv") + " has the error of each");
+    if (findings.failures().stream().anyMatch(Replication::retry)) {
+      notes.add(
+          "the sweep's command tries again those that ran out of memory; set a limit such as VTMC_JAVA_OPTIONS=-Xmx32g");
+    }
+    return FailureReporter.render(
+        ReadableNumbers.grouped(findings.failures().size())
+            + " of "
+            + ReadableNumbers.counted(findings.replications(), "replication")
+            + " failed",
+        notes.toArray(String[]::new));
+  }
+
+  /** As a shell takes it. */
+  private static String quoted(String word) {
+    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,32 @@
+package vtmc.cli.sweep;
+
+import java.util.List;
+import java.util.Map;
+
+/** What the page of a sweep shows. */
+public record SweepView(
+    String model,
+    long seed,
+    List<String> parameters,
+    List<String> results,
+    List<Scenario> scenarios) {
+  /**
+   * One combination of parameters. Either map may lack a result.
+   *
+   * @param name may be empty
+   * @param values one for each parameter
+   * @param firstError that of the first replication that failed, or empty
+   * @param differences paired, from the first scenario, and empty for that one
+   */
+  public record Scenario(
+      String name,
+      List<String> values,
+      int reps,
+      int failed,
+      String firstError,
+      Map<String, Interval> means,
+      Map<String, Interval> differences) {}
+
+  /** A mean with its 95% interval. Any of the three may be nan or infinite. */
+  public record Interval(int reps, double mean, double low, double high) {}
+}

@@ -1,0 +1,58 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
+/** Pairs the arguments of a call with parameters, by position and by name. */
+final class ArgumentBinding {
+  private ArgumentBinding() {}
+
+  /** For each argument, the index of its parameter. */
+  static int[] of(Expression.Call call, Callee callee, Scope scope) {
+    List<Declaration.Parameter> parameters = Callee.parameters(callee.first());
+    List<String> names = parameters.stream().map(parameter -> parameter.name().text()).toList();
+    String called = callee.name().quoted();
+    ErrorReporter errors = scope.errors();
+    int[] places = new int[call.arguments().size()];
+    BitSet given = new BitSet();
+    boolean named = false;
+    for (int i = 0; i < places.length; i++) {
+      Name name = call.arguments().get(i).name();
+      Span span = name == null ? call.arguments().get(i).value().span() : name.span();
+      named |= name != null;
+      places[i] = name == null ? i : names.indexOf(name.text());
+      if (name == null && named) {
+        throw errors.report(span, "an argument with no name cannot follow a named one", "");
+      } else if (name != null && places[i] < 0) {
+        String advice = NameSuggestions.nearMiss(name.text(), names);
+        throw errors.report(span, called + " has no parameter " + name.quoted(), advice);
+      } else if (places[i] >= parameters.size()) {
+        boolean optional = parameters.stream().anyMatch(parameter -> parameter.fallback() != null);
+        String takes =
+            (optional ? "at most " : "") + ErrorReporter.count(parameters.size(), "argument");
+        String advice = callee.is(Builtin.PRINT) ? "join them in a string: `\"{a} {b}\"`" : "";
+        throw errors.report(span, called + " takes " + takes + ", not " + places.length, advice);
+      } else if (given.get(places[i])) {
+        throw errors.report(span, "`" + names.get(places[i]) + "` is given twice", "");
+      }
+      given.set(places[i]);
+    }
+    List<String> missing = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (!given.get(i) && parameters.get(i).fallback() == null) {
+        missing.add(parameters.get(i).name().quoted());
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw errors.report(
+          call.span(), called + " needs a value for " + String.join(", ", missing), "");
+    }
+    return places;
+  }
+}

@@ -1,0 +1,234 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.TypeName;
+
+/** Fits the arguments of one call to the parameters of what it calls. */
+final class ArgumentChecker {
+  /**
+   * A call that is ready to be made.
+   *
+   * @param setup what must run before the values are evaluated
+   * @param values the receiver, if there is one, and then a value for each parameter
+   */
+  record Bound(
+      Declaration target,
+      List<Type> typeArguments,
+      Map<String, Type> bindings,
+      List<Stmt> setup,
+      List<Expr> values) {
+
+    Expr around(Expr call) {
+      return setup.isEmpty() ? call : new Expr.Sequence(new Stmt.Block(setup), call);
+    }
+  }
+
+  private final Expression.Call call;
+  private final Callee callee;
+  private final Scope scope;
+  private final TypeResolver types;
+
+  /** For each written argument, the index of its parameter. */
+  private final int[] places;
+
+  /** The written arguments, in the order in which they are evaluated. */
+  private final List<Expr> written = new ArrayList<>();
+
+  private ArgumentChecker(Expression.Call call, Callee callee, Scope scope) {
+    this.call = call;
+    this.callee = callee;
+    this.scope = scope;
+    this.types = scope.context().types();
+    this.places =
+        RemainingErrors.before(
+            () -> ArgumentBinding.of(call, callee, scope), RemainingErrors.arguments(call), scope);
+  }
+
+  static Bound bind(Expression.Call call, Callee callee, @Nullable Type hint, Scope scope) {
+    return new ArgumentChecker(call, callee, scope).bind(hint);
+  }
+
+  private Bound bind(@Nullable Type hint) {
+    List<Name> typeParameters = callee.typeParameters();
+    boolean inferred = call.types().isEmpty() && !typeParameters.isEmpty();
+    List<Type> typeArguments =
+        inferred
+            ? infer(hint)
+            : types.arguments(
+                callee.name(), typeParameters.size(), call.types(), scope.typeArguments());
+    Map<String, Type> bindings = TypeFacts.bind(callee.bindings(), typeParameters, typeArguments);
+    if (!inferred) {
+      checkEach(i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
+    }
+    Declaration target = choose(bindings);
+    for (int i = 0; i < places.length; i++) {
+      written.set(
+          i, Conversions.require(written.get(i), typeOf(target, i, bindings), spanOf(i), scope));
+    }
+    List<Stmt> setup = new ArrayList<>();
+    List<Expr> values = arrange(Callee.parameters(target), bindings, setup);
+    return new Bound(target, typeArguments, bindings, setup, values);
+  }
+
+  private TypeName patternOf(Declaration target, int argument) {
+    return Callee.parameters(target).get(places[argument]).type();
+  }
+
+  private Type typeOf(Declaration target, int argument, Map<String, Type> bindings) {
+    return types.resolve(patternOf(target, argument), bindings);
+  }
+
+  private Span spanOf(int argument) {
+    return call.arguments().get(argument).value().span();
+  }
+
+  /** Checks every argument, so that an error in one does not hide those in the others. */
+  private void checkEach(IntFunction<@Nullable Type> expected) {
+    for (int i = 0; i < places.length; i++) {
+      int index = i;
+      Expression argument = call.arguments().get(i).value();
+      Expr value =
+          CheckAbandoned.attempt(
+              () -> {
+                Type type = expected.apply(index);
+                return type == null
+                    ? ExpressionChecker.value(argument, null, scope)
+                    : ExpressionChecker.expect(argument, type, scope);
+              });
+      if (value != null) {
+        written.add(value);
+      }
+    }
+    if (written.size() < places.length) {
+      throw new CheckAbandoned();
+    }
+  }
+
+  private List<Type> infer(@Nullable Type hint) {
+    TypeInference inference = new TypeInference(callee.typeParameters(), scope);
+    Declaration target = callee.first();
+    checkEach(
+        i ->
+            inference.dependsOnParameters(patternOf(target, i))
+                ? null
+                : typeOf(target, i, callee.bindings()));
+    for (int i = 0; i < places.length; i++) {
+      TypeName pattern = patternOf(target, i);
+      Type type = written.get(i).type();
+      if (inference.dependsOnParameters(pattern) && !inference.couldFit(pattern, type)) {
+        String message = "expected a " + pattern.name().text() + ", found " + TypeFacts.show(type);
+        throw scope.errors().unsuited(spanOf(i), message, NameSuggestions.toOpen(type), type);
+      }
+      boolean literal = call.arguments().get(i).value() instanceof Expression.ListLiteral;
+      inference.argument(pattern, written.get(i), literal);
+    }
+    TypeName result = callee.result();
+    if (hint != null && result != null) {
+      inference.result(result, hint);
+    }
+    return inference.solve(callee.name(), callee.is(Builtin.PRINT));
+  }
+
+  /** The first overload that the arguments fit. */
+  private Declaration choose(Map<String, Type> bindings) {
+    if (callee.candidates().size() == 1) {
+      return callee.first();
+    }
+    int misfit = 0;
+    for (Declaration candidate : callee.candidates()) {
+      misfit = 0;
+      while (misfit < places.length && fits(misfit, typeOf(candidate, misfit, bindings))) {
+        misfit++;
+      }
+      if (misfit == places.length) {
+        return candidate;
+      }
+    }
+    List<String> wanted = new ArrayList<>();
+    for (Declaration candidate : callee.candidates()) {
+      wanted.add(typeOf(candidate, misfit, bindings).toString());
+    }
+    Type found = written.get(misfit).type();
+    String last = wanted.removeLast();
+    String message =
+        "expected "
+            + String.join(", ", wanted)
+            + " or "
+            + last
+            + ", found "
+            + TypeFacts.show(found);
+    throw TypeFacts.mentionsOpaque(found)
+        ? new CheckAbandoned()
+        : scope.errors().report(spanOf(misfit), message, NameSuggestions.toOpen(found));
+  }
+
+  private boolean fits(int argument, Type type) {
+    return Conversions.convert(written.get(argument), type, spanOf(argument), scope) != null;
+  }
+
+  /**
+   * Puts the values in the order of the parameters and fills in the defaults. Where that could
+   * change the order of evaluation, or a default may use another value, all go through temporaries.
+   */
+  private List<Expr> arrange(
+      List<Declaration.Parameter> parameters, Map<String, Type> bindings, List<Stmt> setup) {
+    boolean held = needsTemporaries(parameters);
+    List<Expr> values = new ArrayList<>();
+    Scope defaults = Scope.of(scope.context(), scope.frame(), Scope.Role.FUNCTION, bindings);
+    Expr receiver = callee.receiver();
+    if (receiver != null) {
+      values.add(held ? hold(receiver, setup) : receiver);
+      TypeInstance owner = callee.owner(scope);
+      defaults = owner == null ? defaults : defaults.insideEntity(owner, values.getFirst());
+    }
+    Map<Integer, Expr> given = new HashMap<>();
+    for (int i = 0; i < places.length; i++) {
+      given.put(places[i], held ? hold(written.get(i), setup) : written.get(i));
+    }
+    for (int i = 0; i < parameters.size(); i++) {
+      Declaration.Parameter parameter = parameters.get(i);
+      Expr value = given.get(i);
+      if (value == null) {
+        Type type = types.resolve(parameter.type(), bindings);
+        value = scope.context().defaults().value(parameter, type, call.span(), defaults);
+        value = held ? hold(value, setup) : value;
+      }
+      if (held) {
+        defaults.bind(parameter.name(), ((Expr.LocalVariable) value).local(), Scope.Kind.PARAMETER);
+      }
+      values.add(value);
+    }
+    return values;
+  }
+
+  private boolean needsTemporaries(List<Declaration.Parameter> parameters) {
+    int next = 0;
+    for (int i = 0; i < parameters.size(); i++) {
+      if (next < places.length && places[next] == i) {
+        next++;
+      } else if (!DefaultArguments.isPlain(parameters.get(i))) {
+        return true;
+      }
+    }
+    return next < places.length;
+  }
+
+  private Expr hold(Expr value, List<Stmt> setup) {
+    Expr.LocalVariable temporary = scope.frame().temporary(value.type());
+    setup.add(new Stmt.Initialize(temporary, value));
+    return temporary;
+  }
+}

@@ -1,0 +1,129 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.TypeName;
+
+/** Checks calls of the library's bodiless functions, and binds them to the machine's operations. */
+final class BuiltinCallChecker {
+  private static final Map<String, Builtin> DECLARED = declared();
+
+  private BuiltinCallChecker() {}
+
+  private static Map<String, Builtin> declared() {
+    Map<String, Builtin> declared = new HashMap<>();
+    for (Builtin builtin : Builtin.values()) {
+      declared.put(builtin.declared(), builtin);
+    }
+    return declared;
+  }
+
+  static Expr call(Expression.Call call, Callee callee, @Nullable Type hint, Scope scope) {
+    Builtin builtin = operation(callee, scope);
+    // Only the number functions may be used in the default of a param.
+    if (builtin == null || builtin.family() != Builtin.Family.NUMBER) {
+      ReferenceChecker.refuseInParam(callee.name(), scope);
+    }
+    if ((builtin == Builtin.MIN || builtin == Builtin.MAX)
+        && call.arguments().size() != 2
+        && call.types().isEmpty()
+        && call.arguments().stream().allMatch(argument -> argument.name() == null)) {
+      return extreme(builtin, call, scope);
+    }
+    ArgumentChecker.Bound bound = ArgumentChecker.bind(call, callee, hint, scope);
+    TypeName result = ((Declaration.Code) bound.target()).result();
+    Type type = scope.context().types().result(result, bound.bindings());
+    if (builtin == null) {
+      return collection(type, call, scope);
+    }
+    if (builtin.effect() == Builtin.Effect.READS_FILE || builtin == Builtin.OPEN_CSV) {
+      return bound.around(FileCallChecker.call(builtin, bound, type, call.span(), scope));
+    }
+    List<Expr> values = new ArrayList<>(bound.values());
+    if (callee.receiver() == null && !callee.is(builtin)) {
+      values.addFirst(new Expr.OwnStream());
+    }
+    return bound.around(translate(builtin, values, type, call.span(), scope));
+  }
+
+  /** The operation, or null for the functions that make a list or a map. */
+  private static @Nullable Builtin operation(Callee callee, Scope scope) {
+    String name = callee.name().text();
+    Expr receiver = callee.receiver();
+    if (receiver == null) {
+      return DECLARED.getOrDefault(name, DECLARED.get(Basic.STREAM + "." + name));
+    }
+    Declaration owner = Objects.requireNonNull(scope.context().names().methodsOf(receiver.type()));
+    return Objects.requireNonNull(DECLARED.get(owner.name().text() + "." + name));
+  }
+
+  private static Expr collection(Type type, Expression.Call call, Scope scope) {
+    if (TypeFacts.size(TypeFacts.arguments(type)) > TypeFacts.LARGEST) {
+      throw scope.errors().report(call.span(), "this type is too large", "");
+    }
+    if (!(type instanceof Type.MapOf map)) {
+      return new Expr.NewList(List.of(), (Type.ListOf) type, call.span());
+    }
+    // An inferred key comes from a type that is written, and tested, elsewhere.
+    if (!call.types().isEmpty()) {
+      scope.context().types().requireKey(map.key(), call.types().getFirst().span());
+    }
+    return new Expr.NewMap(map, call.span());
+  }
+
+  private static Expr translate(
+      Builtin builtin, List<Expr> values, Type type, Span span, Scope scope) {
+    if (builtin.has(Builtin.Trait.CONVERTS) && values.getFirst().type().equals(type)) {
+      return values.getFirst();
+    }
+    if (builtin == Builtin.LIST_SORT) {
+      Type element = ListChecker.itemOf(values.getFirst());
+      if (!TypeFacts.isOrdered(element)) {
+        String message = "`sort` needs a list of int, float or string, not of " + element;
+        throw scope.errors().unsuited(span, message, "", element);
+      }
+    }
+    return new Expr.BuiltinCall(
+        builtin,
+        builtin == Builtin.PRINT
+            ? List.of(InterpolationChecker.shown(values.getFirst(), span))
+            : values,
+        builtin == Builtin.FAIL ? TypeFacts.UNKNOWN : type,
+        span);
+  }
+
+  /** {@code min} or {@code max} of any number of arguments, as calls that take two. */
+  private static Expr extreme(Builtin builtin, Expression.Call call, Scope scope) {
+    if (call.arguments().size() < 2) {
+      throw scope
+          .errors()
+          .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", "");
+    }
+    List<Expr> values = new ArrayList<>();
+    List<Expression> arguments = RemainingErrors.arguments(call);
+    for (Expression argument : arguments) {
+      List<Expression> rest = arguments.subList(values.size() + 1, arguments.size());
+      values.add(
+          RemainingErrors.before(
+              () -> ExpressionChecker.value(argument, null, scope), rest, scope));
+    }
+    Type type = values.stream().anyMatch(v -> v.type() == Basic.FLOAT) ? Basic.FLOAT : Basic.INT;
+    for (int i = 0; i < values.size(); i++) {
+      Span span = call.arguments().get(i).value().span();
+      values.set(i, Conversions.require(values.get(i), type, span, scope));
+    }
+    return ExpressionBalancer.balanced(
+        values, (a, b) -> new Expr.BuiltinCall(builtin, List.of(a, b), type, call.span()));
+  }
+}

@@ -1,0 +1,78 @@
+package vtmc.compiler.check;
+
+import java.util.Map;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Span;
+
+/** What all parts of the checker share during one compilation. */
+final class CheckerState {
+  /** How deep expressions may nest, counting the initial values and defaults that they lead to. */
+  private static final int DEEPEST = 2000;
+
+  private final ErrorReporter errors;
+  private final TopLevelNames names;
+  private final Instantiations instances;
+  private final TypeResolver types;
+  private final GlobalSymbols globals;
+  private final DefaultArguments defaults;
+  private final LocalNumbering main = new LocalNumbering();
+  private final CheckerUndoLog undoLog = new CheckerUndoLog();
+  private int depth;
+
+  CheckerState(StandardLibrary library, Diagnostics diagnostics) {
+    errors = new ErrorReporter(diagnostics);
+    names = new TopLevelNames(library, errors);
+    instances = new Instantiations(this);
+    types = new TypeResolver(this);
+    globals = new GlobalSymbols(this);
+    defaults = new DefaultArguments();
+  }
+
+  ErrorReporter errors() {
+    return errors;
+  }
+
+  TopLevelNames names() {
+    return names;
+  }
+
+  Instantiations instances() {
+    return instances;
+  }
+
+  TypeResolver types() {
+    return types;
+  }
+
+  GlobalSymbols globals() {
+    return globals;
+  }
+
+  CheckerUndoLog undoLog() {
+    return undoLog;
+  }
+
+  DefaultArguments defaults() {
+    return defaults;
+  }
+
+  /** A scope for top-level code. */
+  Scope topLevel(Scope.Role role) {
+    return Scope.of(this, main, role, Map.of());
+  }
+
+  /** Goes into an expression; {@link #ascend} must undo it. */
+  void descend(Span span) {
+    if (depth == DEEPEST) {
+      throw errors.report(
+          span,
+          "this is at the end of too long a chain of initial values or defaults",
+          "write out the types of the variables on the way");
+    }
+    depth++;
+  }
+
+  void ascend() {
+    depth--;
+  }
+}

@@ -1,0 +1,99 @@
+package vtmc.compiler.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Name;
+
+/** Reports the checker's errors, always at a place in the user's own files. */
+final class ErrorReporter {
+  /** The use that made the checker look at a declaration, and the type arguments it gave. */
+  record Origin(Span site, Name declaration, List<Type> arguments) {}
+
+  private Diagnostics diagnostics;
+  private @Nullable Origin origin;
+
+  ErrorReporter(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  /** Sends the errors of the next piece elsewhere. */
+  void reportTo(Diagnostics next) {
+    diagnostics = next;
+  }
+
+  Origin origin(Span site, Name declaration, List<Type> arguments) {
+    return new Origin(visible(site), declaration, arguments);
+  }
+
+  @Nullable Origin origin() {
+    return origin;
+  }
+
+  /** Runs a check whose errors are due to {@code cause}; gives null if it is given up. */
+  <T> @Nullable T within(@Nullable Origin cause, Supplier<T> check) {
+    Origin outer = origin;
+    origin = cause;
+    try {
+      return CheckAbandoned.attempt(check);
+    } finally {
+      origin = outer;
+    }
+  }
+
+  private Span visible(Span span) {
+    return span.source().library() && origin != null ? origin.site() : span;
+  }
+
+  /** Reports an error, and gives what to throw if the check cannot go on. */
+  CheckAbandoned report(Span span, String message, String advice) {
+    List<String> notes = List.of();
+    if (origin != null
+        && !origin.arguments().isEmpty()
+        && origin.arguments().stream().noneMatch(TypeFacts::mentionsOpaque)) {
+      String instance = TypeFacts.applied(origin.declaration().text(), origin.arguments());
+      notes = List.of("in `" + instance + "`, first used at " + origin.site());
+    }
+    diagnostics.add(visible(span), message, advice, notes);
+    return new CheckAbandoned();
+  }
+
+  /** As {@link #report}, but silent if one of the types is a parameter: each use will decide. */
+  CheckAbandoned unsuited(Span span, String message, String advice, Type... types) {
+    for (Type type : types) {
+      if (TypeFacts.isOpaque(TypeFacts.present(type))) {
+        return new CheckAbandoned();
+      }
+    }
+    return report(span, message, advice);
+  }
+
+  void declaredTwice(Name second, Name first) {
+    Span earlier = first.span();
+    boolean near = earlier.source().name().equals(second.span().source().name());
+    report(
+        second.span(),
+        second.quoted() + " is already declared",
+        near ? "the first is on line " + earlier.line() : "the first is at " + earlier);
+  }
+
+  /** Reports each name that repeats an earlier one. */
+  void requireDistinct(List<Name> names) {
+    Map<String, Name> seen = new HashMap<>();
+    for (Name name : names) {
+      Name first = seen.putIfAbsent(name.text(), name);
+      if (first != null) {
+        declaredTwice(name, first);
+      }
+    }
+  }
+
+  static String count(int number, String noun) {
+    return (number == 0 ? "no" : String.valueOf(number)) + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,286 @@
+package vtmc.compiler.check;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.CodeVersion;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Increment;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.ParsedFile;
+import vtmc.compiler.syntax.Statement;
+
+/**
+ * Checks a program piece by piece. A piece sees the declarations of those before it, and one that
+ * has an error leaves no trace.
+ *
+ * <p>A name may be declared again. With the same type or signature it is the same variable, or a
+ * new {@link CodeVersion} of the same code, so earlier pieces see the change. Otherwise it only
+ * hides the old one from later pieces.
+ */
+public final class IncrementalChecker {
+  /** The name to write where {@link #offers} is to say what could stand. */
+  public static final String CURSOR = TopLevelNames.CURSOR;
+
+  private final CheckerState context;
+  private final Predicate<Global> isSet;
+  private final IdentityHashMap<Declaration, CodeVersion> versions = new IdentityHashMap<>();
+
+  /** For each piece, its declarations that hide others. */
+  private final IdentityHashMap<Increment, List<Declaration>> hiders = new IdentityHashMap<>();
+
+  private final List<Declaration> undone = new ArrayList<>();
+  private Set<Declaration> absent = Collections.emptySet();
+  private int pieces;
+
+  /**
+   * Starts with the library alone.
+   *
+   * @param isSet tells the variables that have a value just now. One that has none hides nothing.
+   */
+  public IncrementalChecker(StandardLibrary library, Predicate<Global> isSet) {
+    this.context = new CheckerState(library, new Diagnostics());
+    this.isSet = isSet;
+  }
+
+  /** The next piece, or null if {@code diagnostics} has or gets any error. */
+  public @Nullable Increment check(ParsedFile unit, Diagnostics diagnostics) {
+    return attempt(unit, diagnostics, true, declarations -> piece(unit, declarations, diagnostics));
+  }
+
+  /** Has the names that a piece declared again mean what they did before it. */
+  public void undo(Increment piece) {
+    undone.addAll(Objects.requireNonNullElse(hiders.remove(piece), List.of()));
+  }
+
+  /**
+   * Top-level code that gives the value of the unit's one expression, or null as for {@link
+   * #check}.
+   *
+   * @param wanted its type, or null for a value of any type, as text
+   */
+  public @Nullable Function query(ParsedFile unit, @Nullable Type wanted, Diagnostics diagnostics) {
+    return attempt(
+        unit,
+        diagnostics,
+        true,
+        _ -> {
+          Scope scope = context.topLevel(Scope.Role.TOP_LEVEL);
+          Expression expression = expression(unit);
+          Expr value =
+              wanted == null
+                  ? PromptStatementChecker.shown(
+                      ExpressionChecker.value(expression, null, scope), expression.span(), scope)
+                  : ExpressionChecker.expect(expression, wanted, scope);
+          Function query = Checker.main(unit.source(), value.type());
+          query.define(new Stmt.Return(value));
+          return query;
+        });
+  }
+
+  /** The type of the unit's one expression, or the signature of the code that it names. */
+  public @Nullable String typeOf(ParsedFile unit, Diagnostics diagnostics) {
+    return attempt(
+        unit,
+        diagnostics,
+        false,
+        _ -> {
+          Expression expression = expression(unit);
+          Scope scope = context.topLevel(Scope.Role.TOP_LEVEL);
+          String signatures = SignatureText.of(expression, scope);
+          return signatures.isEmpty()
+              ? TypeFacts.show(ExpressionChecker.check(expression, null, scope).type())
+              : signatures;
+        });
+  }
+
+  /** The names that could stand at the {@link #CURSOR} in a piece, which is not kept. */
+  public Set<String> offers(ParsedFile unit) {
+    Diagnostics ignored = new Diagnostics();
+    attempt(unit, ignored, false, declarations -> piece(unit, declarations, ignored));
+    return context.names().takeOffered();
+  }
+
+  /** The names of the program's events and processes, as {@link Function#name} gives them. */
+  public Set<String> tasks() {
+    Set<String> names = new TreeSet<>();
+    for (Declaration declaration : context.names().declarations()) {
+      if (isTask(declaration)) {
+        names.add(declaration.name().text());
+      } else if (declaration instanceof Declaration.Structure owner) {
+        owner.members().stream()
+            .filter(IncrementalChecker::isTask)
+            .forEach(
+                task -> names.add(owner.name().text() + "." + ((Declaration) task).name().text()));
+      }
+    }
+    return names;
+  }
+
+  private static boolean isTask(Statement statement) {
+    return statement instanceof Declaration.Code code && code.form() != Declaration.Form.FN;
+  }
+
+  private interface Check<T> {
+    T of(List<Declaration> declarations);
+  }
+
+  private <T> @Nullable T attempt(
+      ParsedFile unit, Diagnostics diagnostics, boolean keep, Check<T> check) {
+    context.errors().reportTo(diagnostics);
+    context.instances().begin();
+    context.globals().begin();
+    boolean kept = false;
+    try {
+      List<Declaration> declarations = context.names().declare(unit, view(), context.undoLog());
+      T result = CheckAbandoned.attempt(() -> check.of(declarations));
+      context.instances().finish();
+      kept = keep && diagnostics.isEmpty();
+      return diagnostics.isEmpty() ? result : null;
+    } catch (Diagnostics.TooMany e) {
+      return null;
+    } finally {
+      if (kept) {
+        context.undoLog().keep();
+      } else {
+        context.undoLog().undo();
+      }
+    }
+  }
+
+  private TopLevelNames.View view() {
+    Set<Declaration> missing = Collections.newSetFromMap(new IdentityHashMap<>());
+    missing.addAll(undone);
+    for (List<Declaration> declarations : hiders.values()) {
+      for (Declaration declaration : declarations) {
+        Global global = context.globals().of(declaration);
+        if (global != null && !isSet.test(global)) {
+          missing.add(declaration);
+        }
+      }
+    }
+    // Most pieces see the same as the one before, and share its set.
+    absent = absent.size() == missing.size() && absent.containsAll(missing) ? absent : missing;
+    return new TopLevelNames.View(pieces++, absent);
+  }
+
+  private Expression expression(ParsedFile unit) {
+    List<Statement> statements = unit.statements();
+    Expression expression =
+        statements.size() == 1 ? PromptStatementChecker.expressionOf(statements.getFirst()) : null;
+    if (expression == null) {
+      Source source = unit.source();
+      throw context
+          .errors()
+          .report(new Span(source, 0, source.text().length()), "this is not an expression", "");
+    }
+    return expression;
+  }
+
+  private Increment piece(
+      ParsedFile unit, List<Declaration> declarations, Diagnostics diagnostics) {
+    Checker checker = new Checker(context, true);
+    List<Stmt> steps = checker.params(declarations);
+    steps.addAll(checker.apart(unit));
+    context.instances().finish();
+    new DeclarationChecker(context).checkAll(declarations);
+    if (!diagnostics.isEmpty()) {
+      throw new CheckAbandoned();
+    }
+    List<CodeVersion> declared = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof Declaration.Code code && code.typeParameters().isEmpty()) {
+        CodeVersion version = version(code);
+        declared.add(version);
+        if (version.number() > 0) {
+          Expr.Place selector = new Expr.GlobalVariable(version.selector(), code.span());
+          steps.addFirst(
+              new Stmt.Initialize(selector, ExpressionChecker.constant((long) version.number())));
+        }
+      }
+    }
+    Increment piece =
+        new Increment(
+            unit.source(),
+            functions(unit.source(), steps),
+            List.copyOf(declared),
+            context.globals().params(),
+            context.globals().count(),
+            declarations.stream().filter(this::leavesOld).map(each -> each.name().text()).toList());
+    List<Declaration> hiding = declarations.stream().filter(context.names()::hidesAnother).toList();
+    if (!hiding.isEmpty()) {
+      hiders.put(piece, hiding);
+      context.undoLog().add(() -> hiders.remove(piece));
+    }
+    return piece;
+  }
+
+  private static List<Function> functions(Source source, List<Stmt> steps) {
+    List<Function> functions = new ArrayList<>();
+    for (Stmt step : steps) {
+      if (!(step instanceof Stmt.Block block && block.statements().isEmpty())) {
+        Function function = Checker.main(source, Basic.VOID);
+        function.define(step);
+        functions.add(function);
+      }
+    }
+    return List.copyOf(functions);
+  }
+
+  private CodeVersion version(Declaration.Code code) {
+    Function function = context.instances().instance(code, null, List.of(), code.span()).function();
+    CodeVersion latest = null;
+    for (Declaration earlier : context.names().before(code)) {
+      CodeVersion other = versions.get(earlier);
+      latest = other != null && areAlike(other.function(), function) ? other : latest;
+    }
+    CodeVersion version =
+        latest == null
+            ? new CodeVersion(function, context.globals().add(function.name(), Basic.INT, true), 0)
+            : new CodeVersion(function, latest.selector(), latest.number() + 1);
+    versions.put(code, version);
+    return version;
+  }
+
+  private static boolean areAlike(Function a, Function b) {
+    return a.kind() == b.kind()
+        && a.result().equals(b.result())
+        && parameterTypes(a).equals(parameterTypes(b));
+  }
+
+  private static List<Type> parameterTypes(Function function) {
+    return function.parameters().stream().map(Local::type).toList();
+  }
+
+  /** Whether it declares a name again, and earlier code does not follow. */
+  private boolean leavesOld(Declaration declaration) {
+    Declaration old = context.names().replacedBy(declaration);
+    if (old == null) {
+      return false;
+    }
+    Global before = identity(old);
+    Global after = identity(declaration);
+    return before == null || after == null || before.id() != after.id();
+  }
+
+  private @Nullable Global identity(Declaration declaration) {
+    CodeVersion version = versions.get(declaration);
+    return version == null ? context.globals().of(declaration) : version.selector();
+  }
+}

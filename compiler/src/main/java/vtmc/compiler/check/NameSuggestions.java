@@ -1,0 +1,80 @@
+package vtmc.compiler.check;
+
+import java.util.Collection;
+import java.util.List;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.NearMiss;
+
+/** What to suggest for a name that is not known. */
+final class NameSuggestions {
+  private static final String NOT_YET = "it is not part of this release";
+
+  private NameSuggestions() {}
+
+  /** For a variable, a function or a type. */
+  static String forName(String name, Collection<String> known) {
+    String habit =
+        switch (name) {
+          case "null", "nil", "None", "NULL", "undefined" -> "write `none`";
+          case "True" -> "write `true`";
+          case "False" -> "write `false`";
+          case "this" -> "write `self`";
+          case "println", "printf", "puts", "echo", "console", "System" -> "write `print(value)`";
+          case "len" -> "it is a method: write `xs.len()`";
+          case "range" -> "write a range as `0..n`";
+          case "str" -> "the type is `string`, and `\"{value}\"` makes one";
+          case "double", "Double", "f64", "f32" -> "write `float`";
+          case "long", "Long", "Integer", "i64", "i32" -> "write `int`";
+          case "boolean", "Boolean" -> "write `bool`";
+          case "void" -> "leave out `->` where there is no result";
+          case "Array", "ArrayList", "Vec" -> "write `List`";
+          case "dict", "Dict", "HashMap" -> "write `Map`";
+          case "Option", "Optional" -> "write an optional as `T?`";
+          case "Math", "math" -> "number functions need no prefix, as in `sqrt(x)`";
+          case "assert", "schedule" -> "before `[` this word is a name: put what follows in `( )`";
+          case "Resource", "Store", "Container", "Signal", "Heap" -> NOT_YET;
+          default -> "";
+        };
+    return habit.isEmpty() ? nearMiss(name, known) : habit;
+  }
+
+  /** For a field or a method. */
+  static String forMember(String name, Collection<String> known) {
+    List<String> usual =
+        switch (name) {
+          case "length", "size", "count" -> List.of("len", "count");
+          case "append", "add", "push_back" -> List.of("push");
+          case "has", "includes", "contains_key", "containsKey" -> List.of("contains");
+          case "empty" -> List.of("is_empty");
+          case "remove", "delete" -> List.of("remove_at", "remove");
+          case "shift", "popleft" -> List.of("pop_front");
+          case "find", "index" -> List.of("index_of");
+          case "substring", "substr" -> List.of("slice");
+          case "strip" -> List.of("trim");
+          case "average", "avg" -> List.of("mean");
+          default -> List.of();
+        };
+    for (String candidate : usual) {
+      if (known.contains(candidate)) {
+        return suggest(candidate);
+      }
+    }
+    return nearMiss(name, known);
+  }
+
+  static String nearMiss(String name, Collection<String> known) {
+    String near = NearMiss.of(name, known);
+    return near == null ? "" : suggest(near);
+  }
+
+  static String suggest(String text) {
+    return "did you mean `" + text + "`?";
+  }
+
+  /** For a value that may be optional where a plain one is needed. */
+  static String toOpen(Type type) {
+    return type instanceof Type.OptionalOf && !TypeFacts.isOpen(type)
+        ? "it may be none: open it with `if let`, `??` or `!`"
+        : "";
+  }
+}

@@ -1,0 +1,53 @@
+package vtmc.compiler.check;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.syntax.Expression;
+
+/** Finds the errors in the rest of a construct that is given up, so that one hides no others. */
+final class RemainingErrors {
+  private RemainingErrors() {}
+
+  /** What the check gives. If it is given up, {@code rest} is searched for errors first. */
+  static <T> T before(Supplier<T> check, List<Expression> rest, Scope scope) {
+    try {
+      return check.get();
+    } catch (CheckAbandoned e) {
+      search(rest, scope);
+      throw e;
+    }
+  }
+
+  /** The same, for a rest of one expression or of none. */
+  static <T> T before(Supplier<T> check, @Nullable Expression rest, Scope scope) {
+    return before(check, rest == null ? List.of() : List.of(rest), scope);
+  }
+
+  static List<Expression> arguments(Expression.Call call) {
+    return call.arguments().stream().map(Expression.Argument::value).toList();
+  }
+
+  private static void search(List<Expression> expressions, Scope scope) {
+    for (Expression expression : expressions) {
+      if (needsExpectedType(expression, scope)) {
+        search(
+            expression instanceof Expression.Call call
+                ? arguments(call)
+                : Subexpressions.of(expression),
+            scope);
+      } else {
+        CheckAbandoned.attempt(() -> ExpressionChecker.check(expression, null, scope));
+      }
+    }
+  }
+
+  /** Whether it may be wrong alone, yet right for the type that its place would have asked for. */
+  private static boolean needsExpectedType(Expression expression, Scope scope) {
+    if (expression instanceof Expression.Call call && call.types().isEmpty()) {
+      Callee callee = CheckAbandoned.attempt(() -> Callee.of(call.callee(), scope));
+      return callee == null || !callee.typeParameters().isEmpty();
+    }
+    return expression instanceof Expression.ListLiteral;
+  }
+}

@@ -1,0 +1,136 @@
+package vtmc.compiler.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.syntax.Name;
+
+/** Facts about types. */
+final class TypeFacts {
+  /**
+   * The part of a type that is left to the context. It is the type of {@code fail(...)}; {@code
+   * none} is an optional of it, and {@code []} a list of it. A type that holds it is open.
+   */
+  static final Type UNKNOWN = new Type.Parameter("_");
+
+  static final Type NONE = new Type.OptionalOf(UNKNOWN);
+
+  /** The most names that a type may be written with. */
+  static final int LARGEST = 250;
+
+  private TypeFacts() {}
+
+  static Type optional(Type type) {
+    return type instanceof Type.OptionalOf ? type : new Type.OptionalOf(type);
+  }
+
+  /** The type without its question mark. */
+  static Type present(Type type) {
+    return type instanceof Type.OptionalOf optional ? optional.value() : type;
+  }
+
+  static boolean isNumber(Type type) {
+    return type == Basic.INT || type == Basic.FLOAT;
+  }
+
+  static boolean isOrdered(Type type) {
+    return isNumber(type) || type == Basic.STRING;
+  }
+
+  /** Whether it is a type parameter of code that is being checked without a use. */
+  static boolean isOpaque(Type type) {
+    return type instanceof Type.Parameter && !isUnknown(type);
+  }
+
+  static boolean isUnknown(Type type) {
+    return type instanceof Type.Parameter parameter && parameter.name().equals("_");
+  }
+
+  static boolean mentionsOpaque(Type type) {
+    return isOpaque(present(type))
+        || arguments(present(type)).stream().anyMatch(TypeFacts::mentionsOpaque);
+  }
+
+  static boolean isOpen(Type type) {
+    Type plain = present(type);
+    return plain instanceof Type.ListOf list ? isOpen(list.element()) : isUnknown(plain);
+  }
+
+  /** An open type made definite, for a value that is only shown. */
+  static Type closed(Type type) {
+    if (type instanceof Type.OptionalOf optional) {
+      return optional(closed(optional.value()));
+    }
+    if (type instanceof Type.ListOf list) {
+      return new Type.ListOf(closed(list.element()));
+    }
+    return isUnknown(type) ? Basic.INT : type;
+  }
+
+  /** What stands between the type's angle brackets. */
+  static List<Type> arguments(Type type) {
+    return switch (type) {
+      case Type.ListOf list -> List.of(list.element());
+      case Type.MapOf map -> List.of(map.key(), map.value());
+      case Composite composite -> composite.arguments();
+      default -> List.of();
+    };
+  }
+
+  /** How many names the types are written with. */
+  static int size(List<Type> types) {
+    int size = types.size();
+    for (Type type : types) {
+      size += size(arguments(present(type)));
+    }
+    return size;
+  }
+
+  /**
+   * The narrowest type that values of both may convert to, or null. Two lists meet where their
+   * elements do, although only a literal can then be converted.
+   */
+  static @Nullable Type join(Type a, Type b) {
+    if (a.equals(b) || isUnknown(b)) {
+      return a;
+    }
+    if (isUnknown(a)) {
+      return b;
+    }
+    if (a instanceof Type.OptionalOf || b instanceof Type.OptionalOf) {
+      Type value = join(present(a), present(b));
+      return value == null ? null : optional(value);
+    }
+    if (a instanceof Type.ListOf first && b instanceof Type.ListOf second) {
+      Type element = join(first.element(), second.element());
+      return element == null ? null : new Type.ListOf(element);
+    }
+    return isNumber(a) && isNumber(b) ? Basic.FLOAT : null;
+  }
+
+  /** The type as messages give it. */
+  static String show(Type type) {
+    return type.equals(NONE) ? "none" : type.toString();
+  }
+
+  static String applied(String name, List<Type> arguments) {
+    return name + "<" + String.join(", ", arguments.stream().map(TypeFacts::show).toList()) + ">";
+  }
+
+  /** The type parameters in {@code outer}, and each of {@code parameters} with its argument. */
+  static Map<String, Type> bind(
+      Map<String, Type> outer, List<Name> parameters, List<Type> arguments) {
+    if (parameters.isEmpty()) {
+      return outer;
+    }
+    Map<String, Type> bindings = new HashMap<>(outer);
+    for (int i = 0; i < parameters.size(); i++) {
+      bindings.put(parameters.get(i).text(), arguments.get(i));
+    }
+    return bindings;
+  }
+}

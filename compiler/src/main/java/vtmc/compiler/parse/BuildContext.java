@@ -1,0 +1,101 @@
+package vtmc.compiler.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.TypeName;
+import vtmc.grammar.VtmParser;
+
+/** What the builders of one file's tree share: places, errors, and the height of the tree. */
+final class BuildContext {
+  /**
+   * The most levels that a tree may have. The parser reads a chain such as {@code a + b + c} in a
+   * loop, but each link is a level for the passes that recurse over the tree, and for the run.
+   */
+  static final int TALLEST = 1000;
+
+  /** Ends the building of a tree, once the error is reported. */
+  static final class TooTall extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final Source source;
+  private final Diagnostics diagnostics;
+  private int height;
+
+  BuildContext(Source source, Diagnostics diagnostics) {
+    this.source = source;
+    this.diagnostics = diagnostics;
+  }
+
+  boolean inLibrary() {
+    return source.library();
+  }
+
+  Span span(Token token) {
+    return Tokens.span(source, token);
+  }
+
+  Span span(ParserRuleContext rule) {
+    return Tokens.span(source, rule);
+  }
+
+  Span span(Token first, Token last) {
+    return new Span(source, first.getStartIndex(), Tokens.end(last));
+  }
+
+  Expression.Invalid error(Span span, String message, String advice) {
+    diagnostics.add(span, message, advice);
+    return new Expression.Invalid(span);
+  }
+
+  /** Goes down some levels; {@link #ascend} must undo it. */
+  void descend(int levels, ParserRuleContext rule) {
+    height += levels;
+    if (height > TALLEST) {
+      error(
+          span(rule),
+          "this is too long a chain: it is nested more than " + TALLEST + " levels deep",
+          "split it up, or use a loop or a `match`");
+      throw new TooTall();
+    }
+  }
+
+  void ascend(int levels) {
+    height -= levels;
+  }
+
+  Name name(VtmParser.NameContext name) {
+    return new Name(name.getStart().getText(), span(name));
+  }
+
+  List<Name> names(List<VtmParser.NameContext> names) {
+    List<Name> result = new ArrayList<>();
+    for (VtmParser.NameContext name : names) {
+      result.add(name(name));
+    }
+    return result;
+  }
+
+  TypeName type(VtmParser.TypeContext type) {
+    return new TypeName(
+        name(type.name()), types(type.types()), !type.optional.isEmpty(), span(type));
+  }
+
+  List<TypeName> types(VtmParser.@Nullable TypesContext types) {
+    List<TypeName> result = new ArrayList<>();
+    if (types != null) {
+      for (VtmParser.TypeContext type : types.type()) {
+        result.add(type(type));
+      }
+    }
+    return result;
+  }
+}

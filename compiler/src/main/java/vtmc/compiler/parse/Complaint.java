@@ -1,6 +1,0 @@
-package vtmc.compiler.parse;
-
-import org.antlr.v4.runtime.Token;
-
-/** What is said about a syntax error, and the token that the carets mark. */
-record Complaint(Token place, String message, String advice) {}

@@ -1,0 +1,187 @@
+package vtmc.compiler.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.ImportLoader;
+import vtmc.compiler.check.IncrementalChecker;
+import vtmc.compiler.check.StandardLibrary;
+import vtmc.compiler.coroutines.WaitNumbering;
+import vtmc.compiler.parse.EditorSupport;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Increment;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Walk;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Diagnostics;
+import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.ParsedFile;
+import vtmc.stdlib.LibraryFiles;
+
+/**
+ * The front end for a program that grows piece by piece, as at a prompt. It neither partitions nor
+ * forks, since the next piece could break whatever that proves. The caller needs a deep stack.
+ */
+public final class IncrementalCompiler {
+  private final IncrementalChecker checker;
+  private final IdentityHashMap<Increment, Set<Path>> files = new IdentityHashMap<>();
+  private final Set<Function> given = new HashSet<>();
+  private final SideEffects disturbances = new SideEffects();
+
+  /** {@code isSet} tells the variables that have a value just now. */
+  public IncrementalCompiler(Predicate<Global> isSet) {
+    checker =
+        new IncrementalChecker(
+            new StandardLibrary(Compiler.library(), LibraryFiles.ON_DEMAND, Compiler::parsed),
+            isSet);
+  }
+
+  /**
+   * Compiles the next piece. If it has no path, its expressions print their values.
+   *
+   * @throws CompileException and all is then as it was
+   */
+  public Increment compile(Source source) throws CompileException {
+    Set<Path> earlier = filesSoFar();
+    Set<Path> seen = new HashSet<>(earlier);
+    Increment piece = require(source, seen, checker::check);
+    seen.removeAll(earlier);
+    if (!seen.isEmpty()) {
+      files.put(piece, seen);
+    }
+    piece.versions().forEach(disturbances::add);
+    return piece;
+  }
+
+  /** Has the names that a piece declared again mean what they did, and its files be new again. */
+  public void undo(Increment piece) {
+    checker.undo(piece);
+    files.remove(piece);
+  }
+
+  /**
+   * Compiles an expression that must change nothing, into top-level code that gives its value.
+   *
+   * @param wanted its type, or null for a value of any type, as text
+   */
+  public Function query(Source source, @Nullable Type wanted) throws CompileException {
+    Function query =
+        require(source, filesSoFar(), (unit, errors) -> checker.query(unit, wanted, errors));
+    SideEffects.SideEffect deed = disturbances.in(query);
+    if (deed != null) {
+      Span whole = new Span(source, 0, source.text().length());
+      boolean inside = deed.span().source().equals(source);
+      String place = inside || deed.span().source().library() ? "" : ", at " + deed.span();
+      throw new CompileException(
+          List.of(
+              new Diagnostic(
+                  "this expression may only look, but it could " + deed.what() + place,
+                  inside ? deed.span() : whole,
+                  "",
+                  List.of())));
+    }
+    return query;
+  }
+
+  /** Whether a query still changes nothing, now that code which it calls may have new versions. */
+  public boolean onlyLooks(Function query) {
+    return disturbances.in(query) == null;
+  }
+
+  /** The type of an expression, or the signature of the code that it names. */
+  public String typeOf(Source source) throws CompileException {
+    return require(source, filesSoFar(), checker::typeOf);
+  }
+
+  /** The names or members that could come next in an unfinished input. */
+  public Set<String> completions(String text) {
+    Set<String> names = new TreeSet<>();
+    String closers = EditorSupport.closers(text);
+    int brace = closers.contains("}") ? closers.indexOf('}') : closers.length();
+    String withBlock = closers.substring(0, brace) + " {}" + closers.substring(brace);
+    for (String call : List.of("", "()")) {
+      for (String rest : List.of(closers, withBlock)) {
+        Source source = new Source("", null, text + IncrementalChecker.CURSOR + call + rest, false);
+        ParsedFile unit = parse(source, filesSoFar(), new Diagnostics());
+        if (unit != null) {
+          names.addAll(checker.offers(unit));
+        }
+      }
+    }
+    names.remove(IncrementalChecker.CURSOR);
+    return names;
+  }
+
+  /** The names of the program's events and processes, as {@link Function#name} gives them. */
+  public Set<String> tasks() {
+    return checker.tasks();
+  }
+
+  /** These functions and all that they can reach, but for those given before, ready to run. */
+  public List<Function> newCode(List<Function> roots) {
+    List<Function> found = new ArrayList<>();
+    Consumer<Function> reach =
+        function -> {
+          if (given.add(function)) {
+            found.add(function);
+          }
+        };
+    roots.forEach(reach);
+    Walk walk =
+        new Walk(
+            expression -> {
+              if (expression instanceof Expr.Call call) {
+                reach.accept(call.function());
+              } else if (expression instanceof Expr.Schedule schedule) {
+                reach.accept(schedule.event());
+              }
+            });
+    for (int i = 0; i < found.size(); i++) {
+      walk.through(found.get(i).body());
+    }
+    found.stream().filter(each -> each.kind() == Function.Kind.PROCESS).forEach(WaitNumbering::cut);
+    return found;
+  }
+
+  private Set<Path> filesSoFar() {
+    Set<Path> all = new HashSet<>();
+    files.values().forEach(all::addAll);
+    return all;
+  }
+
+  private interface Check<T> {
+    @Nullable T of(ParsedFile unit, Diagnostics diagnostics);
+  }
+
+  private static <T> T require(Source source, Set<Path> seen, Check<T> check)
+      throws CompileException {
+    Diagnostics diagnostics = new Diagnostics();
+    ParsedFile unit = parse(source, seen, diagnostics);
+    T result = unit == null ? null : check.of(unit, diagnostics);
+    if (result == null) {
+      throw new CompileException(diagnostics.sorted());
+    }
+    return result;
+  }
+
+  private static @Nullable ParsedFile parse(
+      Source source, Set<Path> seen, Diagnostics diagnostics) {
+    try {
+      return ImportLoader.load(source, seen, diagnostics);
+    } catch (Diagnostics.TooMany e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package vtmc.compiler.session;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.CodeVersion;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Walk;
+import vtmc.compiler.source.Span;
+
+/**
+ * Finds what code could do that other code or the user would notice. It may fill collections that
+ * it has made itself and holds in a local, and make entities.
+ */
+final class SideEffects {
+  /** One such thing, as the words after "it could". */
+  record SideEffect(String what, Span span) {}
+
+  private static final String CHANGE = "change a collection";
+
+  private final Map<Function, List<Function>> versions = new HashMap<>();
+  private final Map<Global, List<Function>> bySelector = new HashMap<>();
+
+  void add(CodeVersion version) {
+    List<Function> all = bySelector.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
+    all.add(version.function());
+    versions.put(version.function(), all);
+  }
+
+  /** The first deed of this code, or of any version of what it calls; null if there is none. */
+  @Nullable SideEffect in(Function code) {
+    Set<Function> seen = new HashSet<>(List.of(code));
+    Deque<Function> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      Body body = new Body(open.remove());
+      if (!body.found.isEmpty()) {
+        return body.found.getFirst();
+      }
+      for (Function callee : body.callees) {
+        versions.getOrDefault(callee, List.of(callee)).stream()
+            .filter(seen::add)
+            .forEach(open::add);
+      }
+    }
+    return null;
+  }
+
+  /** What one function does itself. */
+  private static final class Body {
+    final List<SideEffect> found = new ArrayList<>();
+    final List<Function> callees = new ArrayList<>();
+    private final Function function;
+    private final Map<Local, List<Expr>> values = new HashMap<>();
+
+    Body(Function function) {
+      this.function = function;
+      new Walk(this::noteValue, _ -> {}).through(function.body());
+      new Walk(this::judge, this::judge).through(function.body());
+    }
+
+    private void noteValue(Stmt statement) {
+      if (statement instanceof Stmt.Initialize(Expr.LocalVariable(Local local), Expr value)) {
+        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+      } else if (statement instanceof Stmt.Assign(Expr.LocalVariable(Local local), Expr value)) {
+        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+      }
+    }
+
+    private boolean isFresh(Expr collection, Set<Local> assumed) {
+      return switch (collection) {
+        case Expr.NewList _, Expr.NewMap _ -> true;
+        case Expr.BuiltinCall call -> call.builtin().makesCollection();
+        case Expr.Sequence sequence -> isFresh(sequence.result(), assumed);
+        case Expr.LocalVariable(Local local) ->
+            values.containsKey(local)
+                && (!assumed.add(local)
+                    || values.get(local).stream().allMatch(value -> isFresh(value, assumed)));
+        default -> false;
+      };
+    }
+
+    private void judge(Stmt statement) {
+      switch (statement) {
+        case Stmt.Assign assign -> write(assign.target());
+        case Stmt.Update update -> write(update.target());
+        case Stmt.Run run -> found.add(new SideEffect("run events", run.span()));
+        case Stmt.Stop _ -> found.add(new SideEffect("stop the run", function.span()));
+        default -> {}
+      }
+    }
+
+    private void write(Expr.Place target) {
+      switch (target) {
+        case Expr.LocalVariable _ -> {}
+        case Expr.GlobalVariable e ->
+            found.add(new SideEffect("set `" + e.global().name() + "`", e.span()));
+        case Expr.Member e -> found.add(new SideEffect("set `" + e.field().name() + "`", e.span()));
+        case Expr.Element e -> unlessFresh(e.collection(), CHANGE, e.span());
+      }
+    }
+
+    private void judge(Expr expression) {
+      switch (expression) {
+        case Expr.Call call -> callees.add(call.function());
+        case Expr.Schedule schedule ->
+            found.add(new SideEffect("schedule an event", schedule.span()));
+        case Expr.BuiltinCall call -> builtin(call);
+        default -> {}
+      }
+    }
+
+    private void builtin(Expr.BuiltinCall call) {
+      Builtin builtin = call.builtin();
+      if (builtin.draws()) {
+        unlessFresh(call.arguments().getFirst(), "draw a random number", call.span());
+      }
+      String what =
+          switch (builtin.effect()) {
+            case NONE, MEASURES, READS, LOOKS, READS_STATISTIC -> "";
+            case REORDERS, RESIZES -> CHANGE;
+            case PRINTS -> "print";
+            case READS_FILE, WRITES_FILE -> "use a file";
+            case ACTS, MAKES_STATISTIC, REPORTS -> "call `" + builtin.declared() + "`";
+          };
+      if (what.equals(CHANGE)) {
+        unlessFresh(call.subject(), what, call.span());
+      } else if (!what.isEmpty()) {
+        found.add(new SideEffect(what, call.span()));
+      }
+    }
+
+    private void unlessFresh(Expr collection, String what, Span span) {
+      if (!isFresh(collection, new HashSet<>())) {
+        found.add(new SideEffect(what, span));
+      }
+    }
+  }
+}

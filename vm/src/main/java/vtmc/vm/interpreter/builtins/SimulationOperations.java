@@ -1,0 +1,43 @@
+package vtmc.vm.interpreter.builtins;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import vtmc.vm.interpreter.runtime.EventHandle;
+import vtmc.vm.interpreter.runtime.SimulationState;
+import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.StreamObject;
+import vtmc.vm.interpreter.values.ValueException;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.random.StreamKey;
+
+/** Output, failure, event handles and new streams. */
+public final class SimulationOperations {
+  private SimulationOperations() {}
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void print(TaskContext context, String line) {
+    SimulationState simulation = context.simulation();
+    context.emit(() -> simulation.lines().accept(line));
+  }
+
+  public static ValueException fail(TaskContext context, String message) {
+    return ValueException.of("{}", message);
+  }
+
+  public static boolean isPending(TaskContext context, EventHandle handle) {
+    return context.word(handle, Task.STATE) == Task.PENDING;
+  }
+
+  public static void cancel(TaskContext context, EventHandle handle) {
+    if (isPending(context, handle)) {
+      context.setWord(handle, Task.STATE, Task.GONE);
+    }
+  }
+
+  public static StreamObject newStream(TaskContext context, long name) {
+    return new StreamObject(StreamKey.stream(context.simulation().seed(), name));
+  }
+
+  public static StreamObject newStream(TaskContext context, String name) {
+    return new StreamObject(StreamKey.stream(context.simulation().seed(), name));
+  }
+}

@@ -1,0 +1,76 @@
+package vtmc.vm.interpreter.nodes;
+
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.vm.machine.Hardware;
+import vtmc.vm.machine.Parameter;
+
+/**
+ * What each piece of code costs on a timed machine, in cycles, without its parts. The machine
+ * itself counts accesses to shared state and the scheduling of tasks.
+ */
+record CycleCosts(long operation, long floating, long call, long library) {
+  static final CycleCosts FREE = new CycleCosts(0, 0, 0, 0);
+
+  static CycleCosts of(@Nullable Hardware hardware) {
+    return hardware == null
+        ? FREE
+        : new CycleCosts(
+            hardware.get(Parameter.OPERATION_CYCLES),
+            hardware.get(Parameter.FLOAT_CYCLES),
+            hardware.get(Parameter.CALL_CYCLES),
+            hardware.get(Parameter.LIBRARY_CYCLES));
+  }
+
+  long of(Stmt statement) {
+    return switch (statement) {
+      case Stmt.Block _,
+          Stmt.Evaluate _,
+          Stmt.Defer _,
+          Stmt.Try _,
+          Stmt.Pause _,
+          Stmt.Parallel _,
+          Stmt.Located _ ->
+          0;
+      case Stmt.Update update -> operation + arithmetic(update.target().type());
+      default -> operation;
+    };
+  }
+
+  /** What it costs to save a process's frame, or to restore it. */
+  long ofFrame(int locals) {
+    return call + locals * operation;
+  }
+
+  long of(Expr expression) {
+    return switch (expression) {
+      case Expr.Constant _, Expr.Wrap _, Expr.Sequence _, Expr.OwnStream _ -> 0;
+      case Expr.Binary binary -> arithmetic(binary.type());
+      case Expr.Compare compare -> arithmetic(compare.left().type());
+      case Expr.Equal equal -> arithmetic(equal.left().type());
+      case Expr.Widen _ -> floating;
+      case Expr.Call _, Expr.NewList _, Expr.NewMap _, Expr.NewRecord _, Expr.NewEntity _ -> call;
+      case Expr.Text _ -> library;
+      case Expr.BuiltinCall builtin -> of(builtin.builtin(), builtin.type());
+      default -> operation;
+    };
+  }
+
+  private long arithmetic(Type type) {
+    return type == Basic.FLOAT ? floating : type == Basic.STRING ? library : operation;
+  }
+
+  private long of(Builtin builtin, Type result) {
+    return switch (builtin.cost()) {
+      case OPERATION -> operation;
+      case FLOATING -> floating;
+      case ARITHMETIC -> arithmetic(result);
+      case CALL -> call;
+      case LIBRARY -> library;
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package vtmc.vm.interpreter.runtime;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Span;
+import vtmc.vm.interpreter.values.StateAccess;
+
+/**
+ * Counts the processes whose last step ended in a {@code suspend} or a {@code join}, by place. The
+ * counts change through effects, so that they tie no two steps together.
+ */
+public final class BlockedProcesses {
+  private final IdentityHashMap<Span, long[]> counts = new IdentityHashMap<>();
+  private @Nullable Span latestPlace;
+  private long[] latestCount = {};
+  private SortedMap<Span, Long> stuck = byLine();
+
+  BlockedProcesses() {}
+
+  /** Notes where a process was blocked before a step, and where it is after it. */
+  // A place is one object, and to compare two by value would compare their files' texts.
+  @SuppressWarnings("ReferenceEquality")
+  void move(StateAccess access, @Nullable Span from, @Nullable Span to) {
+    if (from == to) {
+      return;
+    }
+    if (access.isDirect()) {
+      move(from, to);
+    } else {
+      access.emit(() -> move(from, to));
+    }
+  }
+
+  private void move(@Nullable Span from, @Nullable Span to) {
+    add(from, -1);
+    add(to, 1);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As in `move`.
+  private void add(@Nullable Span place, int change) {
+    if (place != null) {
+      if (place != latestPlace) {
+        latestPlace = place;
+        latestCount = counts.computeIfAbsent(place, _ -> new long[1]);
+      }
+      latestCount[0] += change;
+    }
+  }
+
+  boolean any() {
+    return counts.values().stream().anyMatch(count -> count[0] > 0);
+  }
+
+  /** Notes the end of a run. Only if nothing is pending are those that wait stuck. */
+  void runEnded(boolean exhausted) {
+    stuck = byLine();
+    if (exhausted) {
+      counts.forEach((place, count) -> stuck.merge(place, count[0], Long::sum));
+      stuck.values().removeIf(count -> count == 0);
+    }
+  }
+
+  /** How many were stuck on each line when the last run ended, in the order of files and lines. */
+  public Map<Span, Long> stuck() {
+    return stuck;
+  }
+
+  private static SortedMap<Span, Long> byLine() {
+    return new TreeMap<>(BlockedProcesses::compare);
+  }
+
+  private static int compare(Span a, Span b) {
+    int byFile = a.source().name().compareTo(b.source().name());
+    return byFile != 0 ? byFile : Integer.compare(a.line(), b.line());
+  }
+}

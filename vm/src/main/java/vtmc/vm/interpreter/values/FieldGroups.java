@@ -1,0 +1,78 @@
+package vtmc.vm.interpreter.values;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import vtmc.compiler.program.Type;
+import vtmc.vm.memory.SlotObject;
+import vtmc.vm.memory.VersionedObject;
+
+/** How the fields of one type of entity are divided among parts. Each part's lie side by side. */
+public final class FieldGroups {
+  /** The group of a field that is not versioned. */
+  public static final int NONE = -1;
+
+  /** What the parts with one number have in common. */
+  public record Group(boolean isPrivate, LongAdder rollbacks) {}
+
+  private final SlotLayout layout;
+  private final Group[] groups;
+  private final boolean firstIsPrivate;
+  private final int[] groupOfWord;
+  private final int[] groupOfReference;
+
+  /** Divides fields of these types, each of which has a place in {@code groups}, or none. */
+  public FieldGroups(List<Type> types, int[] groupOfField, List<Group> groups) {
+    this.groups = groups.toArray(Group[]::new);
+    firstIsPrivate = !groups.isEmpty() && groups.getFirst().isPrivate();
+    List<Integer> order =
+        IntStream.range(0, types.size())
+            .boxed()
+            .sorted((a, b) -> Integer.compare(groupOfField[a], groupOfField[b]))
+            .toList();
+    layout = new SlotLayout(types, order);
+    groupOfWord = new int[layout.words()];
+    groupOfReference = new int[layout.references()];
+    for (int field = 0; field < groupOfField.length; field++) {
+      SlotLayout.Slot slot = layout.slot(field);
+      row(!slot.kind().isWord())[slot.index()] = groupOfField[field];
+    }
+  }
+
+  SlotLayout layout() {
+    return layout;
+  }
+
+  int groups() {
+    return groups.length;
+  }
+
+  Group group(int number) {
+    return groups[number];
+  }
+
+  boolean firstIsPrivate() {
+    return firstIsPrivate;
+  }
+
+  int groupOf(boolean reference, int slot) {
+    return row(reference)[slot];
+  }
+
+  /** The slots of an entity that are in one group. */
+  List<VersionedObject.Stretch> stretches(SlotObject entity, int group) {
+    List<VersionedObject.Stretch> stretches = new ArrayList<>();
+    for (boolean references : new boolean[] {false, true}) {
+      int[] row = row(references);
+      int first = (int) IntStream.of(row).filter(other -> other < group).count();
+      int end = (int) IntStream.of(row).filter(other -> other <= group).count();
+      stretches.add(new VersionedObject.Stretch(entity, references, first, end));
+    }
+    return stretches;
+  }
+
+  private int[] row(boolean references) {
+    return references ? groupOfReference : groupOfWord;
+  }
+}

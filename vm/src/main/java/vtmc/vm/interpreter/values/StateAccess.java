@@ -1,0 +1,291 @@
+package vtmc.vm.interpreter.values;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Effect;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.Abort;
+import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.SlotObject;
+
+/**
+ * The way to shared state: through a processor's {@link Memory} if it has one, or else straight to
+ * the objects. Where code is compiled for the constant {@link #DIRECT}, no test or call remains.
+ * Any method may throw {@link TaskUnwind}. That is routine, so a boundary that it can cross must
+ * not throw compiled code away.
+ */
+@Contended
+public class StateAccess {
+  /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
+  public static final StateAccess DIRECT = new StateAccess(null);
+
+  /** The slots that an object takes besides its own words and references. */
+  public static final int OBJECT_OVERHEAD = 10;
+
+  /** Allocations are reported to the processor once they add up to this many bytes. */
+  private static final int REPORTED = 1 << 10;
+
+  /** The most slots that a cut collection, which never shrinks, may get on speculation. */
+  private static final int LASTING_ROOM = 1 << 9;
+
+  private final @Nullable Processor processor;
+  private final @Nullable Memory memory;
+  private final int pollInterval;
+  private @Nullable Consumer<Task> diversion;
+  private long ticks;
+  private long unreported;
+
+  protected StateAccess(@Nullable Processor processor) {
+    this.processor = processor;
+    this.memory = processor == null ? null : processor.memory();
+    this.pollInterval = processor == null ? 0 : processor.pollInterval();
+  }
+
+  /** Whether the running code is sure to be the oldest, so that an effect can be done at once. */
+  public final boolean isDirect() {
+    return this == DIRECT || memory == null;
+  }
+
+  public final long word(SlotObject object, int slot) {
+    return this == DIRECT || memory == null ? object.word(slot) : word(memory, object, slot);
+  }
+
+  /**
+   * The same for a collection. Each call saved counts while the JVM is still profiling the code.
+   */
+  final long word(CollectionObject object, int slot) {
+    return this == DIRECT || memory == null ? object.words[slot] : word(memory, object, slot);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private static long word(Memory memory, SlotObject object, int slot) {
+    try {
+      return memory.word(object, slot);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  public final void setWord(SlotObject object, int slot, long value) {
+    if (this == DIRECT || memory == null) {
+      object.setWord(slot, value);
+    } else {
+      setWord(memory, object, slot, value);
+    }
+  }
+
+  final void setWord(CollectionObject object, int slot, long value) {
+    if (this == DIRECT || memory == null) {
+      object.words[slot] = value;
+    } else {
+      setWord(memory, object, slot, value);
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private static void setWord(Memory memory, SlotObject object, int slot, long value) {
+    try {
+      memory.setWord(object, slot, value);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** The value in a word or in a reference, as {@code kind} says. */
+  public final @Nullable Object load(ValueKind kind, SlotObject object, int slot) {
+    if (kind.isWord()) {
+      return kind.fromWord(word(object, slot));
+    }
+    return this == DIRECT || memory == null
+        ? object.reference(slot)
+        : reference(memory, kind, object, slot);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private static @Nullable Object reference(
+      Memory memory, ValueKind kind, SlotObject object, int slot) {
+    try {
+      Object value = memory.reference(object, slot);
+      // Half of another task's writes. Compiled code that met this null would be thrown away.
+      if (value == null && kind == ValueKind.OBJECT) {
+        throw new TaskUnwind();
+      }
+      return value;
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  public final void store(ValueKind kind, SlotObject object, int slot, @Nullable Object value) {
+    if (kind.isWord()) {
+      setWord(object, slot, kind.toWord(value));
+    } else if (this == DIRECT || memory == null) {
+      object.setReference(slot, value);
+    } else {
+      setReference(memory, object, slot, value);
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private static void setReference(
+      Memory memory, SlotObject object, int slot, @Nullable Object value) {
+    try {
+      memory.setReference(object, slot, value);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  final void copy(ValueKind kind, CollectionObject object, int from, int to) {
+    if (kind.isWord()) {
+      setWord(object, to, word(object, from));
+    } else if (isDirect()) {
+      object.references[to] = object.references[from];
+    } else {
+      store(kind, object, to, load(kind, object, from));
+    }
+  }
+
+  /** Lets go of what a slot that is no longer in use refers to. */
+  final void release(ValueKind kind, CollectionObject object, int slot) {
+    if (kind.isWord()) {
+      return;
+    }
+    if (isDirect()) {
+      object.references[slot] = null;
+    } else {
+      store(kind, object, slot, null);
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  final void reserve(CollectionObject object, int words, int references) {
+    if (memory == null) {
+      object.reserve(words, references);
+      return;
+    }
+    if (object.isCut() && words + references > LASTING_ROOM && !object.hasRoom(words, references)) {
+      awaitOldest();
+    }
+    beforeAllocating((long) words + references);
+    try {
+      memory.reserve(object, words, references);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /**
+   * Keeps tasks that run on a false state from using up the heap of those that do not. It comes
+   * before making anything that can be kept, small or large.
+   *
+   * @param slots how many words and references that will take
+   */
+  public final void beforeAllocating(long slots) {
+    if (memory != null) {
+      unreported += slots * Long.BYTES;
+      if (CompilerDirectives.injectBranchProbability(
+          CompilerDirectives.UNLIKELY_PROBABILITY, unreported >= REPORTED)) {
+        report();
+      }
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private void report() {
+    long bytes = unreported;
+    unreported = 0;
+    try {
+      requireNonNull(processor).hold(bytes);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** Counts one loop iteration or call, and now and then lets the engine abort the task. */
+  public final void tick() {
+    tick(1);
+  }
+
+  /** Counts up to {@link Processor#pollInterval} of them at once. */
+  public final void tick(long count) {
+    if (memory != null) {
+      ticks += count;
+      if (CompilerDirectives.injectBranchProbability(
+          1.0 / Processor.POLL_INTERVAL, ticks >= pollInterval)) {
+        ticks -= pollInterval;
+        poll();
+      }
+    }
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  private void poll() {
+    try {
+      requireNonNull(processor).poll();
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link Processor#awaitOldest}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final void awaitOldest() {
+    if (memory != null) {
+      try {
+        requireNonNull(processor).awaitOldest();
+      } catch (Abort _) {
+        throw new TaskUnwind();
+      }
+    }
+  }
+
+  /** As {@link Processor#emit}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final void emit(Effect effect) {
+    if (memory == null) {
+      effect.release();
+      return;
+    }
+    try {
+      requireNonNull(processor).emit(effect);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final Task schedule(Task task) {
+    if (diversion != null) {
+      diversion.accept(task);
+      return task;
+    }
+    try {
+      return requireNonNull(processor).schedule(task);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** Has the tasks that are scheduled go here and not to the processor, unless this is null. */
+  public final void divertTasks(@Nullable Consumer<Task> taker) {
+    diversion = taker;
+  }
+
+  /** As {@link Processor#stop}; not for {@link #DIRECT}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final void stop() {
+    try {
+      requireNonNull(processor).stop();
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package vtmc.vm.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where running code counts its work, other than its use of memory, for a machine that is timed.
+ * Code that runs on any other engine need not count.
+ */
+public final class CycleCounter {
+  /** A place in the code, with the calls that led there. */
+  @FunctionalInterface
+  public interface Place {
+    /** The error that a run is to end with, for a reason that lies here. */
+    RuntimeException fault(String message);
+  }
+
+  public long cycles;
+
+  /** Where the latest access or scheduling stands, if the code was built to say so. */
+  public @Nullable Place place;
+}

@@ -1,0 +1,21 @@
+package vtmc.vm.machine.host;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.CycleCounter;
+import vtmc.vm.kernel.Task;
+
+/** What one execution has touched and scheduled, for the {@link SharingAuditor}. */
+final class AccessSet {
+  /** A place is null where the kernel acted for the task. */
+  record Touch(ObjectUsers users, boolean writes, CycleCounter.@Nullable Place place) {}
+
+  record Send(Task child, CycleCounter.@Nullable Place place) {}
+
+  final List<Touch> touches = new ArrayList<>();
+  final List<Send> sends = new ArrayList<>();
+
+  /** What it would cost to put back the state that it has written. */
+  long restoring;
+}

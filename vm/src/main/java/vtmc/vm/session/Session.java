@@ -1,0 +1,355 @@
+package vtmc.vm.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.CompileException;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Increment;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.session.IncrementalCompiler;
+import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Source;
+import vtmc.vm.ModelThread;
+import vtmc.vm.ParamValues;
+import vtmc.vm.SettingException;
+import vtmc.vm.interpreter.ErrorReport;
+import vtmc.vm.interpreter.runtime.ModelFault;
+import vtmc.vm.interpreter.runtime.ModelTask;
+import vtmc.vm.interpreter.runtime.RunStatements;
+import vtmc.vm.interpreter.session.Breakpoints;
+import vtmc.vm.interpreter.session.ChangeTracker;
+import vtmc.vm.interpreter.session.PauseReason;
+import vtmc.vm.interpreter.session.ReplayTarget;
+import vtmc.vm.interpreter.session.SessionProgram;
+import vtmc.vm.interpreter.session.Timeline;
+import vtmc.vm.text.Numbers;
+
+/**
+ * A program that grows input by input, runs its events one by one, and can go back in time. One
+ * {@link ModelThread} drives it; any thread may {@link #interrupt} it.
+ */
+public final class Session implements AutoCloseable {
+  /** The memory that the snapshots of the past may take. */
+  public static final long HISTORY_BYTES = 128L << 20;
+
+  /** The fewest events between two snapshots. */
+  private static final long SPACING = 20_000;
+
+  /** Takes what a session has to say, one call at a time but not on one thread. */
+  public interface Listener {
+    /** The model prints a line, or an expression its value. */
+    void printed(String line);
+
+    void noted(Diagnostic note);
+
+    /** A file could not be written, though no code of the model was there to fail. */
+    void failed(Diagnostic error);
+  }
+
+  /** Why an input is not running any more. */
+  public enum Ending {
+    FINISHED,
+    /** At a break, after its steps, or by an interrupt. It can go on. */
+    PAUSED,
+    /** By an interrupt, in the middle of an event or of top-level code. */
+    CUT_SHORT,
+    FAILED
+  }
+
+  /**
+   * What came of an input.
+   *
+   * @param breakNumber that of the break at which it is paused, or 0
+   * @param error null unless it has failed
+   */
+  public record Outcome(Ending ending, Source input, int breakNumber, @Nullable Diagnostic error) {}
+
+  /** An expression took a new value, through an event or an input. */
+  public record Change(double time, String cause, String value) {}
+
+  private final Listener listener;
+  private final Timeline timeline;
+  private final SessionProgram sessionProgram;
+  private final IncrementalCompiler compiler;
+  private final Breakpoints breaks;
+
+  /** What runs events when no input is paused. */
+  private @Nullable Increment freeRun;
+
+  /** The count of events at the last pause. A break does not hold up the next one again. */
+  private long pausedAt = -1;
+
+  public Session(long seed, Listener listener) {
+    this(seed, listener, HISTORY_BYTES, SPACING);
+  }
+
+  Session(long seed, Listener listener, long room, long spacing) {
+    this.listener = listener;
+    timeline = new Timeline(seed, room, spacing, listener::printed, listener::failed, this::undo);
+    sessionProgram = timeline.sessionProgram();
+    compiler = new IncrementalCompiler(sessionProgram::isSet);
+    breaks = new Breakpoints(sessionProgram);
+  }
+
+  private void undo(Increment piece) {
+    compiler.undo(piece);
+  }
+
+  /**
+   * Compiles and runs an input. If it has no path, its expressions print their values.
+   *
+   * @param params values for its params by name, as typed on a command line
+   */
+  public Outcome enter(Source source, Map<String, String> params)
+      throws CompileException, SettingException {
+    timeline.workCounter().calm();
+    Increment piece = compile(source);
+    try {
+      ParamValues.read(source, piece.params(), params).forEach(sessionProgram::give);
+    } catch (SettingException e) {
+      undo(piece);
+      throw e;
+    }
+    for (String name : piece.hidden()) {
+      note("earlier code and values keep the old `" + name + "`");
+    }
+    if (!piece.versions().isEmpty()) {
+      for (int number : breaks.keepOnly(compiler::onlyLooks)) {
+        note("break " + number + " is removed, since its condition could now change something");
+      }
+    }
+    return play(piece, Long.MAX_VALUE, _ -> {});
+  }
+
+  private Increment compile(Source source) throws CompileException {
+    Increment piece = compiler.compile(source);
+    List<Function> roots = new ArrayList<>(piece.statements());
+    piece.versions().forEach(version -> roots.add(version.function()));
+    sessionProgram.link(compiler.newCode(roots), piece);
+    return piece;
+  }
+
+  private void note(String message) {
+    listener.noted(new Diagnostic(message, null, "", List.of()));
+  }
+
+  /**
+   * Goes on with the paused input, or does a plain {@code run} if there is none.
+   *
+   * @param events how many to run at most. If that is a limit, no break holds up the first.
+   * @param before is told of each, unless it is null
+   */
+  public Outcome proceed(long events, @Nullable Consumer<SessionStatus.Pending> before)
+      throws CompileException {
+    timeline.workCounter().calm();
+    if (freeRun == null) {
+      freeRun = compile(new Source("<run>", null, "run", false));
+    }
+    pausedAt = events == Long.MAX_VALUE ? pausedAt : sessionProgram.events();
+    long limit =
+        events > Long.MAX_VALUE - sessionProgram.events()
+            ? Long.MAX_VALUE
+            : sessionProgram.events() + events;
+    return play(
+        timeline.paused() == null ? freeRun : null,
+        limit,
+        before == null ? _ -> {} : task -> before.accept(SessionStatus.of(task)));
+  }
+
+  private Outcome play(@Nullable Increment piece, long limit, Consumer<ModelTask> before) {
+    int[] hit = {0};
+    PauseReason pauseReason =
+        timeline.play(
+            piece,
+            next -> {
+              hit[0] = breaks.hit(sessionProgram.events() == pausedAt ? null : next);
+              boolean holds =
+                  hit[0] != 0
+                      || sessionProgram.events() >= limit
+                      || timeline.workCounter().isInterrupted();
+              if (!holds && next != null) {
+                before.accept(next);
+              }
+              return holds;
+            });
+    Ending ending =
+        switch (pauseReason.kind()) {
+          case FINISHED -> Ending.FINISHED;
+          case PAUSED -> Ending.PAUSED;
+          case CUT -> Ending.CUT_SHORT;
+          case FAILED, UNDONE -> Ending.FAILED;
+        };
+    pausedAt = ending == Ending.PAUSED ? sessionProgram.events() : pausedAt;
+    return new Outcome(
+        ending, pauseReason.source(), ending == Ending.PAUSED ? hit[0] : 0, pauseReason.error());
+  }
+
+  /** The input that {@link #proceed} would go on with, if any. */
+  public @Nullable Source paused() {
+    return timeline.paused();
+  }
+
+  public SessionStatus status() {
+    return new SessionStatus(sessionProgram);
+  }
+
+  /** The type of an expression, or the signature of the code that it names. Nothing runs. */
+  public String typeOf(Source expression) throws CompileException {
+    return compiler.typeOf(expression);
+  }
+
+  /** The names or members that could come next in an unfinished input. */
+  public Set<String> completions(String text) {
+    return compiler.completions(text);
+  }
+
+  /** The names of the events and processes, with their entities' before a dot. */
+  public Set<String> tasks() {
+    return compiler.tasks();
+  }
+
+  /** Whether {@link #addBreak} would take this as a name. */
+  public boolean isTask(String name) {
+    return tasks().stream().anyMatch(full -> Breakpoints.fits(name, full));
+  }
+
+  /**
+   * Has runs pause before an event or a step of a process, or when a condition turns true, or with
+   * both, before such a task if the condition is true. Gives the break's number.
+   */
+  public int addBreak(String text, @Nullable String task, @Nullable Source condition)
+      throws CompileException {
+    return breaks.add(text, task, condition == null ? null : query(condition, Basic.BOOL));
+  }
+
+  public boolean removeBreak(int number) {
+    return breaks.remove(number);
+  }
+
+  /** The text of each break, by its number. */
+  public NavigableMap<Integer, String> breaks() {
+    return breaks.texts();
+  }
+
+  private Function query(Source expression, @Nullable Type wanted) throws CompileException {
+    timeline.workCounter().calm();
+    Function query = compiler.query(expression, wanted);
+    sessionProgram.link(compiler.newCode(List.of(query)), null);
+    return query;
+  }
+
+  /** The present value of an expression that is a number, and changes nothing. */
+  public double number(Source expression) throws CompileException, SessionException {
+    Function query = query(expression, Basic.FLOAT);
+    return (double) guarded(() -> sessionProgram.evaluate(query), sessionProgram.now());
+  }
+
+  /** The value that an expression had at a time, after the events of that time, as text. */
+  public String at(double time, Source expression) throws CompileException, SessionException {
+    Function query = query(expression, null);
+    requirePast(time);
+    Supplier<Object> look = () -> sessionProgram.evaluate(query);
+    return (String)
+        guarded(
+            time < sessionProgram.now()
+                ? () -> timeline.at(new ReplayTarget.Through(time), look)
+                : look,
+            time);
+  }
+
+  /** Tells of each change of an expression's text at {@code since} or later, in order. */
+  public void history(Source expression, double since, Consumer<Change> taker)
+      throws CompileException, SessionException {
+    Function query = query(expression, null);
+    requirePast(since);
+    ChangeTracker changes =
+        new ChangeTracker(
+            sessionProgram,
+            query,
+            since,
+            (time, cause, value) -> taker.accept(new Change(time, cause, value)));
+    guarded(
+        () -> {
+          timeline.review(since, changes);
+          // If it has never had a value, this says why.
+          return changes.found() ? changes : sessionProgram.evaluate(query);
+        },
+        sessionProgram.now());
+  }
+
+  /** Undoes the latest events, and the inputs since the first of them. */
+  public void back(long events) throws SessionException {
+    if (events > sessionProgram.events()) {
+      throw new SessionException(
+          sessionProgram.events() == 0
+              ? "no event has run"
+              : "cannot go back by "
+                  + events
+                  + " events, but at most by "
+                  + sessionProgram.events());
+    }
+    travel(new ReplayTarget.Event(sessionProgram.events() - events));
+  }
+
+  /** Returns to the state that {@code run until time} would have left. */
+  public void rewind(double time) throws SessionException {
+    requirePast(time);
+    travel(new ReplayTarget.Before(time + 0.0));
+  }
+
+  private void travel(ReplayTarget target) throws SessionException {
+    timeline.workCounter().calm();
+    guarded(
+        () -> {
+          timeline.rewind(target);
+          return target;
+        },
+        sessionProgram.now());
+    pausedAt = sessionProgram.events();
+    breaks.startOver();
+  }
+
+  private void requirePast(double time) throws SessionException {
+    if (!(time >= 0 && time <= sessionProgram.now())) {
+      throw new SessionException(
+          "the time must be from 0 to now, which is "
+              + Numbers.shortest(sessionProgram.now())
+              + ", not "
+              + Numbers.shortest(time));
+    }
+  }
+
+  private static Object guarded(Supplier<Object> work, double time) throws SessionException {
+    try {
+      return work.get();
+    } catch (ModelFault fault) {
+      throw new SessionException(ErrorReport.of(fault, time, null));
+    } catch (RunStatements.Interruption _) {
+      throw new SessionException("interrupted, and nothing has changed");
+    } catch (OutOfMemoryError | StackOverflowError _) {
+      throw new SessionException("there is too little memory for that, and nothing has changed");
+    }
+  }
+
+  /** Pauses a run before its next event, and ends any other work that goes on and on. */
+  public void interrupt() {
+    timeline.workCounter().interrupt();
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  /** Finishes the model's files. */
+  @Override
+  public void close() {
+    timeline.close();
+  }
+}

@@ -1,0 +1,133 @@
+package vtmc.vm.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import vtmc.vm.kernel.schedulers.Schedulers;
+import vtmc.vm.kernel.schedulers.SeededScheduler;
+
+/** Entities move away from a worker that has too much to do, and take their executions along. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class MigrationTest {
+  private static final int ENTITIES = 64;
+  private static final int TICKS = 600;
+
+  /** The processor on which each entity last ran. */
+  private final Processor[] last = new Processor[ENTITIES];
+
+  private static final class Tick extends Task {
+    private final int entity;
+
+    Tick(double time, int entity) {
+      super(time, 0, null);
+      this.entity = entity;
+    }
+
+    @Override
+    protected double affinity() {
+      return (double) entity / ENTITIES;
+    }
+  }
+
+  /** Tasks do so many times {@link Processor#POLL_INTERVAL} turns, and poll as a model would. */
+  private Workload ticking(IntUnaryOperator work) {
+    return new Workload(
+        processor -> {
+          int[] turns = {0};
+          return task -> {
+            int entity = ((Tick) task).entity;
+            last[entity] = processor;
+            turns[0] += work.applyAsInt(entity) * Processor.POLL_INTERVAL;
+            for (; turns[0] >= processor.pollInterval(); turns[0] -= processor.pollInterval()) {
+              processor.poll();
+            }
+            processor.schedule(new Tick(task.time() + 1, entity));
+          };
+        },
+        null);
+  }
+
+  private static EngineCounts run(Engine engine) {
+    try (engine) {
+      for (int entity = 0; entity < ENTITIES; entity++) {
+        engine.topLevel().schedule(new Tick(0, entity));
+      }
+      engine.run(TICKS);
+      assertThat(engine.counts().events()).isEqualTo(ENTITIES * TICKS);
+      return engine.counts();
+    }
+  }
+
+  private EngineCounts onTwoThreads(IntUnaryOperator work) {
+    return run(Schedulers.engineOnThreads(ticking(work), 2, SpeculationPolicy.DEFAULT));
+  }
+
+  private long sharingWith(int entity, int below) {
+    return Arrays.stream(last, 0, below).filter(processor -> processor == last[entity]).count();
+  }
+
+  @Test
+  void busyNeighboursAreSpreadOut() {
+    assertThat(onTwoThreads(entity -> entity < 16 ? 15 : 0).moves()).isPositive();
+    assertThat(sharingWith(0, 16)).isBetween(6L, 10L);
+  }
+
+  @Test
+  void oneSlowEntityIsLeftAlone() {
+    onTwoThreads(entity -> entity == 3 ? 100 : 0);
+
+    assertThat(sharingWith(3, ENTITIES)).isEqualTo(1);
+  }
+
+  @Test
+  void anEvenLoadStaysWhereItIs() {
+    assertThat(onTwoThreads(_ -> 3).moves()).isZero();
+  }
+
+  @Test
+  void anEntityIsNeverOnTwoWorkers() {
+    Set<Execution> moved = new HashSet<>();
+    for (long seed = 0; seed < 5; seed++) {
+      SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM);
+      Balancer checked =
+          (workers, migrator) -> {
+            List<Execution> before = executions(workers.getFirst());
+            scheduler.balancer().balance(workers, migrator);
+            before.removeAll(executions(workers.getFirst()));
+            moved.addAll(before);
+            workers.forEach(MigrationTest::assertHoldsOnlyItsOwn);
+          };
+      run(
+          new OptimisticEngine(
+              ticking(entity -> entity % 2), scheduler, SpeculationPolicy.DEFAULT, checked));
+    }
+
+    assertThat(moved).isNotEmpty();
+  }
+
+  private static void assertHoldsOnlyItsOwn(Worker worker) {
+    List<Task> tasks = new ArrayList<>();
+    executions(worker).forEach(execution -> tasks.add(execution.task));
+    if (worker.running() != null) {
+      tasks.add(worker.running().task);
+    }
+    if (worker.next() != null) {
+      tasks.add(worker.next());
+    }
+    assertThat(tasks.stream().allMatch(task -> worker.destination(task) == worker.id())).isTrue();
+  }
+
+  private static List<Execution> executions(Worker worker) {
+    List<Execution> executions = new ArrayList<>();
+    worker.history().drainLive(executions);
+    executions.forEach(worker.history()::add);
+    return executions;
+  }
+}
