@@ -44,7 +44,7 @@ final class Engines {
   private final VariableStorage storage;
   private final RunStatements runs;
 
-  // A timed choice has either a machine, or a host and its briefing.
+  // A timed choice has either a machine, or a host and its lookahead.
   private @Nullable Machine machine;
   private @Nullable Host host;
   private @Nullable Lookahead lookahead;
@@ -71,7 +71,7 @@ final class Engines {
   }
 
   /** Has a pre-run find what the protocol lacks, and gives the error if it cannot run the model. */
-  @Nullable Diagnostic brief(PreRun preRun) {
+  @Nullable Diagnostic findLookahead(PreRun preRun) {
     return lookahead != null && lookahead.wantsPreRun()
         ? preRun.fillIn(lookahead, storage.partition(), requireNonNull(hardware()))
         : null;

@@ -129,7 +129,7 @@ public final class Simulation {
   }
 
   /** The event that the run has come to; nothing while top-level code runs. Any thread may ask. */
-  public Optional<EarliestEvent> moment() {
+  public Optional<EarliestEvent> earliestEvent() {
     if (!(simulation.runs().oldest() instanceof ModelTask task)) {
       return Optional.empty();
     }
@@ -195,7 +195,7 @@ public final class Simulation {
     VariableStorage storage = code.storage();
     Engines engines = new Engines(engine, storage, simulation);
     recording = records ? engines.record(simulation.statistics().record()) : null;
-    Diagnostic error = engines.brief(preRun);
+    Diagnostic error = engines.findLookahead(preRun);
     Interpreter.Outcome outcome =
         error != null
             ? new Interpreter.Outcome(false, error)

@@ -135,7 +135,7 @@ class DoomedTasksTest {
     Optional<EarliestEvent> seen = Optional.empty();
     while (seen.filter(moment -> moment.event().equals(event)).isEmpty() && !results.isDone()) {
       Thread.sleep(2);
-      seen = simulation.moment();
+      seen = simulation.earliestEvent();
     }
     simulation.interrupt();
 

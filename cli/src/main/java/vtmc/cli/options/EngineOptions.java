@@ -11,7 +11,7 @@ import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.text.Numbers;
 
-/** The options that choose an engine, which {@code run} and {@code test} share. */
+/** The options that choose an engine, which several commands share. */
 public final class EngineOptions {
   private static final int MOST_THREADS = 256;
   private static final long DEFAULT_SCHEDULER_SEED = 1;

@@ -1,6 +1,7 @@
 /**
- * The HTML pages of a run and of a sweep. This side turns results into JSON of bounded size, and
- * the scripts among the resources draw it. Text from a model reaches a page only inside that JSON.
+ * The HTML page of a run, and what the page of a sweep shares with it. This side turns results into
+ * JSON of bounded size, and the scripts among the resources draw it. Text from a model reaches a
+ * page only inside that JSON.
  */
 @NullMarked
 package vtmc.cli.report;

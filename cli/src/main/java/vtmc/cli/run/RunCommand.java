@@ -202,7 +202,7 @@ public final class RunCommand implements Callable<Integer> {
         () -> {
           console.flush();
           if (!quiet) {
-            stall.tick(simulation.moment()).ifPresent(console::report);
+            stall.tick(simulation.earliestEvent()).ifPresent(console::report);
             bar.render(simulation.progress(), System.nanoTime()).ifPresent(console::drawBar);
           }
         };

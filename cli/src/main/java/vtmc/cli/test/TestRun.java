@@ -56,7 +56,7 @@ public record TestRun(List<String> problems, Optional<Results> results) {
     StallWarning stall = new StallWarning();
     Optional<Results> results =
         RunWatcher.run(
-            simulation, unwanted, () -> stall.tick(simulation.moment()).ifPresent(warnings));
+            simulation, unwanted, () -> stall.tick(simulation.earliestEvent()).ifPresent(warnings));
     if (results.isEmpty() || results.get().interrupted()) {
       return new TestRun(List.of("it was interrupted"), results);
     }

@@ -1,7 +1,7 @@
 /**
- * Groups a program's state into objects, the units on which tasks conflict. {@code Tasks} finds the
- * code that each event and process can run, {@code OwnEntities} which entities are the running
- * task's own, and {@code Aliases} which collections an expression can give. {@code UseCollector}
+ * Groups a program's state into objects, the units on which tasks conflict. {@code TaskSet} finds
+ * the code that each event and process can run, {@code OwnEntities} which entities are the running
+ * task's own, and {@code PointsTo} which collections an expression can give. {@code UseCollector}
  * lists each variable's uses from those, {@code Classifier} picks its treatment, and {@code
  * VariableGrouping} its object.
  */

@@ -41,10 +41,9 @@ public final class LoadBalancer implements Balancer {
 
   @Override
   public void balance(List<Worker> workers, Migrator migrator) {
-    long pending = 0;
+    long pending = migrator.pending();
     for (Worker worker : workers) {
       count(worker, migrator.mapping());
-      pending += worker.queue().size();
     }
     int doublings = blocks == null ? failures : 0;
     if (events >> doublings < (long) EVENTS * loads.length

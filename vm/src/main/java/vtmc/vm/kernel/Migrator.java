@@ -12,11 +12,18 @@ import java.util.List;
 public final class Migrator {
   private final List<Worker> workers;
   private final EntityMapping mapping;
+  private final WorkerQueues queues;
   private long moves;
 
-  Migrator(List<Worker> workers, EntityMapping mapping) {
+  Migrator(List<Worker> workers, EntityMapping mapping, WorkerQueues queues) {
+    this.queues = queues;
     this.workers = workers;
     this.mapping = mapping;
+  }
+
+  /** About how many tasks a move would have to look at. */
+  long pending() {
+    return queues.size();
   }
 
   long moves() {
@@ -63,9 +70,7 @@ public final class Migrator {
 
   /** Sends a worker's tasks and executions to the workers that now have their affinities. */
   void sendHome(Worker worker) {
-    for (Task task : worker.queue().drain()) {
-      workers.get(worker.destination(task)).queue().add(task);
-    }
+    queues.sendHome(worker.id());
     List<Execution> executions = new ArrayList<>();
     worker.history().drainLive(executions);
     for (Execution execution : executions) {

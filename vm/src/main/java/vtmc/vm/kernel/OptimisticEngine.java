@@ -2,10 +2,8 @@ package vtmc.vm.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.Position;
 
@@ -20,7 +18,8 @@ public final class OptimisticEngine implements Engine, Rounds {
   private final Workload workload;
   private final Scheduler scheduler;
   private final SpeculationPolicy policy;
-  private final @Nullable PendingTasks backlog;
+  private final WorkerQueues queues;
+  private final PendingTasks pending;
   private final WorkerGroup group;
   private final List<Worker> workers;
   private final TopLevelProcessor topLevel = new TopLevelProcessor();
@@ -36,7 +35,6 @@ public final class OptimisticEngine implements Engine, Rounds {
   private boolean leaving;
 
   private boolean over;
-  private int dealt;
   private volatile @Nullable Task oldest;
 
   private @Nullable Ending ending;
@@ -54,11 +52,12 @@ public final class OptimisticEngine implements Engine, Rounds {
     this.mapping = new EntityMapping(scheduler.workers());
     this.policy = policy;
     this.scheduler = scheduler;
-    backlog = scheduler.backlog();
-    group = new WorkerGroup(workload, scheduler, policy, mapping, backlog);
+    queues = new WorkerQueues(scheduler, mapping, id -> workers().get(id));
+    pending = scheduler.pendingTasks(queues);
+    group = new WorkerGroup(workload, scheduler, policy, pending);
     workers = group.workers();
     committer = group.committer();
-    migrator = new Migrator(workers, mapping);
+    migrator = new Migrator(workers, mapping, queues);
   }
 
   @Override
@@ -74,19 +73,14 @@ public final class OptimisticEngine implements Engine, Rounds {
    */
   public void takeOver(List<Task> tasks, double time) {
     if (workload.regroup().getAsBoolean()) {
-      group.queueOwners().forEach(migrator::sendHome);
+      workers.forEach(migrator::sendHome);
     }
     leaving = false;
     committer.advanceTo(time);
     Position mark = committer.mark();
     for (Task task : tasks) {
       task.adopt(mark);
-      if (backlog == null) {
-        workers.get(mapping.of(task, dealt)).queue().add(task);
-      } else {
-        backlog.add(task);
-      }
-      dealt = dealt + 1 == workers.size() ? 0 : dealt + 1;
+      pending.add(task);
     }
   }
 
@@ -118,9 +112,7 @@ public final class OptimisticEngine implements Engine, Rounds {
 
   /** Gives up all pending tasks, in no order. */
   public List<Task> handOver() {
-    List<Task> tasks = new ArrayList<>();
-    group.queueOwners().forEach(worker -> tasks.addAll(worker.queue().drain()));
-    return tasks;
+    return pending.drain();
   }
 
   public long events() {
@@ -129,11 +121,7 @@ public final class OptimisticEngine implements Engine, Rounds {
 
   /** About how many tasks are pending. */
   public long pending() {
-    long pending = 0;
-    for (Worker worker : group.queueOwners()) {
-      pending += worker.queue().size();
-    }
-    return pending;
+    return queues.size();
   }
 
   @Override
@@ -192,34 +180,7 @@ public final class OptimisticEngine implements Engine, Rounds {
   private void cutShort(@Nullable Ending why) {
     end(why);
     group.undoAll();
-    group.queueOwners().forEach(this::dropAnchors);
-    throughBacklog(
-        tasks ->
-            tasks.stream()
-                .filter(task -> task.time() <= committer.now())
-                .forEach(Task::dropAnchor));
-  }
-
-  /** Takes all tasks out of the backlog, if there is one, for as long as an action takes. */
-  private void throughBacklog(Consumer<List<Task>> action) {
-    if (backlog != null) {
-      List<Task> tasks = backlog.drain();
-      action.accept(tasks);
-      tasks.forEach(backlog::add);
-    }
-  }
-
-  /** In a later run, an event of this instant no longer has to follow its parent at once. */
-  private void dropAnchors(Worker worker) {
-    List<Task> due = new ArrayList<>();
-    for (Task task = worker.queue().peek();
-        task != null && task.time() <= committer.now();
-        task = worker.queue().peek()) {
-      worker.queue().remove(task);
-      due.add(task);
-    }
-    due.forEach(Task::dropAnchor);
-    due.forEach(worker.queue()::add);
+    pending.dropAnchors(committer.now());
   }
 
   @Override
@@ -239,10 +200,7 @@ public final class OptimisticEngine implements Engine, Rounds {
 
   @Override
   public boolean isIdle() {
-    List<Task> left = new ArrayList<>();
-    throughBacklog(left::addAll);
-    return left.stream().allMatch(Task::isGone)
-        && group.queueOwners().stream().allMatch(worker -> Task.areAllGone(worker.queue()));
+    return pending.areAllGone();
   }
 
   @Override

@@ -3,7 +3,6 @@ package vtmc.vm.kernel;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
@@ -37,9 +36,9 @@ public interface Scheduler extends AutoCloseable {
     return false;
   }
 
-  /** What takes the place of the workers' queues, if anything does. */
-  default @Nullable PendingTasks backlog() {
-    return null;
+  /** Where pending events are kept: in the engine's own queues, or in what takes their place. */
+  default PendingTasks pendingTasks(PendingTasks queues) {
+    return queues;
   }
 
   VersionedMemory memoryOf(Worker worker);

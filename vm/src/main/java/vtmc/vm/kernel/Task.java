@@ -103,6 +103,10 @@ public abstract class Task extends Position {
     return true;
   }
 
+  static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {
+    return a == null || (b != null && b.isBefore(a)) ? b : a;
+  }
+
   public final @Nullable SlotObject handle() {
     return handle;
   }

@@ -5,7 +5,6 @@ import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedMemory;
-import vtmc.vm.order.EventQueue;
 
 /**
  * Runs the tasks of one queue as early as it can, and undoes those of its executions that others
@@ -24,20 +23,13 @@ public final class Worker implements PendingTasks.Gate {
 
   private final int id;
 
-  /** Null if all workers share one queue. */
-  private final @Nullable EntityMapping mapping;
-
   private final int room;
 
   private final Mailbox mailbox;
   private final Outbox outbox;
   private final VersionedMemory memory;
   private final WorkerProcessor processor;
-  private final EventQueue<Task> queue;
-
-  /** Null unless it takes the place of the queue. */
-  private final @Nullable PendingTasks backlog;
-
+  private final PendingTasks pending;
   private long additionsSeen;
   private final Canceller canceller;
   private final ExecutionHistory history = new ExecutionHistory();
@@ -49,22 +41,17 @@ public final class Worker implements PendingTasks.Gate {
   private long kept;
   private long aborts;
 
-  /** Makes a worker, with a queue of its own unless it is given one that all share. */
   Worker(
       int id,
       List<Mailbox> mailboxes,
       Scheduler scheduler,
       Workload workload,
       SpeculationPolicy policy,
-      EntityMapping mapping,
-      @Nullable EventQueue<Task> shared,
-      @Nullable PendingTasks backlog) {
+      PendingTasks pending) {
     this.id = id;
-    this.backlog = backlog;
-    this.mapping = scheduler.sharesQueue() ? null : mapping;
+    this.pending = pending;
     this.room = scheduler.room();
     this.limit = new RunAheadLimit(room);
-    this.queue = shared == null ? new EventQueue<>(this::isWithdrawn) : shared;
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);
@@ -74,10 +61,6 @@ public final class Worker implements PendingTasks.Gate {
 
   public int id() {
     return id;
-  }
-
-  EventQueue<Task> queue() {
-    return queue;
   }
 
   public ExecutionHistory history() {
@@ -108,12 +91,12 @@ public final class Worker implements PendingTasks.Gate {
 
   /** The earliest task of its queue. */
   public @Nullable Task next() {
-    return backlog == null ? queue.peek() : backlog.earliest();
+    return pending.next(id);
   }
 
   /** The worker whose queue gets a task that this one schedules; itself if all share one. */
   public int destination(Task task) {
-    return mapping == null ? id : mapping.of(task, id);
+    return pending.destination(id, task);
   }
 
   /** As {@link Processor#awaitOldest}, from inside the running task. */
@@ -143,7 +126,8 @@ public final class Worker implements PendingTasks.Gate {
    * scheduled.
    */
   public @Nullable Execution start() {
-    Task task = take();
+    additionsSeen = pending.additions();
+    Task task = pending.take(id, this);
     if (task == null) {
       return null;
     }
@@ -163,19 +147,6 @@ public final class Worker implements PendingTasks.Gate {
       processor.run(execution);
     }
     return execution;
-  }
-
-  private @Nullable Task take() {
-    if (backlog != null) {
-      additionsSeen = backlog.additions();
-      return backlog.take(id, this);
-    }
-    Task task = queue.peek();
-    if (task == null || !admits(task)) {
-      return null;
-    }
-    queue.remove(task);
-    return task;
   }
 
   @Override
@@ -217,9 +188,7 @@ public final class Worker implements PendingTasks.Gate {
         canceller.cancel(inherited[i]);
       }
     }
-    if (backlog != null) {
-      backlog.prepare(execution.task, children);
-    }
+    pending.prepare(execution.task, children);
     for (int i = 0; i < children.length; i++) {
       if (!execution.hasInherited(i, children[i])) {
         enqueue(execution.task, children[i]);
@@ -229,13 +198,9 @@ public final class Worker implements PendingTasks.Gate {
   }
 
   private void enqueue(Task parent, Task child) {
-    if (backlog != null) {
-      backlog.addChild(parent, child);
-      return;
-    }
     int home = destination(child);
     if (home == id) {
-      queue.add(child);
+      pending.addChild(id, parent, child);
     } else {
       outbox.add(home, child);
     }
@@ -257,7 +222,7 @@ public final class Worker implements PendingTasks.Gate {
 
   /** Whether something has come since it last found no task to run. */
   public boolean hasNews() {
-    return hasMail() || (backlog != null && backlog.additions() != additionsSeen);
+    return hasMail() || pending.additions() != additionsSeen;
   }
 
   /** Takes in new tasks, and undoes what has been doomed, including all that this dooms in turn. */
@@ -285,13 +250,8 @@ public final class Worker implements PendingTasks.Gate {
   }
 
   private void requeue(Task task) {
-    if (task.isCancelled()) {
-      return;
-    }
-    if (backlog == null) {
-      queue.add(task);
-    } else {
-      backlog.add(task);
+    if (!task.isCancelled()) {
+      pending.add(id, task);
     }
   }
 
@@ -308,7 +268,7 @@ public final class Worker implements PendingTasks.Gate {
     }
     Task task = execution.task;
     if (polls() > PATIENCE << (3 * task.preemptions)) {
-      Task waiting = backlog == null ? queue.peek() : backlog.starved();
+      Task waiting = pending.starved(id);
       if (waiting != null && waiting.isBefore(task)) {
         task.needsOldest = ++task.preemptions >= MOST_PREEMPTIONS;
         execution.doom();
@@ -317,7 +277,7 @@ public final class Worker implements PendingTasks.Gate {
   }
 
   /** A task with spared children stays in the queue, since it must come up to cancel them. */
-  private boolean isWithdrawn(Task task) {
+  boolean isWithdrawn(Task task) {
     SlotObject handle = task.handle();
     return handle != null
         && task.execution == null

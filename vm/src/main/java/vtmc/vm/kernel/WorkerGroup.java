@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.order.EventQueue;
 
 /** An engine's workers, and the steps of a round that are the same for events and for trees. */
 public final class WorkerGroup {
@@ -18,30 +17,23 @@ public final class WorkerGroup {
   public record Commit(@Nullable Task gvt, boolean halted, @Nullable TaskFailure failure) {}
 
   private final Scheduler scheduler;
-  private final @Nullable PendingTasks backlog;
+  private final PendingTasks pending;
   private final List<Worker> workers = new ArrayList<>();
   private final Committer committer;
   private final Throttle throttle;
   private long cancellationsSeen;
 
-  /** Makes workers, which take their tasks from a backlog if one is given. */
   public WorkerGroup(
-      Workload workload,
-      Scheduler scheduler,
-      SpeculationPolicy policy,
-      EntityMapping mapping,
-      @Nullable PendingTasks backlog) {
+      Workload workload, Scheduler scheduler, SpeculationPolicy policy, PendingTasks pending) {
     this.scheduler = scheduler;
-    this.backlog = backlog;
+    this.pending = pending;
     Observer observer = workload.observer();
     List<Mailbox> mailboxes =
         IntStream.range(0, scheduler.workers())
             .mapToObj(id -> new Mailbox(() -> scheduler.posted(id), observer))
             .toList();
     for (int id = 0; id < scheduler.workers(); id++) {
-      EventQueue<Task> shared =
-          id > 0 && scheduler.sharesQueue() ? workers.getFirst().queue() : null;
-      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, mapping, shared, backlog));
+      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, pending));
     }
     committer = new Committer(workers, scheduler, traceOf(workload));
     throttle = new Throttle(scheduler.reach());
@@ -60,10 +52,6 @@ public final class WorkerGroup {
 
   public List<Worker> workers() {
     return workers;
-  }
-
-  List<Worker> queueOwners() {
-    return scheduler.sharesQueue() ? workers.subList(0, 1) : workers;
   }
 
   Committer committer() {
@@ -86,15 +74,12 @@ public final class WorkerGroup {
         }
       }
     }
-    if (backlog != null) {
-      backlog.tidy();
-      return;
+    long cancellations = 0;
+    for (Worker worker : workers) {
+      cancellations += worker.canceller().cancellations();
     }
-    long cancellations = counts().cancellations();
-    if (cancellations != cancellationsSeen) {
-      cancellationsSeen = cancellations;
-      queueOwners().forEach(worker -> worker.queue().dropCancelled());
-    }
+    pending.tidy(cancellations != cancellationsSeen);
+    cancellationsSeen = cancellations;
   }
 
   /** Commits up to GVT, or to an earlier stop or failure. All must be settled. */
@@ -113,19 +98,14 @@ public final class WorkerGroup {
   }
 
   private @Nullable Task earliestUnfinished() {
-    Task earliest = backlog == null ? null : backlog.earliest();
+    Task earliest = pending.earliest();
     for (Worker worker : workers) {
-      earliest = earlier(earliest, worker.queue().peek());
       Execution running = worker.running();
       if (running != null && running.isLive()) {
-        earliest = earlier(earliest, running.task);
+        earliest = Task.earlier(earliest, running.task);
       }
     }
     return earliest;
-  }
-
-  private static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {
-    return a == null || (b != null && b.isBefore(a)) ? b : a;
   }
 
   /** The first held stop or fault, if nothing can roll it back any more. */

@@ -155,7 +155,7 @@ class FigureOneTest {
       early.forEach(Worker::receive);
 
       assertThat(early).extracting(w -> w.counts().rollbacks()).containsOnly(1L);
-      assertThat(workers.get(1).queue().peek()).as("C2 is cancelled, not run again").isNull();
+      assertThat(workers.get(1).next()).as("C2 is cancelled, not run again").isNull();
       assertThat(values()).containsExactly(1L, 7L, 0L);
       assertThat(committed).as("only the oldest task may show itself").containsExactly("C4");
 

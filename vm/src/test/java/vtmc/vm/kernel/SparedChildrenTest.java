@@ -50,6 +50,14 @@ class SparedChildrenTest {
 
   /** Runs the parent, then withdraws it for good, and then has its queue drop what is obsolete. */
   private static final class Script implements Scheduler {
+    private PendingTasks pending;
+
+    @Override
+    public PendingTasks pendingTasks(PendingTasks queues) {
+      pending = queues;
+      return queues;
+    }
+
     @Override
     public void drive(Rounds engine) {
       Worker late = engine.workers().getLast();
@@ -57,7 +65,7 @@ class SparedChildrenTest {
       assertThat(engine.workers().getFirst().runNext()).isTrue();
       engine.round();
       assertThat(late.counts().rollbacks()).isEqualTo(1);
-      late.queue().drain().forEach(late.queue()::add);
+      ((WorkerQueues) pending).sendHome(late.id());
       while (!engine.isOver()) {
         late.runNext();
         engine.round();

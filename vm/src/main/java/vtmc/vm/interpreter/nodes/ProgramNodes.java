@@ -25,9 +25,9 @@ import vtmc.vm.machine.Hardware;
 
 /** Builds the nodes of a program's functions in one form, and holds what they share. */
 public final class ProgramNodes {
-  private static final int LOST_WAGERS = 3;
+  private static final int MOST_INVALIDATIONS = 3;
 
-  private final ColdBranchAssumption coldBranches = new ColdBranchAssumption(LOST_WAGERS);
+  private final ColdBranchAssumption coldBranches = new ColdBranchAssumption(MOST_INVALIDATIONS);
   private final Symbols symbols;
   private final CodeForm form;
   private final Assumption silence;

@@ -6,10 +6,10 @@ import vtmc.compiler.program.Stmt;
 import vtmc.vm.kernel.auto.Governor;
 
 /**
- * The pace of the auto engine. A loop gets trials on threads, as a run of events does. That takes
- * many turns, which a block or a loop of long turns does not have. Those go to the engine at once
- * if they seldom use shared state, since they can then lose next to nothing there. {@link
- * TreeLauncher} keeps that engine on one thread until the program has proved not to be tiny.
+ * How the auto engine runs a parallel statement. A loop gets trials on threads, as a run of events
+ * does. That takes many turns, which a block or a loop of long turns does not have. Those go to the
+ * engine at once if they seldom use shared state, since they can then lose next to nothing there.
+ * {@link TreeLauncher} keeps that engine on one thread until the program has proved not to be tiny.
  */
 final class AutoTreeDispatch extends GovernedTreeDispatch {
   /** The useful tasks that a slice is as long as. */
@@ -26,7 +26,7 @@ final class AutoTreeDispatch extends GovernedTreeDispatch {
   private final BooleanSupplier isQuiet;
 
   /**
-   * Makes a pace.
+   * Makes one.
    *
    * @param isQuiet whether the tree seldom uses shared state. It is slow the first time.
    */

@@ -115,7 +115,7 @@ public final class TreeLauncher implements AutoCloseable {
       hasForked = true;
       firstFork = nanoseconds();
     }
-    TreeDispatch dispatch = paceOf(root.site);
+    TreeDispatch dispatch = dispatchOf(root.site);
     Deque<TreeJob> jobs = new ArrayDeque<>(List.of(TreeJobs.root(root)));
     dispatch.begin(root);
     while (!jobs.isEmpty()) {
@@ -189,7 +189,7 @@ public final class TreeLauncher implements AutoCloseable {
     return (TreeRunner) context.tree();
   }
 
-  TreeDispatch paceOf(ForkSite site) {
+  TreeDispatch dispatchOf(ForkSite site) {
     if (site.dispatch == null) {
       site.dispatch =
           switch (dispatchPolicy) {

@@ -71,7 +71,7 @@ public final class TreeRunner extends Forker implements TaskRunner {
     ForkSite site = trees.site(construct);
     if (first > last
         || !site.isReady(context.simulation())
-        || (context.isTopLevel() && !trees.paceOf(site).forks())) {
+        || (context.isTopLevel() && !trees.dispatchOf(site).forks())) {
       return false;
     }
     double work = site.work(first, last, weight);
@@ -171,7 +171,7 @@ public final class TreeRunner extends Forker implements TaskRunner {
       of.site.cost.add(work / ((double) turns * of.pieceUnits()));
     }
     if (of.outermost) {
-      trees.paceOf(of.site).count(context, turns);
+      trees.dispatchOf(of.site).count(context, turns);
     }
     conclude(leaf, result, null);
   }

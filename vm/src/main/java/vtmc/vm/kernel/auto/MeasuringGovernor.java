@@ -28,7 +28,7 @@ public final class MeasuringGovernor implements Governor {
   /** Until then the JVM is compiling, and the rate says little about the rest of the run. */
   private static final double FIRST_TRIAL = 1000 * MILLISECOND;
 
-  /** No trial begins this close to the end. */
+  /** No trial begins this close to the end, where little is left to gain. */
   private static final double LAST_TRIAL = 1000 * MILLISECOND;
 
   /** What the first trial costs beyond its stake, for threads, classes and speculative code. */
@@ -70,7 +70,8 @@ public final class MeasuringGovernor implements Governor {
 
   /**
    * A run that is longer than this may lose more, and from twice this length all of a limit and of
-   * what threads could at best save in the time to pay back.
+   * what threads could at best save in the time to pay back. Only there does it pay to warm up the
+   * kernel's code.
    */
   private static final double LONG_RUN = 10_000 * MILLISECOND;
 

@@ -64,7 +64,7 @@ final class SharedTaskPool implements PendingTasks {
 
   /** The oldest task, if no worker has been free to take it for a whole round. */
   @Override
-  public @Nullable Task starved() {
+  public @Nullable Task starved(int worker) {
     Task task = starved;
     return task != null && task.execution == null ? task : null;
   }
@@ -75,7 +75,7 @@ final class SharedTaskPool implements PendingTasks {
 
   /** It also brings back the parked. */
   @Override
-  public synchronized void tidy() {
+  public synchronized void tidy(boolean anyCancelled) {
     ready.addAll(parked);
     parked.clear();
     ready.removeIf(Task::isCancelled);
@@ -88,7 +88,7 @@ final class SharedTaskPool implements PendingTasks {
 
   @Override
   public synchronized List<Task> drain() {
-    tidy();
+    tidy(true);
     List<Task> tasks = new ArrayList<>(ready);
     ready.clear();
     starved = null;

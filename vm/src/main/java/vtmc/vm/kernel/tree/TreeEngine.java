@@ -7,7 +7,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
-import vtmc.vm.kernel.EntityMapping;
 import vtmc.vm.kernel.Rounds;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SpeculationPolicy;
@@ -49,8 +48,7 @@ public final class TreeEngine implements Rounds {
   public TreeEngine(Workload workload, Scheduler scheduler, TreePolicy policy) {
     this.scheduler = scheduler;
     timestamps = policy.timestamps().of(policy.bits());
-    EntityMapping none = new EntityMapping(scheduler.workers());
-    group = new WorkerGroup(workload, scheduler, SpeculationPolicy.DEFAULT, none, pool);
+    group = new WorkerGroup(workload, scheduler, SpeculationPolicy.DEFAULT, pool);
     rescaler = new Rescaler(group, pool, timestamps);
   }
 

@@ -309,7 +309,7 @@ public final class Host implements Scheduler {
   }
 
   @Override
-  public PendingTasks backlog() {
+  public PendingTasks pendingTasks(PendingTasks engineQueues) {
     return queues;
   }
 

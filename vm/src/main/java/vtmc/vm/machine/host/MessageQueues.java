@@ -74,7 +74,7 @@ final class MessageQueues implements PendingTasks {
   }
 
   @Override
-  public void addChild(Task parent, Task child) {
+  public void addChild(int worker, Task parent, Task child) {
     host.noteKeeper(child);
     InputQueue from = inputQueueOf(parent);
     InputQueue to = inputQueueOf(child);
@@ -176,7 +176,7 @@ final class MessageQueues implements PendingTasks {
   }
 
   @Override
-  public void tidy() {
+  public void tidy(boolean anyCancelled) {
     held.keySet().removeIf(Task::isCancelled);
     inputQueues().forEach(inputQueue -> inputQueue.queue.dropCancelled());
   }
