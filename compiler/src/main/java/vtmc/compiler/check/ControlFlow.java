@@ -23,7 +23,14 @@ final class ControlFlow {
       case Stmt.Evaluate evaluate ->
           !(evaluate.expression() instanceof Expr.BuiltinCall call
               && call.builtin() == Builtin.FAIL);
-      default -> true;
+      case Stmt.For _,
+          Stmt.Repeat _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Pause _ ->
+          true;
     };
   }
 
@@ -41,7 +48,16 @@ final class ControlFlow {
       case Stmt.Located located -> breaks(located.statement());
       case Stmt.Defer defer -> breaks(defer.body());
       case Stmt.Try guarded -> breaks(guarded.body()) || breaks(guarded.handler());
-      default -> false;
+      case Stmt.Loop _,
+          Stmt.Evaluate _,
+          Stmt.Continue _,
+          Stmt.Return _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Pause _ ->
+          false;
     };
   }
 }

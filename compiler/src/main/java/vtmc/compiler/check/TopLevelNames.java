@@ -195,7 +195,11 @@ final class TopLevelNames {
         switch (declaration) {
           case Declaration.Variable variable -> variable.value();
           case Declaration.Param param -> param.value();
-          default -> null;
+          case Declaration.Code _,
+              Declaration.Structure _,
+              Declaration.Enumeration _,
+              Declaration.Refused _ ->
+              null;
         };
     return value != null
         && value.span().source().equals(use.source())

@@ -77,7 +77,7 @@ final class TypeFacts {
       case Type.ListOf list -> List.of(list.element());
       case Type.MapOf map -> List.of(map.key(), map.value());
       case Composite composite -> composite.arguments();
-      default -> List.of();
+      case Basic _, Type.OptionalOf _, Type.EnumType _, Type.Parameter _ -> List.of();
     };
   }
 

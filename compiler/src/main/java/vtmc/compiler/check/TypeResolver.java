@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
@@ -148,12 +149,7 @@ final class TypeResolver {
         if (!goodKeys.contains(part) && seen.add(part)) {
           parts.addAll(context.instances().shapeOf(record).parameterTypes());
         }
-      } else if (part instanceof Type.ListOf
-          || part instanceof Type.MapOf
-          || (part instanceof Basic
-              && part != Basic.BOOL
-              && part != Basic.PROCESS
-              && !TypeFacts.isOrdered(part))) {
+      } else if (!canBePartOfKey(part)) {
         throw context
             .errors()
             .report(
@@ -163,5 +159,15 @@ final class TypeResolver {
       }
     }
     goodKeys.addAll(seen);
+  }
+
+  /** Says nothing of what a record or an optional holds. */
+  private static boolean canBePartOfKey(Type type) {
+    return switch (type) {
+      case Basic basic ->
+          basic == Basic.BOOL || basic == Basic.PROCESS || TypeFacts.isOrdered(basic);
+      case Type.ListOf _, Type.MapOf _ -> false;
+      case Type.OptionalOf _, Type.EnumType _, Type.Parameter _, RecordType _, EntityType _ -> true;
+    };
   }
 }

@@ -141,7 +141,18 @@ final class Liveness {
               before(e.then(), after, exits),
               before(e.otherwise(), after, exits),
               exits);
-      default -> {
+      case Expr.Strict _,
+          Expr.GlobalVariable _,
+          Expr.Member _,
+          Expr.Element _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {
         BitSet live = after;
         if (WaitAnalysis.isWait(expression)) {
           live = union(after, exits.interrupted());

@@ -20,7 +20,17 @@ final class WaitAnalysis {
       case Expr.Fork fork -> fork.pauses();
       case Expr.Call call -> call.function().isCut();
       case Expr.BuiltinCall call -> call.builtin().has(Builtin.Trait.WAITS);
-      default -> false;
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Now _,
+          Expr.OwnStream _,
+          Expr.Splits _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.Schedule _ ->
+          false;
     };
   }
 
@@ -38,9 +48,20 @@ final class WaitAnalysis {
   }
 
   private static List<?> parts(Expr expression) {
-    return expression instanceof Expr.Sequence(Stmt first, Expr result)
-        ? List.of(first, result)
-        : Operands.of(expression);
+    return switch (expression) {
+      case Expr.Sequence(Stmt first, Expr result) -> List.of(first, result);
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ ->
+          Operands.of(expression);
+    };
   }
 
   private static List<?> parts(Stmt statement) {

@@ -74,7 +74,15 @@ final class WaitHoisting {
       case Stmt.Defer s -> new Stmt.Defer(statement(s.body()), s.cleanup());
       case Stmt.Try s ->
           new Stmt.Try(s.skipsBody(), statement(s.body()), s.reason(), statement(s.handler()));
-      default -> throw new IllegalArgumentException(statement + " cannot wait");
+      case Stmt.Block _,
+          Stmt.Parallel _,
+          Stmt.Break _,
+          Stmt.Continue _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Pause _ ->
+          throw new IllegalArgumentException(statement + " cannot wait");
     };
   }
 
@@ -117,7 +125,17 @@ final class WaitHoisting {
       case Expr.Or e -> choice(e.left(), TRUE, e.right(), out);
       case Expr.If e -> choice(e.condition(), e.then(), e.otherwise(), out);
       case Expr.Text e when e.parts().size() > 1 -> text(e, out);
-      default -> Operands.with(expression, operands(Operands.of(expression), false, out));
+      case Expr.Strict _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ ->
+          Operands.with(expression, operands(Operands.of(expression), false, out));
     };
   }
 

@@ -65,7 +65,16 @@ public final class WaitNumbering {
         Expr skips = waits.in(s.handler()) ? new Expr.Not(entersBy(pauses)) : s.skipsBody();
         yield new Stmt.Try(skips, body, s.reason(), enterable(s.handler()));
       }
-      default -> throw new IllegalArgumentException(statement + " is not hoisted");
+      case Stmt.Parallel _,
+          Stmt.While _,
+          Stmt.For _,
+          Stmt.Jump _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Pause _ ->
+          throw new IllegalArgumentException(statement + " is not hoisted");
     };
   }
 

@@ -81,7 +81,20 @@ final class CallEffects {
     return switch (statement) {
       case Stmt.Defer defer -> runs(defer.cleanup());
       case Stmt.Initialize(Expr.Member _, _) -> runs(statement);
-      default -> false;
+      case Stmt.Block _,
+          Stmt.Evaluate _,
+          Stmt.If _,
+          Stmt.Parallel _,
+          Stmt.Located _,
+          Stmt.Loop _,
+          Stmt.Jump _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ ->
+          false;
     };
   }
 

@@ -77,8 +77,20 @@ final class FollowingCode {
   }
 
   private static boolean setsGlobal(Stmt statement) {
-    return statement instanceof Stmt.Initialize(Expr.GlobalVariable _, _)
-        || statement instanceof Stmt.SetParam;
+    return switch (statement) {
+      case Stmt.Initialize s -> s.target() instanceof Expr.GlobalVariable;
+      case Stmt.SetParam _ -> true;
+      case Stmt.Compound _,
+          Stmt.Loop _,
+          Stmt.Jump _,
+          Stmt.Assign _,
+          Stmt.Update _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ ->
+          false;
+    };
   }
 
   /** The locals that it assigns, and those whose collections it may change. */

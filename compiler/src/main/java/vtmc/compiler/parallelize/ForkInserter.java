@@ -200,7 +200,15 @@ public final class ForkInserter {
           yield new Stmt.Block(steps);
         }
         case Stmt.Parallel parallel -> nested(parallel);
-        default -> super.statement(statement);
+        case Stmt.Compound _,
+            Stmt.Loop _,
+            Stmt.Jump _,
+            Stmt.Write _,
+            Stmt.SetParam _,
+            Stmt.Stop _,
+            Stmt.Try _,
+            Stmt.Pause _ ->
+            super.statement(statement);
       };
     }
 
@@ -212,7 +220,17 @@ public final class ForkInserter {
         // What follows a comprehension reads its list, which would chain the turns.
         case Expr.Sequence(Stmt first, Expr result) ->
             super.expression(new Expr.Sequence(ParallelMarks.removed(first), result));
-        default -> super.expression(expression);
+        case Expr.Pure _,
+            Expr.Place _,
+            Expr.Creation _,
+            Expr.Intrinsic _,
+            Expr.Equal _,
+            Expr.Text _,
+            Expr.Call _,
+            Expr.BuiltinCall _,
+            Expr.Schedule _,
+            Expr.Fork _ ->
+            super.expression(expression);
       };
     }
 

@@ -41,7 +41,7 @@ record InductionVariable(Expr.Place variable, Expr step, boolean falls) {
             switch (counter.variable) {
               case Expr.LocalVariable(Local local) -> !locals.declared.contains(local);
               case Expr.GlobalVariable(Global global, _) -> !callees.touches(footprints.of(global));
-              default -> false;
+              case Expr.Member _, Expr.Element _ -> false;
             };
         if (unseen) {
           counters.add(counter);
@@ -82,10 +82,17 @@ record InductionVariable(Expr.Place variable, Expr step, boolean falls) {
     List<Expr> targets = new ArrayList<>();
     new Walk(
             statement -> {
-              if (statement instanceof Stmt.Assign assign) {
-                targets.add(assign.target());
-              } else if (statement instanceof Stmt.Update update) {
-                targets.add(update.target());
+              switch (statement) {
+                case Stmt.Assign assign -> targets.add(assign.target());
+                case Stmt.Update update -> targets.add(update.target());
+                // A variable that the loop declares is no counter.
+                case Stmt.Initialize _, Stmt.For _, Stmt.SetParam _, Stmt.Try _, Stmt.Pause _ -> {}
+                case Stmt.Compound _,
+                    Stmt.While _,
+                    Stmt.Repeat _,
+                    Stmt.Jump _,
+                    Stmt.Run _,
+                    Stmt.Stop _ -> {}
               }
             },
             _ -> {})

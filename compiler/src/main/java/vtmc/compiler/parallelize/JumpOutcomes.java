@@ -59,7 +59,17 @@ final class JumpOutcomes extends Rewriter {
           when loops == 0 && call.builtin() == Builtin.COLLECT ->
           new Stmt.Evaluate(
               new Expr.BuiltinCall(Builtin.LIST_PUSH, call.arguments(), call.type(), call.span()));
-      default -> super.statement(statement);
+      case Stmt.Break _,
+          Stmt.Continue _,
+          Stmt.Compound _,
+          Stmt.Loop _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ ->
+          super.statement(statement);
     };
   }
 

@@ -38,13 +38,37 @@ final class LocalUses {
           read.add(local);
         }
       }
-      default -> {}
+      // Only processes and code that is cut already have these.
+      case Stmt.Try _, Stmt.Pause _ -> {}
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.Jump _,
+          Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.Update _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
     }
   }
 
   private void note(Expr expression) {
-    if (expression instanceof Expr.LocalVariable(Local local)) {
-      read.add(local);
+    switch (expression) {
+      case Expr.LocalVariable(Local local) -> read.add(local);
+      case Expr.GlobalVariable _,
+          Expr.Member _,
+          Expr.Element _,
+          Expr.Pure _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
   }
 }

@@ -130,7 +130,17 @@ final class LoopChooser {
       case Stmt.Update s -> Stream.concat(Stream.of(s.target()), consumed(s.value()));
       case Stmt.Initialize s -> consumed(s.value());
       case Stmt.Evaluate s -> consumed(s.expression());
-      default -> Stream.of();
+      case Stmt.If _,
+          Stmt.Parallel _,
+          Stmt.Located _,
+          Stmt.Repeat _,
+          Stmt.Jump _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ ->
+          Stream.of();
     };
   }
 

@@ -81,7 +81,17 @@ final class EscapeAnalysis {
         }
       }
       case Stmt.Assign(Expr.Member target, Expr value) -> give(target, value, true);
-      default -> {}
+      case Stmt.Compound _,
+          Stmt.Loop _,
+          Stmt.Jump _,
+          Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.Update _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ -> {}
     }
   }
 

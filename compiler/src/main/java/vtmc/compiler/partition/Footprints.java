@@ -69,15 +69,27 @@ public final class Footprints {
   /** That of the functions which some code calls. They all count as called. */
   public Footprint ofCallees(Stmt code) {
     Footprint footprint = new Footprint();
-    new Walk(
-            expression -> {
-              if (expression instanceof Expr.Call call) {
-                footprint.called.add(call.function());
-                footprint.add(of(call.function()));
-              }
-            })
-        .through(code);
+    new Walk(expression -> noteCallee(expression, footprint)).through(code);
     return footprint;
+  }
+
+  private void noteCallee(Expr expression, Footprint footprint) {
+    switch (expression) {
+      case Expr.Call call -> {
+        footprint.called.add(call.function());
+        footprint.add(of(call.function()));
+      }
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
+    }
   }
 
   /** That of a call of a function. It must not be changed. */
@@ -129,9 +141,15 @@ public final class Footprints {
     switch (statement) {
       case Stmt.Run _ -> footprint.traits.add(Trait.RUNS);
 
-      case Stmt.For _, Stmt.While _, Stmt.Repeat _ -> footprint.traits.add(Trait.LOOPS);
+      case Stmt.Loop _ -> footprint.traits.add(Trait.LOOPS);
       case Stmt.Evaluate(Expr value) -> dropped.add(value);
-      default -> {}
+      case Stmt.Compound _,
+          Stmt.Jump _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ -> {}
     }
   }
 
@@ -146,7 +164,19 @@ public final class Footprints {
           footprint.traits.add(Trait.READS_FILE);
       case Expr.BuiltinCall call when call.readsStatistics() ->
           footprint.traits.add(Trait.READS_STATISTIC);
-      default -> {}
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Now _,
+          Expr.Wait _,
+          Expr.Splits _,
+          Expr.Barrier _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
   }
 }

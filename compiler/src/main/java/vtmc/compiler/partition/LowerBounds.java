@@ -91,17 +91,27 @@ final class LowerBounds {
       return known;
     }
     List<Expr> returned = new ArrayList<>();
-    new Walk(
-            statement -> {
-              if (statement instanceof Stmt.Return(Expr value) && value != null) {
-                returned.add(value);
-              }
-            },
-            _ -> {})
-        .through(function.body());
+    new Walk(statement -> noteReturned(statement, returned), _ -> {}).through(function.body());
     double least = returned.stream().mapToDouble(value -> of(function, value)).min().orElse(NONE);
     results.put(function, least);
     return least;
+  }
+
+  private static void noteReturned(Stmt statement, List<Expr> returned) {
+    switch (statement) {
+      case Stmt.Return(Expr value) when value != null -> returned.add(value);
+      case Stmt.Compound _,
+          Stmt.Loop _,
+          Stmt.Break _,
+          Stmt.Continue _,
+          Stmt.Return _,
+          Stmt.Write _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ -> {}
+    }
   }
 
   /** A delay such that a time is never before {@code now} plus that. */

@@ -39,9 +39,7 @@ final class MemoryTraffic {
     List<Stmt> loops = new ArrayList<>();
     new Walk(
             statement -> {
-              if (statement instanceof Stmt.For
-                  || statement instanceof Stmt.While
-                  || statement instanceof Stmt.Repeat) {
+              if (statement instanceof Stmt.Loop) {
                 loops.add(statement);
               }
             },

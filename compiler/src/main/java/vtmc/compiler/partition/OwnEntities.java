@@ -66,15 +66,36 @@ final class OwnEntities {
           foreign.add(new LocalKey(function, result));
         }
       }
-      default -> {}
+      // What these set is never an entity.
+      case Stmt.Update _, Stmt.SetParam _, Stmt.Try _ -> {}
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.Jump _,
+          Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
     }
   }
 
   private void note(Function function, Expr expression) {
-    if (expression instanceof Expr.Call(Function callee, List<Expr> arguments, _)) {
-      for (int i = 0; i < arguments.size(); i++) {
-        set(new LocalKey(callee, callee.parameters().get(i)), function, arguments.get(i));
+    switch (expression) {
+      case Expr.Call(Function callee, List<Expr> arguments, _) -> {
+        for (int i = 0; i < arguments.size(); i++) {
+          set(new LocalKey(callee, callee.parameters().get(i)), function, arguments.get(i));
+        }
       }
+      // The constructor has dealt with the parameters of tasks.
+      case Expr.Schedule _, Expr.Fork _ -> {}
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.BuiltinCall _ -> {}
     }
   }
 

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Walk;
@@ -42,9 +44,12 @@ final class PointsTo {
   }
 
   static boolean isCollection(Type type) {
-    return type instanceof Type.OptionalOf(Type value)
-        ? isCollection(value)
-        : type instanceof Type.ListOf || type instanceof Type.MapOf || type == Type.Basic.STREAM;
+    return switch (type) {
+      case Type.OptionalOf optional -> isCollection(optional.value());
+      case Type.ListOf _, Type.MapOf _ -> true;
+      case Type.Basic basic -> basic == Type.Basic.STREAM;
+      case Type.EnumType _, Type.Parameter _, RecordType _, EntityType _ -> false;
+    };
   }
 
   /** The expressions that make collections. Sets of origins hold places in this list. */
@@ -94,7 +99,17 @@ final class PointsTo {
           }
         }
       }
-      default -> {}
+      // What these set is never a collection.
+      case Stmt.Update _, Stmt.SetParam _, Stmt.Try _ -> {}
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.For _,
+          Stmt.Break _,
+          Stmt.Continue _,
+          Stmt.Return _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
     }
   }
 
@@ -124,7 +139,15 @@ final class PointsTo {
       case Expr.NewList e -> e.elements().forEach(element -> store(element, e));
       case Expr.BuiltinCall e when e.builtin().has(Builtin.Trait.KEEPS) ->
           store(e.arguments().getLast(), e.arguments().getFirst());
-      default -> {}
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.NewMap _,
+          Expr.NewEntity _,
+          Expr.BuiltinCall _ -> {}
     }
     if (isCollection(expression.type())) {
       trace(function, expression, value(expression));
@@ -156,7 +179,15 @@ final class PointsTo {
       }
       case Expr.NewList _, Expr.NewMap _ -> originate(expression);
       case Expr.BuiltinCall e -> trace(e, result);
-      default -> throw new IllegalArgumentException(expression + " gives no collection");
+      case Expr.Pure _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.NewRecord _,
+          Expr.NewEntity _,
+          Expr.Schedule _,
+          Expr.Fork _ ->
+          throw new IllegalArgumentException(expression + " gives no collection");
     }
   }
 

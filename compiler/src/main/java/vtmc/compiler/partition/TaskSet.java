@@ -60,16 +60,27 @@ public final class TaskSet {
   }
 
   private void note(Function function, Expr expression, Set<Function> scheduled) {
-    if (expression instanceof Expr.Schedule schedule) {
-      scheduled.add(schedule.event());
-    } else if (expression instanceof Expr.Fork fork && fork.pauses()) {
-      forked.add(fork.construct().body());
-      callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(fork.construct().body());
-    } else if (expression instanceof Expr.Call call) {
-      callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(call.function());
-      callers
-          .computeIfAbsent(call.function(), _ -> new ArrayList<>())
-          .add(new Entry(function, call));
+    switch (expression) {
+      case Expr.Schedule schedule -> scheduled.add(schedule.event());
+      case Expr.Fork fork when fork.pauses() -> {
+        forked.add(fork.construct().body());
+        callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(fork.construct().body());
+      }
+      case Expr.Call call -> {
+        callees.computeIfAbsent(function, _ -> new LinkedHashSet<>()).add(call.function());
+        callers
+            .computeIfAbsent(call.function(), _ -> new ArrayList<>())
+            .add(new Entry(function, call));
+      }
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.BuiltinCall _,
+          Expr.Fork _ -> {}
     }
   }
 

@@ -89,7 +89,15 @@ final class UseCollector {
               block(s));
       case Stmt.For loop when loop.source().type() instanceof Type.ListOf ->
           use(pointsTo.of(loop.source()), VariableUse.Mode.READ, function, loop.span());
-      default -> {}
+      // These set a local, a field as above, or a global, which no task gives its first value.
+      case Stmt.Initialize _, Stmt.SetParam _, Stmt.Try _, Stmt.Pause _ -> {}
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.For _,
+          Stmt.Jump _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
     }
   }
 
@@ -107,7 +115,14 @@ final class UseCollector {
       }
       case Expr.BuiltinCall e when e.builtin() != Builtin.COLLECT && !e.arguments().isEmpty() ->
           builtin(function, e);
-      default -> {}
+      case Expr.Pure _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Sequence _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
   }
 
@@ -197,7 +212,7 @@ final class UseCollector {
           gather(field.type(), pointsTo.heldIn(new FieldKey(record, field.index())), read, seen);
         }
       }
-      default -> {}
+      case Type.Basic _, Type.EnumType _, Type.Parameter _, RecordType _, EntityType _ -> {}
     }
   }
 

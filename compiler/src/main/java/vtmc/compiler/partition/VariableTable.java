@@ -15,6 +15,7 @@ import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Walk;
@@ -63,7 +64,16 @@ final class VariableTable {
           progress((EntityType) e.owner().type()).span = e.span();
         }
       }
-      default -> {}
+      case Stmt.Compound _,
+          Stmt.Loop _,
+          Stmt.Jump _,
+          Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.Update _,
+          Stmt.Run _,
+          Stmt.Stop _,
+          Stmt.Try _,
+          Stmt.Pause _ -> {}
     }
   }
 
@@ -78,7 +88,13 @@ final class VariableTable {
         switch (origin.type()) {
           case Type.ListOf _ -> StateVariable.Kind.LIST;
           case Type.MapOf _ -> StateVariable.Kind.MAP;
-          default -> StateVariable.Kind.STREAM;
+          case Type.Basic _,
+              Type.OptionalOf _,
+              Type.EnumType _,
+              Type.Parameter _,
+              RecordType _,
+              EntityType _ ->
+              StateVariable.Kind.STREAM;
         };
     return new StateVariable(kind, "a " + origin.type(), true, span);
   }

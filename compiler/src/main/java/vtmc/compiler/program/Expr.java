@@ -8,6 +8,10 @@ import vtmc.compiler.source.Span;
 /**
  * A checked expression. Its parts are evaluated in the order of its components. One that can fail
  * has the span that the error points at.
+ *
+ * <p>A switch that analyses expressions has no {@code default}, so that a new kind does not compile
+ * until each analysis has a case for it. A kind that joins one of the groups below gets the group's
+ * cases instead, so it must keep all that the group promises. If in doubt, join none.
  */
 public sealed interface Expr {
   Type type();
@@ -24,10 +28,28 @@ public sealed interface Expr {
   sealed interface Place extends Expr {}
 
   /**
+   * Its value depends on its operands alone. It may fail, but it uses no variable, makes or looks
+   * into no collection, calls nothing, never waits and holds no statement.
+   */
+  sealed interface Pure extends Expr {}
+
+  /** A pure expression that always evaluates all its operands. */
+  sealed interface Strict extends Pure {}
+
+  /** Evaluates all its operands and makes a new value that holds them. It does nothing else. */
+  sealed interface Creation extends Expr {}
+
+  /**
+   * Evaluates all its operands, and then asks the engine something or waits for it. It uses no
+   * variable, looks into no collection, runs none of the program's code and holds no statement.
+   */
+  sealed interface Intrinsic extends Expr {}
+
+  /**
    * A {@code Long} for an int or an enum value, a {@code Double}, a {@code Boolean}, a {@code
    * String}, or null for {@code none}.
    */
-  record Constant(@Nullable Object value, Type type) implements Expr {}
+  record Constant(@Nullable Object value, Type type) implements Strict {}
 
   record LocalVariable(Local local) implements Place {
     @Override
@@ -55,7 +77,7 @@ public sealed interface Expr {
   /** {@code list[index]} or {@code map[key]}. */
   record Element(Expr collection, Expr index, Type type, Span span) implements Place {}
 
-  record Binary(Operator operator, Expr left, Expr right, Span span) implements Expr {
+  record Binary(Operator operator, Expr left, Expr right, Span span) implements Strict {
     @Override
     public Type type() {
       return left.type();
@@ -63,7 +85,7 @@ public sealed interface Expr {
   }
 
   /** Unary minus, on an int or a float. */
-  record Negate(Expr operand, Span span) implements Expr {
+  record Negate(Expr operand, Span span) implements Strict {
     @Override
     public Type type() {
       return operand.type();
@@ -71,7 +93,7 @@ public sealed interface Expr {
   }
 
   /** {@code left < right} and its kin, on two ints, two floats or two strings. */
-  record Compare(Relation relation, Expr left, Expr right) implements Condition {}
+  record Compare(Relation relation, Expr left, Expr right) implements Condition, Strict {}
 
   /** The orderings that {@link Compare} tests. */
   enum Relation {
@@ -84,16 +106,16 @@ public sealed interface Expr {
   /** {@code ==} on two operands of one type. */
   record Equal(Expr left, Expr right) implements Condition {}
 
-  record Not(Expr operand) implements Condition {}
+  record Not(Expr operand) implements Condition, Strict {}
 
-  record And(Expr left, Expr right) implements Condition {}
+  record And(Expr left, Expr right) implements Condition, Pure {}
 
-  record Or(Expr left, Expr right) implements Condition {}
+  record Or(Expr left, Expr right) implements Condition, Pure {}
 
-  record IsNone(Expr optional) implements Condition {}
+  record IsNone(Expr optional) implements Condition, Strict {}
 
   /** An int as a float. */
-  record Widen(Expr operand) implements Expr {
+  record Widen(Expr operand) implements Strict {
     @Override
     public Type type() {
       return Basic.FLOAT;
@@ -101,7 +123,7 @@ public sealed interface Expr {
   }
 
   /** A value that is not optional, as an optional. */
-  record Wrap(Expr value) implements Expr {
+  record Wrap(Expr value) implements Strict {
     @Override
     public Type type() {
       return new Type.OptionalOf(value.type());
@@ -109,9 +131,9 @@ public sealed interface Expr {
   }
 
   /** {@code optional!}. */
-  record Unwrap(Expr optional, Type type, Span span) implements Expr {}
+  record Unwrap(Expr optional, Type type, Span span) implements Strict {}
 
-  record If(Expr condition, Expr then, Expr otherwise) implements Expr {
+  record If(Expr condition, Expr then, Expr otherwise) implements Pure {
     @Override
     public Type type() {
       return then.type();
@@ -140,7 +162,7 @@ public sealed interface Expr {
   record Part(Expr value, Format format) {}
 
   /** {@code from..to} or {@code from..=to}. */
-  record Range(Expr from, Expr to, boolean inclusive) implements Expr {
+  record Range(Expr from, Expr to, boolean inclusive) implements Strict {
     @Override
     public Type type() {
       return Basic.RANGE;
@@ -148,21 +170,21 @@ public sealed interface Expr {
   }
 
   /** The first or last int of a range. For an empty one the first is greater than the last. */
-  record RangeEnd(Expr range, boolean last) implements Expr {
+  record RangeEnd(Expr range, boolean last) implements Strict {
     @Override
     public Type type() {
       return Basic.INT;
     }
   }
 
-  record NewList(List<Expr> elements, Type.ListOf type, Span span) implements Expr {}
+  record NewList(List<Expr> elements, Type.ListOf type, Span span) implements Creation {}
 
-  record NewMap(Type.MapOf type, Span span) implements Expr {}
+  record NewMap(Type.MapOf type, Span span) implements Creation {}
 
-  record NewRecord(List<Expr> fields, RecordType type) implements Expr {}
+  record NewRecord(List<Expr> fields, RecordType type) implements Creation {}
 
   /** An entity with no field set yet. Only a constructor has one. */
-  record NewEntity(EntityType type) implements Expr {}
+  record NewEntity(EntityType type) implements Creation {}
 
   /** A call; a method's first argument is its entity. */
   record Call(Function function, List<Expr> arguments, Span span) implements Expr {
@@ -189,14 +211,14 @@ public sealed interface Expr {
   }
 
   /** The running code's own random stream. It stands only as the first argument of a draw. */
-  record OwnStream() implements Expr {
+  record OwnStream() implements Intrinsic {
     @Override
     public Type type() {
       return Basic.STREAM;
     }
   }
 
-  record Now() implements Expr {
+  record Now() implements Intrinsic {
     @Override
     public Type type() {
       return Basic.FLOAT;
@@ -218,7 +240,7 @@ public sealed interface Expr {
   }
 
   /** {@code wait}, for a float delay. */
-  record Wait(Expr delay, Expr priority, Span span) implements Expr {
+  record Wait(Expr delay, Expr priority, Span span) implements Intrinsic {
     @Override
     public Type type() {
       return Basic.VOID;
@@ -226,7 +248,8 @@ public sealed interface Expr {
   }
 
   /** Whether a construct with these pieces is worth a fork just now. It is not if it has none. */
-  record Splits(ParallelConstruct construct, Expr first, Expr last) implements Condition {}
+  record Splits(ParallelConstruct construct, Expr first, Expr last)
+      implements Condition, Intrinsic {}
 
   /**
    * Runs a construct as a tree, and gives the number of its {@link ParallelConstruct.Outcome}.
@@ -242,7 +265,7 @@ public sealed interface Expr {
   }
 
   /** A wait of forking code, until all earlier work is done and no later work is under way. */
-  record Barrier() implements Expr {
+  record Barrier() implements Intrinsic {
     @Override
     public Type type() {
       return Basic.VOID;

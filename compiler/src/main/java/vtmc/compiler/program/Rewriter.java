@@ -39,9 +39,24 @@ public abstract class Rewriter {
   }
 
   public Expr expression(Expr expression) {
-    if (expression instanceof Expr.Sequence(Stmt first, Expr result)) {
-      return new Expr.Sequence(statement(first), expression(result));
-    }
+    return switch (expression) {
+      case Expr.Sequence(Stmt first, Expr result) ->
+          new Expr.Sequence(statement(first), expression(result));
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ ->
+          withOperandsRewritten(expression);
+    };
+  }
+
+  private Expr withOperandsRewritten(Expr expression) {
     List<Expr> operands = Operands.of(expression);
     List<Expr> changed = operands.stream().map(this::expression).toList();
     return areSame(operands, changed) ? expression : Operands.with(expression, changed);

@@ -7,24 +7,41 @@ import vtmc.compiler.source.Span;
 /**
  * A checked statement. {@code match}, {@code if let}, {@code while let}, {@code ??}, {@code assert}
  * and list comprehensions arrive as these simpler forms.
+ *
+ * <p>As with {@link Expr}, analyses list every kind or its group, and a new kind may join a group
+ * only if it keeps all that the group promises.
  */
 public sealed interface Stmt {
-  record Block(List<Stmt> statements) implements Stmt {}
+  /** Does nothing but run its parts, each at most once. It sets no variable and is no jump. */
+  sealed interface Compound extends Stmt {}
+
+  /** Runs its body any number of times. It may set a local of its own, but no other variable. */
+  sealed interface Loop extends Stmt {}
+
+  /** Leaves the code around it, perhaps with a value, and does nothing else. */
+  sealed interface Jump extends Stmt {}
+
+  /** Evaluates its parts and sets its target, but no other variable. It is no jump. */
+  sealed interface Write extends Stmt {
+    Expr.Place target();
+  }
+
+  record Block(List<Stmt> statements) implements Compound {}
 
   /** Evaluates an expression and drops its value. */
-  record Evaluate(Expr expression) implements Stmt {}
+  record Evaluate(Expr expression) implements Compound {}
 
   /** Gives a local, a global or a new entity's field its first value. */
-  record Initialize(Expr.Place target, Expr value) implements Stmt {}
+  record Initialize(Expr.Place target, Expr value) implements Write {}
 
   /** Sets a param from the command line, or else from {@code fallback}. */
   record SetParam(Param param, Expr fallback) implements Stmt {}
 
   /** Evaluates the parts of {@code target}, then {@code value}, then writes. */
-  record Assign(Expr.Place target, Expr value) implements Stmt {}
+  record Assign(Expr.Place target, Expr value) implements Write {}
 
   /** {@code +=} and its kin: as {@link Assign}, and reads the target only after {@code value}. */
-  record Update(Expr.Place target, Operator operator, Expr value, Span span) implements Stmt {
+  record Update(Expr.Place target, Operator operator, Expr value, Span span) implements Write {
     /** Whether it adds to a number, or subtracts from one. */
     public boolean isSum() {
       return (operator == Operator.ADD || operator == Operator.SUBTRACT)
@@ -32,25 +49,25 @@ public sealed interface Stmt {
     }
   }
 
-  record If(Expr condition, Stmt then, Stmt otherwise) implements Stmt {}
+  record If(Expr condition, Stmt then, Stmt otherwise) implements Compound {}
 
-  record While(Expr condition, Stmt body, Span span) implements Stmt {}
+  record While(Expr condition, Stmt body, Span span) implements Loop {}
 
   /** A loop that tests after each turn. A {@code continue} goes to the test. */
-  record Repeat(Stmt body, Expr again) implements Stmt {}
+  record Repeat(Stmt body, Expr again) implements Loop {}
 
   /** A loop over a range or a list. */
-  record For(Local variable, Expr source, Stmt body, Span span) implements Stmt {}
+  record For(Local variable, Expr source, Stmt body, Span span) implements Loop {}
 
   /** Leaves the innermost loop whose body holds it. */
-  record Break() implements Stmt {}
+  record Break() implements Jump {}
 
-  record Continue() implements Stmt {}
+  record Continue() implements Jump {}
 
-  record Return(@Nullable Expr value) implements Stmt {}
+  record Return(@Nullable Expr value) implements Jump {}
 
   /** Runs {@code body}, then {@code cleanup} however the body is left, except by an error. */
-  record Defer(Stmt body, Stmt cleanup) implements Stmt {}
+  record Defer(Stmt body, Stmt cleanup) implements Compound {}
 
   record Run(@Nullable Expr until, Span span) implements Stmt {}
 
@@ -59,14 +76,14 @@ public sealed interface Stmt {
   /**
    * Means the same as its statement, and says where that is written. Only code for tools has it.
    */
-  record Located(Stmt statement, Span span) implements Stmt {}
+  record Located(Stmt statement, Span span) implements Compound {}
 
   /**
    * Means the same as its statement. The checker gives it a loop, an {@code if} or a block. In a
    * {@link Program} it holds that and its {@link Expr.Fork}, and says that their time is that of
    * parallel code.
    */
-  record Parallel(Stmt statement, Origin origin, Span span) implements Stmt {
+  record Parallel(Stmt statement, Origin origin, Span span) implements Compound {
     /** Who asked for it. */
     public enum Origin {
       MARKED,

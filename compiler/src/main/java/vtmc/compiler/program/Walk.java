@@ -40,8 +40,18 @@ public record Walk(Consumer<Stmt> statements, Consumer<Expr> expressions) {
       return;
     }
     expressions.accept(expression);
-    if (expression instanceof Expr.Sequence sequence) {
-      through(sequence.first());
+    switch (expression) {
+      case Expr.Sequence sequence -> through(sequence.first());
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
     for (Expr operand : Operands.of(expression)) {
       through(operand);

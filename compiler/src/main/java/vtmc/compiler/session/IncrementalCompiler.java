@@ -142,10 +142,18 @@ public final class IncrementalCompiler {
     Walk walk =
         new Walk(
             expression -> {
-              if (expression instanceof Expr.Call call) {
-                reach.accept(call.function());
-              } else if (expression instanceof Expr.Schedule schedule) {
-                reach.accept(schedule.event());
+              switch (expression) {
+                case Expr.Call call -> reach.accept(call.function());
+                case Expr.Schedule schedule -> reach.accept(schedule.event());
+                case Expr.Pure _,
+                    Expr.Place _,
+                    Expr.Creation _,
+                    Expr.Intrinsic _,
+                    Expr.Equal _,
+                    Expr.Text _,
+                    Expr.Sequence _,
+                    Expr.BuiltinCall _,
+                    Expr.Fork _ -> {}
               }
             });
     for (int i = 0; i < found.size(); i++) {

@@ -70,10 +70,24 @@ final class SideEffects {
     }
 
     private void noteValue(Stmt statement) {
-      if (statement instanceof Stmt.Initialize(Expr.LocalVariable(Local local), Expr value)) {
-        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
-      } else if (statement instanceof Stmt.Assign(Expr.LocalVariable(Local local), Expr value)) {
-        values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+      switch (statement) {
+        case Stmt.Initialize(Expr.LocalVariable(Local local), Expr value) ->
+            values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+        case Stmt.Assign(Expr.LocalVariable(Local local), Expr value) ->
+            values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
+        case Stmt.Compound _,
+            Stmt.While _,
+            Stmt.Repeat _,
+            Stmt.For _,
+            Stmt.Jump _,
+            Stmt.Initialize _,
+            Stmt.Assign _,
+            Stmt.Update _,
+            Stmt.SetParam _,
+            Stmt.Run _,
+            Stmt.Stop _,
+            Stmt.Try _,
+            Stmt.Pause _ -> {}
       }
     }
 
@@ -96,7 +110,13 @@ final class SideEffects {
         case Stmt.Update update -> write(update.target());
         case Stmt.Run run -> found.add(new SideEffect("run events", run.span()));
         case Stmt.Stop _ -> found.add(new SideEffect("stop the run", function.span()));
-        default -> {}
+        case Stmt.Compound _,
+            Stmt.Loop _,
+            Stmt.Jump _,
+            Stmt.Initialize _,
+            Stmt.SetParam _,
+            Stmt.Try _,
+            Stmt.Pause _ -> {}
       }
     }
 
@@ -116,7 +136,17 @@ final class SideEffects {
         case Expr.Schedule schedule ->
             found.add(new SideEffect("schedule an event", schedule.span()));
         case Expr.BuiltinCall call -> builtin(call);
-        default -> {}
+        // Only a process waits, and to start one is found above. A session has no forks.
+        case Expr.Wait _, Expr.Barrier _, Expr.Fork _ -> {}
+        case Expr.Pure _,
+            Expr.Place _,
+            Expr.Creation _,
+            Expr.Now _,
+            Expr.OwnStream _,
+            Expr.Splits _,
+            Expr.Equal _,
+            Expr.Text _,
+            Expr.Sequence _ -> {}
       }
     }
 

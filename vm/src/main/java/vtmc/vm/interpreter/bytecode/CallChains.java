@@ -92,19 +92,38 @@ final class CallChains {
     boolean[] keeps = {false};
     new Walk(
             statement -> {
-              if (statement instanceof Stmt.Update update) {
-                DeferredWrite write =
-                    routes.deferral(update.target(), update.operator(), update.span());
-                keeps[0] |= write != null && write.canFail();
+              switch (statement) {
+                case Stmt.Update update -> {
+                  DeferredWrite write =
+                      routes.deferral(update.target(), update.operator(), update.span());
+                  keeps[0] |= write != null && write.canFail();
+                }
+                case Stmt.Initialize _,
+                    Stmt.Assign _,
+                    Stmt.Compound _,
+                    Stmt.Loop _,
+                    Stmt.Jump _,
+                    Stmt.SetParam _,
+                    Stmt.Run _,
+                    Stmt.Stop _,
+                    Stmt.Try _,
+                    Stmt.Pause _ -> {}
               }
             },
             expression -> {
-              if (expression instanceof Expr.Call call) {
-                callees.add(call.function());
-              } else if (expression instanceof Expr.BuiltinCall call) {
-                keeps[0] |= areKeptBy(call.builtin()) || routes.isDeferred(call);
-              } else if (expression instanceof Expr.Fork) {
-                keeps[0] |= form.canFork(function);
+              switch (expression) {
+                case Expr.Call call -> callees.add(call.function());
+                case Expr.BuiltinCall call ->
+                    keeps[0] |= areKeptBy(call.builtin()) || routes.isDeferred(call);
+                case Expr.Fork _ -> keeps[0] |= form.canFork(function);
+                case Expr.Pure _,
+                    Expr.Place _,
+                    Expr.Creation _,
+                    Expr.Intrinsic _,
+                    Expr.Equal _,
+                    Expr.Text _,
+                    Expr.Sequence _,
+                    Expr.Schedule _ -> {}
               }
             })
         .through(function.body());

@@ -127,8 +127,7 @@ final class CodeSizes {
   private Size sum(Object code, int own, int values, List<?> parts) {
     long bytes = own + (long) values * PER_VALUE;
     boolean steers = code instanceof Stmt;
-    boolean loops =
-        code instanceof Stmt.While || code instanceof Stmt.Repeat || code instanceof Stmt.For;
+    boolean loops = code instanceof Stmt.Loop;
     for (Object part : parts) {
       Size size = of(part);
       bytes += size.bytes();

@@ -27,28 +27,43 @@ final class LocalsUsed {
   }
 
   private void note(Stmt statement) {
-    if (statement instanceof Stmt.Initialize s) {
-      note(s.target());
-    } else if (statement instanceof Stmt.Assign s) {
-      note(s.target());
-    } else if (statement instanceof Stmt.Update s) {
-      note(s.target());
-    } else if (statement instanceof Stmt.For s) {
-      found.add(s.variable());
-    } else if (statement instanceof Stmt.Try s) {
-      found.add(s.reason());
-    } else if (statement instanceof Stmt.Pause s) {
-      found.add(Local.ENTRY);
-      found.addAll(s.live());
-      if (s.result() != null) {
-        found.add(s.result());
+    switch (statement) {
+      case Stmt.Write s -> note(s.target());
+      case Stmt.For s -> found.add(s.variable());
+      case Stmt.Try s -> found.add(s.reason());
+      case Stmt.Pause s -> {
+        found.add(Local.ENTRY);
+        found.addAll(s.live());
+        if (s.result() != null) {
+          found.add(s.result());
+        }
       }
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.Jump _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
     }
   }
 
   private void note(Expr expression) {
-    if (expression instanceof Expr.LocalVariable variable) {
-      found.add(variable.local());
+    switch (expression) {
+      case Expr.LocalVariable variable -> found.add(variable.local());
+      case Expr.GlobalVariable _,
+          Expr.Member _,
+          Expr.Element _,
+          Expr.Pure _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
   }
 }

@@ -193,27 +193,38 @@ final class TaskWriter {
 
   /** Pushes, as an object, what a wait or a call that may wait has come to. */
   void outcome(Expr cause) {
-    if (cause instanceof Expr.Call call) {
-      method.calls.function(call);
-    } else if (cause instanceof Expr.BuiltinCall call) {
-      method.calls.builtin(call);
-    } else if (cause instanceof Expr.Wait wait) {
-      method.push(method::context, List.of(wait.delay(), wait.priority()));
-      method.site(wait.span());
-      out.callStatic(
-          Scheduling.class, "delay", Object.class, TaskContext.class, double.class, long.class);
-    } else if (cause instanceof Expr.Fork fork) {
-      ValueLocation arguments = method.creations.boxed(fork.arguments());
-      treeAndNumber(fork.construct());
-      variables.load(arguments);
-      method.calls();
-      out.callVirtual(
-          Forker.class, "fork", Object.class, int.class, Object[].class, CallChain.class);
-    } else if (method.routes().form().isTree()) {
-      out.getStatic(ProcessStepper.class, "PAUSED", Object.class);
-    } else {
+    switch (cause) {
+      case Expr.Call call -> method.calls.function(call);
+      case Expr.BuiltinCall call -> method.calls.builtin(call);
+      case Expr.Wait wait -> {
+        method.push(method::context, List.of(wait.delay(), wait.priority()));
+        method.site(wait.span());
+        out.callStatic(
+            Scheduling.class, "delay", Object.class, TaskContext.class, double.class, long.class);
+      }
+      case Expr.Fork fork -> {
+        ValueLocation arguments = method.creations.boxed(fork.arguments());
+        treeAndNumber(fork.construct());
+        variables.load(arguments);
+        method.calls();
+        out.callVirtual(
+            Forker.class, "fork", Object.class, int.class, Object[].class, CallChain.class);
+      }
+      case Expr.Barrier _ when method.routes().form().isTree() ->
+          out.getStatic(ProcessStepper.class, "PAUSED", Object.class);
       // Code that runs in order has nothing to wait for at a barrier.
-      out.code.aconst_null();
+      case Expr.Barrier _ -> out.code.aconst_null();
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Now _,
+          Expr.OwnStream _,
+          Expr.Splits _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.Schedule _ ->
+          throw new IllegalArgumentException(cause + " cannot wait");
     }
   }
 

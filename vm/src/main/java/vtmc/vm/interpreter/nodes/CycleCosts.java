@@ -37,7 +37,15 @@ record CycleCosts(long operation, long floating, long call, long library) {
           Stmt.Located _ ->
           0;
       case Stmt.Update update -> operation + arithmetic(update.target().type());
-      default -> operation;
+      case Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.SetParam _,
+          Stmt.If _,
+          Stmt.Loop _,
+          Stmt.Jump _,
+          Stmt.Run _,
+          Stmt.Stop _ ->
+          operation;
     };
   }
 
@@ -56,7 +64,7 @@ record CycleCosts(long operation, long floating, long call, long library) {
       case Expr.Call _, Expr.NewList _, Expr.NewMap _, Expr.NewRecord _, Expr.NewEntity _ -> call;
       case Expr.Text _ -> library;
       case Expr.BuiltinCall builtin -> of(builtin.builtin(), builtin.type());
-      default -> operation;
+      case Expr.Pure _, Expr.Place _, Expr.Intrinsic _, Expr.Schedule _, Expr.Fork _ -> operation;
     };
   }
 

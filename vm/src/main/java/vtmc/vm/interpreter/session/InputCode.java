@@ -17,6 +17,22 @@ record InputCode(Increment piece, List<CallTarget> statements) {
     }
     List<Expr> parts = new ArrayList<>();
     new Walk(parts::add).through(run.until());
-    return parts.stream().noneMatch(Expr.Call.class::isInstance);
+    return parts.stream().noneMatch(InputCode::runsCode);
+  }
+
+  private static boolean runsCode(Expr expression) {
+    return switch (expression) {
+      case Expr.Call _, Expr.Fork _ -> true;
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _ ->
+          false;
+    };
   }
 }
