@@ -44,14 +44,7 @@ public final class RemoteSchedules {
     this.partition = partition;
     Set<LocalKey> changed = new HashSet<>();
     for (Function function : partition.tasks().code()) {
-      new Walk(
-              statement -> note(function, statement, changed),
-              expression -> {
-                if (expression instanceof Expr.Schedule schedule && mayLeave(function, schedule)) {
-                  sends.add(new Send(function, schedule));
-                }
-              })
-          .through(function.body());
+      new Walk(s -> note(function, s, changed), e -> note(function, e)).through(function.body());
     }
     settled.keySet().removeAll(changed);
   }
@@ -67,7 +60,43 @@ public final class RemoteSchedules {
           changed.add(new LocalKey(function, local));
       case Stmt.Update(Expr.LocalVariable(Local local), _, _, _) ->
           changed.add(new LocalKey(function, local));
-      default -> {}
+      // An `if` may give its value by a wait in one branch, and by an `Initialize` in the other.
+      case Stmt.Pause pause -> {
+        Local result = pause.result();
+        if (result != null) {
+          changed.add(new LocalKey(function, result));
+        }
+      }
+      // Nothing else sets the locals that these declare.
+      case Stmt.For _, Stmt.Try _ -> {}
+      case Stmt.Compound _,
+          Stmt.While _,
+          Stmt.Repeat _,
+          Stmt.Jump _,
+          Stmt.Initialize _,
+          Stmt.Assign _,
+          Stmt.Update _,
+          Stmt.SetParam _,
+          Stmt.Run _,
+          Stmt.Stop _ -> {}
+    }
+  }
+
+  private void note(Function function, Expr expression) {
+    switch (expression) {
+      case Expr.Schedule schedule when mayLeave(function, schedule) ->
+          sends.add(new Send(function, schedule));
+      case Expr.Pure _,
+          Expr.Place _,
+          Expr.Creation _,
+          Expr.Intrinsic _,
+          Expr.Equal _,
+          Expr.Text _,
+          Expr.Sequence _,
+          Expr.Call _,
+          Expr.BuiltinCall _,
+          Expr.Schedule _,
+          Expr.Fork _ -> {}
     }
   }
 
