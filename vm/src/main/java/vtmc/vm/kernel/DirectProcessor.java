@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Memory;
 
 /** A processor on which nothing is speculative: its code is always the oldest. */
-interface DirectProcessor extends Processor {
+public interface DirectProcessor extends Processor {
   @Override
   default @Nullable Memory memory() {
     return null;

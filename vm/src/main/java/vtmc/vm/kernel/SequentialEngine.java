@@ -94,6 +94,23 @@ public final class SequentialEngine implements Engine, DirectProcessor {
     return pending.size();
   }
 
+  /** The task that would run next, whatever its time, or null if there is none. */
+  public @Nullable Task next() {
+    return isIdle() ? null : pending.peek();
+  }
+
+  /**
+   * An engine to use in place of this one, with no tasks, at the given count of events and time. It
+   * numbers tasks on from this one, so a new task follows all that were ever pending here.
+   */
+  public SequentialEngine emptyAt(long eventCount, double time) {
+    SequentialEngine empty = new SequentialEngine(workload);
+    empty.scheduled = scheduled;
+    empty.events = eventCount;
+    empty.now = time;
+    return empty;
+  }
+
   /** Gives up all pending tasks, in no order. */
   public List<Task> handOver() {
     current = null;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.ModelTask;
-import vtmc.vm.kernel.GatedEngine;
 import vtmc.vm.kernel.Task;
 
 /**

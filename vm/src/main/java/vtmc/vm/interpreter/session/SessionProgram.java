@@ -26,7 +26,6 @@ import vtmc.vm.interpreter.runtime.TaskContext;
 import vtmc.vm.interpreter.runtime.VariableStorage;
 import vtmc.vm.interpreter.runtime.WorkCounter;
 import vtmc.vm.interpreter.values.StateAccess;
-import vtmc.vm.kernel.GatedEngine;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.order.Position;
@@ -72,11 +71,10 @@ public final class SessionProgram {
             Processor.POLL_INTERVAL,
             null,
             null);
-    engine = new GatedEngine(gate);
+    engine = new GatedEngine(gate, this::run);
     topLevel = TaskContext.forTopLevel(engine, 0, simulation);
     onlooker = TaskContext.forTopLevel(engine, 0, simulation);
     tasks = TaskContext.forEvents(engine, 0, simulation);
-    engine.use(this::run);
     simulation.runs().use(engine);
     simulation.runs().use(workCounter);
   }

@@ -1,19 +1,24 @@
-package vtmc.vm.kernel;
-
-import static java.util.Objects.requireNonNull;
+package vtmc.vm.interpreter.session;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.order.EventQueue;
+import vtmc.vm.kernel.DirectProcessor;
+import vtmc.vm.kernel.Engine;
+import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.Processor;
+import vtmc.vm.kernel.SequentialEngine;
+import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.TaskRunner;
+import vtmc.vm.kernel.Workload;
 
 /**
- * Runs tasks in the order of {@link SequentialEngine}, and asks a gate before every move. While the
- * gate holds a run up, other code may schedule tasks, or put the engine back in an earlier state.
- * It can also run again after a task has failed.
+ * The prompt's engine. It steps a {@link SequentialEngine} one task at a time, and asks a gate
+ * before every move. While the gate holds a run up, other code may schedule tasks, or put the
+ * engine back in an earlier state. It can also run again after a task has failed.
  */
-public final class GatedEngine implements Engine, DirectProcessor {
+final class GatedEngine implements Engine, DirectProcessor {
   /** What a run is about to do. */
-  public interface Gate {
+  interface Gate {
     /**
      * Gives true if it has held the run up, which then looks anew at what to do.
      *
@@ -26,25 +31,16 @@ public final class GatedEngine implements Engine, DirectProcessor {
   }
 
   private final Gate gate;
-  private EventQueue<Task> pending = new EventQueue<>(Task::isGone);
-  private TaskRunner runner = _ -> {};
-  private @Nullable Task current;
 
-  /** It never goes back, so a new task follows all that are pending in any state. */
-  private long scheduled;
+  /** Replaced whenever the state is put back. */
+  private volatile SequentialEngine sequential;
 
-  private long events;
-  private double now;
+  private @Nullable Task latest;
   private double lastEvent = Double.NEGATIVE_INFINITY;
-  private boolean stopped;
 
-  public GatedEngine(Gate gate) {
+  GatedEngine(Gate gate, TaskRunner runner) {
     this.gate = gate;
-  }
-
-  /** Comes before the first run. */
-  public void use(TaskRunner tasks) {
-    runner = tasks;
+    sequential = new SequentialEngine(new Workload(_ -> runner, null));
   }
 
   @Override
@@ -52,98 +48,83 @@ public final class GatedEngine implements Engine, DirectProcessor {
     boolean endless = until == Double.POSITIVE_INFINITY;
     boolean stopping = false;
     while (true) {
-      Task next = stopping || isIdle() ? null : pending.peek();
+      Task next = stopping ? null : sequential.next();
       next = next != null && next.time() < until ? next : null;
+      double now = now();
       double time = next != null ? next.time() : stopping || endless ? now : Math.max(now, until);
       if (gate.holds(next, time, until, stopping)) {
         continue;
       }
-      now = time;
       if (next == null) {
+        moveTo(time);
         return stopping ? Ending.STOPPED : endless ? Ending.EXHAUSTED : Ending.HORIZON;
       }
-      stopping = runNext();
+      latest = next;
+      lastEvent = time;
+      stopping = sequential.advance(until, 1) == Ending.STOPPED;
     }
-  }
-
-  /** Gives whether the task has stopped the run. */
-  private boolean runNext() {
-    Task task = requireNonNull(pending.peek());
-    pending.remove(task);
-    task.claim(null);
-    current = task;
-    lastEvent = now;
-    events++;
-    stopped = false;
-    try {
-      runner.run(task);
-    } catch (RuntimeException e) {
-      throw new TaskFailure(task, e);
-    }
-    return stopped;
   }
 
   /** The tasks that are still to run, in no order. */
-  public List<Task> tasks() {
-    List<Task> tasks = pending.drain();
-    tasks.forEach(pending::add);
+  List<Task> tasks() {
+    List<Task> tasks = sequential.handOver();
+    sequential.takeOver(tasks, now());
     return tasks;
   }
 
   /** Gives what puts the engine back as it is now, once the handles of its {@link #tasks} are. */
-  public Runnable saved(List<Task> tasks) {
-    long savedEvents = events;
-    double savedNow = now;
+  Runnable saved(List<Task> tasks) {
+    long savedEvents = events();
+    double savedNow = now();
     double savedLastEvent = lastEvent;
     return () -> {
-      forget();
-      tasks.forEach(pending::add);
-      events = savedEvents;
-      now = savedNow;
+      latest = null;
       lastEvent = savedLastEvent;
+      sequential = sequential.emptyAt(savedEvents, savedNow);
+      sequential.takeOver(tasks, savedNow);
     };
   }
 
-  /** Lets go of all tasks. */
-  public void forget() {
-    current = null;
-    pending = new EventQueue<>(Task::isGone);
+  /** Lets go of all tasks. It does not list them first, since the heap may be full. */
+  void forget() {
+    latest = null;
+    sequential = sequential.emptyAt(events(), now());
   }
 
   /** Moves the time on, but not past a pending task. */
-  public void moveTo(double time) {
-    now = time;
+  void moveTo(double time) {
+    sequential.takeOver(List.of(), time);
   }
 
   /** How many tasks have run. */
-  public long events() {
-    return events;
+  long events() {
+    return sequential.events();
   }
 
   /** The time of the last of them, or minus infinity. */
-  public double lastEvent() {
+  double lastEvent() {
     return lastEvent;
   }
 
   /** The task that runs or ran last, even between runs. */
   @Override
   public @Nullable Task oldest() {
-    return current;
+    return latest;
   }
 
   @Override
   public double now() {
-    return now;
+    return sequential.now();
   }
 
   @Override
   public EngineCounts counts() {
-    return EngineCounts.ofSequential(events);
+    return sequential.counts();
   }
 
   @Override
   public boolean isIdle() {
-    return Task.areAllGone(pending);
+    return sequential.isIdle();
   }
 
   /** It is for the gate to heed interrupts. */
@@ -160,13 +141,11 @@ public final class GatedEngine implements Engine, DirectProcessor {
 
   @Override
   public Task schedule(Task task) {
-    task.number(scheduled++);
-    pending.add(task);
-    return task;
+    return sequential.schedule(task);
   }
 
   @Override
   public void stop() {
-    stopped = true;
+    sequential.stop();
   }
 }
