@@ -31,8 +31,10 @@ public final class HtmlPage {
   /**
    * The page in UTF-8, so that the megabyte of ECharts need not be decoded. Its scripts run in the
    * order given, after {@code kit.js} and {@code charts.js}.
+   *
+   * @param data from {@link PageGenerator#text}, which makes it safe in a script element
    */
-  public static byte[] render(Json data, String... names) {
+  public static byte[] render(String data, String... names) {
     String style = resource("report.css");
     List<String> scripts =
         Stream.concat(Stream.of("kit.js", "charts.js"), Stream.of(names))
@@ -60,7 +62,7 @@ public final class HtmlPage {
                 LIBRARY_HASH + " " + scripts.stream().map(HtmlPage::hash).collect(joining(" ")),
                 hash(style),
                 style,
-                data.text());
+                data);
     String tail =
         scripts.stream()
             .map(script -> "<script type=\"module\">" + script + "</script>\n")

@@ -1,5 +1,6 @@
 package vtmc.cli.report;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,50 +16,64 @@ import vtmc.vm.machine.ProtocolMeasurements;
 final class MachineData {
   private MachineData() {}
 
-  static Json of(Measurements measured, @Nullable MachineUsage usage) {
+  static void write(PageGenerator json, Measurements measured, @Nullable MachineUsage usage)
+      throws IOException {
     Hardware hardware = measured.hardware();
-    Json.Fields fields =
-        Json.object()
-            .put("processors", hardware.processors())
-            .put("cycles", measured.cycles())
-            .put("speedup", measured.speedup())
-            .put("efficiency", measured.efficiency())
-            .put("hits", measured.chips().hits())
-            .put("misses", measured.chips().misses())
-            .put("peakPages", measured.chips().peakPages())
-            .put(
-                "hardware",
-                Json.array(
-                    List.of(Parameter.values()),
-                    each -> Json.array(Json.of(each.key()), Json.of(hardware.text(each)))));
+    json.writeStartObject();
+    json.writeNumberField("processors", hardware.processors());
+    json.writeNumberField("cycles", measured.cycles());
+    json.writeNumberField("speedup", measured.speedup());
+    json.writeNumberField("efficiency", measured.efficiency());
+    json.writeNumberField("hits", measured.chips().hits());
+    json.writeNumberField("misses", measured.chips().misses());
+    json.writeNumberField("peakPages", measured.chips().peakPages());
+    json.writeArrayField(
+        "hardware", List.of(Parameter.values()), (out, each) -> parameter(out, each, hardware));
     if (usage != null) {
-      fields.put("samples", Json.array(usage.samples(), MachineData::sample));
-      fields.put(
+      json.writeArrayField("samples", usage.samples(), MachineData::sample);
+      json.writeArrayField(
           "waits",
-          Json.array(
-              usage.waits(), each -> Json.array(Json.of(each.idle()), Json.of(each.suspended()))));
+          usage.waits(),
+          (out, each) -> {
+            out.writeStartArray();
+            out.writeNumber(each.idle());
+            out.writeNumber(each.suspended());
+            out.writeEndArray();
+          });
     }
     ProtocolMeasurements figures = measured.synchronization();
     if (figures != null) {
-      fields.put("protocol", words(hardware.protocol().kind()));
-      fields.put("chores", Json.array(figures.cycles().entrySet(), MachineData::category));
+      json.writeStringField("protocol", words(hardware.protocol().kind()));
+      json.writeArrayField("chores", figures.cycles().entrySet(), MachineData::category);
     }
-    return fields.end();
+    json.writeEndObject();
   }
 
-  private static Json sample(MachineUsage.Sample sample) {
-    return Json.object()
-        .put("cycle", sample.cycle())
-        .put("hits", sample.hits())
-        .put("misses", sample.misses())
-        .put("idle", sample.idle())
-        .put("suspended", sample.suspended())
-        .put("pages", sample.pages())
-        .end();
+  private static void parameter(PageGenerator json, Parameter parameter, Hardware hardware)
+      throws IOException {
+    json.writeStartArray();
+    json.writeString(parameter.key());
+    json.writeString(hardware.text(parameter));
+    json.writeEndArray();
   }
 
-  private static Json category(Map.Entry<CycleCategory, Long> cycles) {
-    return Json.array(Json.of(words(cycles.getKey())), Json.of(cycles.getValue().longValue()));
+  private static void sample(PageGenerator json, MachineUsage.Sample sample) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("cycle", sample.cycle());
+    json.writeNumberField("hits", sample.hits());
+    json.writeNumberField("misses", sample.misses());
+    json.writeNumberField("idle", sample.idle());
+    json.writeNumberField("suspended", sample.suspended());
+    json.writeNumberField("pages", sample.pages());
+    json.writeEndObject();
+  }
+
+  private static void category(PageGenerator json, Map.Entry<CycleCategory, Long> cycles)
+      throws IOException {
+    json.writeStartArray();
+    json.writeString(words(cycles.getKey()));
+    json.writeNumber(cycles.getValue());
+    json.writeEndArray();
   }
 
   private static String words(Enum<?> constant) {

@@ -2,7 +2,9 @@ package vtmc.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static vtmc.cli.report.PageGenerator.rounded;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,121 +35,140 @@ public final class RunPage {
 
   /** The whole file. */
   public static String render(RunView view) {
-    Results results = view.results();
-    EngineCounts counts = results.allCounts();
-    Diagnostic error = results.error();
-    Measurements machine = results.machine();
-    StatisticRecorder recorder = view.recording().statistics();
-    Json data =
-        Json.object()
-            .put("model", view.model())
-            .put("seed", Long.toString(results.seed()))
-            .put("outcome", view.outcome())
-            .put("engine", view.engine())
-            .put("summary", Json.of(view.summary(), LONGEST_TEXT))
-            .put("error", error == null ? Json.NULL : Json.of(error.render(), LONGEST_TEXT))
-            .put("interrupted", results.interrupted())
-            .put("now", results.now())
-            .put("seconds", results.seconds())
-            .put("events", counts.events())
-            .put("executed", counts.executed())
-            .put("inOrder", counts.inOrder())
-            .put("rollbacks", counts.rollbacks())
-            .put("params", Json.fitting(entries(results.params()), LIST_BYTES, RunPage::param))
-            .put(
-                "statistics",
-                Json.fitting(results.statistics(), STATISTICS_BYTES, RunPage::statistic))
-            .put("reset", recorder.lastReset().orElse(Double.NaN))
-            .put("levels", levels(recorder, results.now()))
-            .put("histograms", histograms(recorder))
-            .put("conflicts", Json.fitting(results.conflicts(), LIST_BYTES, RunPage::conflict))
-            .put("slice", SliceData.of(view.recording().slice(), SLICE_BYTES))
-            .put(
-                "machine",
-                machine == null ? Json.NULL : MachineData.of(machine, view.recording().usage()))
-            .end();
+    String data = PageGenerator.text(json -> write(json, view));
     return new String(
         HtmlPage.render(data, "statistics.js", "diagram.js", "machine.js", "run.js"), UTF_8);
+  }
+
+  private static void write(PageGenerator json, RunView view) throws IOException {
+    Results results = view.results();
+    EngineCounts counts = results.allCounts();
+    json.writeStartObject();
+    json.writeStringField("model", view.model());
+    json.writeStringField("seed", Long.toString(results.seed()));
+    json.writeStringField("outcome", view.outcome());
+    json.writeStringField("engine", view.engine());
+    json.writeTextField("summary", view.summary(), LONGEST_TEXT);
+    Diagnostic error = results.error();
+    if (error == null) {
+      json.writeNullField("error");
+    } else {
+      json.writeTextField("error", error.render(), LONGEST_TEXT);
+    }
+    json.writeBooleanField("interrupted", results.interrupted());
+    json.writeNumberField("now", results.now());
+    json.writeNumberField("seconds", results.seconds());
+    json.writeNumberField("events", counts.events());
+    json.writeNumberField("executed", counts.executed());
+    json.writeNumberField("inOrder", counts.inOrder());
+    json.writeNumberField("rollbacks", counts.rollbacks());
+    json.writeFittingField("params", entries(results.params()), LIST_BYTES, RunPage::param);
+    json.writeFittingField(
+        "statistics", results.statistics(), STATISTICS_BYTES, RunPage::statistic);
+    recorded(json, view.recording().statistics(), results.now());
+    json.writeFittingField("conflicts", results.conflicts(), LIST_BYTES, RunPage::conflict);
+    json.writeFieldName("slice");
+    json.writeRawValue(SliceData.text(view.recording().slice(), SLICE_BYTES));
+    json.writeFieldName("machine");
+    Measurements machine = results.machine();
+    if (machine == null) {
+      json.writeNull();
+    } else {
+      MachineData.write(json, machine, view.recording().usage());
+    }
+    json.writeEndObject();
   }
 
   private static <V> List<Map.Entry<String, V>> entries(Map<String, V> map) {
     return List.copyOf(map.entrySet());
   }
 
-  private static Json param(Map.Entry<String, Object> param) {
-    String text =
-        param.getValue() instanceof Double x ? Numbers.shortest(x) : param.getValue().toString();
-    return Json.array(Json.of(param.getKey()), Json.of(text));
+  private static void param(PageGenerator json, Map.Entry<String, Object> param)
+      throws IOException {
+    json.writeStartArray();
+    json.writeString(param.getKey());
+    json.writeString(
+        param.getValue() instanceof Double x ? Numbers.shortest(x) : param.getValue().toString());
+    json.writeEndArray();
   }
 
-  private static Json statistic(Results.Statistic statistic) {
-    Json.Fields figures = Json.object();
-    statistic
-        .figures()
-        .forEach(
-            (name, x) ->
-                figures.put(
-                    name,
-                    x instanceof Long n ? Json.of(n.longValue()) : Json.rounded(x.doubleValue())));
-    return Json.object().put("name", statistic.name()).put("figures", figures.end()).end();
+  private static void statistic(PageGenerator json, Results.Statistic statistic)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", statistic.name());
+    json.writeObjectFieldStart("figures");
+    for (Map.Entry<String, Number> figure : statistic.figures().entrySet()) {
+      if (figure.getValue() instanceof Long n) {
+        json.writeNumberField(figure.getKey(), n);
+      } else {
+        json.writeNumberField(figure.getKey(), rounded(figure.getValue().doubleValue()));
+      }
+    }
+    json.writeEndObject();
+    json.writeEndObject();
   }
 
-  private static Json levels(StatisticRecorder recorder, double now) {
-    return Json.fitting(
+  private static void recorded(PageGenerator json, StatisticRecorder recorder, double now)
+      throws IOException {
+    json.writeNumberField("reset", recorder.lastReset().orElse(Double.NaN));
+    json.writeFittingField(
+        "levels",
         entries(recorder.histories()),
         recorder.levelCount(),
         LEVELS_BYTES,
-        level ->
-            Json.object()
-                .put("name", level.getKey())
-                .put("exact", level.getValue().isExact())
-                .put("points", Json.array(level.getValue().points(now), RunPage::point))
-                .end());
-  }
-
-  private static Json point(LevelHistory.Point point) {
-    return Json.array(
-        Json.of(point.time()),
-        Json.rounded(point.mean()),
-        Json.rounded(point.low()),
-        Json.rounded(point.high()));
-  }
-
-  private static Json histograms(StatisticRecorder recorder) {
-    return Json.fitting(
+        (out, each) -> level(out, each.getKey(), each.getValue(), now));
+    json.writeFittingField(
+        "histograms",
         entries(recorder.tallies()),
         recorder.tallyCount(),
         HISTOGRAMS_BYTES,
-        tally -> histogram(tally.getKey(), tally.getValue()));
+        (out, each) -> histogram(out, each.getKey(), each.getValue()));
   }
 
-  private static Json histogram(String name, Tally tally) {
+  private static void level(PageGenerator json, String name, LevelHistory history, double now)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", name);
+    json.writeBooleanField("exact", history.isExact());
+    json.writeArrayField("points", history.points(now), RunPage::point);
+    json.writeEndObject();
+  }
+
+  private static void point(PageGenerator json, LevelHistory.Point point) throws IOException {
+    json.writeStartArray();
+    json.writeNumber(point.time());
+    json.writeNumber(rounded(point.mean()));
+    json.writeNumber(rounded(point.low()));
+    json.writeNumber(rounded(point.high()));
+    json.writeEndArray();
+  }
+
+  private static void histogram(PageGenerator json, String name, Tally tally) throws IOException {
     Histogram histogram = tally.histogram();
-    return Json.object()
-        .put("name", name)
-        .put("count", tally.count())
-        .put("mean", Json.rounded(tally.mean()))
-        .put("median", Json.rounded(tally.quantile(0.5)))
-        .put("p95", Json.rounded(tally.quantile(0.95)))
-        .put("start", histogram.start())
-        .put("width", histogram.width())
-        .put("whole", histogram.whole())
-        .put("counts", Json.array(histogram.counts(), count -> Json.of(count.longValue())))
-        .put("below", histogram.below())
-        .put("above", histogram.above())
-        .end();
+    json.writeStartObject();
+    json.writeStringField("name", name);
+    json.writeNumberField("count", tally.count());
+    json.writeNumberField("mean", rounded(tally.mean()));
+    json.writeNumberField("median", rounded(tally.quantile(0.5)));
+    json.writeNumberField("p95", rounded(tally.quantile(0.95)));
+    json.writeNumberField("start", histogram.start());
+    json.writeNumberField("width", histogram.width());
+    json.writeBooleanField("whole", histogram.whole());
+    json.writeArrayField("counts", histogram.counts(), (out, count) -> out.writeNumber(count));
+    json.writeNumberField("below", histogram.below());
+    json.writeNumberField("above", histogram.above());
+    json.writeEndObject();
   }
 
-  private static Json conflict(Conflict conflict) {
+  private static void conflict(PageGenerator json, Conflict conflict) throws IOException {
     List<SourceLine> declared =
         conflict.variables().stream().flatMap(each -> Stream.ofNullable(each.declared())).toList();
-    return Json.object()
-        .put(
-            "name",
-            conflict.variables().stream().map(Conflict.Variable::name).collect(joining(", ")))
-        .put("declared", SourceLine.list(declared))
-        .put("written", SourceLine.list(conflict.writes()))
-        .put("rollbacks", conflict.rollbacks())
-        .end();
+    json.writeStartObject();
+    json.writeStringField(
+        "name", conflict.variables().stream().map(Conflict.Variable::name).collect(joining(", ")));
+    json.writeStringField("declared", SourceLine.list(declared));
+    json.writeStringField("written", SourceLine.list(conflict.writes()));
+    json.writeNumberField("rollbacks", conflict.rollbacks());
+    json.writeEndObject();
   }
 }

@@ -1,5 +1,6 @@
 package vtmc.cli.report;
 
+import java.io.IOException;
 import java.util.List;
 import vtmc.vm.kernel.recording.Slice;
 
@@ -10,44 +11,51 @@ final class SliceData {
   /**
    * As much of its beginning as fits. An index may then be that of an execution which is left out.
    */
-  static Json of(Slice slice, int bytes) {
+  static String text(Slice slice, int bytes) {
     for (int size = slice.executions().size(); ; size = size * 3 / 4) {
       List<Slice.Run> runs = slice.executions().subList(0, size);
-      // Objects are numbered in the order in which executions first mention them.
-      int objects = 1 + runs.stream().mapToInt(SliceData::lastObject).max().orElse(Slice.NONE);
-      Json json =
-          Json.object()
-              .put("before", slice.before())
-              .put("objects", Json.array(slice.objects().subList(0, objects), Json::of))
-              .put("executions", Json.array(runs, SliceData::execution))
-              .end();
-      if (json.size() <= bytes) {
-        return json;
+      String text = PageGenerator.text(json -> write(json, slice, runs));
+      if (text.length() <= bytes) {
+        return text;
       }
     }
+  }
+
+  private static void write(PageGenerator json, Slice slice, List<Slice.Run> runs)
+      throws IOException {
+    // Objects are numbered in the order in which executions first mention them.
+    int objects = 1 + runs.stream().mapToInt(SliceData::lastObject).max().orElse(Slice.NONE);
+    json.writeStartObject();
+    json.writeNumberField("before", slice.before());
+    json.writeArrayField(
+        "objects", slice.objects().subList(0, objects), PageGenerator::writeString);
+    json.writeArrayField("executions", runs, SliceData::execution);
+    json.writeEndObject();
   }
 
   private static int lastObject(Slice.Run run) {
     return run.touches().stream().mapToInt(Slice.Touch::object).reduce(run.conflict(), Math::max);
   }
 
-  private static Json execution(Slice.Run run) {
-    return Json.object()
-        .put("name", run.name())
-        .put("entity", run.entity())
-        .put("time", run.time())
-        .put("worker", run.worker())
-        .put("parent", run.parent())
-        .put("fate", run.fate().name())
-        .put("culprit", run.culprit())
-        .put("conflict", run.conflict())
-        .put("reads", objects(run.touches().stream().filter(Slice.Touch::read).toList()))
-        .put("writes", objects(run.touches().stream().filter(Slice.Touch::written).toList()))
-        .put("partial", run.partial())
-        .end();
+  private static void execution(PageGenerator json, Slice.Run run) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", run.name());
+    json.writeStringField("entity", run.entity());
+    json.writeNumberField("time", run.time());
+    json.writeNumberField("worker", run.worker());
+    json.writeNumberField("parent", run.parent());
+    json.writeStringField("fate", run.fate().name());
+    json.writeNumberField("culprit", run.culprit());
+    json.writeNumberField("conflict", run.conflict());
+    json.writeArrayField(
+        "reads", run.touches().stream().filter(Slice.Touch::read).toList(), SliceData::object);
+    json.writeArrayField(
+        "writes", run.touches().stream().filter(Slice.Touch::written).toList(), SliceData::object);
+    json.writeBooleanField("partial", run.partial());
+    json.writeEndObject();
   }
 
-  private static Json objects(List<Slice.Touch> touches) {
-    return Json.array(touches, touch -> Json.of(touch.object()));
+  private static void object(PageGenerator json, Slice.Touch touch) throws IOException {
+    json.writeNumber(touch.object());
   }
 }

@@ -1,14 +1,16 @@
 package vtmc.cli.sweep;
 
+import static vtmc.cli.report.PageGenerator.rounded;
+
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.cli.report.HtmlPage;
-import vtmc.cli.report.Json;
+import vtmc.cli.report.PageGenerator;
 import vtmc.cli.sweep.SweepView.Interval;
 import vtmc.cli.sweep.SweepView.Scenario;
 
@@ -34,18 +36,17 @@ public final class SweepPage {
   private final SweepView view;
   private final Set<String> names;
   private final int parameters;
-  private final Json failures;
+  private final List<Integer> failures;
 
   private SweepPage(SweepView view) {
     this.view = view;
     names = new HashSet<>(view.results());
     parameters = Math.min(view.parameters().size(), MOST_PARAMETERS);
-    List<Integer> failed =
+    failures =
         IntStream.range(0, view.scenarios().size())
             .filter(i -> view.scenarios().get(i).failed() > 0)
             .boxed()
             .toList();
-    failures = Json.fitting(failed, FAILURE_BYTES, this::failure);
   }
 
   /** The whole file, in UTF-8. The same view gives the same bytes. */
@@ -53,18 +54,18 @@ public final class SweepPage {
     return HtmlPage.render(new SweepPage(view).fit(), "intervals.js", "sweep.js");
   }
 
-  private Json fit() {
+  private String fit() {
     List<String> ranked =
         view.results().stream().sorted(Comparator.comparing(this::isMinor)).toList();
     int scenarios = Math.min(view.scenarios().size(), MOST_SCENARIOS);
     int results = Math.min(ranked.size(), Math.min(MOST_RESULTS, MOST_CELLS / (scenarios + 1)));
     while (true) {
       Set<String> kept = new HashSet<>(ranked.subList(0, results));
-      Json data = data(view.results().stream().filter(kept::contains).toList(), scenarios);
-      if (data.size() <= HtmlPage.MOST_DATA) {
+      String data = data(view.results().stream().filter(kept::contains).toList(), scenarios);
+      if (data.length() <= HtmlPage.MOST_DATA) {
         return data;
       }
-      double share = 0.97 * HtmlPage.MOST_DATA / data.size();
+      double share = 0.97 * HtmlPage.MOST_DATA / data.length();
       if (results > FEWEST_RESULTS) {
         results = Math.max(FEWEST_RESULTS, (int) (results * share));
       } else {
@@ -81,61 +82,73 @@ public final class SweepPage {
         && names.contains(result.substring(0, figure) + "mean");
   }
 
-  private Json data(List<String> results, int scenarios) {
+  private String data(List<String> results, int scenarios) {
+    return PageGenerator.text(json -> write(json, results, scenarios));
+  }
+
+  private void write(PageGenerator json, List<String> results, int scenarios) throws IOException {
     List<Scenario> all = view.scenarios();
-    return Json.object()
-        .put("model", view.model())
-        .put("seed", Long.toString(view.seed()))
-        .put("totalScenarios", all.size())
-        .put("totalResults", view.results().size())
-        .put("reps", all.stream().mapToLong(Scenario::reps).sum())
-        .put("failed", all.stream().mapToLong(Scenario::failed).sum())
-        .put("parameters", Json.array(view.parameters().subList(0, parameters), Json::of))
-        .put("results", Json.array(results, this::result))
-        .put("scenarios", Json.array(all.subList(0, scenarios), each -> scenario(each, results)))
-        .put("failures", failures)
-        .end();
+    json.writeStartObject();
+    json.writeStringField("model", view.model());
+    json.writeStringField("seed", Long.toString(view.seed()));
+    json.writeNumberField("totalScenarios", all.size());
+    json.writeNumberField("totalResults", view.results().size());
+    json.writeNumberField("reps", all.stream().mapToLong(Scenario::reps).sum());
+    json.writeNumberField("failed", all.stream().mapToLong(Scenario::failed).sum());
+    json.writeArrayField(
+        "parameters", view.parameters().subList(0, parameters), PageGenerator::writeString);
+    json.writeArrayField("results", results, this::result);
+    json.writeArrayField(
+        "scenarios", all.subList(0, scenarios), (out, each) -> scenario(out, each, results));
+    json.writeFittingField("failures", failures, FAILURE_BYTES, this::failure);
+    json.writeEndObject();
   }
 
-  private Json result(String name) {
-    return Json.object().put("name", name).put("minor", isMinor(name)).end();
+  private void result(PageGenerator json, String name) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", name);
+    json.writeBooleanField("minor", isMinor(name));
+    json.writeEndObject();
   }
 
-  private Json scenario(Scenario scenario, List<String> results) {
-    return identity(scenario)
-        .put("means", intervals(scenario.means(), results))
-        .put("differences", intervals(scenario.differences(), results))
-        .end();
+  private void scenario(PageGenerator json, Scenario scenario, List<String> results)
+      throws IOException {
+    json.writeStartObject();
+    identity(json, scenario);
+    json.writeArrayField(
+        "means", results, (out, name) -> interval(out, scenario.means().get(name)));
+    json.writeArrayField(
+        "differences", results, (out, name) -> interval(out, scenario.differences().get(name)));
+    json.writeEndObject();
   }
 
-  private Json failure(int index) {
+  private void failure(PageGenerator json, int index) throws IOException {
     Scenario scenario = view.scenarios().get(index);
-    return identity(scenario)
-        .put("index", index)
-        .put("error", Json.of(scenario.firstError(), LONGEST_ERROR))
-        .end();
+    json.writeStartObject();
+    identity(json, scenario);
+    json.writeNumberField("index", index);
+    json.writeTextField("error", scenario.firstError(), LONGEST_ERROR);
+    json.writeEndObject();
   }
 
-  private Json.Fields identity(Scenario scenario) {
-    return Json.object()
-        .put("name", scenario.name())
-        .put("values", Json.array(scenario.values().subList(0, parameters), Json::of))
-        .put("reps", scenario.reps())
-        .put("failed", scenario.failed());
+  private void identity(PageGenerator json, Scenario scenario) throws IOException {
+    json.writeStringField("name", scenario.name());
+    json.writeArrayField(
+        "values", scenario.values().subList(0, parameters), PageGenerator::writeString);
+    json.writeNumberField("reps", scenario.reps());
+    json.writeNumberField("failed", scenario.failed());
   }
 
-  private static Json intervals(Map<String, Interval> byResult, List<String> results) {
-    return Json.array(results, result -> interval(byResult.get(result)));
-  }
-
-  private static Json interval(@Nullable Interval interval) {
+  private static void interval(PageGenerator json, @Nullable Interval interval) throws IOException {
     if (interval == null) {
-      return Json.NULL;
+      json.writeNull();
+      return;
     }
-    return Json.array(
-        Json.of(interval.reps()),
-        Json.rounded(interval.mean()),
-        Json.rounded(interval.low()),
-        Json.rounded(interval.high()));
+    json.writeStartArray();
+    json.writeNumber(interval.reps());
+    json.writeNumber(rounded(interval.mean()));
+    json.writeNumber(rounded(interval.low()));
+    json.writeNumber(rounded(interval.high()));
+    json.writeEndArray();
   }
 }
