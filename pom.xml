@@ -33,6 +33,7 @@
     <contended.flag>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</contended.flag>
     <antlr.version>4.13.2</antlr.version>
     <commons-csv.version>1.14.1</commons-csv.version>
+    <picocli.version>4.7.7</picocli.version>
     <!-- Truffle and Graal move together. Later versions refuse to compile on a plain JDK 25. -->
     <graal.version>25.0.1</graal.version>
     <truffle.flags>-Dpolyglot.engine.WarnInterpreterOnly=false --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</truffle.flags>

@@ -1,19 +1,17 @@
 package vtmc.cluster;
 
+import static vtmc.cluster.JobCommandLine.SEE_HELP;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The command line. The job takes its own options out, and vtmc judges the rest.
+ * What the command line asks for. The job checks its own options, and vtmc judges the rest.
  *
  * @param shipped what {@code --ship} names
  * @param inputs the files that the sweep's own arguments name, the model first
@@ -42,34 +40,31 @@ record JobOptions(
       """;
 
   private static final int MOST_SHARDS = 10_000;
-  private static final String SEE_HELP = "give this jar `--help` to see its usage";
-  private static final Set<String> SINGLE = Set.of("--shards", "--out", "--vtmc", "--scenarios");
-  private static final Set<String> REPEATED = Set.of("--ship", "--set");
 
   static JobOptions parse(Path current, Path jarFolder, List<String> words) throws IOException {
-    Map<String, List<String>> values = new HashMap<>();
-    List<String> sweep = sort(words, values);
+    JobCommandLine line = JobCommandLine.parse(words);
+    List<String> sweep = new ArrayList<>(line.others);
     if (sweep.isEmpty() || sweep.get(0).startsWith("-")) {
       throw JobException.usage("the model must come first, before the sweep's options", SEE_HELP);
     }
-    int shards = shardCount(required(values, "--shards", "N"));
-    Path out = current.resolve(required(values, "--out", "DIR")).normalize();
+    int shards = shardCount(required(line.shards, "--shards N"));
+    Path out = current.resolve(required(line.out, "--out DIR")).normalize();
     List<Path> inputs = new ArrayList<>(List.of(file(current, sweep.get(0))));
     sweep.set(0, relative(current, sweep.get(0)));
-    for (String scenarios : values.getOrDefault("--scenarios", List.of())) {
+    String scenarios = line.scenarios;
+    if (scenarios != null) {
       inputs.add(file(current, scenarios));
       sweep.add("--scenarios=" + relative(current, scenarios));
     }
-    for (String assignment : values.getOrDefault("--set", List.of())) {
+    for (String assignment : line.assignments) {
       inputs.addAll(filesIn(current, assignment));
       sweep.add("--set=" + assignment);
     }
     List<Path> shipped = new ArrayList<>();
-    for (String name : values.getOrDefault("--ship", List.of())) {
+    for (String name : line.shipped) {
       shipped.add(existing(current, name));
     }
-    List<String> named = values.get("--vtmc");
-    Path archive = named == null ? archiveIn(jarFolder) : file(current, named.get(0));
+    Path archive = line.archive == null ? archiveIn(jarFolder) : file(current, line.archive);
     return new JobOptions(current, archive, shards, out, shipped, inputs, sweep);
   }
 
@@ -77,38 +72,11 @@ record JobOptions(
     return inputs.get(0);
   }
 
-  /** Puts the options that the job must read in {@code values}, and gives all other words. */
-  private static List<String> sort(List<String> words, Map<String, List<String>> values) {
-    List<String> others = new ArrayList<>();
-    Deque<String> rest = new ArrayDeque<>(words);
-    while (!rest.isEmpty()) {
-      String word = rest.remove();
-      String[] parts = word.split("=", 2);
-      String name = parts[0];
-      if (name.equals("--shard")) {
-        throw JobException.usage("the job runs every shard; did you mean `--shards N`?");
-      } else if (SINGLE.contains(name) || REPEATED.contains(name)) {
-        String value = parts.length == 2 ? parts[1] : rest.poll();
-        if (value == null || value.isEmpty() || value.startsWith("--")) {
-          throw JobException.usage(name + " needs a value", SEE_HELP);
-        }
-        if (SINGLE.contains(name) && values.containsKey(name)) {
-          throw JobException.usage(name + " is given twice");
-        }
-        values.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
-      } else {
-        others.add(word);
-      }
+  private static String required(@Nullable String value, String option) {
+    if (value == null) {
+      throw JobException.usage("missing required option `" + option + "`", SEE_HELP);
     }
-    return others;
-  }
-
-  private static String required(Map<String, List<String>> values, String name, String label) {
-    List<String> given = values.get(name);
-    if (given == null) {
-      throw JobException.usage("missing required option `" + name + " " + label + "`", SEE_HELP);
-    }
-    return given.get(0);
+    return value;
   }
 
   private static int shardCount(String text) {

@@ -37,6 +37,10 @@ class BadArgumentsTest {
           m.vtm --shards 2                            | missing required option `--out DIR`
           m.vtm --shards 2 --out                      | --out needs a value
           m.vtm --shards --out o                      | --shards needs a value
+          m.vtm --shards 2 --out --quiet              | --out needs a value
+          m.vtm --shards 2 --out=                     | --out needs a value
+          m.vtm --shards 2 --out o --set --quiet      | --set needs a value
+          m.vtm --shards 2 --out o --shard            | did you mean `--shards N`?
           m.vtm --shards 2 --out o --out=p            | --out is given twice
           m.vtm --shards 0 --out o                    | --shards takes 1 to 10000, not `0`
           m.vtm --shards=many --out o                 | --shards takes 1 to 10000, not `many`
@@ -58,6 +62,15 @@ class BadArgumentsTest {
     assertThat(reply.status()).isEqualTo(2);
     assertThat(reply.err()).startsWith("error: ").contains(message).doesNotContain("Exception");
     assertThat(folder.toFile().list()).containsOnly("m.vtm", "full", "a.tgz");
+  }
+
+  @Test
+  void allOtherWordsGoToTheSweepAsTheyAre() throws IOException {
+    String others = "--reps=3 --seed -4 -xy @m.vtm -- --sh";
+    List<String> line = words("--shards 2 m.vtm --set a=1,2 " + others + " --out -o --vtmc=a.tgz");
+    JobOptions options = JobOptions.parse(folder, folder, line);
+    assertThat(options.sweep()).isEqualTo(words("m.vtm " + others + " --set=a=1,2"));
+    assertThat(options.out()).isEqualTo(folder.resolve("-o"));
   }
 
   @Test

@@ -20,7 +20,8 @@ final class SparkHome {
     Files.createDirectory(home.resolve("tmp"));
     Files.createFile(home.resolve("RELEASE"));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (entry.endsWith(".jar")) {
+      // Spark comes without Picocli, so the job must find it in its own jar.
+      if (entry.endsWith(".jar") && !entry.contains("picocli-")) {
         Files.createSymbolicLink(jars.resolve(Path.of(entry).getFileName()), Path.of(entry));
       }
     }
