@@ -2,22 +2,17 @@ package vtmc.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import vtmc.cli.common.Console;
 import vtmc.cli.common.ExitStatus;
 import vtmc.cli.common.FailureReporter;
-import vtmc.cli.common.RunWatcher;
+import vtmc.cli.common.ShutdownWait;
 import vtmc.cli.study.StudyCommand;
 import vtmc.cli.sweep.SweepRunner;
 import vtmc.vm.Simulation;
 
 /** Ties the command to the process: its streams, its signals and its exit status. */
 public final class Main {
-  /** How long a signal waits for the command to write what it has. */
-  private static final Duration LAST_WORDS = RunWatcher.GRACE.plusMillis(800);
-
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -64,10 +59,6 @@ public final class Main {
   /** After Ctrl-C the JVM exits with 130 as soon as this returns, whatever is still running. */
   private static void windUp(Console console, CountDownLatch finished) {
     console.interrupt();
-    try {
-      boolean unused = finished.await(LAST_WORDS.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    ShutdownWait.await(finished);
   }
 }

@@ -12,8 +12,8 @@ import vtmc.vm.Simulation;
 
 /** Runs a simulation on a thread of its own, so that the caller can attend to the user. */
 public final class RunWatcher {
-  /** How long an interrupted simulation has to end before it is abandoned. */
-  public static final Duration GRACE = Duration.ofMillis(700);
+  /** The {@link GracePeriod} of an interrupted simulation, after which it is abandoned. */
+  static final Duration GRACE = Duration.ofMillis(700);
 
   static final Duration TICK = Duration.ofMillis(100);
 
@@ -38,7 +38,15 @@ public final class RunWatcher {
       tick.run();
     }
     simulation.interrupt();
-    return await(task, GRACE);
+    // Most runs end within a tick, and are spared the cost of sampling their threads.
+    Optional<Results> results = await(task, TICK);
+    if (results.isEmpty()) {
+      GracePeriod grace = new GracePeriod(GRACE, () -> simulation.progress().events());
+      do {
+        results = await(task, TICK);
+      } while (results.isEmpty() && !grace.isOver());
+    }
+    return results;
   }
 
   private static Optional<Results> await(FutureTask<Results> task, Duration limit) {
