@@ -78,14 +78,13 @@ final class SharingAuditor {
       users.reads.clear();
       users.write = use;
     } else {
-      users.reads.put(use.earliestEvent().party(), use);
+      users.reads.put(use.moment().party(), use);
     }
   }
 
   private void requireHandOver(
       ObjectUsers.@Nullable Use earlier, String done, ObjectUsers.Use use, boolean writes) {
-    if (earlier != null
-        && !happenedBefore.hasReached(earlier.earliestEvent(), use.moment().party())) {
+    if (earlier != null && !happenedBefore.hasReached(earlier.moment(), use.moment().party())) {
       String deed =
           (writes ? "writes" : "reads") + " what " + other(earlier.task(), use) + " has " + done;
       throw shared(use, deed, use.place() == null ? earlier.place() : use.place());
