@@ -110,6 +110,13 @@ public final class StateVariable {
     return awaited;
   }
 
+  /** Whether it is a top-level number that tasks read, and change only by adding to it. */
+  public boolean isTotal() {
+    return treatment == Treatment.SHARED
+        && hasUse(VariableUse::globalSum)
+        && !hasUse(use -> use.mode().writes() && !use.globalSum());
+  }
+
   /** Whether it is a list whose length no task changes, so that the length is a constant. */
   public boolean hasFixedLength() {
     return fixedLength;

@@ -81,6 +81,10 @@ final class UseCollector {
             mayAddKey ? VariableUse.Mode.RESIZE : VariableUse.Mode.STORE,
             block(s));
       }
+      case Stmt.Update s when s.isSum() && s.target() instanceof Expr.GlobalVariable e ->
+          found.accept(
+              variables.global(e.global()),
+              new VariableUse(VariableUse.Mode.STORE, function, e.span(), false, block(s), true));
       case Stmt.Update s ->
           place(
               function,

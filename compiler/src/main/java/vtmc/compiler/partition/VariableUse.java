@@ -8,8 +8,14 @@ import vtmc.compiler.source.Span;
  *
  * @param own whether it is sure to be a field of the running task's own entity
  * @param block the same number for writes that stand in one block of statements
+ * @param globalSum whether it is a {@code +=} or a {@code -=} on a top-level number
  */
-public record VariableUse(Mode mode, Function function, Span span, boolean own, int block) {
+public record VariableUse(
+    Mode mode, Function function, Span span, boolean own, int block, boolean globalSum) {
+  public VariableUse(Mode mode, Function function, Span span, boolean own, int block) {
+    this(mode, function, span, own, block, false);
+  }
+
   /** What is done there. */
   public enum Mode {
     /** Looks at a collection's length or keys, and not at its values. */

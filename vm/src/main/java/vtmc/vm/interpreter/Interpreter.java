@@ -109,8 +109,7 @@ public final class Interpreter {
       @Nullable TreeLauncher trees,
       @Nullable Consumer<Task> trace) {
     Workload workload =
-        new Workload(
-            processor -> runner(simulation, processor), trace, simulation.populations()::respread);
+        new Workload(processor -> runner(simulation, processor), trace, simulation::regroup);
     try (Engine engine = engines.create(workload);
         trees) {
       simulation.runs().use(engine);

@@ -56,7 +56,9 @@ final class Linker implements TreeLauncher.Linking {
         eventsLinked = true;
         Hardware timed = options.timed();
         CodeForm.Mode mode =
-            timed != null && timed.isHost() ? CodeForm.Mode.AUDITED_EVENTS : CodeForm.Mode.EVENTS;
+            timed == null
+                ? CodeForm.Mode.EVENTS
+                : timed.isHost() ? CodeForm.Mode.AUDITED_EVENTS : CodeForm.Mode.TIMED_EVENTS;
         link(
             new CodeForm(mode, symbols.storage().partition().ofEvents(), options.forks()),
             processor.pollInterval());

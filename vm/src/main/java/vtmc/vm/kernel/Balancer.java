@@ -2,7 +2,10 @@ package vtmc.vm.kernel;
 
 import java.util.List;
 
-/** Decides, at the start of each round, whether entities are to move between workers. */
+/**
+ * Decides, in a round that has committed and that may undo the rest, whether entities are to move
+ * between workers.
+ */
 @FunctionalInterface
 public interface Balancer {
   Balancer NONE = (_, _) -> {};

@@ -1,31 +1,46 @@
 package vtmc.vm.kernel;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.Position;
 
-/** The committed past: ranks the work that GVT has passed, and releases its effects in order. */
+/**
+ * The committed past. It ranks the work that GVT has passed in three stages, each of which all
+ * workers do at once: they collect their batches, merge a slice each, and retire their batches.
+ */
 final class Committer {
-  private static final Comparator<Execution> BY_RANK = Comparator.comparingLong(a -> a.rank);
-
-  /** Up to this many workers each merge their batch with every other, which they can do at once. */
-  private static final int MERGED_IN_PAIRS = 32;
+  /** A slice has this many events for each batch in which it must find its bounds. */
+  private static final int SLICE_EVENTS = 32;
 
   private final List<Worker> workers;
   private final Scheduler scheduler;
   private final @Nullable Consumer<Task> trace;
-  private final List<Execution> visible = new ArrayList<>();
+  private final CommitBatch[] batches;
+  private final List<MergeSlice> slices = new ArrayList<>();
+  private final Releases releases;
+  private final boolean apart;
   private long nextRank;
+
+  /** The events before those whose effects were last offered. */
+  private long eventsBefore;
+
   private volatile long events;
   private volatile double now;
 
-  Committer(List<Worker> workers, Scheduler scheduler, @Nullable Consumer<Task> trace) {
+  /** Makes one for workers that are yet to be added to the list; see {@link #releasesApart}. */
+  Committer(
+      List<Worker> workers, Scheduler scheduler, @Nullable Consumer<Task> trace, boolean apart) {
     this.workers = workers;
     this.scheduler = scheduler;
     this.trace = trace;
+    this.apart = apart;
+    batches = new CommitBatch[scheduler.workers()];
+    for (int id = 0; id < batches.length; id++) {
+      batches[id] = new CommitBatch();
+    }
+    releases = new Releases(batches, scheduler);
   }
 
   long events() {
@@ -40,6 +55,15 @@ final class Committer {
     now = time;
   }
 
+  Releases releases() {
+    return releases;
+  }
+
+  /** Whether effects are released after their round, and not in it. */
+  boolean releasesApart() {
+    return apart;
+  }
+
   /** A place after all that has committed, as the parent of what top-level code schedules next. */
   Position mark() {
     Position mark = new Position(now, 0);
@@ -48,73 +72,76 @@ final class Committer {
   }
 
   /**
-   * Commits every finished execution up to and including {@code gvt}, or all if it is null.
-   *
-   * @throws TaskFailure if an effect fails; the past then ends at its task
+   * Commits every finished execution up to and including {@code gvt}, or all if it is null. The
+   * effects of the round before must be {@linkplain #finish out}.
    */
   void commit(@Nullable Task gvt) {
-    scheduler.forEach(workers, worker -> worker.history().collect(gvt, worker.memory()));
-    long firstRank = nextRank;
-    long before = events;
-    double end = now;
-    for (Worker worker : workers) {
-      if (worker.history().batchSize() > 0) {
-        nextRank += worker.history().batchSize();
-        end = Math.max(end, worker.history().batchEnd());
-      }
-    }
-    if (workers.size() <= MERGED_IN_PAIRS) {
-      scheduler.forEach(workers, this::rank);
-    } else {
-      rankBySorting();
-    }
     scheduler.forEach(
-        workers, worker -> worker.history().commit(firstRank, worker.memory(), trace != null));
-    now = end;
-    events = before + nextRank - firstRank;
+        workers,
+        worker ->
+            worker
+                .history()
+                .collect(
+                    gvt,
+                    worker.memory(),
+                    batches[worker.id()],
+                    apart ? worker.signature() : 0,
+                    trace));
+    int total = 0;
+    double end = now;
+    CommitBatch largest = batches[0];
+    Worker furthest = workers.getFirst();
     for (Worker worker : workers) {
-      worker.history().drainVisible(visible);
+      CommitBatch batch = batches[worker.id()];
+      total += batch.size;
+      end = batch.size == 0 ? end : Math.max(end, batch.times[batch.size - 1]);
+      largest = batch.size > largest.size ? batch : largest;
+      furthest = worker.history().size() > furthest.history().size() ? worker : furthest;
     }
-    visible.sort(BY_RANK);
-    for (Execution execution : visible) {
-      try {
-        release(execution);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        now = execution.task.time();
-        events = before + execution.rank - firstRank + 1;
-        throw new TaskFailure(execution.task, e);
-      }
-    }
-    visible.clear();
+    List<MergeSlice> merged = merge(total, largest);
+    long firstRank = nextRank;
+    scheduler.forEach(
+        workers,
+        worker -> worker.history().commit(batches[worker.id()], firstRank, worker.memory()));
+    nextRank += total;
+    now = end;
+    eventsBefore = events;
+    events = eventsBefore + total;
+    releases.open(merged, furthest.id());
   }
 
-  private void rank(Worker worker) {
-    if (worker.history().batchSize() == 0) {
-      return;
+  private List<MergeSlice> merge(int total, CommitBatch guide) {
+    int count = Math.clamp(total / SLICE_EVENTS / batches.length, 1, batches.length);
+    while (slices.size() < count) {
+      slices.add(new MergeSlice(batches));
     }
-    for (Worker other : workers) {
-      if (other != worker) {
-        worker.history().rank(other.history());
-      }
+    if (count == 1) {
+      slices.getFirst().merge(guide, 0, guide.size);
+    } else {
+      scheduler.forEach(
+          workers,
+          worker -> {
+            int id = worker.id();
+            if (id < count) {
+              slices.get(id).merge(guide, bound(guide, id, count), bound(guide, id + 1, count));
+            }
+          });
     }
+    return slices.subList(0, count);
   }
 
-  private void rankBySorting() {
-    List<Execution> all = new ArrayList<>();
-    workers.forEach(worker -> all.addAll(worker.history().batch()));
-    all.sort(Execution::compare);
-    for (int i = 0; i < all.size(); i++) {
-      all.get(i).rank = i;
-    }
+  private static int bound(CommitBatch guide, int slice, int slices) {
+    return (int) ((long) guide.size * slice / slices);
   }
 
-  private void release(Execution execution) {
-    if (trace != null) {
-      trace.accept(execution.task);
+  /** In a round: releases the effects that are left. If one fails, the past ends at its task. */
+  @Nullable TaskFailure finish() {
+    Releases.Failure failure = releases.finish(scheduler.leader(workers));
+    if (failure == null) {
+      return null;
     }
-    for (Effect effect : execution.effects) {
-      effect.release();
-    }
-    execution.effects = Execution.NO_EFFECTS;
+    now = failure.task().time();
+    events = eventsBefore + failure.rank() + 1;
+    return new TaskFailure(failure.task(), failure.cause());
   }
 }

@@ -1,6 +1,8 @@
 package vtmc.vm.kernel;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.VersionedObject;
 
 /**
  * Holds pending tasks and runs them, with the result of running them one by one in order. One
@@ -44,6 +46,18 @@ public interface Engine extends AutoCloseable {
   boolean isIdle();
 
   EngineCounts counts();
+
+  /**
+   * Between runs: the objects that caused most rollbacks, each with a count that is not too high.
+   */
+  default Map<VersionedObject, Long> conflicts() {
+    return Map.of();
+  }
+
+  /** Between runs: where its threads' time went. */
+  default ThreadTimes times() {
+    return ThreadTimes.NONE;
+  }
 
   /** Ends the current run at its next commit, and any later run at once. */
   void interrupt();

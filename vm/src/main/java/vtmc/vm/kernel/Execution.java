@@ -15,8 +15,8 @@ public final class Execution extends Accessor {
 
   public final Task task;
 
-  /** The mailbox of its worker. It changes only while all workers are paused. */
-  Mailbox owner;
+  /** The mailbox of its worker. */
+  private final Mailbox owner;
 
   /**
    * The causality arcs, which direct cancellation follows. Until it finishes they lead to the
@@ -40,8 +40,17 @@ public final class Execution extends Accessor {
   /** Whether all earlier tasks have committed, so that nothing can roll this back. */
   public boolean oldest;
 
-  /** Its place in the committed order; while its round ranks it, its place within that round. */
-  long rank;
+  /** Whether it is the oldest, and all later work is undone and stays so. */
+  boolean alone;
+
+  /** Whether it was given up only for its task to run on another worker. */
+  boolean forwarded;
+
+  /** The object on which a conflict doomed it. */
+  @Nullable VersionedObject conflict;
+
+  /** If it was timed, the nanoseconds of all the executions that it stands for. */
+  float sampled;
 
   /** For a timed machine: the cycles that this would take with plain memory. */
   public long plainCycles;
@@ -69,6 +78,11 @@ public final class Execution extends Accessor {
     return claimed;
   }
 
+  /** Whether it is counted as an execution, and as a rollback if it is undone. */
+  boolean counts() {
+    return claimed && !forwarded;
+  }
+
   public Task task() {
     return task;
   }
@@ -76,6 +90,16 @@ public final class Execution extends Accessor {
   @Override
   public boolean isOldest() {
     return oldest;
+  }
+
+  @Override
+  public boolean isAlone() {
+    return alone;
+  }
+
+  @Override
+  public boolean seeksPlace() {
+    return task.roams;
   }
 
   @Override
@@ -135,6 +159,7 @@ public final class Execution extends Accessor {
 
   @Override
   protected void lostAt(VersionedObject part, @Nullable Accessor culprit) {
+    conflict = part;
     if (owner.observer != null) {
       owner.observer.blame(this, part, culprit);
     }
@@ -142,8 +167,9 @@ public final class Execution extends Accessor {
 
   /** Lets go of other tasks, since reader logs may hold on to this for a long time. */
   void release() {
-    task.execution = null;
+    task.forgetExecution();
     children = NO_TASKS;
+    effects = NO_EFFECTS;
     nextDoomed = null;
   }
 }

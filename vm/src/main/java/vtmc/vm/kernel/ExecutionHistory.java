@@ -1,16 +1,13 @@
 package vtmc.vm.kernel;
 
 import java.util.List;
+import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.VersionedMemory;
 import vtmc.vm.order.PaddedList;
 
-/**
- * One worker's execution history: its finished executions that have not committed. A round commits
- * them in three stages, and each stage is done by all workers before the next begins: {@link
- * #collect}, {@link #rank}, {@link #commit}.
- */
+/** One worker's execution history: its finished executions that have not committed. */
 @Contended
 public final class ExecutionHistory {
   /** Nearly in order, and with doomed executions left in, until the next {@link #collect}. */
@@ -18,14 +15,10 @@ public final class ExecutionHistory {
 
   private final PaddedList<Execution> halting = new PaddedList<>();
 
-  /** The events that commit in this round, in order, and their times for others to merge. */
-  private final PaddedList<Execution> batch = new PaddedList<>();
-
-  private double[] times = new double[0];
-  private final PaddedList<Execution> visible = new PaddedList<>();
-
   private long bytes;
-  private long batchWork;
+  private long committed;
+  private long committedWork;
+  private @Nullable Traffic traffic;
   private long cancelbacks;
 
   void add(Execution execution) {
@@ -55,12 +48,19 @@ public final class ExecutionHistory {
     return cancelbacks;
   }
 
-  /** Gives up all its executions, and hands over those that are live. */
-  void drainLive(List<Execution> into) {
-    executions.stream().filter(Execution::isLive).forEach(into::add);
-    executions.clear();
-    halting.clear();
-    bytes = 0;
+  /** How many events it has committed. */
+  long committed() {
+    return committed;
+  }
+
+  /** The sum of their {@link Execution#work}. */
+  long committedWork() {
+    return committedWork;
+  }
+
+  /** Has it show what it commits to a sample, unless that is null. */
+  void sampleInto(@Nullable Traffic sample) {
+    traffic = sample;
   }
 
   /** The last task that the latest {@link #collect} left behind. */
@@ -80,15 +80,19 @@ public final class ExecutionHistory {
     return earliest;
   }
 
-  /** Takes out the executions up to and including {@code gvt}, or all if it is null. */
-  void collect(@Nullable Task gvt, VersionedMemory memory) {
+  /**
+   * Moves the executions up to and including {@code gvt}, or all if it is null, into a batch. The
+   * last two arguments are for {@link CommitBatch#add}.
+   */
+  void collect(
+      @Nullable Task gvt,
+      VersionedMemory memory,
+      CommitBatch batch,
+      int signature,
+      @Nullable Consumer<Task> trace) {
     executions.removeIf(execution -> !execution.isLive());
     executions.sort(Execution::compare);
-    if (times.length < executions.size()) {
-      times = new double[2 * executions.size()];
-    }
-    batch.clear();
-    batchWork = 0;
+    batch.reset(executions.size());
     int taken = 0;
     for (; taken < executions.size(); taken++) {
       Execution execution = executions.get(taken);
@@ -96,10 +100,7 @@ public final class ExecutionHistory {
         break;
       }
       if (execution.claimed) {
-        times[batch.size()] = execution.time();
-        execution.rank = batch.size();
-        batch.add(execution);
-        batchWork += execution.work;
+        batch.add(execution, signature, trace);
       } else {
         retire(execution, memory);
       }
@@ -111,69 +112,25 @@ public final class ExecutionHistory {
     }
   }
 
-  List<Execution> batch() {
-    return batch;
-  }
-
-  int batchSize() {
-    return batch.size();
-  }
-
-  /** The sum of the batch's {@link Execution#work}. */
-  long batchWork() {
-    return batchWork;
-  }
-
-  /** The time of the batch's last event; the batch must not be empty. */
-  double batchEnd() {
-    return times[batch.size() - 1];
-  }
-
-  /** Counts, for each event of the batch, the events of another batch that are before it. */
-  void rank(ExecutionHistory other) {
-    int size = batch.size();
-    int otherSize = other.batch.size();
-    double[] otherTimes = other.times;
-    int passed = 0;
-    for (int i = 0; i < size && otherSize > 0; i++) {
-      double time = times[i];
-      while (passed < otherSize
-          && (otherTimes[passed] < time
-              || (otherTimes[passed] == time
-                  && Execution.compare(other.batch.get(passed), batch.get(i)) < 0))) {
-        passed++;
-      }
-      batch.get(i).rank += passed;
-    }
-  }
-
-  /**
-   * Gives the batch its ranks and collects its fossils.
-   *
-   * @param traced whether every event is visible, and not only those with effects
-   */
-  void commit(long firstRank, VersionedMemory memory, boolean traced) {
-    for (int i = 0; i < batch.size(); i++) {
+  /** Gives the events of its batch their ranks, and collects their fossils. */
+  void commit(CommitBatch batch, long firstRank, VersionedMemory memory) {
+    for (int i = 0; i < batch.size; i++) {
       Execution execution = batch.get(i);
-      execution.rank += firstRank;
-      execution.task.rank(execution.rank);
-      retire(execution, memory);
-      if (traced || execution.effects.length > 0) {
-        visible.add(execution);
+      execution.task.rank(firstRank + batch.ranks[i]);
+      committedWork += execution.work;
+      if (traffic != null) {
+        traffic.note(execution);
       }
+      retire(execution, memory);
     }
+    committed += batch.size;
+    memory.forgetCommitted(executions.isEmpty() ? null : executions.getLast(), bytes);
   }
 
   private static void retire(Execution execution, VersionedMemory memory) {
     execution.markCommitted();
     memory.commit(execution);
     execution.release();
-  }
-
-  /** Hands over the committed executions that the world is to see, in order. */
-  void drainVisible(List<Execution> into) {
-    into.addAll(visible);
-    visible.clear();
   }
 
   /**

@@ -3,8 +3,11 @@ package vtmc.vm.kernel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Ownership;
+import vtmc.vm.memory.VersionedObject;
 import vtmc.vm.order.Position;
 
 /**
@@ -25,7 +28,7 @@ public final class OptimisticEngine implements Engine, Rounds {
   private final TopLevelProcessor topLevel = new TopLevelProcessor();
   private final Committer committer;
 
-  private final EntityMapping mapping;
+  private final @Nullable Ownership ownership;
   private final Migrator migrator;
   private final Balancer balancer;
   private double until;
@@ -49,7 +52,8 @@ public final class OptimisticEngine implements Engine, Rounds {
       Workload workload, Scheduler scheduler, SpeculationPolicy policy, Balancer balancer) {
     this.workload = workload;
     this.balancer = balancer;
-    this.mapping = new EntityMapping(scheduler.workers());
+    this.ownership = scheduler.ownership();
+    EntityMapping mapping = new EntityMapping(scheduler.workers(), scheduler.ownership() != null);
     this.policy = policy;
     this.scheduler = scheduler;
     queues = new WorkerQueues(scheduler, mapping, id -> workers().get(id));
@@ -57,7 +61,7 @@ public final class OptimisticEngine implements Engine, Rounds {
     group = new WorkerGroup(workload, scheduler, policy, pending);
     workers = group.workers();
     committer = group.committer();
-    migrator = new Migrator(workers, mapping, queues);
+    migrator = new Migrator(group, mapping, queues);
   }
 
   @Override
@@ -73,7 +77,8 @@ public final class OptimisticEngine implements Engine, Rounds {
    */
   public void takeOver(List<Task> tasks, double time) {
     if (workload.regroup().getAsBoolean()) {
-      workers.forEach(migrator::sendHome);
+      group.renew();
+      queues.sendHome();
     }
     leaving = false;
     committer.advanceTo(time);
@@ -94,6 +99,9 @@ public final class OptimisticEngine implements Engine, Rounds {
     this.leave = leave;
     ending = null;
     over = false;
+    if (ownership != null) {
+      ownership.resettleTotals();
+    }
     round();
     if (!over) {
       scheduler.drive(this);
@@ -135,14 +143,8 @@ public final class OptimisticEngine implements Engine, Rounds {
   }
 
   @Override
-  public boolean isCalm() {
-    return group.isCalm();
-  }
-
-  @Override
   public void round() {
     group.settle();
-    balancer.balance(workers, migrator);
     WorkerGroup.Commit commit = group.commit();
     Task gvt = commit.gvt();
     if (commit.halted()) {
@@ -167,13 +169,30 @@ public final class OptimisticEngine implements Engine, Rounds {
     if (leaving && !WorkerGroup.isIrrevocable(gvt)) {
       cutShort(null);
     } else {
+      rearrange(gvt);
       group.resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
+    }
+  }
+
+  /** Adapts the places of entities and the states of objects to how they are used. */
+  private void rearrange(Task gvt) {
+    if (ownership != null) {
+      ownership.freeze();
+    }
+    if (!WorkerGroup.isIrrevocable(gvt)) {
+      balancer.balance(workers, migrator);
+      if (ownership != null && ownership.wantsRenewal()) {
+        group.renew();
+      }
     }
   }
 
   private void end(@Nullable Ending why) {
     ending = why;
     over = true;
+    if (failure == null) {
+      failure = group.finishReleases();
+    }
   }
 
   /** Undoes all that is past the last commit, and leaves its tasks for a later run. */
@@ -206,6 +225,16 @@ public final class OptimisticEngine implements Engine, Rounds {
   @Override
   public EngineCounts counts() {
     return group.counts().plus(EngineCounts.ofRounds(0, migrator.moves()));
+  }
+
+  @Override
+  public ThreadTimes times() {
+    return group.times();
+  }
+
+  @Override
+  public Map<VersionedObject, Long> conflicts() {
+    return group.conflicts();
   }
 
   @Override

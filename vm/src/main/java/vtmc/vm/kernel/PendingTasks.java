@@ -2,6 +2,7 @@ package vtmc.vm.kernel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Located;
 
 /**
  * Holds the tasks that are still to run, and says which worker runs which. A method that is given a
@@ -26,6 +27,11 @@ public interface PendingTasks {
 
   /** Is shown all the children of a finished task, before it is given those that are new. */
   default void prepare(Task parent, Task[] children) {}
+
+  /** Has a running task with no entity belong where some state is, and gives whether it does. */
+  default boolean follow(Task task, Located state) {
+    return true;
+  }
 
   /** The worker to which this one must send a task; itself if it can add the task. */
   default int destination(int worker, Task task) {

@@ -23,8 +23,21 @@ public interface Processor {
    */
   Task schedule(Task task);
 
-  /** Releases an effect when the running task commits, or at once if it is the oldest. */
+  /** Releases an effect when the running task commits, or sooner if it is the oldest. */
   void emit(Effect effect);
+
+  /**
+   * As {@link #emit}, for an effect that bears on what any {@link TargetedEffect} does, or on a
+   * {@link vtmc.vm.memory.Total}.
+   */
+  default void emitAlone(Effect effect) {
+    emit(effect);
+  }
+
+  /** Whether its memory keeps account of totals, so that their readers need not be the oldest. */
+  default boolean keepsTotals() {
+    return false;
+  }
 
   /**
    * Returns only when all earlier tasks have committed and all effects so far, this task's too,

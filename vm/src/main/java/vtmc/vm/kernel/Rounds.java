@@ -8,9 +8,6 @@ public interface Rounds {
 
   boolean isOver();
 
-  /** Whether almost nothing was rolled back lately. */
-  boolean isCalm();
-
   /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
   void round();
 }

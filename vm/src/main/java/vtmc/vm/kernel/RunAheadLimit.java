@@ -28,7 +28,7 @@ public final class RunAheadLimit {
    *
    * @param until where the run or the window ends
    * @param oldest the earliest of all tasks that have not committed, if it is pending
-   * @param quota how many tasks may be started
+   * @param quota how many tasks may be started, or 0 if the oldest is to run alone
    * @param held how many of the worker's finished tasks are past GVT. Tasks later than all of them
    *     may be started only while that count is under the quota.
    * @param latest the last of those
@@ -80,6 +80,11 @@ public final class RunAheadLimit {
   /** Allows only the oldest task, because the next round may well end the run. */
   void exhaust() {
     spent = Math.max(spent, quota);
+  }
+
+  /** Whether the oldest task is to run with no other. */
+  boolean isAlone() {
+    return quota == 0;
   }
 
   public boolean isExhausted() {

@@ -3,6 +3,8 @@ package vtmc.vm.kernel;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Ownership;
 import vtmc.vm.memory.VersionedMemory;
 
 /**
@@ -41,7 +43,33 @@ public interface Scheduler extends AutoCloseable {
     return queues;
   }
 
+  /**
+   * What the workers' memories have in common, if they are {@link vtmc.vm.memory.OwnedMemory}s.
+   * Only then are tasks placed one by one, and effects released while the workers go on.
+   */
+  default @Nullable Ownership ownership() {
+    return null;
+  }
+
   VersionedMemory memoryOf(Worker worker);
+
+  /** Whether the workers are threads, whose time is worth measuring. */
+  default boolean hasThreads() {
+    return false;
+  }
+
+  /** In a round: the worker whose thread leads it. */
+  default Worker leader(List<Worker> workers) {
+    return workers.getFirst();
+  }
+
+  /** Has a round take place, from inside a task. It comes only where there is an ownership. */
+  default void awaitRound(Worker worker) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Lets a moment pass for a worker that has paused so many times for another thread. */
+  default void backOff(Worker worker, int times) {}
 
   /**
    * Steps the workers until the run is over and no task's code is running. It calls {@link

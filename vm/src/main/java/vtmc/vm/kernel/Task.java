@@ -1,6 +1,8 @@
 package vtmc.vm.kernel;
 
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Located;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.order.EventQueue;
@@ -22,6 +24,9 @@ public abstract class Task extends Position {
   /** The affinity of a task that has no data of its own. */
   public static final double ANYWHERE = -1;
 
+  private static final AtomicReferenceFieldUpdater<Task, @Nullable Execution> EXECUTION =
+      AtomicReferenceFieldUpdater.newUpdater(Task.class, Execution.class, "execution");
+
   private final @Nullable SlotObject handle;
 
   /**
@@ -31,6 +36,18 @@ public abstract class Task extends Position {
 
   /** Whether it has asked to be the oldest, and so is not worth starting before that. */
   public boolean needsOldest;
+
+  /** Whether it has also asked to run with all later work undone. */
+  boolean needsAlone;
+
+  /** Its block in the {@link EntityMapping}, where tasks are placed one by one. */
+  short block = EntityMapping.NONE;
+
+  /** Whether it has been placed and has no entity, so that it may go to the state that it uses. */
+  boolean roams;
+
+  /** Whether it has gone there. */
+  boolean forwarded;
 
   /** How often it has been aborted only because it ran long while an earlier task waited. */
   byte preemptions;
@@ -53,6 +70,11 @@ public abstract class Task extends Position {
    * close affinities share a worker. It changes speed only, never a result.
    */
   protected abstract double affinity();
+
+  /** Its entity, if that knows what it should stay beside. */
+  protected @Nullable Located location() {
+    return null;
+  }
 
   /**
    * What its handle holds while this task is still to run. Running it adds 1. The word never falls,
@@ -101,6 +123,11 @@ public abstract class Task extends Position {
       queue.remove(task);
     }
     return true;
+  }
+
+  /** Whoever still sees the execution finds that it is no longer live, so this needs no fence. */
+  final void forgetExecution() {
+    EXECUTION.lazySet(this, null);
   }
 
   static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {

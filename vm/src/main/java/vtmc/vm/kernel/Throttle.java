@@ -1,7 +1,7 @@
 package vtmc.vm.kernel;
 
 /**
- * Sets how many tasks a worker may run past GVT: fewer while most work is rolled back, and more
+ * Sets how many tasks one worker may run past GVT: fewer while most work is rolled back, and more
  * while little is, so that rounds are rare.
  */
 final class Throttle {
@@ -29,13 +29,13 @@ final class Throttle {
     return calm;
   }
 
-  /** The quota of the next round. */
-  int quota(EngineCounts counts) {
-    long committed = counts.events() - eventsSeen;
-    long undone = counts.rollbacks() - rollbacksSeen;
+  /** The quota of the next round, from the worker's counts so far. */
+  int quota(long events, long rollbacks) {
+    long committed = events - eventsSeen;
+    long undone = rollbacks - rollbacksSeen;
     if (committed + undone >= SAMPLE) {
-      eventsSeen = counts.events();
-      rollbacksSeen = counts.rollbacks();
+      eventsSeen = events;
+      rollbacksSeen = rollbacks;
       calm = CALM * undone < committed;
       if (2 * undone > committed) {
         quota = Math.max(quota - quota / 4, LEAST);

@@ -1,8 +1,13 @@
 package vtmc.vm.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Abort;
+import vtmc.vm.memory.Located;
+import vtmc.vm.memory.OwnedMemory;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedMemory;
 
@@ -12,7 +17,7 @@ import vtmc.vm.memory.VersionedMemory;
  * Multiprocessor". One thread at a time may use it; others only post to its mailbox.
  */
 @Contended
-public final class Worker implements PendingTasks.Gate {
+public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   /**
    * Polls that a task may take while an earlier one waits. Each preemption makes it 8 times that.
    */
@@ -34,12 +39,20 @@ public final class Worker implements PendingTasks.Gate {
   private final Canceller canceller;
   private final ExecutionHistory history = new ExecutionHistory();
   private final RunAheadLimit limit;
+  private final Throttle throttle;
+  private final WorkerClock clock;
+  private final Releases releases;
+  private final Conflicts conflicts = new Conflicts();
+  private int signature;
 
   private @Nullable Execution running;
   private long executed;
   private long rollbacks;
   private long kept;
   private long aborts;
+  private long sent;
+  private long waitsForOldest;
+  private long runsAlone;
 
   Worker(
       int id,
@@ -47,16 +60,21 @@ public final class Worker implements PendingTasks.Gate {
       Scheduler scheduler,
       Workload workload,
       SpeculationPolicy policy,
-      PendingTasks pending) {
+      PendingTasks pending,
+      Committer committer) {
     this.id = id;
     this.pending = pending;
     this.room = scheduler.room();
     this.limit = new RunAheadLimit(room);
+    this.throttle = new Throttle(scheduler.reach());
+    this.clock = new WorkerClock(scheduler.hasThreads());
+    this.releases = committer.releases();
+    this.signature = EffectTarget.signature(0, id);
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
     this.outbox = new Outbox(mailboxes);
     this.memory = scheduler.memoryOf(this);
-    this.processor = new WorkerProcessor(this, scheduler, workload, memory);
+    this.processor = new WorkerProcessor(this, scheduler, workload, memory, committer);
   }
 
   public int id() {
@@ -73,6 +91,43 @@ public final class Worker implements PendingTasks.Gate {
 
   public Canceller canceller() {
     return canceller;
+  }
+
+  public WorkerClock clock() {
+    return clock;
+  }
+
+  Conflicts conflicts() {
+    return conflicts;
+  }
+
+  /** How it {@linkplain EffectTarget#sign signs} its effects. */
+  int signature() {
+    return signature;
+  }
+
+  void beginEra(int era) {
+    signature = EffectTarget.signature(era, id);
+  }
+
+  /** How many tasks it may start before the next round. */
+  int nextQuota() {
+    return throttle.quota(history.committed(), rollbacks);
+  }
+
+  /** Whether almost nothing of its work was rolled back lately. */
+  public boolean isCalm() {
+    return throttle.isCalm();
+  }
+
+  /** Gives up the objects that other workers are waiting for. */
+  public void serve() {
+    memory.serve();
+  }
+
+  /** Does its part in releasing the last round's effects, if that can be done now. */
+  public void release() {
+    releases.help(this);
   }
 
   VersionedMemory memory() {
@@ -104,10 +159,26 @@ public final class Worker implements PendingTasks.Gate {
     processor.awaitOldest();
   }
 
-  /** Takes over a finished execution, to commit or to undo. All workers must be paused. */
-  void adopt(Execution execution) {
-    execution.owner = mailbox;
-    history.add(execution);
+  @Override
+  public void awaitAlone() {
+    processor.awaitAlone();
+  }
+
+  /** A task that belongs on another worker goes there, but only once. */
+  @Override
+  public boolean settlesAt(Located location) {
+    Execution execution = requireNonNull(running);
+    Task task = execution.task;
+    if (!pending.follow(task, location)) {
+      return false;
+    }
+    if (destination(task) != id && !task.forwarded && !execution.oldest) {
+      task.forwarded = true;
+      execution.forwarded = true;
+      execution.doom();
+      throw new Abort();
+    }
+    return true;
   }
 
   /** Runs the earliest task of the queue, or gives false if there is none that it may run. */
@@ -133,6 +204,7 @@ public final class Worker implements PendingTasks.Gate {
     }
     Execution execution = new Execution(task, limit.gvt(), mailbox, room);
     execution.oldest = limit.isOldest(task);
+    execution.alone = execution.oldest && limit.isAlone();
     Execution undone = task.execution;
     if (undone != null) {
       execution.children = undone.takeSpared();
@@ -161,12 +233,15 @@ public final class Worker implements PendingTasks.Gate {
 
   public void finish(Execution execution) {
     running = null;
-    if (execution.claimed) {
+    if (execution.counts()) {
       executed++;
     }
     if (!execution.isLive()) {
-      aborts += execution.claimed ? 1 : 0;
+      aborts += execution.counts() ? 1 : 0;
+      countAsUndone(execution);
     } else {
+      waitsForOldest += execution.task.needsOldest ? 1 : 0;
+      runsAlone += execution.alone ? 1 : 0;
       history.add(execution);
       if (execution.halts()) {
         limit.exhaust();
@@ -202,6 +277,7 @@ public final class Worker implements PendingTasks.Gate {
     if (home == id) {
       pending.addChild(id, parent, child);
     } else {
+      sent++;
       outbox.add(home, child);
     }
   }
@@ -242,11 +318,28 @@ public final class Worker implements PendingTasks.Gate {
   }
 
   private void undo(Execution execution) {
-    rollbacks += execution.claimed ? 1 : 0;
+    if (execution.counts()) {
+      rollbacks++;
+      conflicts.count(execution.conflict);
+    }
+    execution.conflict = null;
+    countAsUndone(execution);
     canceller.disown(execution);
     memory.retract(execution);
     execution.effects = Execution.NO_EFFECTS;
-    requeue(execution.task);
+    Task task = execution.task;
+    int home = task.roams ? destination(task) : id;
+    if (home == id) {
+      requeue(task);
+    } else {
+      outbox.add(home, task);
+      outbox.send();
+    }
+  }
+
+  private void countAsUndone(Execution execution) {
+    clock.undid(execution.sampled);
+    execution.sampled = 0;
   }
 
   private void requeue(Task task) {
@@ -282,6 +375,19 @@ public final class Worker implements PendingTasks.Gate {
     return handle != null
         && task.execution == null
         && memory.hasPassed(handle, Task.STATE, task.ticket());
+  }
+
+  /** How many new tasks it has had for other workers. */
+  long sent() {
+    return sent;
+  }
+
+  long waitsForOldest() {
+    return waitsForOldest;
+  }
+
+  long runsAlone() {
+    return runsAlone;
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */

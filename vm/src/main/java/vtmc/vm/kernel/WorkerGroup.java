@@ -1,10 +1,14 @@
 package vtmc.vm.kernel;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Ownership;
+import vtmc.vm.memory.VersionedObject;
 
 /** An engine's workers, and the steps of a round that are the same for events and for trees. */
 public final class WorkerGroup {
@@ -20,7 +24,7 @@ public final class WorkerGroup {
   private final PendingTasks pending;
   private final List<Worker> workers = new ArrayList<>();
   private final Committer committer;
-  private final Throttle throttle;
+  private int era;
   private long cancellationsSeen;
 
   public WorkerGroup(
@@ -32,11 +36,12 @@ public final class WorkerGroup {
         IntStream.range(0, scheduler.workers())
             .mapToObj(id -> new Mailbox(() -> scheduler.posted(id), observer))
             .toList();
+    // An observer counts on no task running while it is told of commits.
+    boolean apart = scheduler.ownership() != null && observer == null;
+    committer = new Committer(workers, scheduler, traceOf(workload), apart);
     for (int id = 0; id < scheduler.workers(); id++) {
-      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, pending));
+      workers.add(new Worker(id, mailboxes, scheduler, workload, policy, pending, committer));
     }
-    committer = new Committer(workers, scheduler, traceOf(workload));
-    throttle = new Throttle(scheduler.reach());
   }
 
   /** Tells the observer of each committed task, and then the workload's own trace. */
@@ -58,21 +63,11 @@ public final class WorkerGroup {
     return committer;
   }
 
-  public boolean isCalm() {
-    return throttle.isCalm();
-  }
-
   /** Delivers all mail and finishes every rollback, so that nothing is in transit. */
   public void settle() {
     workers.forEach(Worker::send);
-    for (boolean quiet = false; !quiet; ) {
-      quiet = true;
-      for (Worker worker : workers) {
-        if (worker.hasMail()) {
-          worker.receive();
-          quiet = false;
-        }
-      }
+    while (hasMail()) {
+      scheduler.forEach(workers, WorkerGroup::deliver);
     }
     long cancellations = 0;
     for (Worker worker : workers) {
@@ -82,19 +77,46 @@ public final class WorkerGroup {
     cancellationsSeen = cancellations;
   }
 
-  /** Commits up to GVT, or to an earlier stop or failure. All must be settled. */
+  private boolean hasMail() {
+    for (Worker worker : workers) {
+      if (worker.hasMail()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void deliver(Worker worker) {
+    if (worker.hasMail()) {
+      worker.receive();
+      worker.send();
+    }
+  }
+
+  /**
+   * Commits up to GVT, or to an earlier stop or failure. All must be settled. Unless it has halted,
+   * the effects may be {@linkplain #finishReleases still to release}.
+   */
   public Commit commit() {
     Task gvt = earliestUnfinished();
-    Execution halt = earliestHalt(gvt);
-    try {
-      committer.commit(halt == null ? gvt : halt.task);
-    } catch (TaskFailure e) {
-      return new Commit(gvt, true, e);
+    TaskFailure failure = finishReleases();
+    if (failure != null) {
+      return new Commit(gvt, true, failure);
     }
-    return new Commit(
-        gvt,
-        halt != null,
-        halt == null || halt.fault == null ? null : new TaskFailure(halt.task, halt.fault));
+    Execution halt = earliestHalt(gvt);
+    committer.commit(halt == null ? gvt : halt.task);
+    if (halt != null || !committer.releasesApart()) {
+      failure = finishReleases();
+    }
+    if (failure == null && halt != null && halt.fault != null) {
+      failure = new TaskFailure(halt.task, halt.fault);
+    }
+    return new Commit(gvt, halt != null || failure != null, failure);
+  }
+
+  /** Releases all that has committed, and gives the failure of an effect if there is one. */
+  @Nullable TaskFailure finishReleases() {
+    return committer.finish();
   }
 
   private @Nullable Task earliestUnfinished() {
@@ -128,29 +150,67 @@ public final class WorkerGroup {
     Execution running = gvt.execution;
     if (running != null && running.isLive()) {
       running.oldest = true;
+      running.alone = gvt.needsAlone;
     }
-    int quota = scheduler.throttles() ? throttle.quota(counts()) : scheduler.reach();
+    if (gvt.needsAlone) {
+      undoAllBut(running);
+    }
     for (Worker worker : workers) {
       ExecutionHistory history = worker.history();
+      int quota = scheduler.throttles() ? worker.nextQuota() : scheduler.reach();
       // Stragglers may always run, so a worker could otherwise pile up work without end.
       history.cancelBack(2 * scheduler.reach(), scheduler.room());
       worker.canceller().prune();
-      worker.limit().renew(end, gvt, quota, history.size(), history.latest());
+      worker.limit().renew(end, gvt, gvt.needsAlone ? 0 : quota, history.size(), history.latest());
     }
   }
 
   /** Undoes all that is past the last commit, and leaves its tasks pending. */
   public void undoAll() {
+    undoAllBut(null);
+  }
+
+  private void undoAllBut(@Nullable Execution spared) {
     for (Worker worker : workers) {
       worker.history().doomAll();
       Execution running = worker.running();
-      if (running != null) {
+      if (running != null && running != spared) {
         running.doom();
       }
     }
     settle();
     workers.forEach(worker -> worker.canceller().cancelSpared());
     settle();
+  }
+
+  /** Undoes all, and then forgets which worker has used which object and which effect's target. */
+  void renew() {
+    undoAll();
+    Ownership ownership = scheduler.ownership();
+    if (ownership != null) {
+      ownership.renew();
+    }
+    era++;
+    workers.forEach(worker -> worker.beginEra(era));
+  }
+
+  /** As {@link Engine#times}. */
+  public ThreadTimes times() {
+    if (!scheduler.hasThreads()) {
+      return ThreadTimes.NONE;
+    }
+    return new ThreadTimes(
+        workers.stream().map(worker -> worker.clock().times()).toList(),
+        workers.stream().mapToLong(worker -> worker.clock().serial()).sum() / 1e9,
+        workers.stream().mapToLong(Worker::waitsForOldest).sum(),
+        workers.stream().mapToLong(Worker::runsAlone).sum());
+  }
+
+  /** As {@link Engine#conflicts}. */
+  public Map<VersionedObject, Long> conflicts() {
+    Map<VersionedObject, Long> sums = new HashMap<>();
+    workers.forEach(worker -> worker.conflicts().addTo(sums));
+    return sums;
   }
 
   public EngineCounts counts() {

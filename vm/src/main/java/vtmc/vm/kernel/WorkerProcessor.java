@@ -7,6 +7,8 @@ import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Abort;
 import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.OwnedMemory;
+import vtmc.vm.memory.Ownership;
 import vtmc.vm.memory.VersionedMemory;
 import vtmc.vm.order.PaddedList;
 
@@ -39,8 +41,19 @@ public final class WorkerProcessor implements Processor {
   private int serial;
 
   private final int stride;
+  private final Releases releases;
 
-  WorkerProcessor(Worker worker, Scheduler scheduler, Workload workload, VersionedMemory memory) {
+  /** Whether the last round's effects may still be on their way out. */
+  private final boolean releasesApart;
+
+  WorkerProcessor(
+      Worker worker,
+      Scheduler scheduler,
+      Workload workload,
+      VersionedMemory memory,
+      Committer committer) {
+    this.releases = committer.releases();
+    this.releasesApart = committer.releasesApart();
     this.worker = worker;
     this.scheduler = scheduler;
     this.workload = workload;
@@ -67,6 +80,7 @@ public final class WorkerProcessor implements Processor {
     polls = 0;
     serial += stride;
     memory.begin(begun);
+    boolean timed = worker.clock().beginSample();
     try {
       begun.claimed = begun.task.claim(memory);
       if (begun.claimed) {
@@ -81,6 +95,10 @@ public final class WorkerProcessor implements Processor {
         begun.postpone();
       }
     }
+    if (timed) {
+      begun.sampled = worker.clock().endSample();
+    }
+    memory.end();
     execution = null;
     begun.work = (int) Math.min(polls + 1, Integer.MAX_VALUE);
     if (!effects.isEmpty()) {
@@ -155,10 +173,12 @@ public final class WorkerProcessor implements Processor {
     scheduler.beforeOutput(worker);
     Execution running = live();
     effects.add(effect);
-    if (running.oldest) {
+    if (effect instanceof TargetedEffect targeted) {
+      targeted.target.sign(worker.signature());
+    }
+    running.hold(HELD_BYTES);
+    if (running.oldest && (!releasesApart || effects.size() >= LONG_LIST)) {
       awaitOldest();
-    } else {
-      running.hold(HELD_BYTES);
     }
   }
 
@@ -169,6 +189,11 @@ public final class WorkerProcessor implements Processor {
       running.postpone();
       throw new Abort();
     }
+    if (releasesApart && releases.finish(worker) != null) {
+      // The run has failed before this task, and the next round ends it.
+      running.doom();
+      throw new Abort();
+    }
     try {
       for (int i = 0; i < effects.size(); i++) {
         effects.get(i).release();
@@ -176,6 +201,32 @@ public final class WorkerProcessor implements Processor {
     } finally {
       effects.clear();
     }
+  }
+
+  /** As {@link OwnedMemory.Runner#awaitAlone}. */
+  void awaitAlone() {
+    live().task.needsAlone = true;
+    awaitOldest();
+    while (!live().alone) {
+      scheduler.awaitRound(worker);
+    }
+  }
+
+  @Override
+  public boolean keepsTotals() {
+    return scheduler.ownership() != null;
+  }
+
+  @Override
+  public void emitAlone(Effect effect) {
+    Ownership ownership = scheduler.ownership();
+    if (ownership == null) {
+      emit(effect);
+      return;
+    }
+    awaitAlone();
+    effect.release();
+    ownership.resettleTotals();
   }
 
   @Override
@@ -192,8 +243,9 @@ public final class WorkerProcessor implements Processor {
   @Override
   public void poll() {
     polls += scheduler.pollInterval() / POLL_INTERVAL;
+    memory.serve();
     scheduler.poll(worker);
-    if (live().oldest) {
+    if (live().oldest && !effects.isEmpty()) {
       awaitOldest();
     }
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Located;
 import vtmc.vm.order.EventQueue;
 
 /** Pending events in a queue for each worker, or in one that all share on one thread. */
@@ -12,6 +13,7 @@ final class WorkerQueues implements PendingTasks {
   private final EntityMapping mapping;
   private final int workers;
   private final boolean shared;
+  private final boolean places;
 
   /** The worker that gets the next task which has no affinity. */
   private int dealt;
@@ -20,6 +22,7 @@ final class WorkerQueues implements PendingTasks {
     this.mapping = mapping;
     this.workers = scheduler.workers();
     this.shared = scheduler.sharesQueue();
+    this.places = scheduler.ownership() != null && workers > 1;
     for (int id = 0; id < (shared ? 1 : workers); id++) {
       int owner = id;
       queues.add(new EventQueue<>(task -> worker.apply(owner).isWithdrawn(task)));
@@ -32,6 +35,9 @@ final class WorkerQueues implements PendingTasks {
 
   @Override
   public void add(Task task) {
+    if (places) {
+      mapping.place(task);
+    }
     queue(mapping.of(task, dealt)).add(task);
     dealt = dealt + 1 == workers ? 0 : dealt + 1;
   }
@@ -42,8 +48,22 @@ final class WorkerQueues implements PendingTasks {
   }
 
   @Override
+  public void prepare(Task parent, Task[] children) {
+    for (int i = 0; places && i < children.length; i++) {
+      if (children[i].block == EntityMapping.NONE) {
+        mapping.place(children[i], parent, i);
+      }
+    }
+  }
+
+  @Override
+  public boolean follow(Task task, Located state) {
+    return mapping.follow(task, state);
+  }
+
+  @Override
   public int destination(int worker, Task task) {
-    return shared ? worker : mapping.of(task, worker);
+    return queues.size() == 1 ? worker : mapping.of(task, worker);
   }
 
   @Override
@@ -90,10 +110,14 @@ final class WorkerQueues implements PendingTasks {
     return tasks;
   }
 
-  /** Moves each task of a worker to the queue of the one that now has its affinity. */
-  void sendHome(int worker) {
-    if (worker < queues.size()) {
-      for (Task task : queue(worker).drain()) {
+  /** Moves each task to the queue of the worker that should now run it. */
+  void sendHome() {
+    List<List<Task>> drained = queues.stream().map(EventQueue::drain).toList();
+    for (int worker = 0; worker < drained.size(); worker++) {
+      for (Task task : drained.get(worker)) {
+        if (places) {
+          mapping.place(task);
+        }
         queue(destination(worker, task)).add(task);
       }
     }

@@ -82,10 +82,7 @@ public abstract class AccessLog {
   }
 
   private void doom(Accessor victim, @Nullable Accessor culprit) {
-    if (victim.doom()) {
-      part().blame();
-      victim.lostAt(part(), culprit);
-    }
+    victim.doomAt(part(), culprit);
   }
 
   /** Whether a task later than {@code accessor} wrote this version. */

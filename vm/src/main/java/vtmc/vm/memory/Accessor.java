@@ -23,6 +23,9 @@ public abstract class Accessor {
   /** The latest version that this execution made, which leads to the others. */
   @Nullable AccessLog writes;
 
+  /** Its number among the executions of an {@link OwnedMemory}. */
+  int turn;
+
   /** Makes an execution, while none that is earlier than {@code gvt} is live. */
   protected Accessor(Position position, double gvt) {
     this.position = position;
@@ -51,6 +54,10 @@ public abstract class Accessor {
     return state == LIVE;
   }
 
+  final boolean isCommitted() {
+    return state == COMMITTED;
+  }
+
   /** Decides that this execution must be rolled back, or gives false if it is no longer live. */
   public final boolean doom() {
     boolean wasLive = state == LIVE && STATE.compareAndSet(this, LIVE, DOOMED);
@@ -64,7 +71,7 @@ public abstract class Accessor {
   protected abstract void doomed();
 
   /**
-   * Follows {@link #doomed} if a part was the reason, under that part's lock.
+   * Comes before {@link #doomed} if an object was the reason, perhaps under that object's lock.
    *
    * @param culprit a live execution that wrote there, or a doomed one whose version was popped;
    *     null if room was needed
@@ -77,10 +84,30 @@ public abstract class Accessor {
   }
 
   /**
+   * Whether it is the oldest and all later work is undone, so that it may use anything directly.
+   */
+  public boolean isAlone() {
+    return false;
+  }
+
+  /** Whether its task has no entity, and should run near the first state that it uses. */
+  public boolean seeksPlace() {
+    return false;
+  }
+
+  /**
    * Is told of about how many more bytes are in use until this commits or is undone. It is called
    * by the thread that runs it, perhaps under an object's lock, and may doom it.
    */
   public void hold(long bytes) {}
+
+  /** Dooms it because of a conflict at an object, unless it is no longer live. */
+  final void doomAt(VersionedObject part, @Nullable Accessor culprit) {
+    if (state == LIVE && STATE.compareAndSet(this, LIVE, DOOMED)) {
+      lostAt(part, culprit);
+      doomed();
+    }
+  }
 
   /** Marks an execution that GVT has passed. */
   public final void markCommitted() {

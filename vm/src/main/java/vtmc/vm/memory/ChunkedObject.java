@@ -82,18 +82,7 @@ public abstract class ChunkedObject extends GrowingObject {
     if (hasRoom(wordCount, referenceCount)) {
       return;
     }
-    List<VersionedObject> parts = new ArrayList<>();
-    VersionedObject root = root();
-    if (root != null) {
-      parts.add(root);
-    }
-    AtomicReferenceArray<@Nullable VersionedObject> table = chunks;
-    for (int i = 0; table != null && i < table.length(); i++) {
-      VersionedObject chunk = table.getPlain(i);
-      if (chunk != null) {
-        parts.add(chunk);
-      }
-    }
+    List<VersionedObject> parts = parts();
     parts.forEach(VersionedObject::lock);
     try {
       reserve(wordCount, referenceCount);
@@ -102,7 +91,24 @@ public abstract class ChunkedObject extends GrowingObject {
     }
   }
 
-  private final class Chunk extends VersionedObject {
+  /** Its root and the chunks that it has so far. Under its monitor it gets no more. */
+  final List<VersionedObject> parts() {
+    List<VersionedObject> parts = new ArrayList<>();
+    VersionedObject root = root();
+    if (root != null) {
+      parts.add(root);
+    }
+    AtomicReferenceArray<@Nullable VersionedObject> table = chunks;
+    for (int i = 0; table != null && i < table.length(); i++) {
+      VersionedObject chunk = table.getAcquire(i);
+      if (chunk != null) {
+        parts.add(chunk);
+      }
+    }
+    return parts;
+  }
+
+  private final class Chunk extends VersionedObject implements Located {
     private final int index;
 
     Chunk(int index) {
@@ -116,7 +122,22 @@ public abstract class ChunkedObject extends GrowingObject {
     }
 
     @Override
-    protected void blame() {
+    public Located location() {
+      return this;
+    }
+
+    @Override
+    public double affinity() {
+      return (double) (index >> 1) / (double) (peers() + 1);
+    }
+
+    @Override
+    public long peers() {
+      return Math.max(index >> 1, Math.max(wordCount(), referenceCount()) >> chunkShift());
+    }
+
+    @Override
+    public void blame() {
       ChunkedObject.this.blame();
     }
 

@@ -1,5 +1,6 @@
 package vtmc.vm.memory;
 
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,15 +21,30 @@ public non-sealed class GrowingObject extends SlotObject {
   /** Makes room for at least this many slots. */
   public final void reserve(int wordCount, int referenceCount) {
     if (wordCount > words.length) {
-      words = Arrays.copyOf(words, wordCount);
+      words = filled(Arrays.copyOf(words, wordCount));
     }
     if (referenceCount > references.length) {
-      references = Arrays.copyOf(references, referenceCount);
+      references = filled(Arrays.copyOf(references, referenceCount));
     }
+  }
+
+  /** A frozen chunk is read with no lock, so a new row must be whole before it can be seen. */
+  private static <R> R filled(R row) {
+    VarHandle.storeStoreFence();
+    return row;
   }
 
   public final boolean hasRoom(int wordCount, int referenceCount) {
     return wordCount <= words.length && referenceCount <= references.length;
+  }
+
+  /** The lengths of both rows in one word. */
+  final long room() {
+    return (long) words.length << Integer.SIZE | references.length;
+  }
+
+  final void shrinkTo(long room) {
+    shrink((int) (room >>> Integer.SIZE), (int) room);
   }
 
   /** Takes back what {@link #reserve} added. */

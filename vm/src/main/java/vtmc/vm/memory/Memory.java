@@ -20,4 +20,18 @@ public interface Memory {
 
   /** Makes room for at least this many slots. It counts as a write. */
   void reserve(GrowingObject object, int words, int references);
+
+  /** Tells the readers of a total of an addition, which the task also emits as an effect. */
+  default void add(Total total, long amount) {}
+
+  /**
+   * The value of a total. A memory that keeps no account of totals is only asked by the oldest
+   * task.
+   *
+   * @param threshold {@link Total#EXACT}, or the {@linkplain Total#key key} of a value, if all that
+   *     matters to the task is whether the total is less than that
+   */
+  default long read(Total total, long threshold) {
+    return total.settled();
+  }
 }

@@ -81,7 +81,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
 
   /** Whether a read needs no lock, provided that no one takes the lock meanwhile. */
   private boolean hasLoggedTop(VersionedObject part) {
-    Version top = part.lastUse < time ? null : part.top;
+    Version top = Tags.lastUse(part.tag) < time ? null : part.top;
     return top != null && (top.lastReader == running || top.writer == running);
   }
 
@@ -177,7 +177,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
     }
     part.lock();
     try {
-      ownVersion(part).saveRoom(object);
+      ownVersion(part).saveRoom(object, object.room());
       object.reserve(words, references);
     } finally {
       part.unlock();

@@ -76,9 +76,9 @@ final class Version extends AccessLog {
   }
 
   /** Keeps an object's size, so that room which only a doomed task wanted is given back. */
-  void saveRoom(GrowingObject object) {
+  void saveRoom(GrowingObject object, long room) {
     grew = true;
-    save(object, ROOM, (long) object.words.length << Integer.SIZE | object.references.length, null);
+    save(object, ROOM, room, null);
   }
 
   /** Keeps a slot's value, unless an earlier one is kept already or no one can need it. */
@@ -161,7 +161,7 @@ final class Version extends AccessLog {
 
   private static void giveBackRoom(Entry entry) {
     if (entry.key == ROOM) {
-      ((GrowingObject) entry.object).shrink((int) (entry.word >>> Integer.SIZE), (int) entry.word);
+      ((GrowingObject) entry.object).shrinkTo(entry.word);
     }
   }
 

@@ -1,9 +1,27 @@
 package vtmc.vm.memory;
 
+import org.jspecify.annotations.Nullable;
+
 /** One processor's way into a memory that keeps versions, with the kernel's operations on it. */
 public interface VersionedMemory extends Memory {
   /** Makes the reads and writes that follow this execution's, at its virtual time. */
   void begin(Accessor accessor);
+
+  /** Comes when the code of the execution that was begun has ended. */
+  default void end() {}
+
+  /**
+   * Does what other workers are waiting for. It comes between tasks, in long ones, and in waits.
+   */
+  default void serve() {}
+
+  /**
+   * Comes after a round has committed this worker's executions.
+   *
+   * @param latest the last of its finished executions that are still live
+   * @param bytes about how much memory those hold
+   */
+  default void forgetCommitted(@Nullable Accessor latest, long bytes) {}
 
   /** Undoes the writes of a doomed execution, which dooms all who have seen them. */
   void retract(Accessor accessor);

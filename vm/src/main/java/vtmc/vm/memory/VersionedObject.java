@@ -28,10 +28,12 @@ public abstract class VersionedObject {
   private static final int ONE_HOLDING = 4;
   private static final int SPINS_BEFORE_YIELD = 200;
   private static final VarHandle STAMP;
+  private static final VarHandle TAG;
 
   static {
     try {
       STAMP = MethodHandles.lookup().findVarHandle(VersionedObject.class, "stamp", int.class);
+      TAG = MethodHandles.lookup().findVarHandle(VersionedObject.class, "tag", long.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }
@@ -40,8 +42,13 @@ public abstract class VersionedObject {
   /** The top of the version stack; null until a speculative task first uses this part. */
   @Nullable Version top;
 
-  /** The latest time at which a task has used it. */
-  double lastUse;
+  /** Who may use it without a lock, as {@link Tags} explains. */
+  long tag;
+
+  /**
+   * While it is owned, how often its owner has changed. While it is shared, reads since a write.
+   */
+  short tally;
 
   /** A sequence lock: two flags, and a count of how often it has been held. */
   private int stamp;
@@ -54,8 +61,13 @@ public abstract class VersionedObject {
   /** All of its slots. */
   public abstract List<Stretch> stretches();
 
-  /** Is told that a conflict here has doomed an execution. Any thread may call it. */
-  protected void blame() {}
+  /** What it is part of, if that has a place among the workers. */
+  public @Nullable Located location() {
+    return null;
+  }
+
+  /** Is told that a conflict here has rolled back an event. Any thread may call it. */
+  public void blame() {}
 
   /**
    * Whether such parts are many and mostly unused. One that rests gives up its version stack, which
@@ -86,12 +98,27 @@ public abstract class VersionedObject {
    * that matters, and has mostly left the cache, so a new one costs less than a look at it.
    */
   final void noteUse(Accessor user) {
+    double lastUse = Tags.lastUse(tag);
     if (lastUse < user.time()) {
       if (lastUse < user.gvt) {
         top = null;
       }
-      lastUse = user.time();
+      tag = Tags.usedAt(tag, user.time());
     }
+  }
+
+  /** Its tag, and with that all that was written before {@link #publishTag} or a claim. */
+  final long latestTag() {
+    return (long) TAG.getAcquire(this);
+  }
+
+  final void publishTag(long next) {
+    TAG.setRelease(this, next);
+  }
+
+  /** Changes the tag of an object that has no owner, unless another worker is first. */
+  final boolean claim(long seen, long next) {
+    return TAG.compareAndSet(this, seen, next);
   }
 
   /** Begins a read without the lock. */

@@ -1,4 +1,7 @@
-/** Memory addressed by space and time: objects, their version stacks and their reader logs. */
+/**
+ * Objects as speculative tasks see them. Space-time memory gives each a stack of versions with
+ * reader logs. Owned memory does that only for those which several workers use.
+ */
 @NullMarked
 package vtmc.vm.memory;
 

@@ -1,10 +1,14 @@
 package vtmc.vm.stats;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.Total;
 
 /** A running total of ints. */
 public final class Counter extends Statistic {
   private long value;
+  private boolean watched;
+  private volatile @Nullable Total total;
 
   Counter(Statistics registry) {
     super(registry);
@@ -28,6 +32,37 @@ public final class Counter extends Statistic {
   public long value() {
     catchUp();
     return value;
+  }
+
+  /** Whether speculative tasks read it, so that each addition must go into its {@link #total}. */
+  public boolean isWatched() {
+    return watched || registry().watchesAll();
+  }
+
+  /** Makes that true. No addition may be speculative or unreleased. */
+  public void watch() {
+    watched = true;
+    registry().noteWatched();
+  }
+
+  public Total total() {
+    Total known = total;
+    return known == null ? newTotal() : known;
+  }
+
+  private synchronized Total newTotal() {
+    Total known = total;
+    if (known == null) {
+      known =
+          new Total(false) {
+            @Override
+            protected long settled() {
+              return isBehind() ? 0 : value;
+            }
+          };
+      total = known;
+    }
+    return known;
   }
 
   @Override

@@ -1,12 +1,13 @@
 package vtmc.vm.stats;
 
 import java.util.List;
+import vtmc.vm.kernel.EffectTarget;
 
 /**
  * What tallies, levels and counters share. The registry does not know the unnamed ones, so a reset
  * cannot visit them: each statistic instead catches up with the latest reset whenever it is used.
  */
-public abstract sealed class Statistic permits Tally, Level, Counter {
+public abstract sealed class Statistic extends EffectTarget permits Tally, Level, Counter {
   private final Statistics registry;
   private long resetsSeen;
 
@@ -19,9 +20,18 @@ public abstract sealed class Statistic permits Tally, Level, Counter {
     startOver(now);
   }
 
+  final Statistics registry() {
+    return registry;
+  }
+
+  /** Whether it has yet to {@link #catchUp}. */
+  final boolean isBehind() {
+    return resetsSeen != registry.resets();
+  }
+
   /** To be called before touching anything that a reset clears. */
   final void catchUp() {
-    if (resetsSeen != registry.resets()) {
+    if (isBehind()) {
       start(registry.lastReset());
     }
   }

@@ -16,12 +16,16 @@ import org.jspecify.annotations.Nullable;
  * must follow, before any other use. Only named statistics are held here.
  */
 public final class Statistics {
+  /** To begin watching a counter costs a round, so after this many all are watched. */
+  private static final int WATCHED_SINGLY = 16;
+
   private final List<DoubleFunction<NamedResult>> results = new ArrayList<>();
 
   /** Each name and result name in use, and the statistic or report that it belongs to. */
   private final Map<String, String> owners = new HashMap<>();
 
   private final List<Statistic> held = new ArrayList<>();
+  private int watched;
   private long resets;
   private double lastReset;
   private @Nullable StatisticRecorder statisticRecorder;
@@ -132,6 +136,14 @@ public final class Statistics {
   /** About how much memory {@link #saved} takes. */
   public long bytes() {
     return 160L * owners.size();
+  }
+
+  void noteWatched() {
+    watched++;
+  }
+
+  boolean watchesAll() {
+    return watched >= WATCHED_SINGLY;
   }
 
   long resets() {

@@ -4,16 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import vtmc.vm.kernel.schedulers.Schedulers;
 import vtmc.vm.kernel.schedulers.SeededScheduler;
 
-/** Entities move away from a worker that has too much to do, and take their executions along. */
+/** Entities move away from a worker that has too much to do. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MigrationTest {
   private static final int ENTITIES = 64;
@@ -93,29 +91,27 @@ class MigrationTest {
 
   @Test
   void anEntityIsNeverOnTwoWorkers() {
-    Set<Execution> moved = new HashSet<>();
+    long moves = 0;
     for (long seed = 0; seed < 5; seed++) {
-      SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM);
+      SeededScheduler scheduler = new SeededScheduler(seed, Scheduler.MOST_ROOM, true);
       Balancer checked =
           (workers, migrator) -> {
-            List<Execution> before = executions(workers.getFirst());
             scheduler.balancer().balance(workers, migrator);
-            before.removeAll(executions(workers.getFirst()));
-            moved.addAll(before);
             workers.forEach(MigrationTest::assertHoldsOnlyItsOwn);
           };
-      run(
-          new OptimisticEngine(
-              ticking(entity -> entity % 2), scheduler, SpeculationPolicy.DEFAULT, checked));
+      moves +=
+          run(new OptimisticEngine(
+                  ticking(entity -> entity % 2), scheduler, SpeculationPolicy.DEFAULT, checked))
+              .moves();
     }
 
-    assertThat(moved).isNotEmpty();
+    assertThat(moves).isPositive();
   }
 
   private static void assertHoldsOnlyItsOwn(Worker worker) {
     List<Task> tasks = new ArrayList<>();
     executions(worker).forEach(execution -> tasks.add(execution.task));
-    if (worker.running() != null) {
+    if (worker.running() != null && worker.running().isLive()) {
       tasks.add(worker.running().task);
     }
     if (worker.next() != null) {
@@ -125,9 +121,6 @@ class MigrationTest {
   }
 
   private static List<Execution> executions(Worker worker) {
-    List<Execution> executions = new ArrayList<>();
-    worker.history().drainLive(executions);
-    executions.forEach(worker.history()::add);
-    return executions;
+    return worker.history().uncommitted().stream().filter(Execution::isLive).toList();
   }
 }

@@ -13,6 +13,7 @@ import vtmc.vm.kernel.auto.Governor;
 import vtmc.vm.kernel.schedulers.Schedulers;
 import vtmc.vm.kernel.schedulers.SeededScheduler;
 import vtmc.vm.kernel.schedulers.ThreadScheduler;
+import vtmc.vm.memory.Ownership;
 
 /** Random workloads give the sequential result, although speculation goes wrong in every way. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -57,7 +58,7 @@ class OptimisticEngineTest {
   void withLittleRoom() {
     EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 4; seed++) {
-      SeededScheduler scheduler = new SeededScheduler(seed, 100 << seed % 6);
+      SeededScheduler scheduler = new SeededScheduler(seed, 100 << seed % 6, seed % 4 > 0);
       SpeculationPolicy policy = RandomModel.policy(seed);
       total =
           total.plus(
@@ -92,11 +93,15 @@ class OptimisticEngineTest {
   void onThreadsThatTradeEntitiesAndLackRoom() {
     EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 20; seed++) {
-      Scheduler threads = new ThreadScheduler(2, 1 << 16);
+      Scheduler threads = new ThreadScheduler(2, 1 << 16, new Ownership.Limits(1, 8, 4, 16));
       SpeculationPolicy policy = RandomModel.policy(seed);
       SplittableRandom random = new SplittableRandom(seed);
       Balancer shuffle =
-          (_, migrator) -> migrator.move(random.ints(migrator.mapping().blocks(), 0, 2).toArray());
+          (_, migrator) -> {
+            if (random.nextInt(8) == 0) {
+              migrator.move(random.ints(migrator.mapping().blocks(), 0, 2).toArray());
+            }
+          };
       total =
           total.plus(compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle)));
     }

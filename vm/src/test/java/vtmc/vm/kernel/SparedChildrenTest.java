@@ -65,7 +65,7 @@ class SparedChildrenTest {
       assertThat(engine.workers().getFirst().runNext()).isTrue();
       engine.round();
       assertThat(late.counts().rollbacks()).isEqualTo(1);
-      ((WorkerQueues) pending).sendHome(late.id());
+      ((WorkerQueues) pending).sendHome();
       while (!engine.isOver()) {
         late.runNext();
         engine.round();

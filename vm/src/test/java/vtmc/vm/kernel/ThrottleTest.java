@@ -6,14 +6,16 @@ import org.junit.jupiter.api.Test;
 
 class ThrottleTest {
   private final Throttle throttle = new Throttle(2048);
-  private EngineCounts counts = EngineCounts.NONE;
+  private long events;
+  private long rollbacks;
 
   /** The quota after many rounds that each commit 100 tasks. */
   private int settled(int undone) {
     int quota = 0;
     for (int round = 0; round < 40; round++) {
-      counts = counts.plus(new EngineCounts(100, 100 + undone, undone, 0, 0, 0));
-      quota = throttle.quota(counts);
+      events += 100;
+      rollbacks += undone;
+      quota = throttle.quota(events, rollbacks);
     }
     return quota;
   }

@@ -6,6 +6,7 @@ import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.ModelFault;
 import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.memory.Total;
 import vtmc.vm.stats.Counter;
 import vtmc.vm.stats.Level;
 import vtmc.vm.stats.Statistic;
@@ -15,7 +16,8 @@ import vtmc.vm.stats.Tally;
 
 /**
  * Statistics, which are not versioned. An update is an effect, so it never makes events conflict;
- * code that reads one, or claims a name, waits until it is the oldest.
+ * code that reads one, or claims a name, waits until it is the oldest. On threads the reader of a
+ * counter need not, since that is kept as a {@link Total}.
  */
 // The methods of a tally stand together, and so do those of a level and of a counter.
 @SuppressWarnings("UngroupedOverloads")
@@ -40,8 +42,11 @@ public final class StatisticOperations {
   private static <S extends Statistic> S started(TaskContext context, S statistic, String name) {
     Statistics statistics = context.simulation().statistics();
     double now = context.now();
-    if (name.isEmpty()) {
+    if (name.isEmpty() && statistic instanceof Counter) {
+      // Its additions can fail, so they are released in order, and must not come before this.
       context.emit(() -> statistics.start(statistic, name, now));
+    } else if (name.isEmpty()) {
+      context.emit(StatisticUpdate.start(statistics, statistic, now));
     } else {
       context.awaitOldest();
       statistics.start(statistic, name, now);
@@ -54,7 +59,7 @@ public final class StatisticOperations {
     if (context.isDirect()) {
       tally.add(x);
     } else {
-      context.emit(() -> tally.add(x));
+      context.emit(StatisticUpdate.add(tally, x));
     }
   }
 
@@ -64,7 +69,7 @@ public final class StatisticOperations {
     if (context.isDirect()) {
       level.set(x, now);
     } else {
-      context.emit(() -> level.set(x, now));
+      context.emit(StatisticUpdate.set(level, x, now));
     }
   }
 
@@ -74,7 +79,7 @@ public final class StatisticOperations {
     if (context.isDirect()) {
       level.add(change, now);
     } else {
-      context.emit(() -> level.add(change, now));
+      context.emit(StatisticUpdate.add(level, change, now));
     }
   }
 
@@ -87,6 +92,9 @@ public final class StatisticOperations {
     if (context.isDirect()) {
       counter.add(n);
       return;
+    }
+    if (counter.isWatched() && context.keepsTotals()) {
+      context.add(counter.total(), n);
     }
     context.emit(
         () -> {
@@ -170,10 +178,24 @@ public final class StatisticOperations {
     return level.max();
   }
 
-  @TruffleBoundary(transferToInterpreterOnException = false)
   public static long value(TaskContext context, Counter counter) {
-    context.awaitOldest();
-    return counter.value();
+    return valueAgainst(context, counter, Total.EXACT);
+  }
+
+  /**
+   * The value, for a task to which only a {@linkplain vtmc.vm.memory.Memory#read threshold}
+   * matters.
+   */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static long valueAgainst(TaskContext context, Counter counter, long threshold) {
+    if (!context.keepsTotals()) {
+      context.awaitOldest();
+      return counter.value();
+    }
+    if (!counter.isWatched()) {
+      context.emitAlone(counter::watch);
+    }
+    return context.read(counter.total(), threshold);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
@@ -192,6 +214,6 @@ public final class StatisticOperations {
   public static void reset(TaskContext context) {
     Statistics statistics = context.simulation().statistics();
     double now = context.now();
-    context.emit(() -> statistics.reset(now));
+    context.emitAlone(() -> statistics.reset(now));
   }
 }

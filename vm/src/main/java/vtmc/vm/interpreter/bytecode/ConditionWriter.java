@@ -82,7 +82,9 @@ final class ConditionWriter {
   }
 
   private void compare(Expr.Compare comparison, boolean outcome, Label target) {
-    method.push(comparison.left(), comparison.right());
+    if (!new TotalWriter(method).pushOperands(comparison)) {
+      method.push(comparison.left(), comparison.right());
+    }
     Expr.Relation relation = comparison.relation();
     Class<?> type = JvmTypes.of(comparison.left().type());
     if (type == long.class) {

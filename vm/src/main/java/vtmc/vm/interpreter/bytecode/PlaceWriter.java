@@ -50,6 +50,10 @@ final class PlaceWriter {
     if (method.routes().isAwaited(place)) {
       method.context("awaitOldest", void.class);
     }
+    if (method.routes().isTotal(place)) {
+      new TotalWriter(method).read((Expr.GlobalVariable) place);
+      return;
+    }
     if (place instanceof Expr.GlobalVariable variable && !variable.global().mutable()) {
       GlobalCell cell = storage.cell(variable.global());
       GlobalCell.Holder holder = cell.knownHolder();
@@ -88,7 +92,7 @@ final class PlaceWriter {
     out.code.l2i();
     out.callVirtual(
         ListObject.class, "slotOf", int.class, StateAccess.class, ValueKind.class, int.class);
-    new CheckedSlot(method, list, method.keep(int.class), null, type, false).load();
+    CheckedSlot.element(method, list, method.keep(int.class), type, false).load();
   }
 
   /** Replaces the list on the stack with its length, as a JVM int. */
@@ -273,23 +277,23 @@ final class PlaceWriter {
   }
 
   private CheckedSlot global(Expr.GlobalVariable variable, boolean direct) {
-    GlobalCell cell = storage.cell(variable.global());
-    GlobalCell.Holder known = cell.knownHolder();
+    SlotLayout.Slot slot = storage.cell(variable.global()).slot();
+    boolean plain = direct || !variable.global().mutable();
+    return CheckedSlot.fixed(method, holder(variable), slot, variable.type(), plain).inPart(0);
+  }
+
+  /** Checks that a variable is set, and gives what pushes its holder. */
+  Runnable holder(Expr.GlobalVariable variable) {
+    GlobalCell.Holder known = storage.cell(variable.global()).knownHolder();
     if (known != null) {
-      return CheckedSlot.fixed(
-          method, () -> out.object(known), cell.slot(), variable.type(), direct);
+      return () -> out.object(known);
     }
     method.context("globals", Globals.class);
     out.object(variable.global());
     method.site(variable.span());
     out.callStatic(
         GlobalCell.class, "holderIn", GlobalCell.Holder.class, Globals.class, Global.class);
-    return CheckedSlot.fixed(
-        method,
-        method.keep(GlobalCell.Holder.class),
-        cell.slot(),
-        variable.type(),
-        direct || !variable.global().mutable());
+    return method.keep(GlobalCell.Holder.class);
   }
 
   private CheckedSlot member(Expr.Member member, Runnable owner, boolean direct) {
@@ -299,7 +303,10 @@ final class PlaceWriter {
       method.site(member.span());
       out.callStatic(RuntimeChecks.class, "fieldIsSet", void.class, long.class, Field.class);
     }
-    return CheckedSlot.fixed(method, owner, slotOf(member), member.type(), direct);
+    CheckedSlot slot = CheckedSlot.fixed(method, owner, slotOf(member), member.type(), direct);
+    return member.owner().type() instanceof EntityType type
+        ? slot.inPart(storage.population(type).groupOf(slotOf(member)))
+        : slot;
   }
 
   /** The hidden word that says how many late fields are set. */
@@ -342,7 +349,6 @@ final class PlaceWriter {
           StateAccess.class,
           ValueKind.class);
     }
-    return new CheckedSlot(
-        method, collection, method.keep(int.class), null, element.type(), direct);
+    return CheckedSlot.element(method, collection, method.keep(int.class), element.type(), direct);
   }
 }

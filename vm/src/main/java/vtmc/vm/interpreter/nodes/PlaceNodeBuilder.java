@@ -48,7 +48,7 @@ final class PlaceNodeBuilder {
     return switch (place) {
       case Expr.GlobalVariable e ->
           new PlaceNodes.GlobalVariable(
-              storage.cell(e.global()), site(routes.isDirect(e), e.span()));
+              storage.cell(e.global()), site(routes.isDirect(e), e.span()), routes.isTotal(e));
       case Expr.Member e -> member(e);
       case Expr.Element e -> element(e);
       case Expr.LocalVariable e -> throw new IllegalArgumentException(e + " is not shared");

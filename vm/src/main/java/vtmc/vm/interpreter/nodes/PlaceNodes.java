@@ -24,6 +24,7 @@ import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.memory.SlotObject;
+import vtmc.vm.memory.Total;
 
 /** Expressions that can also be assigned to. */
 final class PlaceNodes {
@@ -105,13 +106,22 @@ final class PlaceNodes {
   static final class GlobalVariable extends Place {
     private final GlobalCell cell;
 
-    GlobalVariable(GlobalCell cell, CodeSite site) {
+    /** Whether it is read through its {@link Total}. */
+    private final boolean total;
+
+    GlobalVariable(GlobalCell cell, CodeSite site, boolean total) {
       super(new OperatorNodes.Constant(cell), new OperatorNodes.Constant(null), site);
       this.cell = cell;
+      this.total = total;
     }
 
     @Override
     @Nullable Object load(VirtualFrame frame, Object owner, @Nullable Object key) {
+      if (total) {
+        ValueKind kind = cell.slot().kind();
+        Total account = holder(frame).total(cell.slot().index(), kind);
+        return kind.fromWord(site.access(frame).read(account, Total.EXACT));
+      }
       try {
         return cell.get(CodeSite.simulation(frame), site.access(frame));
       } catch (ValueException error) {
@@ -135,7 +145,7 @@ final class PlaceNodes {
       return new SlotAddress(holder(frame), cell.slot().index());
     }
 
-    private SlotObject holder(VirtualFrame frame) {
+    private GlobalCell.Holder holder(VirtualFrame frame) {
       try {
         return cell.holder(CodeSite.simulation(frame));
       } catch (ValueException error) {

@@ -82,9 +82,17 @@ public record AccessRoutes(CodeForm form, Function function, @Nullable Expr unbo
   /** What holds back a write to this place, or null if it is done at once. */
   public @Nullable DeferredWrite deferral(
       Expr.Place target, @Nullable Operator operator, Span span) {
-    return !form.isDirect() && areDeferred(variables(target))
-        ? new DeferredWrite(operator, ValueKind.of(target.type()), span)
+    return isTotal(target) || (!form.isDirect() && areDeferred(variables(target)))
+        ? new DeferredWrite(operator, ValueKind.of(target.type()), span, isTotal(target))
         : null;
+  }
+
+  /** Whether this is a variable whose additions are held back, and which is read as a total. */
+  public boolean isTotal(Expr expression) {
+    return form.mode() == CodeForm.Mode.EVENTS
+        && expression instanceof Expr.GlobalVariable variable
+        && form.partition().tasks().canRun(function)
+        && form.partition().of(variable.global()).isTotal();
   }
 
   /** Whether a call is a push that is held back in the same way. */

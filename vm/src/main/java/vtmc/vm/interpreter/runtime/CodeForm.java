@@ -16,7 +16,12 @@ public record CodeForm(Mode mode, Partition partition, boolean forks) {
   public enum Mode {
     /** A processor that has no memory. */
     DIRECT,
+
+    /** The workers of an optimistic engine, on threads or under a seed. */
     EVENTS,
+
+    /** The space-time machine, which keeps versions of totals as of all else. */
+    TIMED_EVENTS,
     /** A host, whose errors have to say where an access or a scheduling stands. */
     AUDITED_EVENTS,
     TREE
@@ -34,7 +39,7 @@ public record CodeForm(Mode mode, Partition partition, boolean forks) {
   public boolean has(Function function) {
     return switch (mode) {
       case DIRECT -> forks || function.kind() != Function.Kind.FORKING;
-      case EVENTS, AUDITED_EVENTS ->
+      case EVENTS, TIMED_EVENTS, AUDITED_EVENTS ->
           function.kind() != Function.Kind.MAIN && function.kind() != Function.Kind.FORKING;
       case TREE -> partition.tasks().canRun(function);
     };

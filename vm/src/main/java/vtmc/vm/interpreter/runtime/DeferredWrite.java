@@ -16,8 +16,9 @@ import vtmc.vm.memory.SlotObject;
  * sequential run, so a float sum has the same bits, and an int sum overflows at the same place.
  *
  * @param operator plus or minus, or null for an assignment
+ * @param total whether it adds to a top-level variable that tasks do read, but only as a total
  */
-public record DeferredWrite(@Nullable Operator operator, ValueKind kind, Span span) {
+public record DeferredWrite(@Nullable Operator operator, ValueKind kind, Span span, boolean total) {
   /** Whether it can overflow at commit, and so needs the calls that led to it. */
   public boolean canFail() {
     return operator != null && kind == ValueKind.LONG;
@@ -25,12 +26,22 @@ public record DeferredWrite(@Nullable Operator operator, ValueKind kind, Span sp
 
   public void holdWord(
       SlotObject object, int slot, long operand, StateAccess access, @Nullable CallChain call) {
+    if (total) {
+      access.add(((GlobalCell.Holder) object).total(slot, kind), signed(operand));
+    }
     access.emit(new WordWrite(this, object, slot, operand, canFail() ? call : null));
   }
 
   public void holdReference(
       SlotObject object, int slot, @Nullable Object value, StateAccess access) {
     access.emit(new ReferenceWrite(object, slot, value));
+  }
+
+  private long signed(long operand) {
+    if (operator == Operator.ADD) {
+      return operand;
+    }
+    return kind == ValueKind.DOUBLE ? operand ^ Long.MIN_VALUE : -operand;
   }
 
   private long result(long old, long operand, @Nullable CallChain call) {

@@ -18,7 +18,7 @@ public final class EventHandle extends FixedObject {
   }
 
   @Override
-  protected void blame() {
+  public void blame() {
     code.blame();
   }
 }

@@ -3,13 +3,17 @@ package vtmc.vm.interpreter.runtime;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Global;
 import vtmc.vm.interpreter.values.SlotLayout;
 import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.ValueException;
+import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.memory.FixedObject;
+import vtmc.vm.memory.Total;
+import vtmc.vm.memory.VersionedObject;
 
 /**
  * Where code finds a top-level variable. Top-level code sets it first, while no event runs. Code
@@ -27,11 +31,44 @@ public final class GlobalCell {
 
   /** The object in which some variables lie. */
   public static final class Holder extends FixedObject {
+    private static final @Nullable Total[] NO_TOTALS = {};
+
     private final LongAdder rollbacks;
+    private volatile @Nullable Total[] totals = NO_TOTALS;
 
     Holder(Housing housing) {
       super(housing.layout().words(), housing.layout().references());
       rollbacks = housing.rollbacks();
+    }
+
+    /** The account of the number in one of its words. */
+    @TruffleBoundary
+    public Total total(int slot, ValueKind kind) {
+      @Nullable Total[] known = totals;
+      Total total = slot < known.length ? known[slot] : null;
+      return total == null ? newTotal(slot, kind) : total;
+    }
+
+    private synchronized Total newTotal(int slot, ValueKind kind) {
+      @Nullable Total[] more = Arrays.copyOf(totals, wordCount());
+      Total total = more[slot];
+      if (total == null) {
+        total =
+            new Total(kind == ValueKind.DOUBLE) {
+              @Override
+              protected long settled() {
+                return word(slot);
+              }
+
+              @Override
+              protected VersionedObject subject() {
+                return Holder.this;
+              }
+            };
+        more[slot] = total;
+        totals = more;
+      }
+      return total;
     }
 
     LongAdder rollbacks() {
@@ -39,7 +76,7 @@ public final class GlobalCell {
     }
 
     @Override
-    protected void blame() {
+    public void blame() {
       rollbacks.increment();
     }
   }

@@ -2,6 +2,7 @@ package vtmc.vm.interpreter.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.GrowingObject;
 
@@ -28,6 +29,17 @@ public final class Globals extends GrowingObject {
   public long integer(int id) {
     GlobalCell.Holder holder = holder(id);
     return holder == null ? 0 : holder.word(0);
+  }
+
+  /** Gives what each variable refers to. */
+  void forEachReference(Consumer<@Nullable Object> taker) {
+    for (int shared = 1; shared < references.length; shared += 2) {
+      if (references[shared] instanceof GlobalCell.Holder holder) {
+        for (int slot = 0; slot < holder.referenceCount(); slot++) {
+          taker.accept(holder.reference(slot));
+        }
+      }
+    }
   }
 
   GlobalCell.@Nullable Holder holder(int id) {

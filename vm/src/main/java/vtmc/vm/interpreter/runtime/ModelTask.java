@@ -8,6 +8,7 @@ import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.ValuePrinter;
 import vtmc.vm.kernel.Task;
+import vtmc.vm.memory.Located;
 import vtmc.vm.memory.SlotObject;
 
 /** An event, or a step of a process. */
@@ -34,6 +35,11 @@ public abstract sealed class ModelTask extends Task permits EventTask, ProcessSt
     String kind = function().kind() == Function.Kind.PROCESS ? "process" : "event";
     String event = "the " + kind + " `" + function().name() + "`";
     return entity.isEmpty() ? event : event + " of " + entity;
+  }
+
+  @Override
+  protected final @Nullable Located location() {
+    return home();
   }
 
   @Override

@@ -82,7 +82,7 @@ public final class ProcessObject extends Identified {
   }
 
   @Override
-  protected void blame() {
+  public void blame() {
     code.blame();
   }
 
@@ -104,27 +104,30 @@ public final class ProcessObject extends Identified {
   }
 
   private long state(StateAccess access) {
-    return access.isDirect() ? word0 : access.word(this, Task.STATE);
+    return access.isDirect() ? word0 : access.fieldWord(this, this, Task.STATE);
   }
 
   private void setState(StateAccess access, long state) {
     if (access.isDirect()) {
       word0 = state;
     } else {
-      access.setWord(this, Task.STATE, state);
+      access.setFieldWord(this, this, Task.STATE, state);
     }
   }
 
   SavedFrame frame(StateAccess access) {
     return (SavedFrame)
-        requireNonNull(access.isDirect() ? reference0 : access.load(ValueKind.OBJECT, this, FRAME));
+        requireNonNull(
+            access.isDirect()
+                ? reference0
+                : access.fieldReference(ValueKind.OBJECT, this, this, FRAME));
   }
 
   void setFrame(StateAccess access, SavedFrame frame) {
     if (access.isDirect()) {
       reference0 = frame;
     } else {
-      access.store(ValueKind.OBJECT, this, FRAME, frame);
+      access.setFieldReference(ValueKind.OBJECT, this, this, FRAME, frame);
     }
   }
 
@@ -168,10 +171,11 @@ public final class ProcessObject extends Identified {
   /** Takes the reason of the earliest interrupt. */
   String takeInterrupt(StateAccess access) {
     ListObject reasons =
-        (ListObject) requireNonNull(access.load(ValueKind.OBJECT, this, INTERRUPTS));
+        (ListObject)
+            requireNonNull(access.fieldReference(ValueKind.OBJECT, this, this, INTERRUPTS));
     int length = reasons.length(access);
     if (length == 1) {
-      access.store(ValueKind.OPTIONAL, this, INTERRUPTS, null);
+      access.setFieldReference(ValueKind.OPTIONAL, this, this, INTERRUPTS, null);
     }
     return (String) requireNonNull(reasons.remove(access, ValueKind.OBJECT, length, 0));
   }
@@ -225,13 +229,13 @@ public final class ProcessObject extends Identified {
   }
 
   private void clear(StateAccess access, int slot) {
-    if (access.load(ValueKind.OPTIONAL, this, slot) != null) {
-      access.store(ValueKind.OPTIONAL, this, slot, null);
+    if (access.fieldReference(ValueKind.OPTIONAL, this, this, slot) != null) {
+      access.setFieldReference(ValueKind.OPTIONAL, this, this, slot, null);
     }
   }
 
   private @Nullable ListObject list(StateAccess access, int slot) {
-    return (ListObject) access.load(ValueKind.OPTIONAL, this, slot);
+    return (ListObject) access.fieldReference(ValueKind.OPTIONAL, this, this, slot);
   }
 
   /** Adds to the list in a slot, and gives its new length. */
@@ -240,7 +244,7 @@ public final class ProcessObject extends Identified {
     if (list == null) {
       list = ListObject.ofLength(ValueKind.OBJECT, 1);
       list.set(StateAccess.DIRECT, ValueKind.OBJECT, 0, element);
-      access.store(ValueKind.OPTIONAL, this, slot, list);
+      access.setFieldReference(ValueKind.OPTIONAL, this, this, slot, list);
       return 1;
     }
     int length = list.length(access);

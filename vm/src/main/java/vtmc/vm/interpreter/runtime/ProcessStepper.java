@@ -28,7 +28,7 @@ public final class ProcessStepper {
   public static final Object INTERRUPTED = new Object();
 
   private final TaskContext context;
-  private final BlockedProcesses blocked;
+  private final BlockedProcesses.Share blocked;
   private @Nullable ProcessObject running;
   private String reason = "";
 
@@ -44,7 +44,7 @@ public final class ProcessStepper {
 
   ProcessStepper(TaskContext context, BlockedProcesses blocked) {
     this.context = context;
-    this.blocked = blocked;
+    this.blocked = blocked.newShare();
   }
 
   /** Null in an event and in top-level code. */

@@ -56,4 +56,13 @@ public record SimulationState(
         new Populations(),
         new ElementObjectCollector());
   }
+
+  /** As {@link vtmc.vm.kernel.Workload#regroup}. */
+  public boolean regroup() {
+    boolean changed = populations.respread();
+    if (changed) {
+      Anchors.assign(globals);
+    }
+    return changed;
+  }
 }

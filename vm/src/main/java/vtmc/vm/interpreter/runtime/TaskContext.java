@@ -46,7 +46,10 @@ public final class TaskContext extends StateAccess implements TaskRunner {
   private long[] counts;
 
   private @Nullable Forker tree;
-  private @Nullable Object home;
+
+  /** The event that is running, or ran last. */
+  private @Nullable EventTask event;
+
   private long stamp;
   private double now;
   private long keyHigh;
@@ -95,23 +98,24 @@ public final class TaskContext extends StateAccess implements TaskRunner {
 
   @Override
   public void run(Task task) {
-    assert noteHome((ModelTask) task);
-    if (task instanceof EventTask event) {
-      begin(event.time(), event.keyHigh(), event.keyLow());
-      event.code().entry(this).run(this, event);
+    if (task instanceof EventTask next) {
+      event = next;
+      begin(next.time(), next.keyHigh(), next.keyLow());
+      next.code().entry(this).run(this, next);
     } else {
       stepper.run((ProcessStep) task);
     }
   }
 
-  private boolean noteHome(ModelTask task) {
-    home = task.home();
-    return true;
+  /** The running task's own entity. */
+  private @Nullable Entity home() {
+    ProcessObject process = stepper.running();
+    return process != null ? process.home() : event == null ? null : event.home();
   }
 
-  /** Whether a task is running whose own entity is another. It needs assertions to be on. */
+  /** Whether a task is running whose own entity is another. */
   public boolean isAwayFrom(Object entity) {
-    return !topLevel && home != entity;
+    return !topLevel && home() != entity;
   }
 
   /**
@@ -140,10 +144,12 @@ public final class TaskContext extends StateAccess implements TaskRunner {
     begin(step.time(), process.keyHigh(), process.keyLow());
     salt = step.ticket() << Integer.SIZE;
     boolean direct = isDirect();
-    streamHigh = direct ? process.word1 : word(process, ProcessObject.STREAM_HIGH);
-    streamLow = direct ? process.word2 : word(process, ProcessObject.STREAM_LOW);
+    streamHigh = direct ? process.word1 : fieldWord(process, process, ProcessObject.STREAM_HIGH);
+    streamLow = direct ? process.word2 : fieldWord(process, process, ProcessObject.STREAM_LOW);
     Object made =
-        direct ? process.reference1 : load(ValueKind.OPTIONAL, process, ProcessObject.CHILDREN);
+        direct
+            ? process.reference1
+            : fieldReference(ValueKind.OPTIONAL, process, process, ProcessObject.CHILDREN);
     if (made instanceof long[] children) {
       for (int i = 0; i < children.length; i += 2) {
         counts[(int) children[i]] = stamp;
@@ -157,13 +163,13 @@ public final class TaskContext extends StateAccess implements TaskRunner {
     if (isDirect()) {
       process.word1 = streamHigh;
       process.word2 = streamLow;
-    } else if (streamLow != word(process, ProcessObject.STREAM_LOW)
-        || streamHigh != word(process, ProcessObject.STREAM_HIGH)) {
-      setWord(process, ProcessObject.STREAM_HIGH, streamHigh);
-      setWord(process, ProcessObject.STREAM_LOW, streamLow);
+    } else if (streamLow != fieldWord(process, process, ProcessObject.STREAM_LOW)
+        || streamHigh != fieldWord(process, process, ProcessObject.STREAM_HIGH)) {
+      setFieldWord(process, process, ProcessObject.STREAM_HIGH, streamHigh);
+      setFieldWord(process, process, ProcessObject.STREAM_LOW, streamLow);
     }
     if (parented == stamp) {
-      store(ValueKind.OPTIONAL, process, ProcessObject.CHILDREN, children());
+      setFieldReference(ValueKind.OPTIONAL, process, process, ProcessObject.CHILDREN, children());
     }
   }
 
@@ -264,8 +270,14 @@ public final class TaskContext extends StateAccess implements TaskRunner {
     if (topLevel && population.isNumbered()) {
       return simulation.populations().next(population);
     }
-    return new Entity(
-        population, Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
+    Entity made =
+        new Entity(
+            population, Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
+    Entity maker = population.isNumbered() ? home() : null;
+    if (maker != null) {
+      made.anchorTo(maker);
+    }
+    return made;
   }
 
   /** Gives a new collection its plan, before any access through a memory. */

@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.ChunkedObject;
+import vtmc.vm.memory.Located;
 import vtmc.vm.memory.VersionedObject;
 
 /**
@@ -16,6 +17,12 @@ public abstract class CollectionObject extends ChunkedObject {
   private CollectionLayout plan = CollectionLayout.PLAIN;
   private @Nullable Entity host;
 
+  /** Its {@link #root}, once that has been asked for, if it has the slots that one usually has. */
+  private @Nullable VersionedObject knownRoot;
+
+  private boolean cut;
+  private byte firstRootWord;
+
   CollectionObject(int words, int references) {
     super(words, references);
   }
@@ -23,6 +30,8 @@ public abstract class CollectionObject extends ChunkedObject {
   /** Comes before any access through a memory. */
   public final void follow(CollectionLayout given) {
     plan = given;
+    cut = given.cut();
+    firstRootWord = (byte) firstRootWord();
     if (given.isPrivate()) {
       makePrivate();
     }
@@ -46,17 +55,31 @@ public abstract class CollectionObject extends ChunkedObject {
 
   @Override
   public @Nullable VersionedObject partOf(boolean reference, int slot) {
-    return slot >= SMALL && plan.cut() ? chunk(reference, slot) : root();
+    return slot >= SMALL && cut ? chunk(reference, slot) : root();
   }
 
   @Override
   public final boolean isCut() {
-    return plan.cut();
+    return cut;
   }
 
   @Override
   protected final @Nullable VersionedObject root() {
-    return host != null ? host.part(plan.group()) : plan.versioned() ? this : null;
+    VersionedObject root = host != null ? host.part(plan.group()) : plan.versioned() ? this : null;
+    if (knownRoot != root && !plan.fine()) {
+      knownRoot = root;
+    }
+    return root;
+  }
+
+  /** As {@link #partOf} where that is quick to tell, and otherwise null. */
+  final @Nullable VersionedObject knownPart(boolean reference, int slot) {
+    return (reference || slot >= firstRootWord) && (slot < SMALL || !cut) ? knownRoot : null;
+  }
+
+  /** The first word for which {@link #partOf} gives its root. */
+  int firstRootWord() {
+    return firstWord();
   }
 
   /** The first word of its root. */
@@ -72,7 +95,12 @@ public abstract class CollectionObject extends ChunkedObject {
   }
 
   @Override
-  protected final void blame() {
+  public final @Nullable Located location() {
+    return host;
+  }
+
+  @Override
+  public final void blame() {
     plan.rollbacks().increment();
   }
 }

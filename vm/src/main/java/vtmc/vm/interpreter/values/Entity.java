@@ -5,16 +5,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Field;
+import vtmc.vm.memory.Located;
 import vtmc.vm.memory.VersionedObject;
 
 /**
  * An entity: one row of fields, in as many parts as its {@link FieldGroups} has groups. It is
  * itself the first of them, and the others are made when speculation first needs one.
  */
-public final class Entity extends Identified {
+public final class Entity extends Identified implements Located {
   private final Population population;
 
   private volatile VersionedObject @Nullable [] parts;
+
+  /** What it starts beside; itself if it is known to stand alone. */
+  private @Nullable Entity anchor;
 
   /** Its identity is its serial if top-level code makes it, or else negative. */
   public Entity(Population population, long identity) {
@@ -26,8 +30,33 @@ public final class Entity extends Identified {
   }
 
   /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
+  @Override
   public double affinity() {
     return population.affinity(identity());
+  }
+
+  @Override
+  public @Nullable Located anchor() {
+    return anchor == this ? null : anchor;
+  }
+
+  @Override
+  public long peers() {
+    return population.size();
+  }
+
+  @Override
+  public Located location() {
+    return this;
+  }
+
+  /** Has it start where another does. No task may be able to reach it, or none be speculative. */
+  public void anchorTo(Entity other) {
+    anchor = other == this || other.anchor == null ? other : other.anchor;
+  }
+
+  public boolean isAnchored() {
+    return anchor != null;
   }
 
   /** Those that events make, such as the places in a line, may be millions. */
@@ -60,7 +89,7 @@ public final class Entity extends Identified {
     return population.fieldGroups();
   }
 
-  VersionedObject part(int group) {
+  public VersionedObject part(int group) {
     if (group == 0) {
       return this;
     }
@@ -94,7 +123,7 @@ public final class Entity extends Identified {
   }
 
   @Override
-  protected void blame() {
+  public void blame() {
     population.fieldGroups().group(0).rollbacks().increment();
   }
 
@@ -109,12 +138,17 @@ public final class Entity extends Identified {
     }
 
     @Override
+    public Located location() {
+      return Entity.this;
+    }
+
+    @Override
     public List<Stretch> stretches() {
       return Entity.this.stretches(group);
     }
 
     @Override
-    protected void blame() {
+    public void blame() {
       population.fieldGroups().group(group).rollbacks().increment();
     }
   }

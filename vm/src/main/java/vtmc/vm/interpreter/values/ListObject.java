@@ -42,6 +42,11 @@ public final class ListObject extends CollectionObject {
     return isFine() ? chunk(reference, slot) : super.partOf(reference, slot);
   }
 
+  @Override
+  int firstRootWord() {
+    return plan().fixedLength() ? HEADER : 0;
+  }
+
   private boolean isFine() {
     return plan().fine();
   }

@@ -54,6 +54,15 @@ public final class Population {
     return layout().slot(type.fields().size()).index();
   }
 
+  /** The number of the part that a slot is in, or {@link FieldGroups#NONE}. */
+  public int groupOf(SlotLayout.Slot slot) {
+    return fieldGroups.groupOf(!slot.kind().isWord(), slot.index());
+  }
+
+  long size() {
+    return size;
+  }
+
   public boolean isNumbered() {
     return numbered;
   }

@@ -11,8 +11,13 @@ import vtmc.vm.kernel.Effect;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.Abort;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.OwnedAccess;
+import vtmc.vm.memory.OwnedMemory;
 import vtmc.vm.memory.SlotObject;
+import vtmc.vm.memory.Total;
+import vtmc.vm.memory.VersionedObject;
 
 /**
  * The way to shared state: through a processor's {@link Memory} if it has one, or else straight to
@@ -36,6 +41,7 @@ public class StateAccess {
 
   private final @Nullable Processor processor;
   private final @Nullable Memory memory;
+  private final OwnedAccess owned;
   private final int pollInterval;
   private @Nullable Consumer<Task> diversion;
   private long ticks;
@@ -44,6 +50,7 @@ public class StateAccess {
   protected StateAccess(@Nullable Processor processor) {
     this.processor = processor;
     this.memory = processor == null ? null : processor.memory();
+    this.owned = memory instanceof OwnedMemory fast ? fast.access() : OwnedAccess.CLOSED;
     this.pollInterval = processor == null ? 0 : processor.pollInterval();
   }
 
@@ -59,8 +66,44 @@ public class StateAccess {
   /**
    * The same for a collection. Each call saved counts while the JVM is still profiling the code.
    */
-  final long word(CollectionObject object, int slot) {
-    return this == DIRECT || memory == null ? object.words[slot] : word(memory, object, slot);
+  public final long word(CollectionObject object, int slot) {
+    return this == DIRECT || memory == null ? object.words[slot] : elementWord(object, slot);
+  }
+
+  private long elementWord(CollectionObject object, int slot) {
+    VersionedObject part = object.knownPart(false, slot);
+    return part != null && owned.mayRead(part)
+        ? object.words[slot]
+        : word(requireNonNull(memory), object, slot);
+  }
+
+  /** The same for a slot whose part is known, as are the three methods like it. */
+  public final long fieldWord(FixedObject object, VersionedObject part, int slot) {
+    return owned.mayRead(part) ? object.word(slot) : word(object, slot);
+  }
+
+  public final void setFieldWord(FixedObject object, VersionedObject part, int slot, long value) {
+    if (owned.mayWrite(part)) {
+      owned.saveWord(part, object, slot, object.word(slot));
+      object.setWord(slot, value);
+    } else {
+      setWord(object, slot, value);
+    }
+  }
+
+  public final @Nullable Object fieldReference(
+      ValueKind kind, FixedObject object, VersionedObject part, int slot) {
+    return owned.mayRead(part) ? present(kind, object.reference(slot)) : load(kind, object, slot);
+  }
+
+  public final void setFieldReference(
+      ValueKind kind, FixedObject object, VersionedObject part, int slot, @Nullable Object value) {
+    if (owned.mayWrite(part)) {
+      owned.saveReference(part, object, slot, object.reference(slot));
+      object.setReference(slot, value);
+    } else {
+      store(kind, object, slot, value);
+    }
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
@@ -80,11 +123,21 @@ public class StateAccess {
     }
   }
 
-  final void setWord(CollectionObject object, int slot, long value) {
+  public final void setWord(CollectionObject object, int slot, long value) {
     if (this == DIRECT || memory == null) {
       object.words[slot] = value;
     } else {
-      setWord(memory, object, slot, value);
+      setElementWord(object, slot, value);
+    }
+  }
+
+  private void setElementWord(CollectionObject object, int slot, long value) {
+    VersionedObject part = object.knownPart(false, slot);
+    if (part != null && owned.mayWrite(part)) {
+      owned.saveWord(part, object, slot, object.words[slot]);
+      object.words[slot] = value;
+    } else {
+      setWord(requireNonNull(memory), object, slot, value);
     }
   }
 
@@ -107,19 +160,38 @@ public class StateAccess {
         : reference(memory, kind, object, slot);
   }
 
+  public final @Nullable Object load(ValueKind kind, CollectionObject object, int slot) {
+    if (kind.isWord()) {
+      return kind.fromWord(word(object, slot));
+    }
+    return this == DIRECT || memory == null
+        ? object.references[slot]
+        : elementReference(kind, object, slot);
+  }
+
+  private @Nullable Object elementReference(ValueKind kind, CollectionObject object, int slot) {
+    VersionedObject part = object.knownPart(true, slot);
+    return part != null && owned.mayRead(part)
+        ? present(kind, object.references[slot])
+        : reference(requireNonNull(memory), kind, object, slot);
+  }
+
   @TruffleBoundary(transferToInterpreterOnException = false)
   private static @Nullable Object reference(
       Memory memory, ValueKind kind, SlotObject object, int slot) {
     try {
-      Object value = memory.reference(object, slot);
-      // Half of another task's writes. Compiled code that met this null would be thrown away.
-      if (value == null && kind == ValueKind.OBJECT) {
-        throw new TaskUnwind();
-      }
-      return value;
+      return present(kind, memory.reference(object, slot));
     } catch (Abort _) {
       throw new TaskUnwind();
     }
+  }
+
+  private static @Nullable Object present(ValueKind kind, @Nullable Object value) {
+    // Half of another task's writes. Compiled code that met this null would be thrown away.
+    if (value == null && kind == ValueKind.OBJECT) {
+      throw new TaskUnwind();
+    }
+    return value;
   }
 
   public final void store(ValueKind kind, SlotObject object, int slot, @Nullable Object value) {
@@ -129,6 +201,27 @@ public class StateAccess {
       object.setReference(slot, value);
     } else {
       setReference(memory, object, slot, value);
+    }
+  }
+
+  public final void store(
+      ValueKind kind, CollectionObject object, int slot, @Nullable Object value) {
+    if (kind.isWord()) {
+      setWord(object, slot, kind.toWord(value));
+    } else if (this == DIRECT || memory == null) {
+      object.references[slot] = value;
+    } else {
+      setElementReference(object, slot, value);
+    }
+  }
+
+  private void setElementReference(CollectionObject object, int slot, @Nullable Object value) {
+    VersionedObject part = object.knownPart(true, slot);
+    if (part != null && owned.mayWrite(part)) {
+      owned.saveReference(part, object, slot, object.references[slot]);
+      object.references[slot] = value;
+    } else {
+      setReference(requireNonNull(memory), object, slot, value);
     }
   }
 
@@ -255,6 +348,41 @@ public class StateAccess {
     }
     try {
       requireNonNull(processor).emit(effect);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link Processor#emitAlone}. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final void emitAlone(Effect effect) {
+    try {
+      requireNonNull(processor).emitAlone(effect);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link Processor#keepsTotals}. */
+  public final boolean keepsTotals() {
+    return processor != null && processor.keepsTotals();
+  }
+
+  /** As {@link Memory#add}; not for code that is direct. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final void add(Total total, long amount) {
+    try {
+      requireNonNull(memory).add(total, amount);
+    } catch (Abort _) {
+      throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link Memory#read}; not for code that is direct. */
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public final long read(Total total, long threshold) {
+    try {
+      return requireNonNull(memory).read(total, threshold);
     } catch (Abort _) {
       throw new TaskUnwind();
     }

@@ -1,5 +1,6 @@
 package vtmc.vm.kernel.auto;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Engine;
@@ -8,7 +9,9 @@ import vtmc.vm.kernel.OptimisticEngine;
 import vtmc.vm.kernel.Processor;
 import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.Workload;
+import vtmc.vm.memory.VersionedObject;
 
 /**
  * Runs a workload now on the sequential engine and now on an optimistic one, as a {@link Governor}
@@ -137,6 +140,18 @@ public final class AutoEngine implements Engine {
     EngineCounts both =
         sequential.counts().plus(engine == null ? EngineCounts.NONE : engine.counts());
     return both.plus(EngineCounts.ofChoices(switches, chosen));
+  }
+
+  @Override
+  public ThreadTimes times() {
+    OptimisticEngine engine = optimistic;
+    return engine == null ? ThreadTimes.NONE : engine.times();
+  }
+
+  @Override
+  public Map<VersionedObject, Long> conflicts() {
+    OptimisticEngine engine = optimistic;
+    return engine == null ? Map.of() : engine.conflicts();
   }
 
   @Override

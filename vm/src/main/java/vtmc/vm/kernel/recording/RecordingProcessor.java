@@ -15,6 +15,7 @@ import vtmc.vm.kernel.WorkerProcessor;
 import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.SlotObject;
+import vtmc.vm.memory.Total;
 import vtmc.vm.memory.VersionedObject;
 
 /**
@@ -159,6 +160,18 @@ final class RecordingProcessor implements Processor, Memory, TaskRunner {
   }
 
   @Override
+  public void add(Total total, long amount) {
+    if (memory != null) {
+      memory.add(total, amount);
+    }
+  }
+
+  @Override
+  public long read(Total total, long threshold) {
+    return memory == null ? Memory.super.read(total, threshold) : memory.read(total, threshold);
+  }
+
+  @Override
   public Memory memory() {
     return this;
   }
@@ -175,6 +188,16 @@ final class RecordingProcessor implements Processor, Memory, TaskRunner {
   @Override
   public void emit(Effect effect) {
     processor.emit(effect);
+  }
+
+  @Override
+  public void emitAlone(Effect effect) {
+    processor.emitAlone(effect);
+  }
+
+  @Override
+  public boolean keepsTotals() {
+    return processor.keepsTotals();
   }
 
   @Override

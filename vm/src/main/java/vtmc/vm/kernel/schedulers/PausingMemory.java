@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Accessor;
 import vtmc.vm.memory.GrowingObject;
 import vtmc.vm.memory.SlotObject;
+import vtmc.vm.memory.Total;
 import vtmc.vm.memory.VersionedMemory;
 
 /** A memory that lets something else happen before each access of a task. */
@@ -41,6 +42,33 @@ record PausingMemory(VersionedMemory memory, Runnable pause) implements Versione
   @Override
   public void begin(Accessor accessor) {
     memory.begin(accessor);
+  }
+
+  @Override
+  public void add(Total total, long amount) {
+    pause.run();
+    memory.add(total, amount);
+  }
+
+  @Override
+  public long read(Total total, long threshold) {
+    pause.run();
+    return memory.read(total, threshold);
+  }
+
+  @Override
+  public void end() {
+    memory.end();
+  }
+
+  @Override
+  public void serve() {
+    memory.serve();
+  }
+
+  @Override
+  public void forgetCommitted(@Nullable Accessor latest, long bytes) {
+    memory.forgetCommitted(latest, bytes);
   }
 
   @Override

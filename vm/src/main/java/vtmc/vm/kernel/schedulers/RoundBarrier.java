@@ -31,6 +31,11 @@ final class RoundBarrier {
 
   private static final int YIELDS = 20;
 
+  /** One that has no one to wake it naps after so many yields: the other may be blocked. */
+  private static final int LONG_WAIT = 10_000;
+
+  private static final long NAP_NANOS = 100_000;
+
   private final int parties;
   private final int spins;
 
@@ -58,9 +63,10 @@ final class RoundBarrier {
   /**
    * Waits until all have come and the last has run {@code lead}.
    *
+   * @param serve does what others, who have yet to come, are waiting for
    * @param leave says that the caller has something better to do
    */
-  void meet(int party, Runnable lead, BooleanSupplier leave) {
+  void meet(int party, Runnable lead, Runnable serve, BooleanSupplier leave) {
     long arrived = state.incrementAndGet();
     if ((int) arrived == parties) {
       leader = party;
@@ -74,6 +80,7 @@ final class RoundBarrier {
       if (seen >> 32 != arrived >> 32) {
         return;
       }
+      serve.run();
       IntConsumer share = shares.get(party);
       if (share != null) {
         shares.set(party, null);
@@ -87,7 +94,7 @@ final class RoundBarrier {
       } else if (waited < spins + YIELDS) {
         pause(waited);
       } else {
-        park(party, arrived);
+        park(party, arrived, serve);
       }
     }
   }
@@ -114,19 +121,22 @@ final class RoundBarrier {
 
   // Yielding lets a thread that is off its core arrive, at less cost than parking and waking.
   @SuppressWarnings("ThreadPriorityCheck")
-  private void pause(int waited) {
+  void pause(int waited) {
     if (broken) {
       throw new Broken();
     }
     if (waited < spins) {
       Thread.onSpinWait();
-    } else {
+    } else if (waited < spins + LONG_WAIT) {
       Thread.yield();
+    } else {
+      LockSupport.parkNanos(this, NAP_NANOS);
     }
   }
 
-  private void park(int party, long arrived) {
+  private void park(int party, long arrived, Runnable serve) {
     parked.set(party, Thread.currentThread());
+    serve.run();
     if (broken) {
       throw new Broken();
     }
@@ -138,7 +148,11 @@ final class RoundBarrier {
 
   private void wakeAll() {
     for (int party = 0; party < parties; party++) {
-      LockSupport.unpark(parked.get(party));
+      wake(party);
     }
+  }
+
+  void wake(int party) {
+    LockSupport.unpark(parked.get(party));
   }
 }

@@ -14,6 +14,7 @@ import vtmc.vm.kernel.Execution;
 import vtmc.vm.kernel.Rounds;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.Worker;
+import vtmc.vm.memory.Ownership;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
 
@@ -30,6 +31,8 @@ public final class SeededScheduler implements Scheduler {
   /** Accesses and polls that all tasks get, together, while they keep one below from going on. */
   private static final int NESTED_BUDGET = 400;
 
+  private static final int SCATTER_ODDS = 8;
+
   private final SplittableRandom random;
   private final int workers;
   private final int reach;
@@ -41,12 +44,14 @@ public final class SeededScheduler implements Scheduler {
   private final SplittableRandom moves;
   private final double moveChance;
   private final int usefulWork;
+  private final @Nullable Ownership ownership;
   private @Nullable Rounds engine;
   private int depth;
   private int budget;
   private long ticks;
 
-  public SeededScheduler(long seed, int room) {
+  /** Makes a scheduler whose memory is owned memory, or else space-time memory alone. */
+  public SeededScheduler(long seed, int room, boolean owned) {
     this.room = room;
     random = new SplittableRandom(seed);
     workers = random.nextInt(2, 7);
@@ -56,8 +61,39 @@ public final class SeededScheduler implements Scheduler {
     mailChance = random.nextDouble(0.2, 1);
     nestingChance = random.nextDouble(0.01, 0.1);
     moves = new SplittableRandom(~seed);
-    moveChance = moves.nextDouble(0.2);
+    moveChance = moves.nextDouble(0.05);
     usefulWork = Math.floorMod(seed, 3);
+    ownership = owned ? new Ownership(workers, limits(moves), new Couriers()) : null;
+  }
+
+  /** Limits so low that a short run reaches them all. */
+  private static Ownership.Limits limits(SplittableRandom random) {
+    return new Ownership.Limits(
+        random.nextInt(4),
+        1 << random.nextInt(1, 7),
+        1 << random.nextInt(6),
+        1 << random.nextInt(1, 8));
+  }
+
+  /** An owner that is asked for an object is between two accesses, so it can answer at once. */
+  private final class Couriers implements Ownership.Couriers {
+    @Override
+    public void ring(int worker) {
+      requireNonNull(engine).workers().get(worker).serve();
+    }
+
+    @Override
+    public void pause(int worker, int times) {}
+  }
+
+  @Override
+  public @Nullable Ownership ownership() {
+    return ownership;
+  }
+
+  @Override
+  public void awaitRound(Worker worker) {
+    requireNonNull(engine).round();
   }
 
   @Override
@@ -83,14 +119,20 @@ public final class SeededScheduler implements Scheduler {
         int first = moves.nextInt(owners.length);
         int end = Math.min(first + 1 + moves.nextInt(owners.length / workers), owners.length);
         Arrays.fill(owners, first, end, moves.nextInt(workers));
-        migrator.move(owners);
+        if (moves.nextInt(SCATTER_ODDS) == 0) {
+          migrator.scatter(first, moves.nextBoolean());
+        } else {
+          migrator.move(owners);
+        }
       }
     };
   }
 
   @Override
   public VersionedMemory memoryOf(Worker worker) {
-    return new PausingMemory(new SpaceTimeMemory(workers), () -> pause(worker, nestingChance));
+    VersionedMemory memory =
+        ownership == null ? new SpaceTimeMemory(workers) : ownership.join(worker.id(), worker);
+    return new PausingMemory(memory, () -> pause(worker, nestingChance));
   }
 
   @Override
@@ -152,6 +194,9 @@ public final class SeededScheduler implements Scheduler {
       return;
     }
     Worker worker = driven.workers().get(random.nextInt(workers));
+    if (ownership != null && random.nextBoolean()) {
+      worker.release();
+    }
     if (worker.running() != null) {
       return;
     }

@@ -16,6 +16,8 @@ import vtmc.vm.kernel.Rounds;
 import vtmc.vm.kernel.RunAheadLimit;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.Worker;
+import vtmc.vm.kernel.WorkerClock;
+import vtmc.vm.memory.Ownership;
 import vtmc.vm.memory.SpaceTimeMemory;
 import vtmc.vm.memory.VersionedMemory;
 
@@ -46,6 +48,7 @@ public final class ThreadScheduler implements Scheduler {
   private final int room;
   private final boolean ownCores;
   private final RoundBarrier barrier;
+  private final @Nullable Ownership ownership;
 
   /** All threads pass it at the end of a run, and again at the start of the next. */
   private final Phaser gate;
@@ -64,8 +67,18 @@ public final class ThreadScheduler implements Scheduler {
   /** When the last round ended. */
   private long resumedAt;
 
-  /** Makes a scheduler for a heap of at most {@code heap} bytes. */
-  public ThreadScheduler(int threads, long heap) {
+  /** Whether it has enough work for that, whether or not there are cores to share it. */
+  private boolean worthSharing;
+
+  private int leader;
+
+  /**
+   * Makes a scheduler for a heap of at most {@code heap} bytes.
+   *
+   * @param limits those of its owned memory, or null for space-time memory alone
+   */
+  public ThreadScheduler(int threads, long heap, Ownership.@Nullable Limits limits) {
+    this.ownership = limits == null ? null : new Ownership(threads, limits, new Couriers());
     this.threads = threads;
     this.room = Math.clamp(heap / PARTS_OF_HEAP / threads, 1, MOST_ROOM);
     this.ownCores = threads <= Runtime.getRuntime().availableProcessors();
@@ -90,7 +103,34 @@ public final class ThreadScheduler implements Scheduler {
 
   @Override
   public VersionedMemory memoryOf(Worker worker) {
-    return new SpaceTimeMemory(threads);
+    return ownership == null ? new SpaceTimeMemory(threads) : ownership.join(worker.id(), worker);
+  }
+
+  @Override
+  public @Nullable Ownership ownership() {
+    return ownership;
+  }
+
+  @Override
+  public boolean hasThreads() {
+    return true;
+  }
+
+  @Override
+  public Worker leader(List<Worker> workers) {
+    return workers.get(leader);
+  }
+
+  @Override
+  public void awaitRound(Worker worker) {
+    loops.get(worker.id()).join(false);
+  }
+
+  @Override
+  public void backOff(Worker worker, int times) {
+    long since = worker.clock().busyNow();
+    barrier.pause(times);
+    worker.clock().waited(since);
   }
 
   @Override
@@ -147,16 +187,51 @@ public final class ThreadScheduler implements Scheduler {
 
   @Override
   public void forEach(List<Worker> workers, Consumer<Worker> stage) {
+    WorkerClock clock = leader(workers).clock();
+    long since = clock.busyNow();
     if (sharing) {
-      barrier.share(id -> stage.accept(workers.get(id)));
+      barrier.share(id -> doShare(workers.get(id), stage));
+      clock.waited(since);
     } else {
       workers.forEach(stage);
+      if (worthSharing) {
+        clock.keptBooks(since, false);
+      }
     }
+  }
+
+  private static void doShare(Worker worker, Consumer<Worker> stage) {
+    long since = worker.clock().busyNow();
+    stage.accept(worker);
+    worker.clock().keptBooks(since, false);
   }
 
   @Override
   public void close() {
     gate.forceTermination();
+  }
+
+  private void abandon(Throwable cause) {
+    crash.compareAndSet(null, cause);
+    barrier.breakUp();
+  }
+
+  private final class Couriers implements Ownership.Couriers {
+    @Override
+    public void ring(int worker) {
+      barrier.wake(worker);
+    }
+
+    @Override
+    public void pause(int worker, int times) {
+      backOff(loops.get(worker).worker, times);
+    }
+
+    @Override
+    public Error abandon(Error cause) {
+      ThreadScheduler.this.abandon(cause);
+      return new RoundBarrier.Broken();
+    }
   }
 
   /** The loop of one thread. */
@@ -190,6 +265,7 @@ public final class ThreadScheduler implements Scheduler {
 
     /** Takes part in a run until it is over. */
     void work() {
+      long began = worker.clock().now();
       try {
         while (!engine.isOver() && crash.get() == null) {
           runBatch();
@@ -197,12 +273,14 @@ public final class ThreadScheduler implements Scheduler {
       } catch (RuntimeException | Error e) {
         abandon(e);
       }
+      worker.clock().ran(began);
       if (started) {
         gate.arriveAndAwaitAdvance();
       }
     }
 
     private void runBatch() {
+      worker.release();
       RunAheadLimit limit = worker.limit();
       for (int left = limit.quota() / SENDS_PER_QUOTA; left >= 0; left--) {
         if (worker.hasMail()) {
@@ -217,7 +295,7 @@ public final class ThreadScheduler implements Scheduler {
           return;
         }
       }
-      if (++batches % CALM_FACTOR == 0 || !engine.isCalm()) {
+      if (++batches % CALM_FACTOR == 0 || !worker.isCalm()) {
         worker.send();
       }
       joinIfOverdue();
@@ -256,12 +334,16 @@ public final class ThreadScheduler implements Scheduler {
       worker.send();
       awaitedSince = 0;
       boolean wantsWork = idle && !worker.limit().isExhausted();
+      long since = worker.clock().busyNow();
       try {
+        worker.release();
         if (started) {
-          barrier.meet(worker.id(), this::lead, () -> wantsWork && worker.hasNews());
+          barrier.meet(worker.id(), this::lead, worker::serve, () -> wantsWork && worker.hasNews());
         } else {
           leadAlone();
         }
+        worker.clock().waited(since);
+        worker.release();
       } catch (RuntimeException | Error e) {
         // From inside a task this would otherwise pass for the task's own fault.
         abandon(e);
@@ -281,15 +363,16 @@ public final class ThreadScheduler implements Scheduler {
       for (Worker other : engine.workers()) {
         finished += other.history().size();
       }
-      sharing = started && ownCores && finished >= WORTH_SHARING;
+      long since = worker.clock().busyNow();
+      leader = worker.id();
+      worthSharing = finished >= WORTH_SHARING;
+      sharing = started && ownCores && worthSharing;
       engine.round();
       sharing = false;
+      worthSharing = false;
+      leader = 0;
+      worker.clock().keptBooks(since, true);
       resumedAt = System.nanoTime();
-    }
-
-    private void abandon(Throwable cause) {
-      crash.compareAndSet(null, cause);
-      barrier.breakUp();
     }
   }
 }

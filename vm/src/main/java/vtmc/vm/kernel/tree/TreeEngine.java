@@ -12,6 +12,7 @@ import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.SpeculationPolicy;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.TaskFailure;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.Worker;
 import vtmc.vm.kernel.WorkerGroup;
 import vtmc.vm.kernel.Workload;
@@ -131,9 +132,9 @@ public final class TreeEngine implements Rounds {
     return over;
   }
 
-  @Override
+  /** Whether almost nothing was rolled back lately. */
   public boolean isCalm() {
-    return group.isCalm();
+    return group.workers().stream().allMatch(Worker::isCalm);
   }
 
   /** Any thread may ask. */
@@ -144,6 +145,11 @@ public final class TreeEngine implements Rounds {
         counts.rescales(),
         counts.partialRescales(),
         counts.cancelbacks());
+  }
+
+  /** As {@link Engine#times}. */
+  public ThreadTimes times() {
+    return group.times();
   }
 
   /** Makes {@link EngineCounts#chosen} true. */

@@ -1,0 +1,140 @@
+package vtmc.vm.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import jdk.internal.vm.annotation.Contended;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.order.PaddedList;
+
+/**
+ * The events that one worker commits in one round, in order, and their effects. What other workers
+ * read of it lies in flat arrays, so that they need not fetch the events themselves.
+ */
+@Contended
+final class CommitBatch {
+  private @Nullable Execution[] executions = new Execution[0];
+  double[] times = {};
+
+  /** Each event's place among all those of the round. */
+  int[] ranks = {};
+
+  /** For each event, where its effects end in {@link #ordered}. */
+  int[] orderedEnds = {};
+
+  int size;
+
+  /** The effects that must be released in turn with those of other workers. */
+  final PaddedList<Effect> ordered = new PaddedList<>();
+
+  /** The effects on targets that no other worker has. */
+  private final PaddedList<Effect> local = new PaddedList<>();
+
+  /** For each of those its event's index, and in the low half how many ordered ones precede it. */
+  private long[] localPlaces = {};
+
+  /** How far the release of the local effects has come, as {@link Releases} counts it. */
+  final AtomicInteger localState = new AtomicInteger();
+
+  /** Empties it, and makes room for so many events. */
+  void reset(int most) {
+    Arrays.fill(executions, 0, size, null);
+    size = 0;
+    ordered.clear();
+    local.clear();
+    if (times.length < most) {
+      executions = new Execution[2 * most];
+      times = new double[2 * most];
+      ranks = new int[2 * most];
+      orderedEnds = new int[2 * most];
+    }
+  }
+
+  /**
+   * Takes the next event.
+   *
+   * @param signature that of the worker's own targets, or 0 if all effects are to be ordered
+   */
+  void add(Execution execution, int signature, @Nullable Consumer<Task> trace) {
+    if (trace != null) {
+      ordered.add(() -> trace.accept(execution.task));
+    }
+    for (Effect effect : execution.effects) {
+      if (signature != 0
+          && effect instanceof TargetedEffect targeted
+          && targeted.target.hasOnly(signature)) {
+        addLocal(effect);
+      } else {
+        ordered.add(effect);
+      }
+    }
+    executions[size] = execution;
+    times[size] = execution.time();
+    orderedEnds[size++] = ordered.size();
+  }
+
+  private void addLocal(Effect effect) {
+    if (local.size() == localPlaces.length) {
+      localPlaces = Arrays.copyOf(localPlaces, 2 * local.size() + 1);
+    }
+    localPlaces[local.size()] = (long) size << Integer.SIZE | ordered.size();
+    local.add(effect);
+  }
+
+  Execution get(int index) {
+    return requireNonNull(executions[index]);
+  }
+
+  int orderedStart(int index) {
+    return index == 0 ? 0 : orderedEnds[index - 1];
+  }
+
+  /** Whether one of its events is before one of another batch. */
+  boolean isBefore(int index, CommitBatch other, int otherIndex) {
+    double time = times[index];
+    double otherTime = other.times[otherIndex];
+    return time < otherTime
+        || (time == otherTime && get(index).task.isBefore(other.get(otherIndex).task));
+  }
+
+  /** How many of its events are before one of another batch, or of this one. */
+  int countBefore(CommitBatch other, int otherIndex) {
+    if (other == this) {
+      return otherIndex;
+    }
+    int low = 0;
+    for (int high = size; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (isBefore(middle, other, otherIndex)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  boolean hasLocal() {
+    return !local.isEmpty();
+  }
+
+  void releaseLocal() {
+    for (int i = 0; i < local.size(); i++) {
+      local.get(i).release();
+    }
+  }
+
+  /**
+   * Releases only those before an ordered effect that failed, which is the event of that rank's.
+   */
+  void releaseLocalBefore(int rank, int failed) {
+    for (int i = 0; i < local.size(); i++) {
+      int own = ranks[(int) (localPlaces[i] >>> Integer.SIZE)];
+      if (own < rank || (own == rank && (int) localPlaces[i] <= failed)) {
+        local.get(i).release();
+      }
+    }
+  }
+}
