@@ -22,11 +22,11 @@ final class ConflictReport {
   /** Those with the most rollbacks come first. */
   static List<Conflict> of(VariableStorage storage) {
     List<Conflict> conflicts = new ArrayList<>();
-    Map<VariableGroup, Long> groups = storage.rollbacksByGroup();
+    Map<List<VariableGroup>, Long> groups = storage.rollbacksByGroup();
     if (!groups.isEmpty()) {
       Explanation explanation = new Explanation(storage.partition());
-      Map<ObjectKind, Long> bundles = new LinkedHashMap<>();
-      groups.forEach((group, count) -> bundles.merge(explanation.of(group), count, Long::sum));
+      Map<List<ObjectKind>, Long> bundles = new LinkedHashMap<>();
+      groups.forEach((some, count) -> bundles.merge(some.stream().map(explanation::of).distinct().toList(), count, Long::sum));
       bundles.forEach((bundle, count) -> conflicts.add(conflict(bundle, count)));
     }
     storage.rollbacksByHandle().forEach((task, count) -> conflicts.add(conflict(task, count)));
@@ -34,10 +34,10 @@ final class ConflictReport {
     return List.copyOf(conflicts);
   }
 
-  private static Conflict conflict(ObjectKind bundle, long rollbacks) {
+  private static Conflict conflict(List<ObjectKind> bundle, long rollbacks) {
     List<Conflict.Variable> variables = new ArrayList<>();
     Set<SourceLine> writes = new TreeSet<>();
-    for (ExplainedVariable subject : bundle.subjects()) {
+    for (ExplainedVariable subject : bundle.stream().flatMap(kind -> kind.subjects().stream()).toList()) {
       variables.add(new Conflict.Variable(subject.name(), subject.declared()));
       writes.addAll(subject.writes());
     }

@@ -32,7 +32,7 @@ final class PreRun {
 
   /** Fills in a {@link Lookahead}, and gives the error if the protocol cannot run the model. */
   @Nullable Diagnostic fillIn(Lookahead lookahead, Partition partition, Hardware hardware) {
-    VariableStorage storage = new VariableStorage(program, partition);
+    VariableStorage storage = new VariableStorage(program, partition, true);
     Host host =
         Host.forPreRun(
             hardware, new SimulationTopology(storage, simulation), lookahead, this::interrupt);

@@ -230,7 +230,7 @@ public final class Simulation {
             : Partition.none(program.source());
     VariableStorage storage =
         shared == null
-            ? new VariableStorage(program, partition)
+            ? new VariableStorage(program, partition, engine instanceof EngineChoice.Timed)
             : VariableStorage.shared(program, partition);
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
     Jit tiers = timed != null || polyglot != null ? Jit.OFF : jit;

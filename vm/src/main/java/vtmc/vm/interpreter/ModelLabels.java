@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter;
 
+import java.util.List;
+
 import static java.util.stream.Collectors.joining;
 
 import org.jspecify.annotations.Nullable;
@@ -52,36 +54,37 @@ public final class ModelLabels implements Recorder.Names {
     return switch (part) {
       case EventHandle handle -> Explanation.title(handle.function());
       case ProcessObject process -> Explanation.title(process.function());
-      case StreamObject stream when storage.groupOf(stream) == null -> "a random stream";
+      case StreamObject stream when storage.groupsOf(stream).isEmpty() -> "a random stream";
       default -> variables(part);
     };
   }
 
   private String variables(VersionedObject part) {
     PartLocation place = PartLocation.of(part);
-    VariableGroup group = storage.groupOf(part);
+    List<VariableGroup> groups = storage.groupsOf(part);
     if (place == null) {
-      return names(group, "a parallel statement's control flag");
+      return names(groups, "a parallel statement's control flag");
     }
     Entity entity = place.entity();
     if (entity == null) {
-      String name = names(group, "a collection");
+      String name = names(groups, "a collection");
       return name.startsWith(LIBRARY) ? name : name + place.slots();
     }
     String owner =
         BoundedStrings.brief(ValuePrinter.plain(StateAccess.DIRECT, entity.type(), entity));
-    String fields = names(group, "its fields");
+    String fields = names(groups, "its fields");
     if (fields.startsWith(LIBRARY)) {
       return owner.startsWith("_") ? fields : LIBRARY + owner;
     }
     return owner + ": " + fields.replace(entity.type().name() + ".", "");
   }
 
-  private String names(@Nullable VariableGroup group, String otherwise) {
-    return group == null
+  private String names(List<VariableGroup> groups, String otherwise) {
+    return groups.isEmpty()
         ? otherwise
-        : explanation.of(group).subjects().stream()
+        : groups.stream().flatMap(group -> explanation.of(group).subjects().stream())
             .map(ExplainedVariable::name)
+            .distinct()
             .collect(joining(", "));
   }
 }

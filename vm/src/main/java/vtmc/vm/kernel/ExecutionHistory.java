@@ -10,7 +10,7 @@ import vtmc.vm.order.PaddedList;
 /** One worker's execution history: its finished executions that have not committed. */
 @Contended
 public final class ExecutionHistory {
-  /** Nearly in order, and with doomed executions left in, until the next {@link #collect}. */
+  /** In order, but for doomed executions, which are left in until the next {@link #collect}. */
   private final PaddedList<Execution> executions = new PaddedList<>();
 
   private final PaddedList<Execution> halting = new PaddedList<>();
@@ -22,11 +22,36 @@ public final class ExecutionHistory {
   private long cancelbacks;
 
   void add(Execution execution) {
-    executions.add(execution);
+    if (execution.isInOrder()) {
+      executions.add(execution);
+    } else {
+      executions.add(placeOf(execution), execution);
+    }
     bytes += execution.bytes;
     if (execution.halts()) {
       halting.add(execution);
     }
+  }
+
+  /** Where an execution goes among the live ones. */
+  private int placeOf(Execution execution) {
+    int low = 0;
+    int high = executions.size();
+    // Most belong at the end or near it, so the steps back begin small.
+    for (int step = 1; low < high; step *= 2) {
+      int probe = Math.max(high - step, (low + high) >>> 1);
+      int live = probe;
+      while (live >= low && !executions.get(live).isLive()) {
+        live--;
+      }
+      if (live < low || Execution.compare(executions.get(live), execution) < 0) {
+        low = probe + 1;
+      } else {
+        high = live;
+      }
+      step = Math.min(step, high);
+    }
+    return low;
   }
 
   /** Those that it holds, of which some may be doomed. */
@@ -90,26 +115,25 @@ public final class ExecutionHistory {
       CommitBatch batch,
       int signature,
       @Nullable Consumer<Task> trace) {
-    executions.removeIf(execution -> !execution.isLive());
-    executions.sort(Execution::compare);
     batch.reset(executions.size());
-    int taken = 0;
-    for (; taken < executions.size(); taken++) {
-      Execution execution = executions.get(taken);
-      if (gvt != null && execution.time() >= gvt.time() && gvt.isBefore(execution.task)) {
-        break;
+    bytes = 0;
+    int kept = 0;
+    for (int i = 0; i < executions.size(); i++) {
+      Execution execution = executions.get(i);
+      if (!execution.isLive()) {
+        continue;
       }
-      if (execution.claimed) {
+      if (kept > 0
+          || (gvt != null && execution.time() >= gvt.time() && gvt.isBefore(execution.task))) {
+        executions.set(kept++, execution);
+        bytes += execution.bytes;
+      } else if (execution.claimed) {
         batch.add(execution, signature, trace);
       } else {
         retire(execution, memory);
       }
     }
-    executions.subList(0, taken).clear();
-    bytes = 0;
-    for (int i = 0; i < executions.size(); i++) {
-      bytes += executions.get(i).bytes;
-    }
+    executions.truncate(kept);
   }
 
   /** Gives the events of its batch their ranks, and collects their fossils. */

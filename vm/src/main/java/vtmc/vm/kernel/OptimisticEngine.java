@@ -120,6 +120,9 @@ public final class OptimisticEngine implements Engine, Rounds {
 
   /** Gives up all pending tasks, in no order. */
   public List<Task> handOver() {
+    if (ownership != null) {
+      ownership.rest();
+    }
     return pending.drain();
   }
 

@@ -1,5 +1,7 @@
 package vtmc.vm.kernel;
 
+import vtmc.vm.memory.OwnedAccess;
+
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Located;
@@ -49,6 +51,9 @@ public abstract class Task extends Position {
   /** Whether it has gone there. */
   boolean forwarded;
 
+  /** Whether no worker but the one that runs it can cancel it. */
+  boolean staysWithParent;
+
   /** How often it has been aborted only because it ran long while an earlier task waited. */
   byte preemptions;
 
@@ -93,6 +98,17 @@ public abstract class Task extends Position {
   }
 
   /** Marks the task as gone, or gives false if it was withdrawn and must not run. */
+  final boolean claim(OwnedAccess owned, Memory memory) {
+    if (handle == null || !owned.mayWrite(handle) || handle.word(STATE) != ticket()) {
+      return claim(memory);
+    }
+    long ticket = handle.word(STATE);
+    owned.saveWord(handle, handle, STATE, ticket);
+    handle.setWord(STATE, ticket + 1);
+    return true;
+  }
+
+  /** The same with no fast path. The memory is null where nothing is speculative. */
   final boolean claim(@Nullable Memory memory) {
     if (handle == null) {
       return true;
@@ -123,6 +139,18 @@ public abstract class Task extends Position {
       queue.remove(task);
     }
     return true;
+  }
+
+  /**
+   * Sets its execution, before the caller reads whether it is cancelled. A canceller does the
+   * opposite, so one of the two sees the other. That takes a fence, if they may be two threads.
+   */
+  final void setExecution(Execution begun) {
+    if (staysWithParent) {
+      EXECUTION.lazySet(this, begun);
+    } else {
+      execution = begun;
+    }
   }
 
   /** Whoever still sees the execution finds that it is no longer live, so this needs no fence. */

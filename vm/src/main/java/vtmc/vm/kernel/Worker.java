@@ -43,6 +43,10 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private final WorkerClock clock;
   private final Releases releases;
   private final Conflicts conflicts = new Conflicts();
+
+  /** Whether a child that stays in its own queue is cancelled only when it undoes the parent. */
+  private final boolean cancelsAtHome;
+
   private int signature;
 
   private @Nullable Execution running;
@@ -69,6 +73,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     this.throttle = new Throttle(scheduler.reach());
     this.clock = new WorkerClock(scheduler.hasThreads());
     this.releases = committer.releases();
+    this.cancelsAtHome = scheduler.ownership() != null && policy.cancellation() != SpeculationPolicy.Cancellation.LAZY;
     this.signature = EffectTarget.signature(0, id);
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
@@ -210,9 +215,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
       execution.children = undone.takeSpared();
     }
     running = execution;
-    // This sets the execution and then reads the flag. A canceller does the opposite, so one of the
-    // two sees the other.
-    task.execution = execution;
+    task.setExecution(execution);
     if (task.isCancelled()) {
       execution.doom();
     } else {
@@ -275,9 +278,14 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private void enqueue(Task parent, Task child) {
     int home = destination(child);
     if (home == id) {
+      child.staysWithParent = cancelsAtHome;
       pending.addChild(id, parent, child);
     } else {
       sent++;
+      SlotObject handle = child.handle();
+      if (handle != null) {
+        memory.fastPath().disown(handle);
+      }
       outbox.add(home, child);
     }
   }
@@ -332,6 +340,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     if (home == id) {
       requeue(task);
     } else {
+      task.staysWithParent = false;
       outbox.add(home, task);
       outbox.send();
     }

@@ -1,5 +1,7 @@
 package vtmc.vm.kernel;
 
+import vtmc.vm.memory.OwnedAccess;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -28,6 +30,7 @@ public final class WorkerProcessor implements Processor {
   private final Scheduler scheduler;
   private final Workload workload;
   private final VersionedMemory memory;
+  private final OwnedAccess owned;
   private PaddedList<Task> children = new PaddedList<>();
   private PaddedList<Effect> effects = new PaddedList<>();
   private @Nullable TaskRunner runner;
@@ -58,6 +61,7 @@ public final class WorkerProcessor implements Processor {
     this.scheduler = scheduler;
     this.workload = workload;
     this.memory = memory;
+    this.owned = memory.fastPath();
     this.serial = worker.id();
     this.stride = scheduler.workers();
   }
@@ -82,7 +86,7 @@ public final class WorkerProcessor implements Processor {
     memory.begin(begun);
     boolean timed = worker.clock().beginSample();
     try {
-      begun.claimed = begun.task.claim(memory);
+      begun.claimed = begun.task.claim(owned, memory);
       if (begun.claimed) {
         runner.run(begun.task);
       }

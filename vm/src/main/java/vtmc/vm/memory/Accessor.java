@@ -26,6 +26,8 @@ public abstract class Accessor {
   /** Its number among the executions of an {@link OwnedMemory}. */
   int turn;
 
+  boolean inOrder;
+
   /** Makes an execution, while none that is earlier than {@code gvt} is live. */
   protected Accessor(Position position, double gvt) {
     this.position = position;
@@ -52,6 +54,11 @@ public abstract class Accessor {
 
   public final boolean isLive() {
     return state == LIVE;
+  }
+
+  /** Whether it is known to be later than all live executions that its worker began before it. */
+  public final boolean isInOrder() {
+    return inOrder;
   }
 
   final boolean isCommitted() {

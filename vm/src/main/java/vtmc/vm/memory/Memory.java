@@ -21,6 +21,11 @@ public interface Memory {
   /** Makes room for at least this many slots. It counts as a write. */
   void reserve(GrowingObject object, int words, int references);
 
+  /** What may be tried before each of the accesses above. */
+  default OwnedAccess fastPath() {
+    return OwnedAccess.CLOSED;
+  }
+
   /** Tells the readers of a total of an addition, which the task also emits as an effect. */
   default void add(Total total, long amount) {}
 

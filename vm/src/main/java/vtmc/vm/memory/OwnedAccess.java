@@ -27,6 +27,9 @@ public final class OwnedAccess {
 
   private final long end;
 
+  /** As {@link OwnedHistory#floor}. */
+  private long floor = Tags.NEVER;
+
   /** At first it is one that no tag has. */
   private int frozenHalf = Tags.highHalf(Tags.NEVER);
 
@@ -68,6 +71,20 @@ public final class OwnedAccess {
   public void saveReference(
       VersionedObject part, SlotObject object, int slot, @Nullable Object old) {
     log.keepReference(note(UndoLog.REFERENCE, part, object, slot), old);
+  }
+
+  /** Owns an object that the running task has just made, which saves claiming it. */
+  public void adopt(VersionedObject made) {
+    if (plainFrom != Tags.NEVER) {
+      made.tag = plainFrom;
+    }
+  }
+
+  /** Frees an object that is to go to another worker, if it is owned here and has never been used. */
+  public void disown(VersionedObject made) {
+    if (made.tag == floor) {
+      made.publishTag(Tags.FREE);
+    }
   }
 
   /** Adds an entry to an object's chain, and gives its position. */
@@ -117,8 +134,8 @@ public final class OwnedAccess {
     limit = Math.min(log.end(), start + REPORTED);
   }
 
-  /** Opens the fast path to objects with a tag from this one on. */
-  void open(long floor) {
+  /** Opens the fast path to all of the worker's objects. */
+  void open() {
     plainFrom = floor;
   }
 
@@ -135,7 +152,8 @@ public final class OwnedAccess {
   }
 
   /** Comes after the log has been trimmed or renewed. */
-  void refresh(long era) {
+  void refresh(long era, long least) {
+    floor = least;
     frozenHalf = Tags.frozen(era);
     limit = log.head;
   }

@@ -39,7 +39,7 @@ final class OwnedHistory {
   void renew() {
     turns.trim();
     floor = log.head++;
-    log.forgetBefore(log.head);
+    log.clear();
   }
 
   /** The execution that made an entry, unless it is undone, or nothing can undo it any more. */

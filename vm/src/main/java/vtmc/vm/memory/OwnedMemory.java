@@ -72,11 +72,11 @@ public final class OwnedMemory implements VersionedMemory {
     access = new OwnedAccess(history.log, ownership.rangeStart(id + 1));
     versions = new SpaceTimeMemory(ownership.workers());
     sharedHalf = Tags.shared(ownership.era());
-    access.refresh(ownership.era());
+    access.refresh(ownership.era(), history.floor);
   }
 
-  /** Its fast path. */
-  public OwnedAccess access() {
+  @Override
+  public OwnedAccess fastPath() {
     return access;
   }
 
@@ -91,6 +91,7 @@ public final class OwnedMemory implements VersionedMemory {
       latest = accessor;
       latestTime = accessor.time();
     }
+    accessor.inOrder = !straggler;
     seeking = accessor.seeksPlace();
     access.begin(accessor);
     openIfPlain();
@@ -104,7 +105,7 @@ public final class OwnedMemory implements VersionedMemory {
 
   private void openIfPlain() {
     if (!straggler && !seeking) {
-      access.open(history.floor);
+      access.open();
     }
   }
 
@@ -362,12 +363,19 @@ public final class OwnedMemory implements VersionedMemory {
     counts.thawed++;
   }
 
+  void rest() {
+    if (history.turns.trim() == null) {
+      history.log.clear();
+      access.refresh(ownership.era(), history.floor);
+    }
+  }
+
   /** Gives the least tag that is this worker's from now on. */
   long renew() {
     history.renew();
     toFreeze.clear();
     sharedHalf = Tags.shared(ownership.era());
-    access.refresh(ownership.era());
+    access.refresh(ownership.era(), history.floor);
     return history.floor;
   }
 
@@ -409,7 +417,7 @@ public final class OwnedMemory implements VersionedMemory {
     UndoLog log = history.log;
     Accessor first = history.turns.trim();
     log.forgetBefore(first == null ? log.head : history.turns.start(first));
-    access.refresh(ownership.era());
+    access.refresh(ownership.era(), history.floor);
     if (running != null) {
       return;
     }

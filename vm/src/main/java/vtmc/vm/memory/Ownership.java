@@ -137,6 +137,13 @@ public final class Ownership {
     gainSeen = gain(counts);
   }
 
+  /** Lets go of the garbage in the logs, when the engine is not to run for a while. */
+  public void rest() {
+    for (int worker = 0; worker < members.length; worker++) {
+      member(worker).rest();
+    }
+  }
+
   /** Has each total take its value anew. No addition may be speculative or unreleased. */
   public void resettleTotals() {
     generation++;

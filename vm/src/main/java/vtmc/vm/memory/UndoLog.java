@@ -146,15 +146,19 @@ final class UndoLog {
     resize(words.length);
   }
 
-  /** Lets go of the entries before a position, and of room that has long gone unused. */
+  /** Lets go of what its entries refer to. None may belong to a live execution. */
+  void clear() {
+    tail = head;
+    Arrays.fill(references, null);
+  }
+
+  /**
+   * Gives up the entries before a position, and room that has long gone unused. What they refer to
+   * stays until they are overwritten, which is within a few rounds.
+   */
   void forgetBefore(long position) {
     peak = Math.max(head - tail, peak - (peak >> 4));
-    while (tail < position) {
-      int from = index(tail);
-      int length = (int) Math.min(2 * (position - tail), references.length - from);
-      Arrays.fill(references, from, from + length, null);
-      tail += length >> 1;
-    }
+    tail = position;
     int capacity = words.length >> 1;
     if (capacity > LEAST_CAPACITY && 4 * peak < capacity) {
       resize(capacity >> 1);

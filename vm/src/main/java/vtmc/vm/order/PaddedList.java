@@ -50,6 +50,21 @@ public final class PaddedList<E> extends AbstractList<E> implements RandomAccess
   }
 
   @Override
+  public void add(int index, E element) {
+    int after = size - checkIndex(index, size + 1);
+    add(element);
+    System.arraycopy(elements, MARGIN + index, elements, MARGIN + index + 1, after);
+    elements[MARGIN + index] = element;
+  }
+
+  @Override
+  public E set(int index, E element) {
+    E old = get(index);
+    elements[MARGIN + index] = element;
+    return old;
+  }
+
+  @Override
   public E removeLast() {
     E last = get(size - 1);
     truncate(size - 1);
@@ -71,23 +86,12 @@ public final class PaddedList<E> extends AbstractList<E> implements RandomAccess
   }
 
   @Override
-  @SuppressWarnings("unchecked") // As in `get`.
-  public void sort(@Nullable Comparator<? super E> order) {
-    Arrays.sort((E[]) elements, MARGIN, MARGIN + size, order);
-  }
-
-  @Override
-  protected void removeRange(int from, int to) {
-    System.arraycopy(elements, MARGIN + to, elements, MARGIN + from, size - to);
-    truncate(size - (to - from));
-  }
-
-  @Override
   public void clear() {
     truncate(0);
   }
 
-  private void truncate(int length) {
+  /** Drops all elements from an index on. */
+  public void truncate(int length) {
     for (int i = length; i < size; i++) {
       elements[MARGIN + i] = null;
     }

@@ -169,12 +169,15 @@ final class LoopWriter {
     final Label end = code.newLabel();
     private final Label head = code.newLabel();
 
+    /** The head of an outer loop that ticks. With a call in it, the inner one would lose registers. */
+    private final Label afterTick = code.newLabel();
+
     /** The turns that are yet to be ticked. A count in memory would slow a tight loop by half. */
     private final @Nullable ValueLocation unticked;
 
     Turns() {
       if (method.isSpeculative()) {
-        code.iconst_0();
+        code.labelBinding(afterTick).iconst_0();
       }
       unticked = method.isSpeculative() ? variables.keep(int.class) : null;
       code.labelBinding(head);
@@ -182,11 +185,7 @@ final class LoopWriter {
 
     void body(Stmt body) {
       if (unticked != null) {
-        Label early = code.newLabel();
-        code.iinc(unticked.index(), 1).iload(unticked.index());
-        code.loadConstant(Processor.POLL_INTERVAL).if_icmplt(early);
-        tick(unticked);
-        code.iconst_0().istore(unticked.index()).labelBinding(early);
+        code.iinc(unticked.index(), 1);
       }
       method.context("heed", void.class);
       Label next = code.newLabel();
@@ -195,10 +194,14 @@ final class LoopWriter {
     }
 
     void repeat() {
-      code.goto_(head).labelBinding(end);
-      if (unticked != null) {
-        tick(unticked);
+      if (unticked == null) {
+        code.goto_(head).labelBinding(end);
+        return;
       }
+      code.iload(unticked.index()).loadConstant(Processor.POLL_INTERVAL).if_icmplt(head);
+      tick(unticked);
+      code.goto_(afterTick).labelBinding(end);
+      tick(unticked);
     }
 
     private void tick(ValueLocation count) {

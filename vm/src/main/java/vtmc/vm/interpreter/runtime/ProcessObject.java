@@ -72,6 +72,7 @@ public final class ProcessObject extends Identified {
       TaskContext context, EventCode code, SavedFrame arguments, double time, long priority) {
     Entity home = code.home() < 0 ? null : (Entity) arguments.reference(code.home());
     ProcessObject process = new ProcessObject(arguments, context.nextChild(code), home);
+    context.adopt(process);
     return ((ProcessStep)
             context.schedule(new ProcessStep.First(process, arguments, time, priority)))
         .process();

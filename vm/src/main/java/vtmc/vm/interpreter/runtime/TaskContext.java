@@ -273,6 +273,7 @@ public final class TaskContext extends StateAccess implements TaskRunner {
     Entity made =
         new Entity(
             population, Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
+    adopt(made);
     Entity maker = population.isNumbered() ? home() : null;
     if (maker != null) {
       made.anchorTo(maker);
@@ -283,6 +284,7 @@ public final class TaskContext extends StateAccess implements TaskRunner {
   /** Gives a new collection its plan, before any access through a memory. */
   public void plan(CollectionObject collection, CollectionLayout plan) {
     collection.follow(plan.sweptBy(simulation.elementCollector()));
+    adopt(collection);
   }
 
   /** Generated code calls this in each turn of a loop, so that it cannot keep from being ended. */

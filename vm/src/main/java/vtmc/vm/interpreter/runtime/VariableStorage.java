@@ -32,32 +32,46 @@ import vtmc.vm.memory.VersionedObject;
 public final class VariableStorage {
   private final Partition partition;
   private final boolean shared;
-  private final Map<VariableGroup, LongAdder> rollbacks = new LinkedHashMap<>();
+
+  /** Whether all speculation goes through owned memory. */
+  private final boolean owned;
+
+
+  /** For each group by itself, and for all those of an entity that is one part. */
+  private final Map<List<VariableGroup>, LongAdder> rollbacks = new LinkedHashMap<>();
+
   private final Map<Function, LongAdder> handleRollbacks = new LinkedHashMap<>();
-  private final Map<EntityType, List<VariableGroup>> groupsOfType = new HashMap<>();
+  private final Map<EntityType, List<VariableGroup>> groupsOfType = new LinkedHashMap<>();
   private final Map<VariableGroup, List<Global>> globalsOfGroup = new HashMap<>();
   private final Map<Global, GlobalCell> globals = new HashMap<>();
   private final Map<RecordType, SlotLayout> layouts = new HashMap<>();
   private final Map<EntityType, Population> populations = new HashMap<>();
 
-  /** For one simulation. */
-  public VariableStorage(Program program, Partition partition) {
-    this(program, partition, false);
+  /** For one simulation, which may be timed by a model of a machine. */
+  public VariableStorage(Program program, Partition partition, boolean timed) {
+    this(program, partition, false, timed);
   }
 
   /** For any number of simulations, at the same time too. Its counts of rollbacks mean nothing. */
   public static VariableStorage shared(Program program, Partition partition) {
-    return new VariableStorage(program, partition, true);
+    return new VariableStorage(program, partition, true, false);
   }
 
-  private VariableStorage(Program program, Partition partition, boolean shared) {
+  private VariableStorage(Program program, Partition partition, boolean shared, boolean timed) {
+    owned = !timed && program.constructs().isEmpty();
     this.partition = partition;
     this.shared = shared;
     for (VariableGroup group : partition.groups()) {
-      rollbacks.put(group, new LongAdder());
+      rollbacks.put(List.of(group), new LongAdder());
       EntityType owner = group.owner();
       if (owner != null) {
         groupsOfType.computeIfAbsent(owner, _ -> new ArrayList<>()).add(group);
+      }
+    }
+    for (List<VariableGroup> groups : groupsOfType.values()) {
+      // A private part needs no lock, even if the rest of its entity has to be shared.
+      if (owned && groups.stream().allMatch(group -> group.isPrivate() == groups.getFirst().isPrivate())) {
+        rollbacks.putIfAbsent(groups, new LongAdder());
       }
     }
     for (Global global : program.globals()) {
@@ -113,7 +127,8 @@ public final class VariableStorage {
         fields.stream().mapToInt(field -> number(field, FieldGroups.NONE)).toArray(),
         groupsOfType.getOrDefault(type, List.of()).stream()
             .map(group -> new FieldGroups.Group(group.isPrivate(), counter(group)))
-            .toList());
+            .toList(),
+        rollbacks.get(groupsOfType.getOrDefault(type, List.of())));
   }
 
   /** The plan of the collections that this very expression makes, or null if it makes none. */
@@ -126,6 +141,7 @@ public final class VariableStorage {
         collection.treatment().isVersioned(),
         collection.treatment() == Treatment.PRIVATE,
         collection.isCut(),
+        owned,
         collection.hasFixedLength(),
         number(collection, CollectionLayout.ALONE),
         counter(collection.group()),
@@ -142,11 +158,11 @@ public final class VariableStorage {
   }
 
   private LongAdder counter(@Nullable VariableGroup group) {
-    return group == null ? new LongAdder() : requireNonNull(rollbacks.get(group));
+    return group == null ? new LongAdder() : requireNonNull(rollbacks.get(List.of(group)));
   }
 
-  /** Null for a part that holds none of the program's variables. Any thread may ask. */
-  public @Nullable VariableGroup groupOf(VersionedObject part) {
+  /** The groups of the program's variables that a part holds. Any thread may ask. */
+  public List<VariableGroup> groupsOf(VersionedObject part) {
     PartLocation place = PartLocation.of(part);
     LongAdder counter =
         part instanceof GlobalCell.Holder holder
@@ -156,7 +172,7 @@ public final class VariableStorage {
         .filter(entry -> entry.getValue() == counter)
         .map(Map.Entry::getKey)
         .findAny()
-        .orElse(null);
+        .orElse(List.of());
   }
 
   /** Counts the conflicts on the handles of an event, or on the processes of one name. */
@@ -165,7 +181,7 @@ public final class VariableStorage {
   }
 
   /** How many executions the conflicts on each group have doomed, where that is any. */
-  public Map<VariableGroup, Long> rollbacksByGroup() {
+  public Map<List<VariableGroup>, Long> rollbacksByGroup() {
     return sums(rollbacks);
   }
 

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * What the partition says of the collections that one expression makes.
  *
  * @param cut whether the slots of a large one are in chunks
+ * @param wholeInMany whether it is not cut after all, if it joins one of many entities. A worker then
+ *     owns it with one comparison.
  * @param fixedLength whether it is a list whose header no task changes
  * @param group the number of the part of its entity that it joins, or {@link #ALONE}
  * @param rollbacks counts the executions that conflicts on them have doomed
@@ -17,6 +19,7 @@ public record CollectionLayout(
     boolean versioned,
     boolean isPrivate,
     boolean cut,
+    boolean wholeInMany,
     boolean fixedLength,
     int group,
     LongAdder rollbacks,
@@ -26,13 +29,13 @@ public record CollectionLayout(
 
   /** For a collection that a built-in makes for itself. */
   static final CollectionLayout PLAIN =
-      new CollectionLayout(true, false, false, false, ALONE, new LongAdder(), false, null);
+      new CollectionLayout(true, false, false, false, false, ALONE, new LongAdder(), false, null);
 
   /** The plan for a list of the simulation that has this collector. */
   public CollectionLayout sweptBy(ElementObjectCollector given) {
     return fine
         ? new CollectionLayout(
-            versioned, isPrivate, cut, fixedLength, group, rollbacks, true, given)
+            versioned, isPrivate, cut, wholeInMany, fixedLength, group, rollbacks, true, given)
         : this;
   }
 }

@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.values;
 
+import vtmc.vm.memory.FixedObject;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.ChunkedObject;
@@ -14,14 +16,16 @@ import vtmc.vm.memory.VersionedObject;
 public abstract class CollectionObject extends ChunkedObject {
   static final int SMALL = 3 * CHUNK;
 
+  /** No worker ever owns it. */
+  private static final VersionedObject UNKNOWN = new FixedObject(0, 0);
+
   private CollectionLayout plan = CollectionLayout.PLAIN;
   private @Nullable Entity host;
 
-  /** Its {@link #root}, once that has been asked for, if it has the slots that one usually has. */
-  private @Nullable VersionedObject knownRoot;
+  /** The one part that it is, once that has been asked for. One that is cut keeps {@link #UNKNOWN}. */
+  VersionedObject whole = UNKNOWN;
 
   private boolean cut;
-  private byte firstRootWord;
 
   CollectionObject(int words, int references) {
     super(words, references);
@@ -30,8 +34,7 @@ public abstract class CollectionObject extends ChunkedObject {
   /** Comes before any access through a memory. */
   public final void follow(CollectionLayout given) {
     plan = given;
-    cut = given.cut();
-    firstRootWord = (byte) firstRootWord();
+    setCut(given.cut());
     if (given.isPrivate()) {
       makePrivate();
     }
@@ -42,7 +45,13 @@ public abstract class CollectionObject extends ChunkedObject {
     if (value instanceof CollectionObject collection
         && collection.plan.group() != CollectionLayout.ALONE) {
       collection.host = entity;
+      collection.setCut(collection.cut && !(entity.isOneOfMany() && collection.plan.wholeInMany()));
     }
+  }
+
+  private void setCut(boolean value) {
+    assert whole == UNKNOWN : "it has been used through a memory";
+    cut = value;
   }
 
   final CollectionLayout plan() {
@@ -66,20 +75,10 @@ public abstract class CollectionObject extends ChunkedObject {
   @Override
   protected final @Nullable VersionedObject root() {
     VersionedObject root = host != null ? host.part(plan.group()) : plan.versioned() ? this : null;
-    if (knownRoot != root && !plan.fine()) {
-      knownRoot = root;
+    if (whole == UNKNOWN && root != null && !cut) {
+      whole = root;
     }
     return root;
-  }
-
-  /** As {@link #partOf} where that is quick to tell, and otherwise null. */
-  final @Nullable VersionedObject knownPart(boolean reference, int slot) {
-    return (reference || slot >= firstRootWord) && (slot < SMALL || !cut) ? knownRoot : null;
-  }
-
-  /** The first word for which {@link #partOf} gives its root. */
-  int firstRootWord() {
-    return firstWord();
   }
 
   /** The first word of its root. */
@@ -90,7 +89,7 @@ public abstract class CollectionObject extends ChunkedObject {
   /** The slots of its root. */
   @Override
   public List<Stretch> stretches() {
-    int end = plan.cut() ? SMALL : Integer.MAX_VALUE;
+    int end = cut ? SMALL : Integer.MAX_VALUE;
     return List.of(new Stretch(this, false, firstWord(), end), new Stretch(this, true, 0, end));
   }
 

@@ -1,5 +1,9 @@
 package vtmc.vm.interpreter.values;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.LongAdder;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,14 @@ import vtmc.vm.memory.VersionedObject;
  * itself the first of them, and the others are made when speculation first needs one.
  */
 public final class Entity extends Identified implements Located {
+  /** With more entities of one type than this, there is enough to do in parallel among them. */
+  private static final int FEW = 8;
+
   private final Population population;
+
+  /** Whether it is its only part. A worker then owns all of it with one comparison. */
+  private final boolean whole;
+
 
   private volatile VersionedObject @Nullable [] parts;
 
@@ -24,9 +35,14 @@ public final class Entity extends Identified implements Located {
   public Entity(Population population, long identity) {
     super(population.layout().words(), population.layout().references(), identity);
     this.population = population;
+    whole = isOneOfMany() && population.fieldGroups().wholeRollbacks() != null;
     if (population.fieldGroups().firstIsPrivate()) {
       makePrivate();
     }
+  }
+
+  boolean isOneOfMany() {
+    return identity() < 0 || identity() >= FEW;
   }
 
   /** From 0 up to 1. Entities that top-level code made one after another lie side by side. */
@@ -90,7 +106,7 @@ public final class Entity extends Identified implements Located {
   }
 
   public VersionedObject part(int group) {
-    if (group == 0) {
+    if (group == 0 || whole) {
       return this;
     }
     VersionedObject[] made = parts;
@@ -124,7 +140,13 @@ public final class Entity extends Identified implements Located {
 
   @Override
   public void blame() {
-    population.fieldGroups().group(0).rollbacks().increment();
+    rollbacks(0).increment();
+  }
+
+  /** What counts the conflicts on one of its parts. */
+  LongAdder rollbacks(int group) {
+    FieldGroups groups = population.fieldGroups();
+    return whole ? requireNonNull(groups.wholeRollbacks()) : groups.group(group).rollbacks();
   }
 
   private final class Other extends VersionedObject {
@@ -149,7 +171,7 @@ public final class Entity extends Identified implements Located {
 
     @Override
     public void blame() {
-      population.fieldGroups().group(group).rollbacks().increment();
+      rollbacks(group).increment();
     }
   }
 }

@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.values;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -19,11 +21,18 @@ public final class FieldGroups {
   private final SlotLayout layout;
   private final Group[] groups;
   private final boolean firstIsPrivate;
+  private final @Nullable LongAdder wholeRollbacks;
   private final int[] groupOfWord;
   private final int[] groupOfReference;
 
-  /** Divides fields of these types, each of which has a place in {@code groups}, or none. */
-  public FieldGroups(List<Type> types, int[] groupOfField, List<Group> groups) {
+  /**
+   * Divides fields of these types, each of which has a place in {@code groups}, or none.
+   *
+   * @param wholeRollbacks null, unless an entity that is {@linkplain Entity#isOneOfMany one of many} is
+   *     one part after all. It then counts the conflicts on those.
+   */
+  public FieldGroups(List<Type> types, int[] groupOfField, List<Group> groups, @Nullable LongAdder wholeRollbacks) {
+    this.wholeRollbacks = wholeRollbacks;
     this.groups = groups.toArray(Group[]::new);
     firstIsPrivate = !groups.isEmpty() && groups.getFirst().isPrivate();
     List<Integer> order =
@@ -50,6 +59,10 @@ public final class FieldGroups {
 
   Group group(int number) {
     return groups[number];
+  }
+
+  @Nullable LongAdder wholeRollbacks() {
+    return wholeRollbacks;
   }
 
   boolean firstIsPrivate() {

@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.values;
 
+import vtmc.vm.memory.SlotObject;
+
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
@@ -42,9 +44,13 @@ public final class ListObject extends CollectionObject {
     return isFine() ? chunk(reference, slot) : super.partOf(reference, slot);
   }
 
-  @Override
-  int firstRootWord() {
-    return plan().fixedLength() ? HEADER : 0;
+  /** Whether the running task may read the header directly, until it next calls out. */
+  private boolean showsHeader(StateAccess access) {
+    return access.isDirect() || plan().fixedLength() || access.mayRead(this);
+  }
+
+  private int header(StateAccess access, int slot) {
+    return (int) (showsHeader(access) ? words[slot] : access.word((SlotObject) this, slot));
   }
 
   private boolean isFine() {
@@ -96,7 +102,7 @@ public final class ListObject extends CollectionObject {
   }
 
   public int length(StateAccess access) {
-    return (int) access.word(this, LENGTH);
+    return header(access, LENGTH);
   }
 
   public @Nullable Object get(StateAccess access, ValueKind kind, int index) {
@@ -125,10 +131,12 @@ public final class ListObject extends CollectionObject {
 
   /** As {@link #slotOf}, for an index that the program gives. */
   public int checkedSlot(long index, StateAccess access, ValueKind kind) {
-    return slotOf(access, kind, checked(index, length(access)));
+    return showsHeader(access)
+        ? directSlot(index, kind.isWord() ? HEADER : 0)
+        : slotOf(access, kind, checked(index, length(access)));
   }
 
-  // The next five do what those above do with `Access.DIRECT`. They are short enough for the JVM's
+  // The next five do what those above do with `StateAccess.DIRECT`. They are short enough for the JVM's
   // first compiler, which runs generated code for much of a short run.
 
   public int length() {
@@ -163,7 +171,9 @@ public final class ListObject extends CollectionObject {
 
   /** Where an element lies. Finding that reads only the header. */
   public int slotOf(StateAccess access, ValueKind kind, int index) {
-    return slot(kind, head(access) + index, capacity(access));
+    return showsHeader(access)
+        ? slot(kind, (int) words[HEAD] + index, (int) words[CAPACITY])
+        : slot(kind, head(access) + index, capacity(access));
   }
 
   /** Moves the elements on the shorter side, so it takes constant time at either end. */
@@ -327,11 +337,11 @@ public final class ListObject extends CollectionObject {
   }
 
   private int head(StateAccess access) {
-    return (int) access.word(this, HEAD);
+    return header(access, HEAD);
   }
 
   private int capacity(StateAccess access) {
-    return (int) access.word(this, CAPACITY);
+    return header(access, CAPACITY);
   }
 
   /** It is inside the object even for a head and a capacity that do not belong together. */

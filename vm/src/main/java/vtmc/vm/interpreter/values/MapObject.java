@@ -38,7 +38,7 @@ public final class MapObject extends CollectionObject {
    */
   @Override
   public @Nullable VersionedObject partOf(boolean reference, int slot) {
-    return !reference && slot == CAPACITY && plan().cut()
+    return !reference && slot == CAPACITY && isCut()
         ? chunk(false, CAPACITY)
         : super.partOf(reference, slot);
   }
@@ -50,7 +50,7 @@ public final class MapObject extends CollectionObject {
 
   @Override
   int firstWord() {
-    return plan().cut() ? CAPACITY + 1 : 0;
+    return isCut() ? CAPACITY + 1 : 0;
   }
 
   public int size(StateAccess access) {

@@ -20,7 +20,7 @@ public record PartLocation(LongAdder rollbacks, @Nullable Entity entity, String 
       while (entity.part(group) != part) {
         group++;
       }
-      return new PartLocation(entity.fieldGroups().group(group).rollbacks(), entity, "");
+      return new PartLocation(entity.rollbacks(group), entity, "");
     }
     if (stretch.object() instanceof CollectionObject collection) {
       String slots = collection == part ? "" : slots(collection, stretch);

@@ -50,7 +50,7 @@ public class StateAccess {
   protected StateAccess(@Nullable Processor processor) {
     this.processor = processor;
     this.memory = processor == null ? null : processor.memory();
-    this.owned = memory instanceof OwnedMemory fast ? fast.access() : OwnedAccess.CLOSED;
+    this.owned = memory == null ? OwnedAccess.CLOSED : memory.fastPath();
     this.pollInterval = processor == null ? 0 : processor.pollInterval();
   }
 
@@ -60,7 +60,7 @@ public class StateAccess {
   }
 
   public final long word(SlotObject object, int slot) {
-    return this == DIRECT || memory == null ? object.word(slot) : word(memory, object, slot);
+    return this == DIRECT || memory == null ? object.word(slot) : slowWord(memory, object, slot);
   }
 
   /**
@@ -70,11 +70,15 @@ public class StateAccess {
     return this == DIRECT || memory == null ? object.words[slot] : elementWord(object, slot);
   }
 
+  /** Whether all of a collection may be read directly, as {@link OwnedAccess#mayRead} means it. */
+  final boolean mayRead(CollectionObject object) {
+    return owned.mayRead(object.whole);
+  }
+
   private long elementWord(CollectionObject object, int slot) {
-    VersionedObject part = object.knownPart(false, slot);
-    return part != null && owned.mayRead(part)
+    return mayRead(object)
         ? object.words[slot]
-        : word(requireNonNull(memory), object, slot);
+        : slowWord(requireNonNull(memory), object, slot);
   }
 
   /** The same for a slot whose part is known, as are the three methods like it. */
@@ -107,7 +111,7 @@ public class StateAccess {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static long word(Memory memory, SlotObject object, int slot) {
+  private static long slowWord(Memory memory, SlotObject object, int slot) {
     try {
       return memory.word(object, slot);
     } catch (Abort _) {
@@ -119,7 +123,7 @@ public class StateAccess {
     if (this == DIRECT || memory == null) {
       object.setWord(slot, value);
     } else {
-      setWord(memory, object, slot, value);
+      slowSetWord(memory, object, slot, value);
     }
   }
 
@@ -132,17 +136,17 @@ public class StateAccess {
   }
 
   private void setElementWord(CollectionObject object, int slot, long value) {
-    VersionedObject part = object.knownPart(false, slot);
-    if (part != null && owned.mayWrite(part)) {
+    VersionedObject part = object.whole;
+    if (owned.mayWrite(part)) {
       owned.saveWord(part, object, slot, object.words[slot]);
       object.words[slot] = value;
     } else {
-      setWord(requireNonNull(memory), object, slot, value);
+      slowSetWord(requireNonNull(memory), object, slot, value);
     }
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static void setWord(Memory memory, SlotObject object, int slot, long value) {
+  private static void slowSetWord(Memory memory, SlotObject object, int slot, long value) {
     try {
       memory.setWord(object, slot, value);
     } catch (Abort _) {
@@ -157,7 +161,7 @@ public class StateAccess {
     }
     return this == DIRECT || memory == null
         ? object.reference(slot)
-        : reference(memory, kind, object, slot);
+        : slowReference(memory, kind, object, slot);
   }
 
   public final @Nullable Object load(ValueKind kind, CollectionObject object, int slot) {
@@ -170,15 +174,13 @@ public class StateAccess {
   }
 
   private @Nullable Object elementReference(ValueKind kind, CollectionObject object, int slot) {
-    VersionedObject part = object.knownPart(true, slot);
-    return part != null && owned.mayRead(part)
+    return mayRead(object)
         ? present(kind, object.references[slot])
-        : reference(requireNonNull(memory), kind, object, slot);
+        : slowReference(requireNonNull(memory), kind, object, slot);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static @Nullable Object reference(
-      Memory memory, ValueKind kind, SlotObject object, int slot) {
+  private static @Nullable Object slowReference(Memory memory, ValueKind kind, SlotObject object, int slot) {
     try {
       return present(kind, memory.reference(object, slot));
     } catch (Abort _) {
@@ -200,7 +202,7 @@ public class StateAccess {
     } else if (this == DIRECT || memory == null) {
       object.setReference(slot, value);
     } else {
-      setReference(memory, object, slot, value);
+      slowSetReference(memory, object, slot, value);
     }
   }
 
@@ -216,18 +218,17 @@ public class StateAccess {
   }
 
   private void setElementReference(CollectionObject object, int slot, @Nullable Object value) {
-    VersionedObject part = object.knownPart(true, slot);
-    if (part != null && owned.mayWrite(part)) {
+    VersionedObject part = object.whole;
+    if (owned.mayWrite(part)) {
       owned.saveReference(part, object, slot, object.references[slot]);
       object.references[slot] = value;
     } else {
-      setReference(requireNonNull(memory), object, slot, value);
+      slowSetReference(requireNonNull(memory), object, slot, value);
     }
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static void setReference(
-      Memory memory, SlotObject object, int slot, @Nullable Object value) {
+  private static void slowSetReference(Memory memory, SlotObject object, int slot, @Nullable Object value) {
     try {
       memory.setReference(object, slot, value);
     } catch (Abort _) {
@@ -271,6 +272,13 @@ public class StateAccess {
       memory.reserve(object, words, references);
     } catch (Abort _) {
       throw new TaskUnwind();
+    }
+  }
+
+  /** As {@link OwnedAccess#adopt}. */
+  public final void adopt(VersionedObject made) {
+    if (memory != null) {
+      owned.adopt(made);
     }
   }
 
