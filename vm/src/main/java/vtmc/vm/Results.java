@@ -7,6 +7,7 @@ import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.tree.TreeCounts;
 import vtmc.vm.machine.Measurements;
 
@@ -24,6 +25,8 @@ import vtmc.vm.machine.Measurements;
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
  * @param conflicts the objects that caused rollbacks, those with the most first
+ * @param waits the events and processes that had to wait until they were the oldest
+ * @param times where the time of real threads went, if any speculated
  * @param error the run-time error that ended the program, if one did
  */
 public record Results(
@@ -39,6 +42,8 @@ public record Results(
     Engine.@Nullable Ending ending,
     List<Blocked> blocked,
     List<Conflict> conflicts,
+    List<Wait> waits,
+    ThreadTimes times,
     boolean interrupted,
     @Nullable Diagnostic error) {
 
@@ -57,6 +62,13 @@ public record Results(
 
   /** How many processes wait at one line of the program's own code. */
   public record Blocked(String file, int line, long count) {}
+
+  /**
+   * How often the tasks of one event or process waited until they were the oldest.
+   *
+   * @param lines where it reads a statistic, or else where it is declared
+   */
+  public record Wait(String task, List<SourceLine> lines, long count) {}
 
   /**
    * One kind of object on which tasks conflicted.

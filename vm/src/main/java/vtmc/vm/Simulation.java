@@ -27,6 +27,7 @@ import vtmc.vm.interpreter.runtime.ModelTask;
 import vtmc.vm.interpreter.runtime.RunStatements;
 import vtmc.vm.interpreter.runtime.SimulationState;
 import vtmc.vm.interpreter.runtime.VariableStorage;
+import vtmc.vm.kernel.Blame;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.tree.TreePolicy;
 import vtmc.vm.machine.Hardware;
@@ -206,6 +207,7 @@ public final class Simulation {
                     program.constructs().isEmpty() ? null : engines.trees(treePolicy),
                     engines.auditing(trace == null ? null : this::tell));
     RunStatements runs = simulation.runs();
+    Blame blame = runs.blame();
     return new Results(
         simulation.seed(),
         Collections.unmodifiableMap(simulation.params()),
@@ -218,7 +220,11 @@ public final class Simulation {
         code.interpreter().isCompiling(),
         runs.ending(),
         blocked(),
-        shared == null ? ConflictReport.of(storage) : List.of(),
+        shared == null
+            ? ConflictReport.conflicts(program, storage, simulation.globals(), blame)
+            : List.of(),
+        shared == null ? ConflictReport.waits(storage, blame) : List.of(),
+        runs.times(),
         outcome.interrupted(),
         outcome.error());
   }

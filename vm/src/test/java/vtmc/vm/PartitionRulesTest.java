@@ -156,11 +156,11 @@ class PartitionRulesTest {
   }
 
   @Test
-  void collectionsThatJoinTheirEntityShareOneVersion() throws Exception {
+  void collectionsThatJoinTheirEntityTakeLessRoom() throws Exception {
     List<String> names = IntStream.range(0, 12).mapToObj(i -> "xs" + i).toList();
     assertSavesRoom(
         PartitionRule.JOIN,
-        900,
+        550,
         names.stream().map(name -> "let " + name + " = [0]").collect(joining("\n")),
         names.stream()
             .map(name -> "node." + name + "[0] += node.id")

@@ -13,6 +13,7 @@ import vtmc.compiler.source.Diagnostic;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Conflict;
 import vtmc.vm.kernel.EngineCounts;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.machine.Measurements;
 import vtmc.vm.stats.Histogram;
 import vtmc.vm.stats.LevelHistory;
@@ -67,6 +68,7 @@ public final class RunPage {
         "statistics", results.statistics(), STATISTICS_BYTES, RunPage::statistic);
     recorded(json, view.recording().statistics(), results.now());
     json.writeFittingField("conflicts", results.conflicts(), LIST_BYTES, RunPage::conflict);
+    threads(json, results);
     json.writeFieldName("slice");
     json.writeRawValue(SliceData.text(view.recording().slice(), SLICE_BYTES));
     json.writeFieldName("machine");
@@ -76,6 +78,30 @@ public final class RunPage {
     } else {
       MachineData.write(json, machine, view.recording().usage());
     }
+    json.writeEndObject();
+  }
+
+  private static void threads(PageGenerator json, Results results) throws IOException {
+    ThreadTimes times = results.times();
+    json.writeArrayField("threads", times.workers(), RunPage::thread);
+    json.writeNumberField("serialShare", rounded(times.serialShare()));
+    json.writeFittingField("waits", results.waits(), LIST_BYTES, RunPage::waitingTask);
+  }
+
+  private static void thread(PageGenerator json, ThreadTimes.OfWorker time) throws IOException {
+    json.writeStartArray();
+    json.writeNumber(rounded(time.useful()));
+    json.writeNumber(rounded(time.undone()));
+    json.writeNumber(rounded(time.bookkeeping()));
+    json.writeNumber(rounded(time.waiting()));
+    json.writeEndArray();
+  }
+
+  private static void waitingTask(PageGenerator json, Results.Wait wait) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", wait.task());
+    json.writeStringField("at", SourceLine.list(wait.lines()));
+    json.writeNumberField("count", wait.count());
     json.writeEndObject();
   }
 

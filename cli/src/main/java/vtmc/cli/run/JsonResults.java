@@ -46,6 +46,9 @@ final class JsonResults {
     if (results.trees().tasks().executed() > 0) {
       document.put("parallel", parallel(results.trees(), settings.trees()));
     }
+    if (!results.times().workers().isEmpty()) {
+      document.put("time", ThreadReport.fields(results));
+    }
     Measurements machine = results.machine();
     if (machine != null) {
       document.put("machine", machine(machine));
@@ -134,7 +137,7 @@ final class JsonResults {
     return fields;
   }
 
-  private static Map<String, Object> line(SourceLine line) {
+  static Map<String, Object> line(SourceLine line) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("file", line.file());
     fields.put("line", line.number());

@@ -35,7 +35,9 @@ final class RunSummary {
     Measurements machine = results.machine();
     return lines
         + (machine != null && results.allCounts().executed() > 0 ? timing(machine) : "")
-        + (isOnlyTried(choice, results.allCounts()) ? "" : conflicts(results.conflicts()))
+        + (isOnlyTried(choice, results.allCounts())
+            ? ""
+            : ThreadReport.lines(results) + conflicts(results.conflicts()))
         + blocked(results.blocked());
   }
 

@@ -35,6 +35,24 @@ function rollbacks() {
   );
 }
 
+function threads() {
+  if (data.threads.length === 0 || data.inOrder === data.executed) return;
+  const rows = data.threads.map((parts, index) => {
+    const total = parts.reduce((sum, part) => sum + part, 0);
+    return [String(index + 1), ...parts.map((part) => percent(part / total))];
+  });
+  const { items, total } = data.waits;
+  const wait = (each) => [each.name, each.at, figure(each.count)];
+  section(
+    "threads",
+    "Where the threads' time went",
+    note(`${percent(data.serialShare)} of the work ran in serial sections. Recording this page adds to that.`),
+    table(["thread", "useful", "undone", "bookkeeping", "waiting"], rows, (row) => row),
+    total > 0 && table(["waited to be the oldest", "at", "times"], items, wait, 2),
+    shortfall(items.length, total, "kinds of task"),
+  );
+}
+
 function settings() {
   const { items, total } = data.params;
   if (total === 0 && !data.summary) return;
@@ -60,6 +78,7 @@ if (data.error) {
   section("error", "Error", element("pre", { className: "error" }, data.error), sofar);
 }
 statistics();
+threads();
 rollbacks();
 diagram();
 machineUse();

@@ -10,6 +10,7 @@ import vtmc.vm.Results;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.SpeculationPolicy;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.tree.TreeCounts;
 
 /** What the summary says of auto's threads. */
@@ -33,6 +34,8 @@ class RunSummaryTest {
             Engine.Ending.HORIZON,
             List.of(),
             List.of(conflict),
+            List.of(),
+            ThreadTimes.NONE,
             false,
             null);
     return RunSummary.render(results, new EngineChoice.Auto(2, SpeculationPolicy.DEFAULT));

@@ -92,7 +92,7 @@ public final class Explanation {
   }
 
   /** Where a task has to wait until all earlier ones have committed. */
-  Set<SourceLine> stalls(Function task) {
+  public Set<SourceLine> stalls(Function task) {
     return stalls.getOrDefault(task, new TreeSet<>());
   }
 

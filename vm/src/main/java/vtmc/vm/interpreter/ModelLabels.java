@@ -1,10 +1,8 @@
 package vtmc.vm.interpreter;
 
-import java.util.List;
-
 import static java.util.stream.Collectors.joining;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import vtmc.compiler.explain.ExplainedVariable;
 import vtmc.compiler.explain.Explanation;
 import vtmc.compiler.partition.VariableGroup;
@@ -82,7 +80,8 @@ public final class ModelLabels implements Recorder.Names {
   private String names(List<VariableGroup> groups, String otherwise) {
     return groups.isEmpty()
         ? otherwise
-        : groups.stream().flatMap(group -> explanation.of(group).subjects().stream())
+        : groups.stream()
+            .flatMap(group -> explanation.of(group).subjects().stream())
             .map(ExplainedVariable::name)
             .distinct()
             .collect(joining(", "));

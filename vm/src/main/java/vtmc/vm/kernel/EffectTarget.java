@@ -19,7 +19,7 @@ public abstract class EffectTarget {
 
   /** How a worker signs its effects. What was signed in another era is forgotten. */
   static int signature(int era, int worker) {
-    return (era % Short.MAX_VALUE + 1) << Short.SIZE | Math.min(worker + 1, MANY);
+    return ((era % Short.MAX_VALUE + 1) << Short.SIZE) | Math.min(worker + 1, MANY);
   }
 
   final void sign(int signature) {

@@ -1,8 +1,6 @@
 package vtmc.vm.kernel;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.memory.VersionedObject;
 
 /**
  * Holds pending tasks and runs them, with the result of running them one by one in order. One
@@ -47,11 +45,9 @@ public interface Engine extends AutoCloseable {
 
   EngineCounts counts();
 
-  /**
-   * Between runs: the objects that caused most rollbacks, each with a count that is not too high.
-   */
-  default Map<VersionedObject, Long> conflicts() {
-    return Map.of();
+  /** Between runs: what has held it back. */
+  default Blame blame() {
+    return Blame.NONE;
   }
 
   /** Between runs: where its threads' time went. */

@@ -55,8 +55,8 @@ public final class EntityMapping {
 
   private int blockByChance(Task task, int salt) {
     long bits = (Double.doubleToRawLongBits(task.time()) * 31 + salt) * GOLDEN_RATIO;
-    return (int)
-        (((bits ^ bits >>> 29) * GOLDEN_RATIO >>> Integer.SIZE) * owners.length >>> Integer.SIZE);
+    long mixed = (bits ^ (bits >>> 29)) * GOLDEN_RATIO;
+    return (int) ((mixed >>> Integer.SIZE) % owners.length);
   }
 
   /** Gives a new task its block. {@code index} is its place among its parent's children. */

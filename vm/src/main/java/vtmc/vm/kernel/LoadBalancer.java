@@ -120,7 +120,10 @@ public final class LoadBalancer implements Balancer {
     return Arrays.stream(sample.messages, 0, sample.recorded() / 2);
   }
 
-  /** Breaks up the heaviest block that is still whole, if it is more than a worker's share and has parts. */
+  /**
+   * Breaks up the heaviest block that is still whole, if it is more than a worker's share and has
+   * parts.
+   */
   private boolean scatterHeaviest(long[] work, Migrator migrator) {
     int heaviest = 0;
     long weight = 0;

@@ -3,11 +3,9 @@ package vtmc.vm.kernel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Ownership;
-import vtmc.vm.memory.VersionedObject;
 import vtmc.vm.order.Position;
 
 /**
@@ -236,8 +234,8 @@ public final class OptimisticEngine implements Engine, Rounds {
   }
 
   @Override
-  public Map<VersionedObject, Long> conflicts() {
-    return group.conflicts();
+  public Blame blame() {
+    return group.blame();
   }
 
   @Override

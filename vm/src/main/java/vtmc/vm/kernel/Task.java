@@ -1,11 +1,10 @@
 package vtmc.vm.kernel;
 
-import vtmc.vm.memory.OwnedAccess;
-
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Located;
 import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.OwnedAccess;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.order.EventQueue;
 import vtmc.vm.order.Position;
@@ -75,6 +74,11 @@ public abstract class Task extends Position {
    * close affinities share a worker. It changes speed only, never a result.
    */
   protected abstract double affinity();
+
+  /** What it has in common with the tasks that run the same code. */
+  protected Object kind() {
+    return getClass();
+  }
 
   /** Its entity, if that knows what it should stay beside. */
   protected @Nullable Located location() {

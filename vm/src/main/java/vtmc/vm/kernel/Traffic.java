@@ -1,8 +1,7 @@
 package vtmc.vm.kernel;
 
-import vtmc.vm.memory.Located;
-
 import jdk.internal.vm.annotation.Contended;
+import vtmc.vm.memory.Located;
 
 /** A sample of what one worker commits: each block's work, and which block schedules for which. */
 @Contended

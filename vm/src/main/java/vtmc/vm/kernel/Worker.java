@@ -42,7 +42,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private final Throttle throttle;
   private final WorkerClock clock;
   private final Releases releases;
-  private final Conflicts conflicts = new Conflicts();
+  private final BlameCounter blame = new BlameCounter();
 
   /** Whether a child that stays in its own queue is cancelled only when it undoes the parent. */
   private final boolean cancelsAtHome;
@@ -55,8 +55,6 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private long kept;
   private long aborts;
   private long sent;
-  private long waitsForOldest;
-  private long runsAlone;
 
   Worker(
       int id,
@@ -73,7 +71,9 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     this.throttle = new Throttle(scheduler.reach());
     this.clock = new WorkerClock(scheduler.hasThreads());
     this.releases = committer.releases();
-    this.cancelsAtHome = scheduler.ownership() != null && policy.cancellation() != SpeculationPolicy.Cancellation.LAZY;
+    this.cancelsAtHome =
+        scheduler.ownership() != null
+            && policy.cancellation() != SpeculationPolicy.Cancellation.LAZY;
     this.signature = EffectTarget.signature(0, id);
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
@@ -102,8 +102,8 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     return clock;
   }
 
-  Conflicts conflicts() {
-    return conflicts;
+  BlameCounter blame() {
+    return blame;
   }
 
   /** How it {@linkplain EffectTarget#sign signs} its effects. */
@@ -243,8 +243,9 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
       aborts += execution.counts() ? 1 : 0;
       countAsUndone(execution);
     } else {
-      waitsForOldest += execution.task.needsOldest ? 1 : 0;
-      runsAlone += execution.alone ? 1 : 0;
+      if (execution.oldest && (execution.task.needsOldest || execution.alone)) {
+        blame.waited(execution);
+      }
       history.add(execution);
       if (execution.halts()) {
         limit.exhaust();
@@ -328,7 +329,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private void undo(Execution execution) {
     if (execution.counts()) {
       rollbacks++;
-      conflicts.count(execution.conflict);
+      blame.rolledBack(execution.conflict);
     }
     execution.conflict = null;
     countAsUndone(execution);
@@ -389,14 +390,6 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   /** How many new tasks it has had for other workers. */
   long sent() {
     return sent;
-  }
-
-  long waitsForOldest() {
-    return waitsForOldest;
-  }
-
-  long runsAlone() {
-    return runsAlone;
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */

@@ -88,12 +88,12 @@ public final class WorkerClock {
   }
 
   ThreadTimes.OfWorker times() {
-    double tasks = Math.clamp(inTasks, 0, Math.max(0, total - aside));
+    double tasks = Math.clamp(inTasks, 0, (double) Math.max(0, total - aside));
     double lost = inTasks > 0 ? tasks * Math.min(1, undone / inTasks) : 0;
     return new ThreadTimes.OfWorker(
         (tasks - lost) / 1e9,
         lost / 1e9,
-        Math.max(0, total - waiting - tasks) / 1e9,
-        waiting / 1e9);
+        Math.max(0, (double) (total - waiting) - tasks) / 1e9,
+        (double) waiting / 1e9);
   }
 }

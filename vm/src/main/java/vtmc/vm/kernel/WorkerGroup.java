@@ -3,12 +3,10 @@ package vtmc.vm.kernel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Ownership;
-import vtmc.vm.memory.VersionedObject;
 
 /** An engine's workers, and the steps of a round that are the same for events and for trees. */
 public final class WorkerGroup {
@@ -201,15 +199,14 @@ public final class WorkerGroup {
     }
     return new ThreadTimes(
         workers.stream().map(worker -> worker.clock().times()).toList(),
-        workers.stream().mapToLong(worker -> worker.clock().serial()).sum() / 1e9,
-        workers.stream().mapToLong(Worker::waitsForOldest).sum(),
-        workers.stream().mapToLong(Worker::runsAlone).sum());
+        (double) workers.stream().mapToLong(worker -> worker.clock().serial()).sum() / 1e9,
+        workers.stream().mapToLong(worker -> worker.blame().waitsForOldest()).sum(),
+        workers.stream().mapToLong(worker -> worker.blame().runsAlone()).sum());
   }
 
-  /** As {@link Engine#conflicts}. */
-  public Map<VersionedObject, Long> conflicts() {
-    Map<VersionedObject, Long> sums = new HashMap<>();
-    workers.forEach(worker -> worker.conflicts().addTo(sums));
+  Blame blame() {
+    Blame sums = new Blame(new HashMap<>(), new HashMap<>());
+    workers.forEach(worker -> worker.blame().addTo(sums));
     return sums;
   }
 

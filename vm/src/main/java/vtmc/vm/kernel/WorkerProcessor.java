@@ -1,7 +1,5 @@
 package vtmc.vm.kernel;
 
-import vtmc.vm.memory.OwnedAccess;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,6 +7,7 @@ import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Abort;
 import vtmc.vm.memory.Memory;
+import vtmc.vm.memory.OwnedAccess;
 import vtmc.vm.memory.OwnedMemory;
 import vtmc.vm.memory.Ownership;
 import vtmc.vm.memory.VersionedMemory;

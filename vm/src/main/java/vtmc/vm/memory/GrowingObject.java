@@ -21,17 +21,16 @@ public non-sealed class GrowingObject extends SlotObject {
   /** Makes room for at least this many slots. */
   public final void reserve(int wordCount, int referenceCount) {
     if (wordCount > words.length) {
-      words = filled(Arrays.copyOf(words, wordCount));
+      long[] longer = Arrays.copyOf(words, wordCount);
+      // A frozen chunk is read with no lock, so a new row must be whole before it can be seen.
+      VarHandle.storeStoreFence();
+      words = longer;
     }
     if (referenceCount > references.length) {
-      references = filled(Arrays.copyOf(references, referenceCount));
+      @Nullable Object[] longer = Arrays.copyOf(references, referenceCount);
+      VarHandle.storeStoreFence();
+      references = longer;
     }
-  }
-
-  /** A frozen chunk is read with no lock, so a new row must be whole before it can be seen. */
-  private static <R> R filled(R row) {
-    VarHandle.storeStoreFence();
-    return row;
   }
 
   public final boolean hasRoom(int wordCount, int referenceCount) {

@@ -80,7 +80,9 @@ public final class OwnedAccess {
     }
   }
 
-  /** Frees an object that is to go to another worker, if it is owned here and has never been used. */
+  /**
+   * Frees an object that is to go to another worker, if it is owned here and has never been used.
+   */
   public void disown(VersionedObject made) {
     if (made.tag == floor) {
       made.publishTag(Tags.FREE);

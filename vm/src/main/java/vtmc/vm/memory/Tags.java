@@ -30,7 +30,7 @@ final class Tags {
 
   /** The high half of the shared tags of an era. None is that of a tag which had no era. */
   static int shared(long era) {
-    return Integer.MIN_VALUE | (int) (era % ERAS + 1) << 1;
+    return Integer.MIN_VALUE | ((int) (era % ERAS + 1) << 1);
   }
 
   static int frozen(long era) {

@@ -61,8 +61,13 @@ public abstract class Total extends VersionedObject {
   protected abstract long settled();
 
   /** The object to which its conflicts are put down. */
-  protected VersionedObject subject() {
+  public VersionedObject subject() {
     return this;
+  }
+
+  /** What a report calls it, if it is its own subject. */
+  public String name() {
+    return "a total";
   }
 
   @Override
@@ -73,7 +78,7 @@ public abstract class Total extends VersionedObject {
   /** A long that is ordered as floats are, with nans at both ends. An int is its own key. */
   public static long key(double value) {
     long bits = Double.doubleToRawLongBits(value);
-    return bits ^ (bits >> 63 & Long.MAX_VALUE);
+    return bits ^ ((bits >> 63) & Long.MAX_VALUE);
   }
 
   private long keyOf(long value) {

@@ -67,22 +67,22 @@ final class UndoLog {
   long add(int kind, VersionedObject object, int slot, long previous) {
     long position = head++;
     long link = Math.min(position - previous, LONGEST_LINK);
-    references[(int) position << 1 & (references.length - 1)] = object;
-    words[(int) position << 1 & (words.length - 1)] =
-        link << LINK_SHIFT | (long) slot << KIND_BITS | kind;
+    references[((int) position << 1) & (references.length - 1)] = object;
+    words[((int) position << 1) & (words.length - 1)] =
+        (link << LINK_SHIFT) | ((long) slot << KIND_BITS) | kind;
     return position;
   }
 
   void keepWord(long position, long old) {
-    words[((int) position << 1 | 1) & (words.length - 1)] = old;
+    words[(((int) position << 1) | 1) & (words.length - 1)] = old;
   }
 
   void keepReference(long position, @Nullable Object old) {
-    references[((int) position << 1 | 1) & (references.length - 1)] = old;
+    references[(((int) position << 1) | 1) & (references.length - 1)] = old;
   }
 
   private int index(long position) {
-    return (int) position << 1 & (words.length - 1);
+    return ((int) position << 1) & (words.length - 1);
   }
 
   int kind(long position) {
@@ -173,7 +173,7 @@ final class UndoLog {
     long[] movedWords = new long[2 * capacity];
     for (long position = tail; position < head; ) {
       int from = index(position);
-      int to = (int) position << 1 & (movedWords.length - 1);
+      int to = ((int) position << 1) & (movedWords.length - 1);
       int room = Math.min(words.length - from, movedWords.length - to);
       int length = (int) Math.min(2 * (head - position), room);
       System.arraycopy(references, from, movedReferences, to, length);

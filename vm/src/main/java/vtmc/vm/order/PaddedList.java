@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.RandomAccess;
 import java.util.function.Predicate;
 import jdk.internal.vm.annotation.Contended;

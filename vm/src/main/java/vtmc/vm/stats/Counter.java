@@ -7,6 +7,7 @@ import vtmc.vm.memory.Total;
 /** A running total of ints. */
 public final class Counter extends Statistic {
   private long value;
+  private String name = "";
   private boolean watched;
   private volatile @Nullable Total total;
 
@@ -45,6 +46,10 @@ public final class Counter extends Statistic {
     registry().noteWatched();
   }
 
+  void setName(String given) {
+    name = given;
+  }
+
   public Total total() {
     Total known = total;
     return known == null ? newTotal() : known;
@@ -58,6 +63,11 @@ public final class Counter extends Statistic {
             @Override
             protected long settled() {
               return isBehind() ? 0 : value;
+            }
+
+            @Override
+            public String name() {
+              return name.isEmpty() ? "a counter" : "the counter \"" + name + "\"";
             }
           };
       total = known;

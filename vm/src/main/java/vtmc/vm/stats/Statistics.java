@@ -64,6 +64,9 @@ public final class Statistics {
         statisticRecorder.watch(statistic, name, now);
       }
       held.add(statistic);
+      if (statistic instanceof Counter counter) {
+        counter.setName(name);
+      }
     }
     statistic.start(now);
   }

@@ -85,6 +85,31 @@ class MigrationTest {
   }
 
   @Test
+  void entitiesThatTalkAreBroughtTogether() {
+    Workload talking =
+        new Workload(
+            processor ->
+                task -> {
+                  int entity = ((Tick) task).entity;
+                  last[entity] = processor;
+                  processor.schedule(
+                      new Tick(task.time() + 0.25, (entity + ENTITIES / 2) % ENTITIES));
+                },
+            null);
+    try (Engine engine = Schedulers.engineOnThreads(talking, 2, SpeculationPolicy.DEFAULT)) {
+      for (int entity = 0; entity < ENTITIES; entity++) {
+        engine.topLevel().schedule(new Tick(0, entity));
+      }
+      engine.run(TICKS);
+    }
+
+    for (int entity = 0; entity < ENTITIES / 2; entity++) {
+      assertThat(last[entity]).isSameAs(last[entity + ENTITIES / 2]);
+    }
+    assertThat(sharingWith(0, ENTITIES)).isBetween(28L, 36L);
+  }
+
+  @Test
   void anEvenLoadStaysWhereItIs() {
     assertThat(onTwoThreads(_ -> 3).moves()).isZero();
   }

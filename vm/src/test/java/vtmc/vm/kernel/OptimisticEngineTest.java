@@ -14,6 +14,7 @@ import vtmc.vm.kernel.schedulers.Schedulers;
 import vtmc.vm.kernel.schedulers.SeededScheduler;
 import vtmc.vm.kernel.schedulers.ThreadScheduler;
 import vtmc.vm.memory.Ownership;
+import vtmc.vm.memory.OwnershipCounts;
 
 /** Random workloads give the sequential result, although speculation goes wrong in every way. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -52,6 +53,55 @@ class OptimisticEngineTest {
     assertThat(total.moves()).isGreaterThan(SEEDS);
     assertThat(total.aborts()).isGreaterThan(total.events() / 100);
     assertThat(total.oldReads()).isGreaterThan(total.events() / 100);
+  }
+
+  @Test
+  void theSeededSchedulerTakesEveryPathOfOwnedMemory() {
+    OwnershipCounts total = new OwnershipCounts();
+    for (long seed = 0; seed < SEEDS / 2; seed++) {
+      SpeculationPolicy policy = RandomModel.policy(seed);
+      SeededScheduler scheduler = new SeededScheduler(seed, policy.room(), true);
+      compare(seed, 40, w -> new OptimisticEngine(w, scheduler, policy, scheduler.balancer()));
+      total.add(scheduler.ownership().counts());
+    }
+
+    assertTakesEveryPath(total, SEEDS / 4);
+  }
+
+  @Test
+  void threadsTakeEveryPathOfOwnedMemory() {
+    OwnershipCounts total = new OwnershipCounts();
+    for (long seed = 0; seed < SEEDS / 10; seed++) {
+      Scheduler threads = new ThreadScheduler(3, 1L << 32, new Ownership.Limits(2, 4, 2, 4));
+      SpeculationPolicy policy = RandomModel.policy(seed);
+      Balancer shuffle = shuffling(seed, 3);
+      compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle));
+      total.add(threads.ownership().counts());
+    }
+
+    assertTakesEveryPath(total, 0);
+  }
+
+  private static void assertTakesEveryPath(OwnershipCounts counts, long least) {
+    assertThat(counts.foreignReads).as("foreign reads").isGreaterThan(least);
+    assertThat(counts.foreignWrites).as("foreign writes").isGreaterThan(least);
+    assertThat(counts.moved).as("changes of owner").isGreaterThan(least);
+    assertThat(counts.shared).as("objects shared").isGreaterThan(least);
+    assertThat(counts.undoneAfterHandover).as("undos across a hand-over").isGreaterThan(least);
+    assertThat(counts.overtaken).as("stragglers at owned objects").isGreaterThan(least);
+    assertThat(counts.frozen).as("objects frozen").isGreaterThan(least);
+    assertThat(counts.thawed).as("objects thawed").isGreaterThan(least);
+    assertThat(counts.reclaimed).as("claims after a renewal").isGreaterThan(least);
+  }
+
+  /** Now and then deals all blocks anew. */
+  private static Balancer shuffling(long seed, int workers) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return (_, migrator) -> {
+      if (random.nextInt(8) == 0) {
+        migrator.move(random.ints(migrator.mapping().blocks(), 0, workers).toArray());
+      }
+    };
   }
 
   @Test
@@ -95,13 +145,7 @@ class OptimisticEngineTest {
     for (long seed = 0; seed < SEEDS / 20; seed++) {
       Scheduler threads = new ThreadScheduler(2, 1 << 16, new Ownership.Limits(1, 8, 4, 16));
       SpeculationPolicy policy = RandomModel.policy(seed);
-      SplittableRandom random = new SplittableRandom(seed);
-      Balancer shuffle =
-          (_, migrator) -> {
-            if (random.nextInt(8) == 0) {
-              migrator.move(random.ints(migrator.mapping().blocks(), 0, 2).toArray());
-            }
-          };
+      Balancer shuffle = shuffling(seed, 2);
       total =
           total.plus(compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle)));
     }

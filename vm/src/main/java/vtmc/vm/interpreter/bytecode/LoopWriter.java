@@ -169,7 +169,9 @@ final class LoopWriter {
     final Label end = code.newLabel();
     private final Label head = code.newLabel();
 
-    /** The head of an outer loop that ticks. With a call in it, the inner one would lose registers. */
+    /**
+     * The head of an outer loop that ticks. With a call in it, the inner one would lose registers.
+     */
     private final Label afterTick = code.newLabel();
 
     /** The turns that are yet to be ticked. A count in memory would slow a tight loop by half. */

@@ -61,7 +61,7 @@ public final class GlobalCell {
               }
 
               @Override
-              protected VersionedObject subject() {
+              public VersionedObject subject() {
                 return Holder.this;
               }
             };
@@ -112,6 +112,12 @@ public final class GlobalCell {
       first = global.mutable() ? null : value;
       known = holder;
     }
+  }
+
+  /** Its value, or null if it is not set. Nothing may be speculative. */
+  @Nullable Object peek(Globals globals) {
+    Holder holder = globals.holder(global.id());
+    return holder == null ? null : slot.load(StateAccess.DIRECT, holder);
   }
 
   /** Its holder, if the code is bound and the variable is set. */

@@ -43,6 +43,11 @@ public abstract sealed class ModelTask extends Task permits EventTask, ProcessSt
   }
 
   @Override
+  protected final Object kind() {
+    return function();
+  }
+
+  @Override
   protected final double affinity() {
     Entity home = home();
     return home == null ? ANYWHERE : home.affinity();

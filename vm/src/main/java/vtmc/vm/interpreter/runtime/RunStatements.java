@@ -6,9 +6,11 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Blame;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.Task;
+import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.tree.TreeCounts;
 import vtmc.vm.kernel.tree.TreeEngine;
 
@@ -84,7 +86,7 @@ public final class RunStatements {
     return true;
   }
 
-  /** Comes after {@link #startClock(Context)} has given true. */
+  /** Comes after {@link #startClock(TaskContext)} has given true. */
   public static void stopClock(TaskContext context) {
     context.simulation().runs().stopClock();
   }
@@ -177,6 +179,20 @@ public final class RunStatements {
   public EngineCounts counts() {
     Engine running = engine;
     return running == null ? EngineCounts.NONE : running.counts();
+  }
+
+  /** After the last run: those of events and of trees together. */
+  public ThreadTimes times() {
+    Engine running = engine;
+    TreeEngine forking = trees;
+    return (running == null ? ThreadTimes.NONE : running.times())
+        .plus(forking == null ? ThreadTimes.NONE : forking.times());
+  }
+
+  /** After the last run: that of events. */
+  public Blame blame() {
+    Engine running = engine;
+    return running == null ? Blame.NONE : running.blame();
   }
 
   public TreeCounts treeCounts() {

@@ -36,7 +36,6 @@ public final class VariableStorage {
   /** Whether all speculation goes through owned memory. */
   private final boolean owned;
 
-
   /** For each group by itself, and for all those of an entity that is one part. */
   private final Map<List<VariableGroup>, LongAdder> rollbacks = new LinkedHashMap<>();
 
@@ -70,7 +69,9 @@ public final class VariableStorage {
     }
     for (List<VariableGroup> groups : groupsOfType.values()) {
       // A private part needs no lock, even if the rest of its entity has to be shared.
-      if (owned && groups.stream().allMatch(group -> group.isPrivate() == groups.getFirst().isPrivate())) {
+      if (owned
+          && groups.stream()
+              .allMatch(group -> group.isPrivate() == groups.getFirst().isPrivate())) {
         rollbacks.putIfAbsent(groups, new LongAdder());
       }
     }

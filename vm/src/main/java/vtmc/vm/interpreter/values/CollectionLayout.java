@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * What the partition says of the collections that one expression makes.
  *
  * @param cut whether the slots of a large one are in chunks
- * @param wholeInMany whether it is not cut after all, if it joins one of many entities. A worker then
- *     owns it with one comparison.
+ * @param wholeInMany whether it is not cut after all, if it joins one of many entities. A worker
+ *     then owns it with one comparison.
  * @param fixedLength whether it is a list whose header no task changes
  * @param group the number of the part of its entity that it joins, or {@link #ALONE}
  * @param rollbacks counts the executions that conflicts on them have doomed

@@ -1,10 +1,9 @@
 package vtmc.vm.interpreter.values;
 
-import vtmc.vm.memory.FixedObject;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.ChunkedObject;
+import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.Located;
 import vtmc.vm.memory.VersionedObject;
 
@@ -22,7 +21,9 @@ public abstract class CollectionObject extends ChunkedObject {
   private CollectionLayout plan = CollectionLayout.PLAIN;
   private @Nullable Entity host;
 
-  /** The one part that it is, once that has been asked for. One that is cut keeps {@link #UNKNOWN}. */
+  /**
+   * The one part that it is, once that has been asked for. One that is cut keeps {@link #UNKNOWN}.
+   */
   VersionedObject whole = UNKNOWN;
 
   private boolean cut;

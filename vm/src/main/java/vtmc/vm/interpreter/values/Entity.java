@@ -2,10 +2,9 @@ package vtmc.vm.interpreter.values;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.atomic.LongAdder;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Field;
@@ -24,7 +23,6 @@ public final class Entity extends Identified implements Located {
 
   /** Whether it is its only part. A worker then owns all of it with one comparison. */
   private final boolean whole;
-
 
   private volatile VersionedObject @Nullable [] parts;
 
@@ -90,7 +88,7 @@ public final class Entity extends Identified implements Located {
     return population.typeName();
   }
 
-  /** A field that never changes. */
+  /** A field that never changes, or any while nothing is speculative. */
   public @Nullable Object constant(Field field) {
     return population.layout().slot(field.index()).load(StateAccess.DIRECT, this);
   }

@@ -1,11 +1,10 @@
 package vtmc.vm.interpreter.values;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Type;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedObject;
@@ -28,10 +27,14 @@ public final class FieldGroups {
   /**
    * Divides fields of these types, each of which has a place in {@code groups}, or none.
    *
-   * @param wholeRollbacks null, unless an entity that is {@linkplain Entity#isOneOfMany one of many} is
-   *     one part after all. It then counts the conflicts on those.
+   * @param wholeRollbacks null, unless an entity that is {@linkplain Entity#isOneOfMany one of
+   *     many} is one part after all. It then counts the conflicts on those.
    */
-  public FieldGroups(List<Type> types, int[] groupOfField, List<Group> groups, @Nullable LongAdder wholeRollbacks) {
+  public FieldGroups(
+      List<Type> types,
+      int[] groupOfField,
+      List<Group> groups,
+      @Nullable LongAdder wholeRollbacks) {
     this.wholeRollbacks = wholeRollbacks;
     this.groups = groups.toArray(Group[]::new);
     firstIsPrivate = !groups.isEmpty() && groups.getFirst().isPrivate();

@@ -1,7 +1,5 @@
 package vtmc.vm.interpreter.values;
 
-import vtmc.vm.memory.SlotObject;
-
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
@@ -10,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedObject;
 import vtmc.vm.text.Strings;
 
@@ -136,7 +135,8 @@ public final class ListObject extends CollectionObject {
         : slotOf(access, kind, checked(index, length(access)));
   }
 
-  // The next five do what those above do with `StateAccess.DIRECT`. They are short enough for the JVM's
+  // The next five do what those above do with `StateAccess.DIRECT`. They are short enough for the
+  // JVM's
   // first compiler, which runs generated code for much of a short run.
 
   public int length() {

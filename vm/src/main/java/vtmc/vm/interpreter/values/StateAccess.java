@@ -14,7 +14,6 @@ import vtmc.vm.memory.Abort;
 import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.Memory;
 import vtmc.vm.memory.OwnedAccess;
-import vtmc.vm.memory.OwnedMemory;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.Total;
 import vtmc.vm.memory.VersionedObject;
@@ -76,9 +75,7 @@ public class StateAccess {
   }
 
   private long elementWord(CollectionObject object, int slot) {
-    return mayRead(object)
-        ? object.words[slot]
-        : slowWord(requireNonNull(memory), object, slot);
+    return mayRead(object) ? object.words[slot] : slowWord(requireNonNull(memory), object, slot);
   }
 
   /** The same for a slot whose part is known, as are the three methods like it. */
@@ -180,7 +177,8 @@ public class StateAccess {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static @Nullable Object slowReference(Memory memory, ValueKind kind, SlotObject object, int slot) {
+  private static @Nullable Object slowReference(
+      Memory memory, ValueKind kind, SlotObject object, int slot) {
     try {
       return present(kind, memory.reference(object, slot));
     } catch (Abort _) {
@@ -228,7 +226,8 @@ public class StateAccess {
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
-  private static void slowSetReference(Memory memory, SlotObject object, int slot, @Nullable Object value) {
+  private static void slowSetReference(
+      Memory memory, SlotObject object, int slot, @Nullable Object value) {
     try {
       memory.setReference(object, slot, value);
     } catch (Abort _) {

@@ -1,8 +1,8 @@
 package vtmc.vm.kernel.auto;
 
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import vtmc.vm.kernel.Blame;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.OptimisticEngine;
@@ -11,7 +11,6 @@ import vtmc.vm.kernel.SequentialEngine;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.Workload;
-import vtmc.vm.memory.VersionedObject;
 
 /**
  * Runs a workload now on the sequential engine and now on an optimistic one, as a {@link Governor}
@@ -149,9 +148,9 @@ public final class AutoEngine implements Engine {
   }
 
   @Override
-  public Map<VersionedObject, Long> conflicts() {
+  public Blame blame() {
     OptimisticEngine engine = optimistic;
-    return engine == null ? Map.of() : engine.conflicts();
+    return engine == null ? Blame.NONE : engine.blame();
   }
 
   @Override

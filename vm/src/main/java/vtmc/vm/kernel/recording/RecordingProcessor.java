@@ -164,11 +164,21 @@ final class RecordingProcessor implements Processor, Memory, TaskRunner {
     if (memory != null) {
       memory.add(total, amount);
     }
+    note(total, true);
   }
 
   @Override
   public long read(Total total, long threshold) {
-    return memory == null ? Memory.super.read(total, threshold) : memory.read(total, threshold);
+    long value =
+        memory == null ? Memory.super.read(total, threshold) : memory.read(total, threshold);
+    note(total, false);
+    return value;
+  }
+
+  private void note(Total total, boolean writes) {
+    if (total.subject() instanceof SlotObject holder) {
+      note(holder, false, 0, writes);
+    }
   }
 
   @Override
