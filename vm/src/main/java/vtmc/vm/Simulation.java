@@ -237,7 +237,7 @@ public final class Simulation {
     VariableStorage storage =
         shared == null
             ? new VariableStorage(program, partition, engine instanceof EngineChoice.Timed)
-            : VariableStorage.shared(program, partition);
+            : VariableStorage.shared(program, partition, engine instanceof EngineChoice.Timed);
     Hardware timed = engine instanceof EngineChoice.Timed(Hardware hardware, _) ? hardware : null;
     Jit tiers = timed != null || polyglot != null ? Jit.OFF : jit;
     boolean forks = !program.constructs().isEmpty() && Engines.forks(engine);

@@ -81,8 +81,14 @@ public final class BlockedProcesses {
     return sums;
   }
 
-  boolean any() {
-    return counts().values().stream().anyMatch(count -> count > 0);
+  synchronized boolean any() {
+    long sum = 0;
+    for (Share share : shares) {
+      for (long[] count : share.counts.values()) {
+        sum += count[0];
+      }
+    }
+    return sum > 0;
   }
 
   /** Notes the end of a run. Only if nothing is pending are those that wait stuck. */

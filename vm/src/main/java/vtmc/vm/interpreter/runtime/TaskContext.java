@@ -3,6 +3,7 @@ package vtmc.vm.interpreter.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
@@ -274,11 +275,18 @@ public final class TaskContext extends StateAccess implements TaskRunner {
         new Entity(
             population, Population.unnumbered(Equality.mix(keyLow + salt + count(ENTITIES))));
     adopt(made);
-    Entity maker = population.isNumbered() ? home() : null;
+    if (population.isNumbered()) {
+      anchorAtHome(made);
+    }
+    return made;
+  }
+
+  @TruffleBoundary
+  private void anchorAtHome(Entity made) {
+    Entity maker = home();
     if (maker != null) {
       made.anchorTo(maker);
     }
-    return made;
   }
 
   /** Gives a new collection its plan, before any access through a memory. */

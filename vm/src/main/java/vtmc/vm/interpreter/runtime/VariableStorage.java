@@ -52,8 +52,8 @@ public final class VariableStorage {
   }
 
   /** For any number of simulations, at the same time too. Its counts of rollbacks mean nothing. */
-  public static VariableStorage shared(Program program, Partition partition) {
-    return new VariableStorage(program, partition, true, false);
+  public static VariableStorage shared(Program program, Partition partition, boolean timed) {
+    return new VariableStorage(program, partition, true, timed);
   }
 
   private VariableStorage(Program program, Partition partition, boolean shared, boolean timed) {

@@ -62,7 +62,7 @@ public final class SessionProgram {
         new SimulationState(empty, seed, new HashMap<>(), lines, interruptAssumption);
     ioLog = new IoLog(plain);
     simulation = ioLog.simulation();
-    symbols = new Symbols(empty, VariableStorage.shared(empty, none));
+    symbols = new Symbols(empty, VariableStorage.shared(empty, none, false));
     nodes =
         new ProgramNodes(
             symbols,
