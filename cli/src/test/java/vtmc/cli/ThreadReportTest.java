@@ -40,7 +40,7 @@ class ThreadReportTest {
   void eachThreadHasItsTimesAndAWaitItsLine() throws IOException {
     Path model = Fixtures.write(scratch, "model.vtm", READER);
 
-    JsonNode time = run(model, "--engine optimistic --threads 2").get("time");
+    JsonNode time = run(model, "--engine optimistic --threads 2").at("/run/time");
 
     assertThat(time.get("threads")).hasSize(2);
     for (JsonNode thread : time.get("threads")) {
@@ -63,8 +63,8 @@ class ThreadReportTest {
   void otherEnginesHaveNoTimes() throws IOException {
     Path model = Fixtures.write(scratch, "model.vtm", READER);
 
-    assertThat(run(model, "--engine sequential").has("time")).isFalse();
-    assertThat(run(model, "--engine seeded").has("time")).isFalse();
+    assertThat(run(model, "--engine sequential").get("run").has("time")).isFalse();
+    assertThat(run(model, "--engine seeded").get("run").has("time")).isFalse();
     assertThat(summary).doesNotContain("bookkeeping");
   }
 

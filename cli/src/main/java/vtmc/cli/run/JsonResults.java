@@ -46,9 +46,6 @@ final class JsonResults {
     if (results.trees().tasks().executed() > 0) {
       document.put("parallel", parallel(results.trees(), settings.trees()));
     }
-    if (!results.times().workers().isEmpty()) {
-      document.put("time", ThreadReport.fields(results));
-    }
     Measurements machine = results.machine();
     if (machine != null) {
       document.put("machine", machine(machine));
@@ -104,6 +101,9 @@ final class JsonResults {
     run.put("blocked", results.blocked().stream().mapToLong(Results.Blocked::count).sum());
     run.put("blocked_at", results.blocked().stream().map(JsonResults::place).toList());
     run.put("conflicts", results.conflicts().stream().map(JsonResults::conflict).toList());
+    if (!results.times().workers().isEmpty()) {
+      run.put("time", ThreadReport.fields(results));
+    }
     return run;
   }
 

@@ -184,7 +184,8 @@ final class OwnedHistory {
    * Gives up an object to space-time memory, with the stack of versions that it would have had
    * there. Nothing is undone.
    */
-  void share(VersionedObject part, long[] entries, int sharedHalf, int rivals) {
+  void share(VersionedObject part, int sharedHalf, int rivals) {
+    long[] entries = liveEntries(part);
     Version top = entries.length == 0 ? null : new Version(part, null, null);
     double lastUse = 0;
     for (int i = entries.length - 1; i >= 0; i--) {

@@ -2,8 +2,6 @@ package vtmc.vm.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +38,13 @@ public final class OwnedMemory implements VersionedMemory {
   private static final int TURN_BYTES = 128;
 
   final OwnershipCounts counts = new OwnershipCounts();
+  final Handovers handovers;
 
   private final Ownership ownership;
-  private final int id;
   private final Runner runner;
   private final OwnedHistory history;
   private final OwnedAccess access;
   private final SpaceTimeMemory versions;
-  private final Requests requests = new Requests();
-  private final List<VersionedObject> toFreeze = new ArrayList<>();
-  private int sharedHalf;
 
   private @Nullable Accessor running;
 
@@ -66,12 +61,11 @@ public final class OwnedMemory implements VersionedMemory {
 
   OwnedMemory(Ownership ownership, int id, Runner runner) {
     this.ownership = ownership;
-    this.id = id;
     this.runner = runner;
     history = new OwnedHistory(ownership.rangeStart(id), counts);
     access = new OwnedAccess(history.log, ownership.rangeStart(id + 1));
     versions = new SpaceTimeMemory(ownership.workers());
-    sharedHalf = Tags.shared(ownership.era());
+    handovers = new Handovers(ownership, id, history, counts);
     access.refresh(ownership.era(), history.floor);
   }
 
@@ -211,10 +205,8 @@ public final class OwnedMemory implements VersionedMemory {
     }
   }
 
-  /** Whether another worker owns an object, or could claim it. */
   private boolean isLoose(VersionedObject part) {
-    long tag = part.latestTag();
-    return ownership.ownerOf(tag) != id && (Tags.highHalf(tag) & ~1) != sharedHalf;
+    return handovers.isLoose(part.latestTag());
   }
 
   private Route writeRoute(@Nullable VersionedObject part) {
@@ -228,23 +220,24 @@ public final class OwnedMemory implements VersionedMemory {
     while (true) {
       Accessor user = live();
       long tag = part.latestTag();
-      boolean frozen = Tags.highHalf(tag) == (sharedHalf | 1);
+      boolean frozen = handovers.isFrozen(tag);
       if (user.isAlone() || (frozen && !writes)) {
         if (frozen && writes) {
-          thaw(part);
+          handovers.thaw(part);
         }
         return Route.DIRECT;
       }
       if (seeking) {
         seek(part);
       }
-      if (Tags.highHalf(tag) == sharedHalf) {
-        noteSharedUse(user, part, writes);
+      if (handovers.isShared(tag)) {
+        versions.begin(user);
+        handovers.noteSharedUse(part, writes);
         return Route.SHARED;
       }
       if (frozen) {
         runner.awaitAlone();
-      } else if (ownership.ownerOf(tag) != id) {
+      } else if (!handovers.isMine(tag)) {
         obtain(part, tag, writes);
       } else if (user.isOldest() && access.isOwnEntry(tag) && history.log.isWrite(tag)) {
         return Route.DIRECT;
@@ -268,21 +261,10 @@ public final class OwnedMemory implements VersionedMemory {
       if (history.makeWay(user, part, writes, ownership.limits.readers())) {
         return true;
       }
-      history.share(part, history.liveEntries(part), sharedHalf, ownership.workers() - 1);
+      handovers.share(part);
       return false;
     } catch (OutOfMemoryError | StackOverflowError e) {
       throw ownership.couriers.abandon(e);
-    }
-  }
-
-  private void noteSharedUse(Accessor user, VersionedObject part, boolean writes) {
-    versions.begin(user);
-    counts.sharedUses++;
-    // A count that is lost to a race only delays the freezing.
-    if (writes) {
-      part.tally = 0;
-    } else if (part.tally < ownership.limits.reads() && ++part.tally == ownership.limits.reads()) {
-      toFreeze.add(part);
     }
   }
 
@@ -290,77 +272,19 @@ public final class OwnedMemory implements VersionedMemory {
   private void obtain(VersionedObject part, long tag, boolean writes) {
     int owner = ownership.ownerOf(tag);
     if (owner < 0) {
-      if ((Tags.highHalf(tag) & ~1) != sharedHalf
-          && part.claim(tag, history.floor)
-          && tag != Tags.FREE) {
-        part.top = null;
-        part.tally = 0;
-        counts.reclaimed++;
-      }
+      handovers.claim(part, tag);
     } else if (++asked > ownership.limits.requests()) {
       runner.awaitAlone();
     } else {
       counts.foreignWrites += writes ? 1 : 0;
       counts.foreignReads += writes ? 0 : 1;
-      Requests.Request request = ownership.member(owner).requests.post(part);
-      ownership.couriers.ring(owner);
-      for (int times = 0; !request.answered; times++) {
-        serve();
-        ownership.couriers.pause(id, times);
-      }
+      handovers.ask(owner, part);
     }
   }
 
   @Override
   public void serve() {
-    if (!requests.isEmpty()) {
-      answer();
-    }
-  }
-
-  private void answer() {
-    try {
-      for (Requests.Request request = requests.takeAll(); request != null; request = request.next) {
-        giveUp(request.part);
-        request.answered = true;
-      }
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      throw ownership.couriers.abandon(e);
-    }
-  }
-
-  private void giveUp(VersionedObject part) {
-    if (ownership.ownerOf(part.latestTag()) != id) {
-      return;
-    }
-    long[] entries = history.liveEntries(part);
-    if (entries.length == 0 && part.tally < ownership.limits.moves()) {
-      part.tally++;
-      counts.moved++;
-      part.publishTag(Tags.FREE);
-    } else {
-      history.share(part, entries, sharedHalf, ownership.workers() - 1);
-    }
-  }
-
-  void freeze() {
-    for (VersionedObject part : toFreeze) {
-      boolean written = part.top != null && part.top.writer != null;
-      if (!written
-          && part.tally >= ownership.limits.reads()
-          && Tags.highHalf(part.tag) == sharedHalf) {
-        part.top = null;
-        part.tag = Tags.of(sharedHalf | 1);
-        counts.frozen++;
-      }
-      part.tally = 0;
-    }
-    toFreeze.clear();
-  }
-
-  private void thaw(VersionedObject part) {
-    part.tag = Tags.of(sharedHalf);
-    counts.thawed++;
+    handovers.serve();
   }
 
   void rest() {
@@ -373,8 +297,7 @@ public final class OwnedMemory implements VersionedMemory {
   /** Gives the least tag that is this worker's from now on. */
   long renew() {
     history.renew();
-    toFreeze.clear();
-    sharedHalf = Tags.shared(ownership.era());
+    handovers.renew();
     access.refresh(ownership.era(), history.floor);
     return history.floor;
   }
@@ -437,16 +360,14 @@ public final class OwnedMemory implements VersionedMemory {
       return false;
     }
     long tag = object.latestTag();
-    if (Tags.highHalf(tag) == (sharedHalf | 1)) {
+    if (handovers.isFrozen(tag)) {
       return true;
     }
-    if (Tags.highHalf(tag) == sharedHalf) {
+    if (handovers.isShared(tag)) {
       return versions.hasPassed(object, slot, value);
     }
-    if (ownership.ownerOf(tag) < 0) {
-      obtain(object, tag, false);
-    }
-    if (ownership.ownerOf(object.latestTag()) == id) {
+    handovers.claim(object, tag);
+    if (handovers.isMine(object.latestTag())) {
       return history.settledWord(object, slot) > value;
     }
     counts.undecided++;

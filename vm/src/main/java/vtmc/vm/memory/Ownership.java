@@ -99,7 +99,7 @@ public final class Ownership {
   /** Freezes the shared objects that have long been only read. All must be settled. */
   public void freeze() {
     for (int worker = 0; worker < members.length; worker++) {
-      member(worker).freeze();
+      member(worker).handovers.freeze();
     }
   }
 

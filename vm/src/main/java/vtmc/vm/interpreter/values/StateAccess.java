@@ -2,14 +2,10 @@ package vtmc.vm.interpreter.values;
 
 import static java.util.Objects.requireNonNull;
 
-import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
-import vtmc.vm.kernel.Effect;
 import vtmc.vm.kernel.Processor;
-import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.Abort;
 import vtmc.vm.memory.FixedObject;
 import vtmc.vm.memory.Memory;
@@ -25,32 +21,21 @@ import vtmc.vm.memory.VersionedObject;
  * not throw compiled code away.
  */
 @Contended
-public class StateAccess {
+public class StateAccess extends ProcessorAccess {
   /** For where nothing is speculative, for constants, and for objects that no one can reach yet. */
   public static final StateAccess DIRECT = new StateAccess(null);
 
   /** The slots that an object takes besides its own words and references. */
   public static final int OBJECT_OVERHEAD = 10;
 
-  /** Allocations are reported to the processor once they add up to this many bytes. */
-  private static final int REPORTED = 1 << 10;
-
   /** The most slots that a cut collection, which never shrinks, may get on speculation. */
   private static final int LASTING_ROOM = 1 << 9;
 
-  private final @Nullable Processor processor;
-  private final @Nullable Memory memory;
   private final OwnedAccess owned;
-  private final int pollInterval;
-  private @Nullable Consumer<Task> diversion;
-  private long ticks;
-  private long unreported;
 
   protected StateAccess(@Nullable Processor processor) {
-    this.processor = processor;
-    this.memory = processor == null ? null : processor.memory();
+    super(processor);
     this.owned = memory == null ? OwnedAccess.CLOSED : memory.fastPath();
-    this.pollInterval = processor == null ? 0 : processor.pollInterval();
   }
 
   /** Whether the running code is sure to be the oldest, so that an effect can be done at once. */
@@ -281,100 +266,6 @@ public class StateAccess {
     }
   }
 
-  /**
-   * Keeps tasks that run on a false state from using up the heap of those that do not. It comes
-   * before making anything that can be kept, small or large.
-   *
-   * @param slots how many words and references that will take
-   */
-  public final void beforeAllocating(long slots) {
-    if (memory != null) {
-      unreported += slots * Long.BYTES;
-      if (CompilerDirectives.injectBranchProbability(
-          CompilerDirectives.UNLIKELY_PROBABILITY, unreported >= REPORTED)) {
-        report();
-      }
-    }
-  }
-
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  private void report() {
-    long bytes = unreported;
-    unreported = 0;
-    try {
-      requireNonNull(processor).hold(bytes);
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** Counts one loop iteration or call, and now and then lets the engine abort the task. */
-  public final void tick() {
-    tick(1);
-  }
-
-  /** Counts up to {@link Processor#pollInterval} of them at once. */
-  public final void tick(long count) {
-    if (memory != null) {
-      ticks += count;
-      if (CompilerDirectives.injectBranchProbability(
-          1.0 / Processor.POLL_INTERVAL, ticks >= pollInterval)) {
-        ticks -= pollInterval;
-        poll();
-      }
-    }
-  }
-
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  private void poll() {
-    try {
-      requireNonNull(processor).poll();
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** As {@link Processor#awaitOldest}. */
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  public final void awaitOldest() {
-    if (memory != null) {
-      try {
-        requireNonNull(processor).awaitOldest();
-      } catch (Abort _) {
-        throw new TaskUnwind();
-      }
-    }
-  }
-
-  /** As {@link Processor#emit}. */
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  public final void emit(Effect effect) {
-    if (memory == null) {
-      effect.release();
-      return;
-    }
-    try {
-      requireNonNull(processor).emit(effect);
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** As {@link Processor#emitAlone}. */
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  public final void emitAlone(Effect effect) {
-    try {
-      requireNonNull(processor).emitAlone(effect);
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** As {@link Processor#keepsTotals}. */
-  public final boolean keepsTotals() {
-    return processor != null && processor.keepsTotals();
-  }
-
   /** As {@link Memory#add}; not for code that is direct. */
   @TruffleBoundary(transferToInterpreterOnException = false)
   public final void add(Total total, long amount) {
@@ -390,35 +281,6 @@ public class StateAccess {
   public final long read(Total total, long threshold) {
     try {
       return requireNonNull(memory).read(total, threshold);
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** As {@link Processor#schedule}; not for {@link #DIRECT}. */
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  public final Task schedule(Task task) {
-    if (diversion != null) {
-      diversion.accept(task);
-      return task;
-    }
-    try {
-      return requireNonNull(processor).schedule(task);
-    } catch (Abort _) {
-      throw new TaskUnwind();
-    }
-  }
-
-  /** Has the tasks that are scheduled go here and not to the processor, unless this is null. */
-  public final void divertTasks(@Nullable Consumer<Task> taker) {
-    diversion = taker;
-  }
-
-  /** As {@link Processor#stop}; not for {@link #DIRECT}. */
-  @TruffleBoundary(transferToInterpreterOnException = false)
-  public final void stop() {
-    try {
-      requireNonNull(processor).stop();
     } catch (Abort _) {
       throw new TaskUnwind();
     }
