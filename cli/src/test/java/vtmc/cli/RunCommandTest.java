@@ -74,7 +74,7 @@ class RunCommandTest {
     assertThat(reply.err())
         .startsWith("reached the horizon at time 8.0: 4 events in ")
         .contains(", " + options(engine)[1])
-        .hasLineCount(engine.endsWith("machine") ? 2 : 1);
+        .hasLineCount(engine.endsWith("machine") ? 2 : engine.contains("optimistic") ? 5 : 1);
     assertThat(reply.status()).isZero();
   }
 
@@ -124,7 +124,8 @@ class RunCommandTest {
     assertThat(String.join(" ", (Iterable<String>) run::fieldNames))
         .isEqualTo(
             "engine threads compiled seconds events executed rollbacks cancellations kept aborts"
-                + " old_reads cancelbacks moves switches sequential_events ended blocked blocked_at conflicts");
+                + " old_reads cancelbacks moves switches sequential_events ended blocked blocked_at conflicts"
+                + (engine.contains("optimistic") ? " time" : ""));
     assertThat(run.get("engine").asText()).isEqualTo(options(engine)[1]);
     assertThat(run.get("events").asLong()).isEqualTo(4);
   }
