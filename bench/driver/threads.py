@@ -98,7 +98,9 @@ def one_run(model, way, most):
             return max(copies, key=lambda copy: copy[0].seconds)
     options = ["--engine", "optimistic", "--threads", str(way), "--json", str(RESULTS)]
     timing = run(model, *options)
-    return timing, json.loads(RESULTS.read_text()).get("time", {}).get("serial_share")
+    return timing, json.loads(RESULTS.read_text())["run"].get("time", {}).get(
+        "serial_share"
+    )
 
 
 def one_round(name, ways, options, number):
