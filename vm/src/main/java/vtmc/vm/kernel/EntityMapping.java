@@ -66,7 +66,7 @@ public final class EntityMapping {
       task.block = parent.block;
     } else if (!placeAtHome(task, home)) {
       boolean goesOn = task.handle() != null && task.handle() == parent.handle();
-      boolean dealsIt = dealsOut && parent.roams && !goesOn;
+      boolean dealsIt = dealsOut && parent.has(Task.ROAMS) && !goesOn;
       task.block = dealsIt ? (short) blockByChance(task, 31 * parent.block + index) : parent.block;
     }
   }
@@ -82,11 +82,11 @@ public final class EntityMapping {
 
   private boolean placeAtHome(Task task, @Nullable Located home) {
     int block = home == null ? blockAt(task.affinity()) : blockOf(home);
-    task.roams = block == NONE;
-    if (!task.roams) {
+    task.set(Task.ROAMS, block == NONE);
+    if (!task.has(Task.ROAMS)) {
       task.block = (short) block;
     }
-    return !task.roams;
+    return !task.has(Task.ROAMS);
   }
 
   /**

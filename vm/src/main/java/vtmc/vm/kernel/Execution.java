@@ -99,7 +99,7 @@ public final class Execution extends Accessor {
 
   @Override
   public boolean seeksPlace() {
-    return task.roams;
+    return task.has(Task.ROAMS);
   }
 
   @Override

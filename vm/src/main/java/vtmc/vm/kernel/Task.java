@@ -25,6 +25,18 @@ public abstract class Task extends Position {
   /** The affinity of a task that has no data of its own. */
   public static final double ANYWHERE = -1;
 
+  /** The flag of a task that has asked to run with all later work undone. */
+  static final int NEEDS_ALONE = 1;
+
+  /** It has been placed and has no entity, so it may go to the state that it uses. */
+  static final int ROAMS = 2;
+
+  /** It has gone there. */
+  static final int FORWARDED = 4;
+
+  /** No worker but the one that runs it can cancel it. */
+  static final int STAYS_WITH_PARENT = 8;
+
   private static final AtomicReferenceFieldUpdater<Task, @Nullable Execution> EXECUTION =
       AtomicReferenceFieldUpdater.newUpdater(Task.class, Execution.class, "execution");
 
@@ -38,20 +50,11 @@ public abstract class Task extends Position {
   /** Whether it has asked to be the oldest, and so is not worth starting before that. */
   public boolean needsOldest;
 
-  /** Whether it has also asked to run with all later work undone. */
-  boolean needsAlone;
-
   /** Its block in the {@link EntityMapping}, where tasks are placed one by one. */
   short block = EntityMapping.NONE;
 
-  /** Whether it has been placed and has no entity, so that it may go to the state that it uses. */
-  boolean roams;
-
-  /** Whether it has gone there. */
-  boolean forwarded;
-
-  /** Whether no worker but the one that runs it can cancel it. */
-  boolean staysWithParent;
+  /** In one byte, since a larger task slows every engine. Only the worker that has it sets them. */
+  private byte flags;
 
   /** How often it has been aborted only because it ran long while an earlier task waited. */
   byte preemptions;
@@ -150,7 +153,7 @@ public abstract class Task extends Position {
    * opposite, so one of the two sees the other. That takes a fence, if they may be two threads.
    */
   final void setExecution(Execution begun) {
-    if (staysWithParent) {
+    if (has(STAYS_WITH_PARENT)) {
       EXECUTION.lazySet(this, begun);
     } else {
       execution = begun;
@@ -160,6 +163,14 @@ public abstract class Task extends Position {
   /** Whoever still sees the execution finds that it is no longer live, so this needs no fence. */
   final void forgetExecution() {
     EXECUTION.lazySet(this, null);
+  }
+
+  final boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  final void set(int flag, boolean value) {
+    flags = (byte) (value ? flags | flag : flags & ~flag);
   }
 
   static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {

@@ -30,7 +30,7 @@ final class Traffic {
   void note(Execution execution) {
     int block = execution.task.block;
     work[block] += execution.work;
-    roamingWork[block] += execution.task.roams ? execution.work : 0;
+    roamingWork[block] += execution.task.has(Task.ROAMS) ? execution.work : 0;
     Located home = execution.task.location();
     anchoredWork[block] += home != null && home.anchor() != null ? execution.work : 0;
     for (Task child : execution.children) {

@@ -177,8 +177,8 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     if (!pending.follow(task, location)) {
       return false;
     }
-    if (destination(task) != id && !task.forwarded && !execution.oldest) {
-      task.forwarded = true;
+    if (destination(task) != id && !task.has(Task.FORWARDED) && !execution.oldest) {
+      task.set(Task.FORWARDED, true);
       execution.forwarded = true;
       execution.doom();
       throw new Abort();
@@ -279,7 +279,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private void enqueue(Task parent, Task child) {
     int home = destination(child);
     if (home == id) {
-      child.staysWithParent = cancelsAtHome;
+      child.set(Task.STAYS_WITH_PARENT, cancelsAtHome);
       pending.addChild(id, parent, child);
     } else {
       sent++;
@@ -337,11 +337,11 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     memory.retract(execution);
     execution.effects = Execution.NO_EFFECTS;
     Task task = execution.task;
-    int home = task.roams ? destination(task) : id;
+    int home = task.has(Task.ROAMS) ? destination(task) : id;
     if (home == id) {
       requeue(task);
     } else {
-      task.staysWithParent = false;
+      task.set(Task.STAYS_WITH_PARENT, false);
       outbox.add(home, task);
       outbox.send();
     }

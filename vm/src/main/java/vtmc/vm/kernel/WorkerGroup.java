@@ -148,9 +148,9 @@ public final class WorkerGroup {
     Execution running = gvt.execution;
     if (running != null && running.isLive()) {
       running.oldest = true;
-      running.alone = gvt.needsAlone;
+      running.alone = gvt.has(Task.NEEDS_ALONE);
     }
-    if (gvt.needsAlone) {
+    if (gvt.has(Task.NEEDS_ALONE)) {
       undoAllBut(running);
     }
     for (Worker worker : workers) {
@@ -159,7 +159,9 @@ public final class WorkerGroup {
       // Stragglers may always run, so a worker could otherwise pile up work without end.
       history.cancelBack(2 * scheduler.reach(), scheduler.room());
       worker.canceller().prune();
-      worker.limit().renew(end, gvt, gvt.needsAlone ? 0 : quota, history.size(), history.latest());
+      worker
+          .limit()
+          .renew(end, gvt, gvt.has(Task.NEEDS_ALONE) ? 0 : quota, history.size(), history.latest());
     }
   }
 

@@ -208,7 +208,7 @@ public final class WorkerProcessor implements Processor {
 
   /** As {@link OwnedMemory.Runner#awaitAlone}. */
   void awaitAlone() {
-    live().task.needsAlone = true;
+    live().task.set(Task.NEEDS_ALONE, true);
     awaitOldest();
     while (!live().alone) {
       scheduler.awaitRound(worker);
