@@ -311,7 +311,6 @@ public final class OwnedMemory implements VersionedMemory {
 
   @Override
   public long read(Total total, long threshold) {
-    counts.totalReads++;
     return total.read(live(), threshold, ownership.generation);
   }
 

@@ -155,7 +155,6 @@ public final class Ownership {
     for (int worker = 0; worker < members.length; worker++) {
       sum.add(member(worker).counts);
     }
-    sum.renewals = era;
     return sum;
   }
 }

@@ -34,11 +34,6 @@ public final class OwnershipCounts {
   /** Pending tasks that may have been withdrawn, but whose handles another worker owned. */
   public long undecided;
 
-  public long renewals;
-
-  /** Reads of a {@link Total}. */
-  public long totalReads;
-
   public OwnershipCounts() {}
 
   public void add(OwnershipCounts other) {
@@ -53,7 +48,5 @@ public final class OwnershipCounts {
     undoneAfterHandover += other.undoneAfterHandover;
     reclaimed += other.reclaimed;
     undecided += other.undecided;
-    renewals += other.renewals;
-    totalReads += other.totalReads;
   }
 }
