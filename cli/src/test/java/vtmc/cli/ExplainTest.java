@@ -55,6 +55,22 @@ class ExplainTest {
   }
 
   @Test
+  void anEventThatReadsACounterDoesNotWait() throws IOException {
+    Path counting =
+        Fixtures.write(
+            scratch,
+            "counting.vtm",
+            """
+            let seen = Counter()
+            event look() { seen.add(); print(seen.value()) }
+            schedule look()
+            run
+            """);
+
+    assertThat(Reply.to("explain", counting).out()).contains("event look").doesNotContain("waits");
+  }
+
+  @Test
   void theTextHasTasksObjectsAndReasons() {
     Reply reply = Reply.to("explain", model);
 

@@ -43,7 +43,7 @@ public final class Explanation {
 
   /** Explains a whole program: its events, and apart from them each parallel statement. */
   public static Explanation ofWhole(Partition whole) {
-    Explanation explanation = new Explanation(whole.ofEvents());
+    Explanation explanation = new Explanation(whole.ofEvents(), true);
     Set<List<Object>> seen = new HashSet<>();
     // The first construct of a statement is that of its function as it was written.
     for (ParallelConstruct construct : whole.program().constructs()) {
@@ -56,6 +56,10 @@ public final class Explanation {
 
   /** It takes as deep a stack as the partition did. */
   public Explanation(Partition partition) {
+    this(partition, false);
+  }
+
+  private Explanation(Partition partition, boolean countersAreTotals) {
     tasks = partition.tasks();
     choices = partition.program().choices();
     partition.groups().forEach(this::add);
@@ -65,7 +69,7 @@ public final class Explanation {
         unversioned.add(subject(variable));
       }
     }
-    for (VariableUse stall : StatisticReads.of(partition)) {
+    for (VariableUse stall : StatisticReads.of(partition, countersAreTotals)) {
       locate(stall, (task, line) -> stalls.computeIfAbsent(task, _ -> new TreeSet<>()).add(line));
     }
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import vtmc.compiler.partition.Partition;
 import vtmc.compiler.partition.VariableUse;
+import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Walk;
@@ -12,12 +13,15 @@ import vtmc.compiler.program.Walk;
 final class StatisticReads {
   private StatisticReads() {}
 
-  static List<VariableUse> of(Partition partition) {
+  /** On threads, events read a counter as a total, for which they need not wait. */
+  static List<VariableUse> of(Partition partition, boolean countersAreTotals) {
     List<VariableUse> uses = new ArrayList<>();
     for (Function function : partition.tasks().code()) {
       new Walk(
               expression -> {
-                if (expression instanceof Expr.BuiltinCall call && call.readsStatistics()) {
+                if (expression instanceof Expr.BuiltinCall call
+                    && call.readsStatistics()
+                    && !(countersAreTotals && call.builtin() == Builtin.COUNTER_VALUE)) {
                   uses.add(new VariableUse(VariableUse.Mode.READ, function, call.span(), false, 0));
                 }
               })

@@ -228,6 +228,11 @@ public final class OptimisticEngine implements Engine, Rounds {
     return group.counts().plus(EngineCounts.ofRounds(0, migrator.moves()));
   }
 
+  /** As {@link Ownership#loggedUses}. No worker may be running. */
+  public long loggedUses() {
+    return ownership == null ? 0 : ownership.loggedUses();
+  }
+
   @Override
   public ThreadTimes times() {
     return group.times();

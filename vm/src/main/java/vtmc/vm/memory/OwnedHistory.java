@@ -19,6 +19,7 @@ final class OwnedHistory {
   final UndoLog log;
   final Turns turns = new Turns();
   private final OwnershipCounts counts;
+  private final long origin;
 
   /** The tag of an object that this worker owns and no live execution has used. */
   long floor;
@@ -31,8 +32,14 @@ final class OwnedHistory {
 
   OwnedHistory(long first, OwnershipCounts counts) {
     this.counts = counts;
+    origin = first;
     floor = first;
     log = new UndoLog(first + 1);
+  }
+
+  /** How many entries it has ever made. */
+  long entries() {
+    return log.head - origin;
   }
 
   /** Makes all its tags count as free. No execution may be live. */

@@ -69,6 +69,10 @@ public final class OwnedMemory implements VersionedMemory {
     access.refresh(ownership.era(), history.floor);
   }
 
+  long entries() {
+    return history.entries();
+  }
+
   @Override
   public OwnedAccess fastPath() {
     return access;

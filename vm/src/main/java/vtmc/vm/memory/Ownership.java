@@ -157,4 +157,13 @@ public final class Ownership {
     }
     return sum;
   }
+
+  /** The entries that all workers have made in their undo logs, and their uses of versions. */
+  public long loggedUses() {
+    long sum = 0;
+    for (int worker = 0; worker < members.length; worker++) {
+      sum += member(worker).entries() + member(worker).counts.sharedUses;
+    }
+    return sum;
+  }
 }

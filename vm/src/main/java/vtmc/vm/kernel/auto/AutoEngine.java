@@ -82,6 +82,7 @@ public final class AutoEngine implements Engine {
 
   private boolean wantsToLeave(OptimisticEngine engine) {
     EngineCounts counts = engine.counts();
+    governor.speculated(counts.executed(), engine.loggedUses());
     boolean leaves =
         governor.wantsSwitch(resting + counts.events(), counts.rollbacks(), engine.pending());
     if (!leaves && !governor.isOnTrial()) {

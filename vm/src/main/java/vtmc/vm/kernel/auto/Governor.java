@@ -20,6 +20,9 @@ public interface Governor {
    */
   boolean wantsSwitch(long events, long undone, long pending);
 
+  /** Is told how many executions the threads have begun, and how many uses they have logged. */
+  default void speculated(long executed, long uses) {}
+
   /** Is told that the tasks have been handed over. */
   default void switched(long events) {}
 

@@ -15,10 +15,11 @@ import java.util.function.LongSupplier;
  * seconds gets no trial at all.
  *
  * <p>Each engine has its own compiled code. The first trials on threads only make that code hot,
- * and it is compiled on an idle core while the sequential engine goes on. The kernel's own code
- * takes longer to warm up, and its compiler takes a core from the workers meanwhile. So a trial of
- * threads that is <em>promising</em>, with few rollbacks and not far behind, may go on past its
- * stake for as long as the losses can be afforded.
+ * and it is compiled on an idle core while the sequential engine goes on. They say nothing of the
+ * speed to come, so they follow each other closely. A trial of threads that is <em>promising</em>,
+ * with few rollbacks and not far behind, may go on past its stake for as long as the losses can be
+ * afforded. More can be afforded the more threads could save, which is judged from how many uses of
+ * state an event logs: that count is right even while the code is cold.
  *
  * <p>All times are in nanoseconds, on a clock that stands still between runs.
  */
@@ -55,6 +56,18 @@ public final class MeasuringGovernor implements Governor {
   /** The least that speculation adds to an event. Threads that cannot make up for it stay idle. */
   private static final double EVENT_OVERHEAD = 400;
 
+  /** What speculation adds for each use of state that it logs. */
+  private static final double USE_OVERHEAD = 80;
+
+  /** Waiting and rollbacks usually take a saving smaller than this. */
+  private static final double WORTHWHILE = 0.2;
+
+  /** The executions over which their uses are counted. */
+  private static final int SAMPLE = 100;
+
+  /** The JVM has compiled the kernel once the threads have run for about this long. */
+  private static final double KERNEL_WARM_UP = 600 * MILLISECOND;
+
   /** What it costs to hand one pending task over, and back. */
   private static final double HANDOVER = 200;
 
@@ -69,14 +82,15 @@ public final class MeasuringGovernor implements Governor {
   private static final double SHARE = 0.025;
 
   /**
-   * A run that is longer than this may lose more, and from twice this length all of a limit and of
-   * what threads could at best save in the time to pay back. Only there does it pay to warm up the
-   * kernel's code.
+   * A run that is longer than this may lose more, and from half as long again all that threads are
+   * likely to save in the time to pay back. Only there does it pay to warm up the kernel's code.
    */
   private static final double LONG_RUN = 10_000 * MILLISECOND;
 
-  private static final double LIMIT = 300 * MILLISECOND;
-  private static final double PAYBACK = 1500 * MILLISECOND;
+  private static final double PAYBACK = 2400 * MILLISECOND;
+
+  /** What more may be lost in going back to an engine that has been faster. */
+  private static final double RETURN = 1000 * MILLISECOND;
 
   private static final double SHORTEST_WAIT = 150 * MILLISECOND;
   private static final double WAIT_AFTER_WIN = 1000 * MILLISECOND;
@@ -129,6 +143,15 @@ public final class MeasuringGovernor implements Governor {
   /** The greatest loss of this trial so far. */
   private double worst;
 
+  /** How long the trials of threads have lasted together. */
+  private double warmed;
+
+  private long executedSeen;
+  private long usesSeen;
+
+  /** The uses that an execution has lately logged. */
+  private double usesEach;
+
   public MeasuringGovernor(ComputerTiming timing) {
     this(timing, EVENT_OVERHEAD);
   }
@@ -169,6 +192,16 @@ public final class MeasuringGovernor implements Governor {
   }
 
   @Override
+  public void speculated(long executed, long uses) {
+    if (executed - executedSeen >= SAMPLE) {
+      double latest = (double) (uses - usesSeen) / (double) (executed - executedSeen);
+      usesEach = executedSeen == 0 ? latest : (usesEach + latest) / 2;
+      executedSeen = executed;
+      usesSeen = uses;
+    }
+  }
+
+  @Override
   public boolean wantsSwitch(long events, long undone, long pending) {
     this.undone = undone;
     double now = time();
@@ -197,7 +230,7 @@ public final class MeasuringGovernor implements Governor {
     if (now < FIRST_TRIAL
         || now < lastTrial + wait
         || (cold && now < LONGEST_WARM_UP)
-        || (!parallel && (saving() <= 0 || pending < 2))
+        || (!parallel && (saving(overhead) <= 0 || pending < 2))
         || isNearlyOver(now)
         || price(pending) > credit(now)) {
       return false;
@@ -228,7 +261,12 @@ public final class MeasuringGovernor implements Governor {
       return false;
     }
     rivalCost = costSinceMark(now, events);
-    wait = Math.min(wait * (isCold(now) ? 1.2 : 2), LONGEST_WAIT);
+    warmed += parallel ? now - mark.time : 0;
+    if (!parallel) {
+      wait = Math.clamp(2 * wait, WAIT_AFTER_WIN, LONGEST_WAIT);
+    } else if (warmed > KERNEL_WARM_UP || !rollsBackLittle(events)) {
+      wait = Math.min(wait * (isCold(now) ? 1.2 : 2), LONGEST_WAIT);
+    }
     state = State.LEAVING_TRIAL;
     return true;
   }
@@ -257,17 +295,21 @@ public final class MeasuringGovernor implements Governor {
   }
 
   private boolean isPromising(double now, long events) {
-    return parallel
-        && PROMISING * (undone - mark.undone) < events - mark.events
-        && costSinceMark(now, events) < PROMISING * cost;
+    return parallel && rollsBackLittle(events) && costSinceMark(now, events) < PROMISING * cost;
   }
 
-  /**
-   * The share of the time that threads would save if nothing but their overhead were against them.
-   */
-  private double saving() {
+  private boolean rollsBackLittle(long events) {
+    return PROMISING * (undone - mark.undone) <= events - mark.events;
+  }
+
+  /** The share of the time that threads would save if only this much were added to each event. */
+  private double saving(double added) {
     double alone = parallel ? cost : Math.min(cost, leastCost);
-    return 1 - (alone + overhead) / (cores * alone);
+    return 1 - (alone + added) / (cores * alone);
+  }
+
+  private double likelySaving() {
+    return saving(overhead + USE_OVERHEAD * usesEach);
   }
 
   /** A program that has made many runs is taken to go on with as many more. */
@@ -275,19 +317,23 @@ public final class MeasuringGovernor implements Governor {
     return forecast.end() - now + forecast.start() < LAST_TRIAL;
   }
 
-  /** What a trial costs if it is soon lost. */
+  /**
+   * What a trial costs if it is soon lost. Half a warm-up is of no use, so where threads are
+   * unlikely to gain, the rest of it is part of the price.
+   */
   private double price(long pending) {
-    return (lastTrial == 0 ? SETUP : 0) + LEAST_STAKE + HANDOVER * (double) pending;
+    double rest = likelySaving() > WORTHWHILE || threadsHaveWon ? 0 : KERNEL_WARM_UP - warmed;
+    return (lastTrial == 0 ? SETUP : 0) + Math.max(LEAST_STAKE, rest) + HANDOVER * (double) pending;
   }
 
   /** What trials may still lose. There is more for going back to an engine that has been faster. */
   private double credit(double now) {
     double length = forecast.length(now);
     if (state == State.STEADY && threadsHaveWon && (parallel || rivalCost < cost)) {
-      return SHARE * length + LIMIT + PAYBACK - lost;
+      return SHARE * length + RETURN - lost;
     }
-    double extra = LIMIT + Math.clamp(saving(), 0, 0.5) * PAYBACK;
-    return SHARE * length + Math.clamp(length / LONG_RUN - 1, 0, 1) * extra - lost;
+    double extra = Math.clamp(likelySaving(), 0, 0.5) * PAYBACK;
+    return SHARE * length + Math.clamp(2 * (length / LONG_RUN - 1), 0, 1) * extra - lost;
   }
 
   private double loss(double now, long events) {

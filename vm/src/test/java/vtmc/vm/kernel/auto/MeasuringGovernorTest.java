@@ -23,11 +23,19 @@ class MeasuringGovernorTest {
   /** How long the threads' code must still run before it is compiled. */
   private double coldFor;
 
-  /** How long it must run after that, at a third of its speed, before the kernel is warm. */
+  /** How long it must run after that before the kernel is warm. */
   private double tepidFor;
 
   /** Rollbacks for each event that threads commit. */
   private int waste;
+
+  private long executed;
+
+  /** The uses of state that each execution logs. */
+  private int uses;
+
+  /** How many times slower the threads are until the kernel is warm. */
+  private int tepid = 3;
 
   /** The events after which a run is over, and whether the governor can see them coming. */
   private long goal = Long.MAX_VALUE;
@@ -48,18 +56,22 @@ class MeasuringGovernorTest {
         time = (double) (clock - start) / SECOND) {
       double cost = (parallel ? onThreads : inOrder).applyAsDouble(time);
       boolean cold = parallel && coldFor > 0;
-      boolean tepid = parallel && !cold && tepidFor > 0;
-      cost *= cold ? 20 : tepid ? 3 : 1;
+      boolean warming = parallel && !cold && tepidFor > 0;
+      cost *= cold ? 20 : warming ? tepid : 1;
       long taken = parallel ? (long) Math.ceil(2e6 / cost) : governor.stride();
       double spent = (double) taken * cost;
       clock += (long) spent;
       events += taken;
       undone += parallel ? waste * taken : 0;
-      tepidFor -= tepid ? spent / SECOND : 0;
+      tepidFor -= warming ? spent / SECOND : 0;
       best += (double) taken * Math.min(inOrder.applyAsDouble(time), onThreads.applyAsDouble(time));
       if (cold) {
         coldFor -= spent / SECOND;
         interpreted += (long) (spent / 200);
+      }
+      if (parallel) {
+        executed += taken;
+        governor.speculated(executed, executed * uses);
       }
       if (governor.wantsSwitch(events, undone, pending)) {
         clock += 100 * pending;
@@ -120,6 +132,29 @@ class MeasuringGovernorTest {
     events = 0;
     waste = 1;
     assertThat(play(5, _ -> 10_000, _ -> 18_000)).isLessThan(1.06);
+  }
+
+  @Test
+  void trialsFollowEachOtherCloselyUntilTheKernelIsWarm() {
+    tepid = 10;
+    tepidFor = 0.55;
+    endIsKnown = true;
+    goal = 500_000;
+    play(5, _ -> 30_000, _ -> 18_000);
+
+    assertThat(parallel).isTrue();
+    assertThat(switches).isGreaterThan(10);
+  }
+
+  @Test
+  void eventsThatMostlyUseStateAreNotWorthAWarmUp() {
+    tepid = 10;
+    tepidFor = 0.55;
+    uses = 70;
+    endIsKnown = true;
+
+    assertThat(playWhole(15, 6000, 6000)).isLessThan(1.01);
+    assertThat(switches).isPositive();
   }
 
   /** The slowest events are those of a small model on a busy computer, which do not seem cold. */
