@@ -1,5 +1,6 @@
 package vtmc.compiler;
 
+import java.util.HashMap;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -31,7 +32,17 @@ final class LibraryPage {
   private final List<String> headings = new ArrayList<>();
   private final List<String> gaps = new ArrayList<>();
 
+  /** The members of {@code _List} are further methods of {@code List}. */
+  private final Map<String, List<Statement>> further = new HashMap<>();
+
   LibraryPage(List<ParsedFile> files) {
+    for (ParsedFile file : files) {
+      for (Statement statement : file.statements()) {
+        if (statement instanceof Declaration.Structure type && type.name().text().equals("_List")) {
+          further.put("List", type.members());
+        }
+      }
+    }
     files.forEach(this::addFile);
   }
 
@@ -73,7 +84,9 @@ final class LibraryPage {
       if (declaration instanceof Declaration.Structure type) {
         addBlock("### `" + signature(type) + "`");
         addBlock(comment(type));
-        addTable(visible(type.members()));
+        List<Statement> members = new ArrayList<>(type.members());
+        members.addAll(further.getOrDefault(type.name().text(), List.of()));
+        addTable(visible(members));
       }
     }
   }

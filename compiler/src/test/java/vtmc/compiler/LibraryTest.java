@@ -38,6 +38,8 @@ class LibraryTest {
   void aProgramLoadsOnlyWhatItNames() {
     assertEquals(Set.of(), loadedBy("print(Tally().mean())"));
     assertEquals(Set.of(), loadedBy("entity Store {}\nlet own: Store = Store()"));
+    assertEquals(Set.of(), loadedBy("[1].push([2].len())"));
+    assertEquals(Set.of("list-methods.vtm"), loadedBy("print([1].sum())"));
     assertEquals(Set.of("heap.vtm", "line.vtm"), loadedBy("Heap<int>().push(1, 2)"));
     assertEquals(Set.of("signal.vtm", "line.vtm"), loadedBy("fn ring(s: Signal) { s.fire() }"));
   }

@@ -5,9 +5,11 @@ lexer grammar VtmLexer;
 // The compiler gives these types to tokens whose meaning depends on their neighbours.
 tokens {
   // Names that are keywords at the start of a statement.
-  ASSERT, EVENT, INIT, PARALLEL, PARAM, PROCESS, RUN, SCHEDULE, START, STOP, WAIT,
-  // An `if` that starts a statement, and an `else` that starts an arm of a match.
-  LEADING_IF, OTHERWISE,
+  ASSERT, EVENT, INIT, INTERFACE, PARALLEL, PARAM, PROCESS, RUN, SCHEDULE, START, STOP, WAIT,
+  // An `if` or a `match` that starts a statement, and an `else` that starts an arm of a match.
+  LEADING_IF, LEADING_MATCH, OTHERWISE,
+  // An `fn` before `(`, which begins a function value or its type.
+  NAMELESS_FN,
   // The `<` and `>` around type arguments.
   TYPES, TYPES_END,
   // A line end or a semicolon that ends a statement; there is also one before every `}`.
@@ -56,6 +58,7 @@ WHILE: 'while';
 
 // Keywords inside a statement, and names everywhere else.
 AFTER: 'after';
+AS: 'as';
 AT: 'at';
 INTERRUPTED: 'interrupted';
 PRIORITY: 'priority';

@@ -12,18 +12,19 @@ line: statement END;
 statement
   : IMPORT string                                                          # import_
   | PARAM name (COLON type)? ASSIGN expression                             # param
-  | kind=(LET | VAR) name (COLON type)? (ASSIGN expression)?               # variable
+  | kind=(LET | VAR) binder (COLON type)? (ASSIGN expression)?             # variable
   | kind=(FN | EVENT | PROCESS) name typeParameters? parameters
     (ARROW type)? block?                                                   # function
   | RECORD name typeParameters? parameters                                 # record
-  | ENTITY name typeParameters? parameters? block?                         # entity
-  | ENUM name LBRACE name (COMMA name)* COMMA? END RBRACE                  # enum_
+  | ENTITY name typeParameters? parameters? (COLON types)? block?          # entity
+  | INTERFACE name typeParameters? block                                   # interface_
+  | ENUM name LBRACE enumCase (COMMA enumCase)* COMMA? END RBRACE          # enum_
   | INIT block                                                             # init
   | block                                                                  # nested
   | LEADING_IF condition block (ELSE IF condition block)* (ELSE block)?    # if_
   | WHILE condition block                                                  # while_
-  | FOR name IN expression block                                           # for_
-  | MATCH expression arms                                                  # match
+  | FOR binder IN expression block                                         # for_
+  | LEADING_MATCH expression arms                                          # match
   | BREAK                                                                  # break_
   | CONTINUE                                                               # continue_
   | RETURN expression?                                                     # return_
@@ -37,7 +38,9 @@ statement
   | expression (operator=(ASSIGN | UPDATE) expression)?                    # simple
   ;
 
-condition: (LET name ASSIGN)? expression;
+enumCase: name parameters?;
+binder: name | LPAREN binder (COMMA binder)* COMMA? RPAREN;
+condition: (LET binder ASSIGN)? expression;
 arms: LBRACE arm* RBRACE;
 arm: (OTHERWISE | expression (COMMA expression)* COMMA?) THEN statement END;
 
@@ -46,10 +49,18 @@ parameters: LPAREN (parameter (COMMA parameter)* COMMA?)? RPAREN;
 parameter: VAR? name COLON type (ASSIGN expression)?;
 
 // A list that is not well formed keeps its plain `<`, so that the error is found inside it.
-type: name ((TYPES | LESS) types (TYPES_END | GREATER))? optional+=(QUESTION | FALLBACK)*;
+type
+  : name ((TYPES | LESS) types (TYPES_END | GREATER))? optional+=(QUESTION | FALLBACK)*
+  | LPAREN types RPAREN optional+=(QUESTION | FALLBACK)*
+  | NAMELESS_FN LPAREN types? RPAREN (ARROW type | optional+=(QUESTION | FALLBACK)*)
+  ;
 types: type (COMMA type)* COMMA?;
 
-expression: scheduling | disjunction;
+expression: scheduling | functionValue | disjunction;
+functionValue
+  : NAMELESS_FN LPAREN (input (COMMA input)* COMMA?)? RPAREN (ARROW type)? (THEN expression | block)
+  ;
+input: binder (COLON type)?;
 scheduling
   : kind=(SCHEDULE | START) postfix (when=(AFTER | AT) time=disjunction)?
     (PRIORITY priority=disjunction)?
@@ -69,10 +80,11 @@ shift: sum (SHIFT sum)*;
 sum: product ((PLUS | MINUS) product)*;
 product: unary ((STAR | SLASH | DIV | PERCENT) unary)*;
 unary: (MINUS | TILDE)* postfix;
-postfix: primary suffix*;
+postfix: primary suffix* narrowing?;
+narrowing: AS name (TYPES types TYPES_END)?;
 
 suffix
-  : DOT name
+  : DOT (name | place=(INT | FLOAT))
   | (TYPES types TYPES_END)? arguments
   | LBRACKET expression RBRACKET
   | BANG
@@ -84,14 +96,18 @@ primary
   : value=(INT | FLOAT | TRUE | FALSE | NONE | SELF)                       # atom
   | name                                                                   # reference
   | string                                                                 # text
-  | LPAREN expression RPAREN                                               # group
-  | LBRACKET (expression (generator | (COMMA expression)* COMMA?))? RBRACKET # list
+  | LPAREN expression (COMMA expression)* COMMA? RPAREN                    # group
+  | LBRACKET (item (generator | (COMMA item)* COMMA?))? RBRACKET           # list
+  | MATCH expression LBRACE valueArm* RBRACE                               # matchValue
   | IF condition branch (ELSE IF condition branch)* (ELSE branch)?         # conditional
   ;
-generator: FOR name IN source=expression (IF filter=expression)?;
+item: expression (COLON expression)?;
+valueArm: (OTHERWISE | patterns+=expression (COMMA patterns+=expression)* COMMA?) THEN
+  value=expression END;
+generator: FOR binder IN source=expression (IF filter=expression)?;
 branch: LBRACE expression END RBRACE;
 
 string: QUOTE (TEXT | ESCAPE | HOLE_END | hole)* END_QUOTE;
 hole: HOLE expression FORMAT? HOLE_END;
 
-name: NAME | AFTER | AT | INTERRUPTED | PRIORITY | UNTIL;
+name: NAME | AFTER | AS | AT | INTERRUPTED | PRIORITY | UNTIL;

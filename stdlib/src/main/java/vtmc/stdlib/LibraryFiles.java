@@ -1,5 +1,6 @@
 package vtmc.stdlib;
 
+import static java.util.Map.entry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,6 +18,8 @@ public final class LibraryFiles {
           "processes.vtm",
           "numbers.vtm",
           "collections.vtm",
+          "list-methods.vtm",
+          "set.vtm",
           "strings.vtm",
           "files.vtm",
           "random.vtm",
@@ -33,16 +36,18 @@ public final class LibraryFiles {
    * programs or to other files.
    */
   public static final Map<String, String> ON_DEMAND =
-      Map.of(
-          "_Line", "line.vtm",
-          "_Place", "line.vtm",
-          "_await_turn", "line.vtm",
-          "_check_timeout", "line.vtm",
-          "Heap", "heap.vtm",
-          "Resource", "resource.vtm",
-          "Store", "store.vtm",
-          "Container", "container.vtm",
-          "Signal", "signal.vtm");
+      Map.ofEntries(
+          entry("_List", "list-methods.vtm"),
+          entry("Set", "set.vtm"),
+          entry("_Line", "line.vtm"),
+          entry("_Place", "line.vtm"),
+          entry("_await_turn", "line.vtm"),
+          entry("_check_timeout", "line.vtm"),
+          entry("Heap", "heap.vtm"),
+          entry("Resource", "resource.vtm"),
+          entry("Store", "store.vtm"),
+          entry("Container", "container.vtm"),
+          entry("Signal", "signal.vtm"));
 
   private LibraryFiles() {}
 

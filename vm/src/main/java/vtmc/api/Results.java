@@ -23,6 +23,7 @@ public final class Results {
 
   /**
    * Each param's value: a {@code Long}, a {@code Double}, a {@code Boolean} or a {@code String}.
+   * That of an enum is its name, and that of a list is a {@code List} of such values.
    */
   public Map<String, Object> params() {
     return results.params();

@@ -1,5 +1,6 @@
 package vtmc.api;
 
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -69,6 +70,14 @@ public final class Simulation {
   /** As {@link #set(String, String)}, for a bool. */
   public Simulation set(String param, boolean value) {
     return set(param, Boolean.toString(value));
+  }
+
+  /**
+   * As {@link #set(String, String)}, for a list. Its elements are numbers, booleans or strings, and
+   * a value of an enum is given by its name.
+   */
+  public Simulation setList(String param, List<?> values) {
+    return set(param, ParamValues.text(List.copyOf(values)));
   }
 
   /** Sets the seed of all random numbers. The default is 1. */

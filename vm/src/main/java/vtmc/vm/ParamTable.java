@@ -1,5 +1,6 @@
 package vtmc.vm;
 
+import vtmc.compiler.program.Param;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,16 +27,24 @@ public record ParamTable(
    */
   public static ParamTable read(Program program, String text, String label) throws IOException {
     Map<String, Type> wanted = new LinkedHashMap<>();
-    program.params().forEach(param -> wanted.put(param.global().name(), param.global().type()));
+    for (Param param : program.params()) {
+      Type type = param.global().type();
+      wanted.put(param.global().name(), type instanceof Type.ListOf ? Type.Basic.STRING : type);
+    }
     wanted.putIfAbsent(label, Type.Basic.STRING);
     CsvReader.Table table = CsvReader.table(text, wanted);
     return new ParamTable(
-        table.columns(), table.rows().stream().map(ParamTable::typed).toList(), table.others());
+        table.columns(), table.rows().stream().map(row -> typed(row, wanted)).toList(), table.others());
   }
 
-  private static Map<String, String> typed(Map<String, Object> row) {
+  private static Map<String, String> typed(Map<String, Object> row, Map<String, Type> types) {
     Map<String, String> texts = new HashMap<>();
-    row.forEach((name, value) -> texts.put(name, ParamValues.text(value)));
+    row.forEach((name, value) -> 
+            texts.put(
+                name,
+                types.get(name) instanceof Type.EnumType names
+                    ? names.values().get((int) (long) value)
+                    : ParamValues.text(value)));
     return texts;
   }
 }

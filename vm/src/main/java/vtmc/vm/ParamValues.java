@@ -1,5 +1,7 @@
 package vtmc.vm;
 
+import vtmc.compiler.program.Type;
+import java.util.ArrayList;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -40,7 +42,7 @@ public final class ParamValues {
     Map<Param, Object> values = new HashMap<>();
     for (Map.Entry<String, String> entry : typed.entrySet()) {
       Param param = named(model, params, entry.getKey());
-      values.put(param, value(param, entry.getValue()));
+      values.put(param, value(param, param.global().type(), entry.getValue()));
     }
     return values;
   }
@@ -62,12 +64,15 @@ public final class ParamValues {
 
   /** The usual way to type the value that a text gives to a param. A path stays as it is. */
   public static String canonical(Param param, String text) throws SettingException {
-    Object value = value(param, text);
-    return value instanceof String ? text : text(value);
+    Object value = value(param, param.global().type(), text);
+    return param.path() ? text : text(value);
   }
 
   /** The usual way to type a value. */
   public static String text(Object value) {
+    if (value instanceof List<?> items) {
+      return ListText.of(items.stream().map(ParamValues::text).toList());
+    }
     return value instanceof Double x ? Numbers.shortest(x) : value.toString();
   }
 
@@ -86,13 +91,44 @@ public final class ParamValues {
     return new SettingException(new Diagnostic(message, null, "", List.of(note)));
   }
 
-  private static Object value(Param param, String text) throws SettingException {
-    return switch ((Basic) param.global().type()) {
-      case INT -> integer(param, text);
-      case FLOAT -> real(param, text);
-      case BOOL -> bool(param, text);
+  /** The value of an enum is its name. */
+  private static Object value(Param param, Type type, String text) throws SettingException {
+    return switch (type) {
+      case Type.ListOf list -> list(param, list.element(), text);
+      case Type.EnumType names -> choice(param, names, text);
+      case Basic.INT -> integer(param, text);
+      case Basic.FLOAT -> real(param, text);
+      case Basic.BOOL -> bool(param, text);
       default -> param.path() ? path(param, text) : text;
     };
+  }
+
+  private static List<Object> list(Param param, Type element, String text) throws SettingException {
+    List<String> items = ListText.items(text);
+    if (items == null) {
+      String note = "write it as `[a, b]`, in quotes for the shell; put a string in `\"` if it has a comma";
+      throw refusal(param, "takes a list in square brackets, not " + given(text), List.of(note));
+    }
+    List<Object> values = new ArrayList<>();
+    for (String item : items) {
+      values.add(value(param, element, item));
+    }
+    return List.copyOf(values);
+  }
+
+  private static String choice(Param param, Type.EnumType type, String text)
+      throws SettingException {
+    String prefix = type.name() + ".";
+    String name = text.startsWith(prefix) ? text.substring(prefix.length()) : text;
+    if (type.values().contains(name)) {
+      return name;
+    }
+    String near = NearMiss.of(name, type.values());
+    String all = "its values are `" + String.join("`, `", type.values()) + "`";
+    throw refusal(
+        param,
+        takes(param) + "a value of " + type + ", not " + given(text),
+        near == null ? List.of(all) : List.of("did you mean `" + near + "`?", all));
   }
 
   private static long integer(Param param, String text) throws SettingException {
@@ -133,8 +169,19 @@ public final class ParamValues {
   }
 
   private static SettingException illTyped(Param param, String text, String wanted) {
-    String given = text.isEmpty() ? "an empty value" : "`" + text + "`";
-    String message = "param `" + param.global().name() + "` takes " + wanted + ", not " + given;
-    return new SettingException(new Diagnostic(message, param.span(), "declared here", List.of()));
+    return refusal(param, takes(param) + wanted + ", not " + given(text), List.of());
+  }
+
+  private static String takes(Param param) {
+    return param.global().type() instanceof Type.ListOf ? "takes as each element " : "takes ";
+  }
+
+  private static String given(String text) {
+    return text.isEmpty() ? "an empty value" : "`" + text + "`";
+  }
+
+  private static SettingException refusal(Param param, String problem, List<String> notes) {
+    String message = "param `" + param.global().name() + "` " + problem;
+    return new SettingException(new Diagnostic(message, param.span(), "declared here", notes));
   }
 }

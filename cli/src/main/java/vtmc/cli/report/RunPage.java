@@ -1,5 +1,6 @@
 package vtmc.cli.report;
 
+import vtmc.vm.ParamValues;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static vtmc.cli.report.PageGenerator.rounded;
@@ -114,7 +115,7 @@ public final class RunPage {
     json.writeStartArray();
     json.writeString(param.getKey());
     json.writeString(
-        param.getValue() instanceof Double x ? Numbers.shortest(x) : param.getValue().toString());
+        ParamValues.text(param.getValue()));
     json.writeEndArray();
   }
 

@@ -1,5 +1,6 @@
 package vtmc.cli.sweep;
 
+import vtmc.vm.ListText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -35,10 +36,10 @@ final class ValueList {
   static List<String> parse(Param param, String text) throws SweepException, SettingException {
     ValueList list = new ValueList(param);
     Type type = param.global().type();
-    for (String item : list.items(text)) {
+    for (String item : type instanceof Type.ListOf ? ListText.several(text) : list.items(text)) {
       if (type == Type.Basic.STRING) {
         list.add(item);
-      } else if (type != Type.Basic.BOOL && (item.contains("..") || item.contains(":"))) {
+      } else if ((type == Type.Basic.INT || type == Type.Basic.FLOAT) && (item.contains("..") || item.contains(":"))) {
         list.addRange(item.strip());
       } else {
         list.add(item.strip());

@@ -1,5 +1,8 @@
 package vtmc.compiler.check;
 
+import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +35,7 @@ final class ArgumentChecker {
       List<Expr> values) {
 
     Expr around(Expr call) {
-      return setup.isEmpty() ? call : new Expr.Sequence(new Stmt.Block(setup), call);
+      return LocalNumbering.after(setup, call);
     }
   }
 
@@ -44,8 +47,8 @@ final class ArgumentChecker {
   /** For each written argument, the index of its parameter. */
   private final int[] places;
 
-  /** The written arguments, in the order in which they are evaluated. */
-  private final List<Expr> written = new ArrayList<>();
+  /** The written arguments that have been checked, by their places in the call. */
+  private final Map<Integer, Expr> written = new HashMap<>();
 
   private ArgumentChecker(Expression.Call call, Callee callee, Scope scope) {
     this.call = call;
@@ -71,12 +74,12 @@ final class ArgumentChecker {
                 callee.name(), typeParameters.size(), call.types(), scope.typeArguments());
     Map<String, Type> bindings = TypeFacts.bind(callee.bindings(), typeParameters, typeArguments);
     if (!inferred) {
-      checkEach(i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
+      checkEach(_ -> true, i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
     }
     Declaration target = choose(bindings);
     for (int i = 0; i < places.length; i++) {
-      written.set(
-          i, Conversions.require(written.get(i), typeOf(target, i, bindings), spanOf(i), scope));
+      written.put(
+          i, Conversions.require(written(i), typeOf(target, i, bindings), spanOf(i), scope));
     }
     List<Stmt> setup = new ArrayList<>();
     List<Expr> values = arrange(Callee.parameters(target), bindings, setup);
@@ -95,51 +98,69 @@ final class ArgumentChecker {
     return call.arguments().get(argument).value().span();
   }
 
-  /** Checks every argument, so that an error in one does not hide those in the others. */
-  private void checkEach(IntFunction<@Nullable Type> expected) {
+  private Expr written(int argument) {
+    return requireNonNull(written.get(argument));
+  }
+
+  /** Checks all the arguments that are picked, so that an error in one hides none in the others. */
+  private void checkEach(IntPredicate picked, IntFunction<@Nullable Type> expected) {
+    boolean sound = true;
     for (int i = 0; i < places.length; i++) {
       int index = i;
-      Expression argument = call.arguments().get(i).value();
-      Expr value =
-          CheckAbandoned.attempt(
-              () -> {
-                Type type = expected.apply(index);
-                return type == null
-                    ? ExpressionChecker.value(argument, null, scope)
-                    : ExpressionChecker.expect(argument, type, scope);
-              });
-      if (value != null) {
-        written.add(value);
+      if (picked.test(i)) {
+        Expr value = CheckAbandoned.attempt(() -> check(index, expected.apply(index)));
+        sound &= value != null;
+        if (value != null) {
+          written.put(i, value);
+        }
       }
     }
-    if (written.size() < places.length) {
+    if (!sound) {
       throw new CheckAbandoned();
     }
   }
 
+  private Expr check(int index, @Nullable Type type) {
+    Expression argument = call.arguments().get(index).value();
+    if (type != null) {
+      return ExpressionChecker.expect(argument, type, scope);
+    }
+    return callee.is(Builtin.PRINT) || callee.candidates().size() > 1
+        ? ExpressionChecker.value(argument, null, scope)
+        : ExpressionChecker.stored(argument, null, scope);
+  }
+
+  /** Functions come last, so that the other arguments can tell what they take. */
   private List<Type> infer(@Nullable Type hint) {
     TypeInference inference = new TypeInference(callee.typeParameters(), scope);
     Declaration target = callee.first();
-    checkEach(
-        i ->
-            inference.dependsOnParameters(patternOf(target, i))
-                ? null
-                : typeOf(target, i, callee.bindings()));
-    for (int i = 0; i < places.length; i++) {
-      TypeName pattern = patternOf(target, i);
-      Type type = written.get(i).type();
-      if (inference.dependsOnParameters(pattern) && !inference.couldFit(pattern, type)) {
-        String message = "expected a " + pattern.name().text() + ", found " + TypeFacts.show(type);
-        throw scope.errors().unsuited(spanOf(i), message, NameSuggestions.toOpen(type), type);
-      }
-      boolean literal = call.arguments().get(i).value() instanceof Expression.ListLiteral;
-      inference.argument(pattern, written.get(i), literal);
-    }
+    IntPredicate depends = i -> inference.dependsOnParameters(patternOf(target, i));
+    IntPredicate waits = depends.and(i -> patternOf(target, i).isFunction());
+    checkEach(waits.negate(), i -> depends.test(i) ? null : typeOf(target, i, callee.bindings()));
+    IntStream.range(0, places.length).filter(waits.negate()).forEach(i -> learn(inference, i));
     TypeName result = callee.result();
     if (hint != null && result != null) {
       inference.result(result, hint);
     }
+    for (int i : IntStream.range(0, places.length).filter(waits).toArray()) {
+      Type wanted = inference.expectedFunction(patternOf(target, i), callee.bindings());
+      written.put(i, ExpressionChecker.value(call.arguments().get(i).value(), wanted, scope));
+      learn(inference, i);
+    }
     return inference.solve(callee.name(), callee.is(Builtin.PRINT));
+  }
+
+  private void learn(TypeInference inference, int argument) {
+    TypeName pattern = patternOf(callee.first(), argument);
+    Type type = written(argument).type();
+    if (inference.dependsOnParameters(pattern) && !inference.couldFit(pattern, type)) {
+      boolean named = !pattern.isFunction() && !pattern.isTuple();
+      String wanted = named ? pattern.name().text() : "`" + SignatureText.text(pattern) + "`";
+      String message = "expected a " + wanted + ", found " + TypeFacts.show(type);
+      throw scope.errors().unsuited(spanOf(argument), message, NameSuggestions.toOpen(type), type);
+    }
+    Expression value = call.arguments().get(argument).value();
+    inference.argument(pattern, written(argument), value instanceof Expression.ListLiteral);
   }
 
   /** The first overload that the arguments fit. */
@@ -161,7 +182,7 @@ final class ArgumentChecker {
     for (Declaration candidate : callee.candidates()) {
       wanted.add(typeOf(candidate, misfit, bindings).toString());
     }
-    Type found = written.get(misfit).type();
+    Type found = written(misfit).type();
     String last = wanted.removeLast();
     String message =
         "expected "
@@ -176,7 +197,7 @@ final class ArgumentChecker {
   }
 
   private boolean fits(int argument, Type type) {
-    return Conversions.convert(written.get(argument), type, spanOf(argument), scope) != null;
+    return Conversions.convert(written(argument), type, spanOf(argument), scope) != null;
   }
 
   /**
@@ -190,13 +211,13 @@ final class ArgumentChecker {
     Scope defaults = Scope.of(scope.context(), scope.frame(), Scope.Role.FUNCTION, bindings);
     Expr receiver = callee.receiver();
     if (receiver != null) {
-      values.add(held ? hold(receiver, setup) : receiver);
+      values.add(held ? scope.frame().hold(receiver, setup) : receiver);
       TypeInstance owner = callee.owner(scope);
       defaults = owner == null ? defaults : defaults.insideEntity(owner, values.getFirst());
     }
     Map<Integer, Expr> given = new HashMap<>();
     for (int i = 0; i < places.length; i++) {
-      given.put(places[i], held ? hold(written.get(i), setup) : written.get(i));
+      given.put(places[i], held ? scope.frame().hold(written(i), setup) : written(i));
     }
     for (int i = 0; i < parameters.size(); i++) {
       Declaration.Parameter parameter = parameters.get(i);
@@ -204,7 +225,7 @@ final class ArgumentChecker {
       if (value == null) {
         Type type = types.resolve(parameter.type(), bindings);
         value = scope.context().defaults().value(parameter, type, call.span(), defaults);
-        value = held ? hold(value, setup) : value;
+        value = held ? scope.frame().hold(value, setup) : value;
       }
       if (held) {
         defaults.bind(parameter.name(), ((Expr.LocalVariable) value).local(), Scope.Kind.PARAMETER);
@@ -226,9 +247,4 @@ final class ArgumentChecker {
     return next < places.length;
   }
 
-  private Expr hold(Expr value, List<Stmt> setup) {
-    Expr.LocalVariable temporary = scope.frame().temporary(value.type());
-    setup.add(new Stmt.Initialize(temporary, value));
-    return temporary;
-  }
 }

@@ -54,7 +54,7 @@ final class AssignmentChecker {
     if (name == null) {
       throw scope
           .errors()
-          .report(target.span(), "only a variable, a field or an element can be assigned", "");
+          .report(target.span(), "only a variable, a field or an element can be assigned", target instanceof Expression.Tuple ? "assign each part by itself, or declare them with `let (a, b) = ...`" : "");
     }
     String obstacle = obstacle(checked, name, scope);
     if (!obstacle.isEmpty()) {
@@ -71,14 +71,18 @@ final class AssignmentChecker {
             case VAR -> "";
             case LET -> USE_VAR;
             case PARAMETER -> "it is a parameter: copy it into a `var`";
+            case CAPTURED, OUT_OF_REACH ->
+                "a function value has only a copy: use a field or a top-level `var`";
             case REASON -> "the interrupt sets it: copy it into a `var`";
-            case BOUND -> "its `for`, `if` or `while` sets it: copy it into a `var`";
+            case BOUND -> "its `for`, `if`, `while` or `match` sets it: copy it into a `var`";
           };
       case Expr.GlobalVariable variable when variable.global().mutable() -> "";
       case Expr.GlobalVariable _ ->
           scope.context().names().value(name).getFirst() instanceof Declaration.Param
               ? "a param is a constant"
               : USE_VAR;
+      case Expr.Member member when TypeFacts.isTuple(member.owner().type()) ->
+          "a tuple never changes: make a new one";
       case Expr.Member member when member.owner().type() instanceof RecordType ->
           "a record never changes: make a new one, or use an entity";
       case Expr.Member member -> member.field().mutable() ? "" : USE_VAR;

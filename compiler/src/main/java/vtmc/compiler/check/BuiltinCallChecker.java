@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.ExpressionBalancer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,9 @@ final class BuiltinCallChecker {
     if (builtin == null) {
       return collection(type, call, scope);
     }
+    if (!bound.values().isEmpty() && TypeFacts.isSet(bound.values().getFirst().type()) && callee.receiver() != null) {
+      return bound.around(MapChecker.setMethod(builtin, callee.name(), bound.values(), type, call.span(), scope));
+    }
     if (builtin.effect() == Builtin.Effect.READS_FILE || builtin == Builtin.OPEN_CSV) {
       return bound.around(FileCallChecker.call(builtin, bound, type, call.span(), scope));
     }
@@ -57,27 +61,28 @@ final class BuiltinCallChecker {
     return bound.around(translate(builtin, values, type, call.span(), scope));
   }
 
-  /** The operation, or null for the functions that make a list or a map. */
+  /** The operation, or null for the functions that make a collection. A set has those of a map. */
   private static @Nullable Builtin operation(Callee callee, Scope scope) {
     String name = callee.name().text();
     Expr receiver = callee.receiver();
     if (receiver == null) {
       return DECLARED.getOrDefault(name, DECLARED.get(Basic.STREAM + "." + name));
     }
+    if (TypeFacts.isSet(receiver.type())) {
+      return name.equals("add") ? Builtin.MAP_CONTAINS : DECLARED.get("Map." + name);
+    }
     Declaration owner = Objects.requireNonNull(scope.context().names().methodsOf(receiver.type()));
     return Objects.requireNonNull(DECLARED.get(owner.name().text() + "." + name));
   }
 
   private static Expr collection(Type type, Expression.Call call, Scope scope) {
-    if (TypeFacts.size(TypeFacts.arguments(type)) > TypeFacts.LARGEST) {
-      throw scope.errors().report(call.span(), "this type is too large", "");
-    }
+    scope.context().contents().requireSmall(type, call.span());
     if (!(type instanceof Type.MapOf map)) {
       return new Expr.NewList(List.of(), (Type.ListOf) type, call.span());
     }
     // An inferred key comes from a type that is written, and tested, elsewhere.
     if (!call.types().isEmpty()) {
-      scope.context().types().requireKey(map.key(), call.types().getFirst().span());
+      scope.context().contents().requireKey(map, call.types().getFirst().span());
     }
     return new Expr.NewMap(map, call.span());
   }
@@ -89,10 +94,19 @@ final class BuiltinCallChecker {
     }
     if (builtin == Builtin.LIST_SORT) {
       Type element = ListChecker.itemOf(values.getFirst());
-      if (!TypeFacts.isOrdered(element)) {
-        String message = "`sort` needs a list of int, float or string, not of " + element;
-        throw scope.errors().unsuited(span, message, "", element);
+      if (TypeFacts.isTuple(element)) {
+        return ListMethodChecker.sortTuples(values.getFirst(), span, scope);
       }
+      if (!TypeFacts.isOrdered(element)) {
+        String message = "`sort` needs a list of int, float, string or tuples, not of " + element;
+        throw scope.errors().unsuited(span, message, "give it a key: `sort_by(fn(x) => ...)`", element);
+      }
+    }
+    if (builtin.has(Builtin.Trait.COMPARES)) {
+      scope.context().contents().requireComparable(values.getLast().type(), span);
+    }
+    if (builtin == Builtin.PRINT) {
+      InterpolationChecker.refuseFunction(values.getFirst(), span, scope);
     }
     return new Expr.BuiltinCall(
         builtin,
@@ -108,7 +122,7 @@ final class BuiltinCallChecker {
     if (call.arguments().size() < 2) {
       throw scope
           .errors()
-          .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", "");
+          .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", call.arguments().isEmpty() ? "" : "for a list, write `xs." + builtin.declared() + "()`");
     }
     List<Expr> values = new ArrayList<>();
     List<Expression> arguments = RemainingErrors.arguments(call);

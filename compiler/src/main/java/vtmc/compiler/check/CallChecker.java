@@ -1,5 +1,9 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.dispatch.DispatchSite;
+import vtmc.compiler.source.Span;
+import java.util.List;
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
@@ -14,15 +18,39 @@ import vtmc.compiler.syntax.Name;
 final class CallChecker {
   private CallChecker() {}
 
-  /** The name of what a checked call calls. */
-  static Name nameOf(Expression.Call call) {
-    return call.callee() instanceof Expression.Member member
-        ? member.name()
-        : ((Expression.Reference) call.callee()).name();
+  /** What a message calls the callee of a checked call. */
+  static String nameOf(Expression.Call call) {
+    return switch (call.callee()) {
+      case Expression.Member member -> member.name().quoted();
+      case Expression.Reference reference -> reference.name().quoted();
+      default -> "this call";
+    };
+  }
+
+  /** The enum whose values the call lists, or null if it is any other. */
+  static Declaration.@Nullable Enumeration listedEnum(Expression.Call call, Scope scope) {
+    if (!(call.callee() instanceof Expression.Member member
+        && member.name().text().equals("values"))) {
+      return null;
+    }
+    Declaration.Enumeration type = ReferenceChecker.enumNamed(member.owner(), scope);
+    boolean makesOne =
+        type != null
+            && type.cases().stream()
+                .anyMatch(each -> each.name().text().equals("values") && !each.parameters().isEmpty());
+    return makesOne ? null : type;
   }
 
   static Expr call(Expression.Call call, @Nullable Type hint, Scope scope) {
+    Declaration.Enumeration listed = listedEnum(call, scope);
+    if (listed != null) {
+      return scope.context().enums().values(listed, call);
+    }
     Callee callee = callee(call, scope);
+    Expr function = callee.value();
+    if (function != null) {
+      return FunctionValueChecker.call(call, function, scope);
+    }
     Name name = callee.name();
     ProcessChecker.checkCall(callee, scope);
     if (callee.isBuiltIn()) {
@@ -35,8 +63,11 @@ final class CallChecker {
     }
     ArgumentChecker.Bound bound = ArgumentChecker.bind(call, callee, hint, scope);
     if (!(bound.target() instanceof Declaration.Structure structure)) {
-      return bound.around(
-          new Expr.Call(function(callee, bound, scope), bound.values(), call.span()));
+      return bound.around(callOfCode(callee, bound, call.span(), scope));
+    }
+    if (structure.kind() == Declaration.Kind.ENUM_CASE) {
+      EnumSymbols enums = scope.context().enums();
+      return bound.around(enums.make(enums.declaredBy(structure), bound.values()));
     }
     TypeInstance shape =
         scope.context().instances().shape(structure, bound.typeArguments(), name.span());
@@ -44,6 +75,23 @@ final class CallChecker {
         shape.type() instanceof RecordType record
             ? new Expr.NewRecord(bound.values(), record)
             : new Expr.Call(shape.constructor(), bound.values(), call.span()));
+  }
+
+  private static Expr callOfCode(
+      Callee callee, ArgumentChecker.Bound bound, Span span, Scope scope) {
+    Declaration.Code code = (Declaration.Code) bound.target();
+    Expr receiver = callee.receiver();
+    if (receiver != null && receiver.type() instanceof Type.ListOf) {
+      return ListMethodChecker.call(code, bound.values(), bound.bindings(), span, scope);
+    }
+    if (callee.isAbstract()) {
+      Type result = scope.context().types().result(code.result(), bound.bindings());
+      return scope
+          .context()
+          .dispatches()
+          .member(code, DispatchSite.Mode.CALL, bound.values(), result, span, scope);
+    }
+    return new Expr.Call(function(callee, bound, scope), bound.values(), span);
   }
 
   private static Function function(Callee callee, ArgumentChecker.Bound bound, Scope scope) {
@@ -74,11 +122,35 @@ final class CallChecker {
     Callee callee = callee(schedule.call(), scope);
     Name name = callee.name();
     ReferenceChecker.refuseInParam(name, scope);
+    if (callee.value() != null) {
+      throw scope
+          .errors()
+          .report(
+              name.span(),
+              "a function value cannot be " + (schedule.starts() ? "started" : "scheduled"),
+              "pass it to an event that calls it: `event later(action: fn()) { action() }`");
+    }
     if (callee.isBuiltIn()
         || !callee.is(schedule.starts() ? Declaration.Form.PROCESS : Declaration.Form.EVENT)) {
       throw schedule.starts() ? notStarted(callee, scope) : notScheduled(callee, scope);
     }
     ArgumentChecker.Bound bound = ArgumentChecker.bind(schedule.call(), callee, null, scope);
+    if (callee.isAbstract()) {
+      List<Expr> values = new ArrayList<>(bound.values());
+      values.add(CheckAbandoned.ifAbsent(when));
+      values.add(CheckAbandoned.ifAbsent(urgency));
+      return bound.around(
+          scope
+              .context()
+              .dispatches()
+              .member(
+                  (Declaration.Code) bound.target(),
+                  schedule.absolute() ? DispatchSite.Mode.SCHEDULE_AT : DispatchSite.Mode.SCHEDULE_AFTER,
+                  values,
+                  schedule.starts() ? Basic.PROCESS : Basic.EVENT,
+                  schedule.span(),
+                  scope));
+    }
     return bound.around(
         new Expr.Schedule(
             function(callee, bound, scope),

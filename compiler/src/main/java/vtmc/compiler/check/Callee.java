@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.EntityType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,25 +18,32 @@ import vtmc.compiler.syntax.TypeName;
  * What a call names.
  *
  * @param name the name as it stands in the call
- * @param candidates a function, an event or a type, or a built-in's overloads
- * @param receiver the value whose method it is
+ * @param candidates a function, an event or a type, or a built-in's overloads; none for a function
+ *     value
+ * @param receiver the value whose method it is, or the function value
  * @param bindings the type arguments of the receiver
  */
 record Callee(
     Name name, List<Declaration> candidates, @Nullable Expr receiver, Map<String, Type> bindings) {
 
   static Callee of(Expression callee, Scope scope) {
-    if (callee instanceof Expression.Member member
-        && ReferenceChecker.enumNamed(member.owner(), scope) == null) {
-      return method(ExpressionChecker.definite(member.owner(), scope), member.name(), scope);
+    if (callee instanceof Expression.Member member) {
+      Declaration.Enumeration type = ReferenceChecker.enumNamed(member.owner(), scope);
+      return type == null
+          ? method(ExpressionChecker.definite(member.owner(), scope), member.name(), scope)
+          : enumCase(type, member, scope);
     }
     if (!(callee instanceof Expression.Reference(Name name))) {
-      ExpressionChecker.check(callee, null, scope);
-      throw scope.errors().report(callee.span(), "only a function can be called", "");
+      Expr value = ExpressionChecker.check(callee, null, scope);
+      if (TypeFacts.isFunction(value.type())) {
+        return ofValue(new Name(callee.span().text(), callee.span()), value);
+      }
+      String advice = NameSuggestions.toOpen(value.type());
+      throw scope.errors().unsuited(callee.span(), "only a function can be called", advice, value.type());
     }
     Scope.Binding binding = scope.find(name.text());
     if (binding != null) {
-      throw binding.local() == null ? new CheckAbandoned() : notCallable(name, "a variable", scope);
+      return held(name, ReferenceChecker.valueOf(binding, name.span(), scope), "a variable", scope);
     }
     Scope.Self self = ReferenceChecker.ownerOf(name, scope);
     if (self != null) {
@@ -42,9 +51,19 @@ record Callee(
     }
     List<Declaration> found = ReferenceChecker.topLevel(name, true, scope);
     return switch (found.getFirst()) {
+      case Declaration.Structure type when type.kind() == Declaration.Kind.INTERFACE ->
+          throw scope
+              .errors()
+              .report(
+                  name.span(),
+                  name.quoted() + " is an interface, so it cannot be made",
+                  "make an entity that has it");
       case Declaration.Code _, Declaration.Structure _ -> new Callee(name, found, null, Map.of());
       case Declaration.Refused _ -> throw new CheckAbandoned();
-      case Declaration.Variable _ -> throw notCallable(name, "a variable", scope);
+      case Declaration.Variable variable when variable.value() == null || scope.role() == Scope.Role.PARAM_DEFAULT ->
+          throw notCallable(name, "a variable", scope);
+      case Declaration.Variable _ ->
+          held(name, ExpressionChecker.check(callee, null, scope), "a variable", scope);
       case Declaration.Param _ -> throw notCallable(name, "a param", scope);
       case Declaration.Enumeration type ->
           throw scope
@@ -56,14 +75,48 @@ record Callee(
     };
   }
 
-  private static Callee method(Expr receiver, Name name, Scope scope) {
+  private static Callee enumCase(
+      Declaration.Enumeration type, Expression.Member member, Scope scope) {
+    Declaration.Structure value = scope.context().enums().named(type, member.name()).declaration();
+    if (value.parameters().isEmpty()) {
+      throw scope
+          .errors()
+          .report(member.span(), member.name().quoted() + " has no data", "leave out the parentheses");
+    }
+    return new Callee(member.name(), List.of(value), null, Map.of());
+  }
+
+  private static Callee ofValue(Name name, Expr function) {
+    return new Callee(name, List.of(), function, Map.of());
+  }
+
+  /** The function value that a variable or a field holds. */
+  private static Callee held(Name name, Expr value, String what, Scope scope) {
+    Type type = value.type();
+    if (TypeFacts.isFunction(type)) {
+      return ofValue(name, value);
+    }
+    if (TypeFacts.isFunction(TypeFacts.present(type))) {
+      throw scope
+          .errors()
+          .report(name.span(), name.quoted() + " cannot be called", NameSuggestions.toOpen(type));
+    }
+    throw TypeFacts.isOpaque(type) ? new CheckAbandoned() : notCallable(name, what, scope);
+  }
+
+  static Callee method(Expr receiver, Name name, Scope scope) {
     Type type = receiver.type();
     List<Declaration> methods = List.copyOf(ReferenceChecker.methods(type, name, scope));
     TypeInstance shape = ReferenceChecker.shapeOf(type, scope);
     if (methods.isEmpty()) {
-      throw shape != null && shape.member(name.text()) != null && !shape.hides(name)
-          ? notCallable(name, "a field", scope)
-          : ReferenceChecker.noMember(type, true, name, scope);
+      if (TypeFacts.isTuple(type) && Character.isDigit(name.text().charAt(0))) {
+        return held(name, TupleChecker.field(receiver, name, name.span(), scope), "a part", scope);
+      }
+      Field field = shape == null ? null : shape.field(name);
+      if (field == null) {
+        throw ReferenceChecker.noMember(type, true, name, scope);
+      }
+      return held(name, new Expr.Member(receiver, field, name.span()), "a field", scope);
     }
     Declaration.Structure owner =
         shape != null ? shape.declaration() : scope.context().names().methodsOf(type);
@@ -91,6 +144,16 @@ record Callee(
   /** Overloads differ only in their types, so the first speaks for all. */
   Declaration first() {
     return candidates.getFirst();
+  }
+
+  /** The function value that is called, if it is one. */
+  @Nullable Expr value() {
+    return candidates.isEmpty() ? receiver : null;
+  }
+
+  /** Whether it is a member of an interface. */
+  boolean isAbstract() {
+    return receiver != null && receiver.type() instanceof EntityType type && type.isInterface();
   }
 
   List<Name> typeParameters() {

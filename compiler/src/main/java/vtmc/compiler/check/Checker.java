@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.dispatch.DispatchLowering;
+import vtmc.compiler.dispatch.DispatchSite;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,8 +39,15 @@ public final class Checker {
             .names()
             .declare(unit, new TopLevelNames.View(0, Collections.emptySet()), context.undoLog());
     Program program = new Checker(context, false).reachedFrom(unit, declarations);
+    List<DispatchSite> sites = List.copyOf(context.dispatches().sites());
     new DeclarationChecker(context).checkAll(declarations);
-    return diagnostics.isEmpty() ? program : null;
+    if (!diagnostics.isEmpty()) {
+      return null;
+    }
+    if (!sites.isEmpty()) {
+      DispatchLowering.lower(program, sites);
+    }
+    return program;
   }
 
   static Function main(Source source, Type result) {

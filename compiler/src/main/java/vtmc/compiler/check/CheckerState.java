@@ -15,6 +15,9 @@ final class CheckerState {
   private final TypeResolver types;
   private final GlobalSymbols globals;
   private final DefaultArguments defaults;
+  private final EnumSymbols enums = new EnumSymbols(this);
+  private final TypeContents contents = new TypeContents(this);
+  private final Dispatches dispatches = new Dispatches(this);
   private final LocalNumbering main = new LocalNumbering();
   private final CheckerUndoLog undoLog = new CheckerUndoLog();
   private int depth;
@@ -46,6 +49,18 @@ final class CheckerState {
 
   GlobalSymbols globals() {
     return globals;
+  }
+
+  EnumSymbols enums() {
+    return enums;
+  }
+
+  TypeContents contents() {
+    return contents;
+  }
+
+  Dispatches dispatches() {
+    return dispatches;
   }
 
   CheckerUndoLog undoLog() {

@@ -1,5 +1,8 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.EntityType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +41,11 @@ final class Conversions {
       return NameSuggestions.toOpen(found);
     } else if (found == Basic.FLOAT && TypeFacts.present(wanted) == Basic.INT) {
       return "convert it with `int`, `floor`, `ceil` or `round`, or divide with `div`";
+    } else if (TypeFacts.isFunction(found) && !TypeFacts.isFunction(TypeFacts.present(wanted))) {
+      return NameSuggestions.toOpen(found);
+    } else if (found instanceof EntityType from
+        && TypeFacts.present(wanted) instanceof EntityType to) {
+      return InterfaceChecker.advice(from, to);
     } else if (wanted == Basic.BOOL && TypeFacts.isNumber(found)) {
       return "compare it, as in `x != 0`";
     } else if (wanted == Basic.BOOL && found instanceof Type.OptionalOf) {
@@ -52,7 +60,9 @@ final class Conversions {
     if (found.equals(wanted)) {
       return value;
     }
-    if (TypeFacts.isOpen(found) || TypeFacts.present(found) instanceof Type.ListOf) {
+    if (TypeFacts.isOpen(found)
+        || TypeFacts.present(found) instanceof Type.ListOf
+        || TypeFacts.isTuple(TypeFacts.present(found))) {
       Expr retyped = retype(value, wanted, span, scope);
       if (retyped != null) {
         return retyped;
@@ -62,6 +72,20 @@ final class Conversions {
       return value instanceof Expr.Constant constant && constant.value() instanceof Long number
           ? new Expr.Constant((double) number.longValue(), Basic.FLOAT)
           : new Expr.Widen(value);
+    }
+    if (TypeFacts.present(found) instanceof EntityType entity
+        && TypeFacts.present(wanted) instanceof EntityType general
+        && entity.interfaces().contains(general)) {
+      if (found instanceof Type.OptionalOf) {
+        return wanted instanceof Type.OptionalOf ? new Expr.Cast(value, wanted) : null;
+      }
+      return wrapped(new Expr.Cast(value, general), wanted);
+    }
+    if (TypeFacts.isTuple(found) && !TypeFacts.present(wanted).equals(found)) {
+      List<Stmt> setup = new ArrayList<>();
+      List<Expr> parts = TupleChecker.parts(scope.frame().settle(value, setup), span);
+      Expr rebuilt = retypeTuple(parts, wanted, span, scope);
+      return rebuilt == null || TypeFacts.isOpen(found) ? null : LocalNumbering.after(setup, rebuilt);
     }
     if (!(wanted instanceof Type.OptionalOf optional)) {
       return null;
@@ -94,6 +118,7 @@ final class Conversions {
       case Expr.Wrap wrap when wanted instanceof Type.OptionalOf ->
           convert(wrap.value(), wanted, span, scope);
       case Expr.NewList list -> retypeLiteral(list, wanted, span, scope);
+      case Expr.NewRecord tuple -> retypeTuple(tuple.fields(), wanted, span, scope);
       case Expr.Sequence sequence -> {
         Expr result = convert(sequence.result(), wanted, span, scope);
         yield result == null ? null : new Expr.Sequence(sequence.first(), result);
@@ -123,8 +148,27 @@ final class Conversions {
       }
       elements.add(converted);
     }
-    Expr retyped = new Expr.NewList(elements, type, list.span());
-    return wanted instanceof Type.OptionalOf ? new Expr.Wrap(retyped) : retyped;
+    return wrapped(new Expr.NewList(elements, type, list.span()), wanted);
+  }
+
+  private static @Nullable Expr retypeTuple(List<Expr> parts, Type wanted, Span span, Scope scope) {
+    RecordType type = RecordType.of(Form.TUPLE, TypeFacts.present(wanted));
+    if (type == null || type.arguments().size() != parts.size()) {
+      return null;
+    }
+    List<Expr> converted = new ArrayList<>();
+    for (Expr part : parts) {
+      Expr next = convert(part, type.arguments().get(converted.size()), span, scope);
+      if (next == null) {
+        return null;
+      }
+      converted.add(next);
+    }
+    return wrapped(new Expr.NewRecord(converted, type), wanted);
+  }
+
+  private static Expr wrapped(Expr value, Type wanted) {
+    return wanted instanceof Type.OptionalOf ? new Expr.Wrap(value) : value;
   }
 
   /** Where {@code type} meets the type of the next value, which stands at {@code span}. */

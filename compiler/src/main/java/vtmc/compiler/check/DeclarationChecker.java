@@ -30,9 +30,15 @@ final class DeclarationChecker {
     switch (declaration) {
       case Declaration.Code code -> code(code, null);
       case Declaration.Structure structure -> structure(structure);
-      case Declaration.Enumeration enumeration -> errors.requireDistinct(enumeration.values());
+      case Declaration.Enumeration enumeration -> enumeration(enumeration);
       case Declaration.Variable _, Declaration.Param _, Declaration.Refused _ -> {}
     }
+  }
+
+  private void enumeration(Declaration.Enumeration enumeration) {
+    errors.requireDistinct(enumeration.values());
+    context.enums().type(enumeration);
+    enumeration.cases().forEach(each -> defaults(each.parameters(), Map.of(), null));
   }
 
   private List<Type> opaque(List<Name> parameters) {
@@ -60,6 +66,14 @@ final class DeclarationChecker {
     List<Name> names = new ArrayList<>();
     structure.parameters().forEach(parameter -> names.add(parameter.name()));
     for (Statement member : structure.members()) {
+      if (structure.kind() == Declaration.Kind.INTERFACE) {
+        InterfaceChecker.checkMember(member, shape, context);
+        if (member instanceof Declaration.Code code && code.typeParameters().isEmpty()) {
+          names.add(code.name());
+          defaults(code.parameters(), shape.bindings(), shape);
+        }
+        continue;
+      }
       switch (member) {
         case Declaration.Code code -> {
           names.add(code.name());

@@ -1,5 +1,8 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.syntax.Binder;
+import java.util.List;
+import java.util.ArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
@@ -26,6 +29,18 @@ final class ExpressionChecker {
     return requireDefinite(value(expression, null, scope), expression.span(), scope);
   }
 
+  /** As {@link #value}, where it is kept. There the name of a function is a value too. */
+  static Expr stored(Expression expression, @Nullable Type hint, Scope scope) {
+    boolean named =
+        expression instanceof Expression.Reference || expression instanceof Expression.Member;
+    return value(expression, hint == null && named ? FunctionValueChecker.ANY : hint, scope);
+  }
+
+  /** The initial value of a variable or a field whose type is not written. */
+  static Expr initial(Expression expression, Scope scope) {
+    return requireDefinite(stored(expression, null, scope), expression.span(), scope);
+  }
+
   static Expr requireDefinite(Expr value, Span span, Scope scope) {
     Type type = value.type();
     if (!TypeFacts.isOpen(type)) {
@@ -35,6 +50,12 @@ final class ExpressionChecker {
     if (TypeFacts.present(type) instanceof Type.ListOf) {
       throw errors.report(
           span, "the type of this list is not known", "write it, as in `let xs: List<int> = []`");
+    }
+    if (TypeFacts.isTuple(TypeFacts.present(type))) {
+      throw errors.report(
+          span,
+          "the type of a part of this tuple is not known",
+          "write it, as in `let t: (int, int?) = (1, none)`");
     }
     throw TypeFacts.isUnknown(type)
         ? errors.report(span, "`fail` gives no value, so no type is known here", "")
@@ -50,7 +71,7 @@ final class ExpressionChecker {
   static Expr value(Expression expression, @Nullable Type hint, Scope scope) {
     Expr value = check(expression, hint, scope);
     if (value.type() == Basic.VOID) {
-      String name = CallChecker.nameOf((Expression.Call) expression).quoted();
+      String name = CallChecker.nameOf((Expression.Call) expression);
       throw scope.errors().report(expression.span(), name + " gives no value", "");
     }
     return value;
@@ -65,8 +86,8 @@ final class ExpressionChecker {
         case Expression.Literal literal -> constant(literal.value());
         case Expression.None _ -> new Expr.Constant(null, TypeFacts.NONE);
         case Expression.Self self -> ReferenceChecker.self(self, scope);
-        case Expression.Reference reference -> ReferenceChecker.variable(reference.name(), scope);
-        case Expression.Member member -> ReferenceChecker.member(member, scope);
+        case Expression.Reference reference -> ReferenceChecker.variable(reference, hint, scope);
+        case Expression.Member member -> ReferenceChecker.member(member, hint, scope);
         case Expression.Interpolation text -> InterpolationChecker.interpolate(text, scope);
         case Expression.Unary unary -> OperatorChecker.unary(unary, scope);
         case Expression.Binary binary ->
@@ -83,6 +104,12 @@ final class ExpressionChecker {
         case Expression.ListLiteral list -> ListChecker.literal(list, hint, scope);
         case Expression.Comprehension list -> ListChecker.comprehension(list, hint, scope);
         case Expression.Conditional conditional -> conditional(conditional, hint, scope);
+        case Expression.MapLiteral map -> MapChecker.literal(map, hint, scope);
+        case Expression.Tuple tuple -> TupleChecker.literal(tuple, hint, scope);
+        case Expression.TuplePart part -> TupleChecker.part(part, scope);
+        case Expression.Match match -> MatchChecker.value(match, hint, scope);
+        case Expression.Narrowing narrowing -> InterfaceChecker.narrow(narrowing, scope);
+        case Expression.FunctionValue value -> FunctionValueChecker.literal(value, hint, scope);
       };
     } finally {
       scope.context().ascend();
@@ -111,18 +138,20 @@ final class ExpressionChecker {
 
   /** A condition as a bool. The name that it binds, if any, is declared in {@code inner}. */
   static Expr test(Condition condition, Scope scope, Scope inner) {
-    Name name = condition.binding();
-    if (name == null) {
+    Binder binder = condition.binding();
+    if (binder == null) {
       return expect(condition.value(), Basic.BOOL, scope);
     }
     Expr optional =
         CheckAbandoned.attempt(() -> optional(condition.value(), "`let` in a condition", scope));
     Type type = optional == null ? null : TypeFacts.present(optional.type());
-    Local local = CheckAbandoned.ifAbsent(inner.declare(name, type, Scope.Kind.BOUND));
+    List<Stmt> steps = new ArrayList<>();
+    Local local =
+        CheckAbandoned.ifAbsent(TupleChecker.declare(binder, type, Scope.Kind.BOUND, steps, inner));
     Expr.LocalVariable held = scope.frame().temporary(TypeFacts.optional(local.type()));
-    Stmt bind =
-        new Stmt.Initialize(
-            new Expr.LocalVariable(local), new Expr.Unwrap(held, local.type(), name.span()));
+    Expr present = new Expr.Unwrap(held, local.type(), binder.name().span());
+    steps.addFirst(new Stmt.Initialize(new Expr.LocalVariable(local), present));
+    Stmt bind = steps.size() == 1 ? steps.getFirst() : new Stmt.Block(steps);
     return new Expr.Sequence(
         new Stmt.Initialize(held, Objects.requireNonNull(optional)),
         new Expr.And(new Expr.Not(new Expr.IsNone(held)), new Expr.Sequence(bind, constant(true))));
@@ -135,7 +164,7 @@ final class ExpressionChecker {
         RemainingErrors.before(
             () ->
                 hint == null
-                    ? value(choice.then(), null, inner)
+                    ? stored(choice.then(), null, inner)
                     : expect(choice.then(), hint, inner),
             choice.otherwise(),
             scope);
@@ -143,7 +172,7 @@ final class ExpressionChecker {
       Expr otherwise = expect(choice.otherwise(), hint, scope);
       return new Expr.If(CheckAbandoned.ifAbsent(test), then, otherwise);
     }
-    Expr otherwise = value(choice.otherwise(), null, scope);
+    Expr otherwise = stored(choice.otherwise(), null, scope);
     Span span = choice.otherwise().span();
     Type type = Conversions.meet(then.type(), otherwise, span, scope);
     return new Expr.If(
@@ -157,9 +186,10 @@ final class ExpressionChecker {
         RemainingErrors.before(() -> optional(binary.left(), "`??`", scope), binary.right(), scope);
     Expr.LocalVariable held = scope.frame().temporary(optional.type());
     Expr present = new Expr.Unwrap(held, TypeFacts.present(optional.type()), binary.span());
-    // An `if` on the right may widen the result, so it must not be held to the left side's type.
-    Type wish =
-        hint == null && !(binary.right() instanceof Expression.Conditional) ? present.type() : hint;
+    // A choice on the right may widen the result, so it must not be held to the left side's type.
+    boolean chooses =
+        binary.right() instanceof Expression.Conditional || binary.right() instanceof Expression.Match;
+    Type wish = hint == null && !chooses ? present.type() : hint;
     Expr otherwise = value(binary.right(), wish, scope);
     Span span = binary.right().span();
     Type type = Conversions.meet(present.type(), otherwise, span, scope);

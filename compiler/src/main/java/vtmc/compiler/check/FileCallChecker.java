@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.RecordType.Form;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -40,7 +41,8 @@ final class FileCallChecker {
 
   /** The fields of a type, if it can be a row. */
   private static List<Field> columns(Type row, Span span, Scope scope) {
-    if (!(row instanceof RecordType record)) {
+    RecordType record = RecordType.of(Form.DECLARED, row);
+    if (record == null) {
       String message = "a row of a CSV file must be a record, not " + TypeFacts.show(row);
       String advice = "declare one with a field for each column, as in `record Row(x: float)`";
       throw scope.errors().unsuited(span, message, advice, row);
@@ -50,7 +52,7 @@ final class FileCallChecker {
     for (Declaration.Parameter parameter : shape.declaration().parameters()) {
       Field field = CheckAbandoned.ifAbsent(shape.field(parameter.name()));
       Type cell = TypeFacts.present(field.type());
-      if (!TypeFacts.isOrdered(cell) && cell != Basic.BOOL && !(cell instanceof Type.EnumType)) {
+      if (!TypeFacts.isPlain(cell)) {
         String message =
             "a cell of a CSV file cannot hold `%s.%s`, which is of type %s"
                 .formatted(record.name(), field.name(), field.type());

@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,14 +89,18 @@ final class FunctionInstance {
       throw scope.errors().report(code.span(), code.name().quoted() + " has no body", "add `{ }`");
     }
     Stmt body = StatementChecker.block(block, scope);
-    if (code.result() != null && ControlFlow.completes(body)) {
+    requireReturn(code.name(), code.result() != null, body, scope);
+    function().define(body);
+  }
+
+  static void requireReturn(Name name, boolean hasResult, Stmt body, Scope scope) {
+    if (hasResult && ControlFlow.completes(body)) {
       scope
           .errors()
           .report(
-              code.span(),
-              code.name().quoted() + " can reach its end without a `return`",
+              name.span(),
+              name.quoted() + " can reach its end without a `return`",
               "every path must return a value or `fail`");
     }
-    function().define(body);
   }
 }

@@ -77,19 +77,25 @@ final class GlobalSymbols {
           fallback != null
               ? fallback.type()
               : path ? Basic.STRING : scope.resolve(Objects.requireNonNull(written));
-      if (!TypeFacts.isOrdered(type) && type != Basic.BOOL) {
+      if (!TypeFacts.isPlain(type instanceof Type.ListOf list ? list.element() : type)) {
         throw context
             .errors()
             .report(
                 written == null ? declaration.value().span() : written.span(),
-                "a param is an int, a float, a bool, a string or a path, not " + type,
-                "");
+                "a param cannot be of type " + type,
+                "it is an int, a float, a bool, a string or a plain enum, a list of these, or a path");
       }
       Param param = new Param(make(declaration, type, false), path, declaration.span());
       params.add(param);
-      return new Stmt.SetParam(
-          param,
-          fallback != null ? fallback : ExpressionChecker.expect(declaration.value(), type, scope));
+      Expr value =
+          fallback != null ? fallback : ExpressionChecker.expect(declaration.value(), type, scope);
+      Stmt set = new Stmt.SetParam(param, value);
+      if (!(type instanceof Type.ListOf list)) {
+        return set;
+      }
+      Expr.Place variable = new Expr.GlobalVariable(param.global(), declaration.span());
+      Expr empty = new Expr.NewList(List.of(), list, declaration.span());
+      return new Stmt.Block(List.of(new Stmt.Initialize(variable, empty), set));
     } finally {
       earlierParams.add(declaration);
     }

@@ -1,5 +1,8 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.dispatch.DispatchSite;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -47,6 +50,11 @@ public final class IncrementalChecker {
 
   private final List<Declaration> undone = new ArrayList<>();
   private Set<Declaration> absent = Collections.emptySet();
+
+  /** How many targets the body of each dispatcher has. */
+  private final Map<Function, Integer> targetCounts = new HashMap<>();
+
+  private final List<Function> redefined = new ArrayList<>();
   private int pieces;
 
   /**
@@ -123,7 +131,7 @@ public final class IncrementalChecker {
     for (Declaration declaration : context.names().declarations()) {
       if (isTask(declaration)) {
         names.add(declaration.name().text());
-      } else if (declaration instanceof Declaration.Structure owner) {
+      } else if (declaration instanceof Declaration.Structure owner && owner.entity()) {
         owner.members().stream()
             .filter(IncrementalChecker::isTask)
             .forEach(
@@ -158,10 +166,28 @@ public final class IncrementalChecker {
     } finally {
       if (kept) {
         context.undoLog().keep();
+        defineDispatchers();
       } else {
         context.undoLog().undo();
       }
     }
+  }
+
+  private void defineDispatchers() {
+    for (DispatchSite site : context.dispatches().sites()) {
+      Integer before = targetCounts.put(site.dispatcher(), site.targets().size());
+      if (before == null || before != site.targets().size()) {
+        site.defineDispatcher();
+        redefined.add(site.dispatcher());
+      }
+    }
+  }
+
+  /** Gives up the dispatchers that have got a new body since it was last called. */
+  public List<Function> takeRedefined() {
+    List<Function> taken = List.copyOf(redefined);
+    redefined.clear();
+    return taken;
   }
 
   private TopLevelNames.View view() {
@@ -222,7 +248,10 @@ public final class IncrementalChecker {
             List.copyOf(declared),
             context.globals().params(),
             context.globals().count(),
-            declarations.stream().filter(this::leavesOld).map(each -> each.name().text()).toList());
+            declarations.stream()
+                .filter(each -> !each.name().isHidden() && leavesOld(each))
+                .map(each -> each.name().text())
+                .toList());
     List<Declaration> hiding = declarations.stream().filter(context.names()::hidesAnother).toList();
     if (!hiding.isEmpty()) {
       hiders.put(piece, hiding);

@@ -56,6 +56,15 @@ final class Instantiations {
                 known.remove(key);
                 byType.remove(type);
               });
+      TypeInstance made = shape;
+      context
+          .errors()
+          .within(
+              origin,
+              () -> {
+                InterfaceChecker.resolve(made, context);
+                return made;
+              });
       later(origin, shape::complete);
     }
     return shape;

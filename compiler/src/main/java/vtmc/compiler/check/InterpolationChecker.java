@@ -31,8 +31,18 @@ final class InterpolationChecker {
         : new Expr.Text(List.of(new Expr.Part(value, Format.PLAIN)), span);
   }
 
+  /** To show a function by itself is nearly always a slip for its call. */
+  static void refuseFunction(Expr value, Span span, Scope scope) {
+    if (TypeFacts.isFunction(value.type()) && !span.source().library()) {
+      throw scope
+          .errors()
+          .report(span, "a function value cannot be shown", NameSuggestions.toOpen(value.type()));
+    }
+  }
+
   private static Expr.Part part(Expression.Piece piece, Scope scope) {
     Expr value = ExpressionChecker.value(piece.value(), null, scope);
+    refuseFunction(value, piece.value().span(), scope);
     Type type = TypeFacts.closed(value.type());
     String problem = problem(piece.format(), type);
     if (!problem.isEmpty()) {

@@ -1,134 +1,115 @@
 package vtmc.compiler.check;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Statement;
-
-/** Checks one {@code match}, and turns it into {@code if} statements. */
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Arm;
+import vtmc.compiler.program.ExpressionBalancer.Choice;
+import vtmc.compiler.program.ExpressionBalancer;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Expr;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.ArrayList;
+/** Checks a {@code match}, and turns it into {@code if} statements or expressions. */
 final class MatchChecker {
-  /** More arms than this are split in halves, which keeps the code shallow. */
-  private static final int LONGEST_CHAIN = 64;
+  /** An arm that has been checked. It has no test if it is the {@code else}. */
+  private record Checked<B, T>(Arm<B> arm, @Nullable Expr test, List<Stmt> bindings, T body) {}
 
-  private record Arm(Expr test, Stmt body) {}
-
-  private final Scope scope;
-  private final Expr.@Nullable LocalVariable subject;
-  private final Set<Object> covered = new HashSet<>();
-  private boolean sound = true;
-
-  private MatchChecker(Scope scope, Expr.@Nullable LocalVariable subject) {
-    this.scope = scope;
-    this.subject = subject;
+  private interface BodyCheck<B, T> {
+    @Nullable T of(B body, Scope scope);
   }
 
-  static Stmt check(Statement.Match match, Scope scope) {
-    Expr value = CheckAbandoned.attempt(() -> subject(match.subject(), scope));
-    Expr.LocalVariable held = value == null ? null : scope.frame().temporary(value.type());
-    Stmt choice = new MatchChecker(scope, held).arms(match);
-    return new Stmt.Block(
-        List.of(
-            new Stmt.Initialize(CheckAbandoned.ifAbsent(held), CheckAbandoned.ifAbsent(value)),
-            choice));
-  }
+  private MatchChecker() {}
 
-  private static Expr subject(Expression expression, Scope scope) {
-    Expr value = ExpressionChecker.definite(expression, scope);
-    Type type = value.type();
-    if (type != Basic.INT && type != Basic.STRING && !(type instanceof Type.EnumType)) {
-      String message = "`match` needs an enum, an int or a string, not " + type;
-      throw scope.errors().unsuited(expression.span(), message, NameSuggestions.toOpen(type), type);
+  static Stmt statement(Statement.Match match, Scope scope) {
+    MatchPatterns patterns = new MatchPatterns(match.subject(), scope);
+    List<Checked<Statement, Stmt>> arms =
+        arms(match.arms(), patterns, StatementChecker::alone, scope);
+    List<Choice<Stmt>> choices = new ArrayList<>();
+    Stmt otherwise = StatementChecker.NOTHING;
+    boolean complete = isComplete(arms, patterns, match.span());
+    for (Checked<Statement, Stmt> arm : arms) {
+      Stmt body = StatementChecker.joined(arm.bindings(), arm.body());
+      if (complete && choices.size() == arms.size() - 1) {
+        otherwise = body;
+      } else {
+        choices.add(new Choice<>(CheckAbandoned.ifAbsent(arm.test()), body));
+      }
     }
-    return value;
+    return new Stmt.Block(
+        List.of(patterns.setup(), ExpressionBalancer.choose(choices, otherwise, Stmt.If::new)));
   }
 
-  private Stmt arms(Statement.Match match) {
-    List<Arm> arms = new ArrayList<>();
-    Stmt otherwise = null;
-    for (Statement.Arm arm : match.arms()) {
-      if (otherwise != null) {
+  static Expr value(Expression.Match match, @Nullable Type hint, Scope scope) {
+    MatchPatterns patterns = new MatchPatterns(match.subject(), scope);
+    BodyCheck<Expression, Expr> check =
+        (body, inner) ->
+            CheckAbandoned.attempt(
+                () ->
+                    hint == null
+                        ? ExpressionChecker.stored(body, null, inner)
+                        : ExpressionChecker.expect(body, hint, inner));
+    List<Checked<Expression, Expr>> arms = arms(match.arms(), patterns, check, scope);
+    Span keyword = new Span(match.span().source(), match.span().start(), match.subject().span().end());
+    if (!isComplete(arms, patterns, keyword)) {
+      throw scope
+          .errors()
+          .report(keyword, "this `match` gives a value, so it needs an `else`", "add `else => ...`");
+    }
+    Type type = TypeFacts.UNKNOWN;
+    for (Checked<Expression, Expr> arm : arms) {
+      type = Conversions.meet(type, arm.body(), arm.arm().body().span(), scope);
+    }
+    List<Choice<Expr>> choices = new ArrayList<>();
+    for (Checked<Expression, Expr> arm : arms) {
+      Expr body = Conversions.require(arm.body(), type, arm.arm().body().span(), scope);
+      Expr test = choices.size() == arms.size() - 1 ? ExpressionChecker.constant(true) : arm.test();
+      choices.add(
+          new Choice<>(CheckAbandoned.ifAbsent(test), LocalNumbering.after(arm.bindings(), body)));
+    }
+    Expr last = choices.removeLast().body();
+    return new Expr.Sequence(patterns.setup(), ExpressionBalancer.choose(choices, last, Expr.If::new));
+  }
+
+  private static <B, T> List<Checked<B, T>> arms(
+      List<Arm<B>> written, MatchPatterns patterns, BodyCheck<B, T> check, Scope scope) {
+    List<Checked<B, T>> arms = new ArrayList<>();
+    boolean sound = true;
+    boolean closed = false;
+    for (Arm<B> arm : written) {
+      if (closed) {
         scope.errors().report(arm.span(), "this arm can never run", "`else` must be the last arm");
       }
+      closed |= arm.patterns().isEmpty();
+      Scope inner = scope.inner();
+      List<Stmt> bindings = new ArrayList<>();
       List<Expr> tests = new ArrayList<>();
       for (Expression pattern : arm.patterns()) {
-        Expr test = CheckAbandoned.attempt(() -> test(pattern));
-        if (test == null) {
-          sound = false;
-        } else {
+        boolean alone = arm.patterns().size() == 1;
+        Expr test = CheckAbandoned.attempt(() -> patterns.test(pattern, alone, bindings, inner));
+        sound &= test != null;
+        if (test != null) {
           tests.add(test);
         }
       }
-      Stmt body = StatementChecker.alone(arm.body(), scope);
-      if (arm.patterns().isEmpty()) {
-        otherwise = body;
-      } else if (!tests.isEmpty()) {
-        arms.add(new Arm(ExpressionBalancer.balanced(tests, Expr.Or::new), body));
+      T body = check.of(arm.body(), inner);
+      sound &= body != null;
+      if (body != null) {
+        Expr test = tests.isEmpty() ? null : ExpressionBalancer.balanced(tests, Expr.Or::new);
+        arms.add(new Checked<>(arm, test, bindings, body));
       }
     }
-    if (!sound || subject == null) {
+    if (!sound) {
       throw new CheckAbandoned();
     }
-    if (otherwise == null && subject.type() instanceof Type.EnumType type) {
-      requireCovered(type, match);
-      otherwise = arms.removeLast().body();
-    }
-    return choose(arms, otherwise == null ? StatementChecker.NOTHING : otherwise);
+    return arms;
   }
 
-  private Expr test(Expression pattern) {
-    Expr held = CheckAbandoned.ifAbsent(subject);
-    Expr value = ExpressionChecker.expect(pattern, held.type(), scope);
-    if (value instanceof Expr.Constant constant) {
-      if (!covered.add(Objects.requireNonNull(constant.value()))) {
-        Span span = pattern.span();
-        String text = span.source().text().substring(span.start(), span.end());
-        throw scope.errors().report(span, "`" + text + "` is already matched", "");
-      }
-    } else if (!(value instanceof Expr.GlobalVariable variable && !variable.global().mutable())) {
-      throw scope
-          .errors()
-          .report(
-              pattern.span(),
-              "a pattern is a literal, an enum value, a param or a top-level `let`",
-              "use `if` to compare with other values");
-    }
-    return new Expr.Equal(held, value);
-  }
-
-  private void requireCovered(Type.EnumType type, Statement.Match match) {
-    List<String> missing = new ArrayList<>();
-    for (int i = 0; i < type.values().size(); i++) {
-      if (!covered.contains((long) i)) {
-        missing.add("`" + type + "." + type.values().get(i) + "`");
-      }
-    }
-    if (!missing.isEmpty()) {
-      String message = "this `match` does not cover " + String.join(", ", missing);
-      throw scope.errors().report(match.span(), message, "add an arm for each, or an `else`");
-    }
-  }
-
-  private static Stmt choose(List<Arm> arms, Stmt otherwise) {
-    if (arms.size() > LONGEST_CHAIN) {
-      List<Arm> first = arms.subList(0, arms.size() / 2);
-      return new Stmt.If(
-          ExpressionBalancer.balanced(first.stream().map(Arm::test).toList(), Expr.Or::new),
-          choose(first.subList(0, first.size() - 1), first.getLast().body()),
-          choose(arms.subList(first.size(), arms.size()), otherwise));
-    }
-    Stmt rest = otherwise;
-    for (Arm arm : arms.reversed()) {
-      rest = new Stmt.If(arm.test(), arm.body(), rest);
-    }
-    return rest;
+  /** Whether the last arm runs if no other does. For an enum it is an error if not. */
+  private static boolean isComplete(
+      List<? extends Checked<?, ?>> arms, MatchPatterns patterns, Span span) {
+    return arms.stream().anyMatch(arm -> arm.test() == null) || patterns.requireCovered(span);
   }
 }

@@ -7,8 +7,6 @@ import vtmc.compiler.source.NearMiss;
 
 /** What to suggest for a name that is not known. */
 final class NameSuggestions {
-  private static final String NOT_YET = "it is not part of this release";
-
   private NameSuggestions() {}
 
   /** For a variable, a function or a type. */
@@ -32,7 +30,10 @@ final class NameSuggestions {
           case "Option", "Optional" -> "write an optional as `T?`";
           case "Math", "math" -> "number functions need no prefix, as in `sqrt(x)`";
           case "assert", "schedule" -> "before `[` this word is a name: put what follows in `( )`";
-          case "Resource", "Store", "Container", "Signal", "Heap" -> NOT_YET;
+          case "sum", "any", "all", "map", "filter" -> "it is a method: write `xs." + name + "(...)`";
+          case "sorted" -> "sort a list in place, with `xs.sort()` or `xs.sort_by(key)`";
+          case "enumerate" -> "write `for (i, x) in xs.indexed()`";
+          case "HashSet" -> "write `Set`";
           default -> "";
         };
     return habit.isEmpty() ? nearMiss(name, known) : habit;
@@ -43,13 +44,19 @@ final class NameSuggestions {
     List<String> usual =
         switch (name) {
           case "length", "size", "count" -> List.of("len", "count");
-          case "append", "add", "push_back" -> List.of("push");
+          case "append", "add", "push_back" -> List.of("push", "add");
           case "has", "includes", "contains_key", "containsKey" -> List.of("contains");
           case "empty" -> List.of("is_empty");
           case "remove", "delete" -> List.of("remove_at", "remove");
           case "shift", "popleft" -> List.of("pop_front");
           case "find", "index" -> List.of("index_of");
           case "substring", "substr" -> List.of("slice");
+          case "enumerate" -> List.of("indexed");
+          case "sorted", "sort_by_key", "sortBy" -> List.of("sort_by");
+          case "reversed" -> List.of("reverse");
+          case "some" -> List.of("any");
+          case "every" -> List.of("all");
+          case "discard" -> List.of("remove");
           case "strip" -> List.of("trim");
           case "average", "avg" -> List.of("mean");
           default -> List.of();
@@ -71,8 +78,11 @@ final class NameSuggestions {
     return "did you mean `" + text + "`?";
   }
 
-  /** For a value that may be optional where a plain one is needed. */
+  /** For a value that may be optional, or a function, where a plain one is needed. */
   static String toOpen(Type type) {
+    if (TypeFacts.isFunction(type)) {
+      return "it is a function: call it with `( )`";
+    }
     return type instanceof Type.OptionalOf && !TypeFacts.isOpen(type)
         ? "it may be none: open it with `if let`, `??` or `!`"
         : "";

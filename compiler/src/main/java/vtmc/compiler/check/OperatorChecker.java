@@ -82,7 +82,13 @@ final class OperatorChecker {
     if (binary.right() instanceof Expression.None) {
       return new Expr.IsNone(a);
     }
-    return binary.left() instanceof Expression.None ? new Expr.IsNone(b) : new Expr.Equal(a, b);
+    if (binary.left() instanceof Expression.None) {
+      return new Expr.IsNone(b);
+    }
+    scope.context().contents().requireComparable(a.type(), span);
+    return TypeFacts.isTuple(a.type())
+        ? TupleChecker.compare(null, a, b, span, scope)
+        : new Expr.Equal(a, b);
   }
 
   private static Expr onCommonType(Expression.Binary binary, Scope scope) {
@@ -92,13 +98,20 @@ final class OperatorChecker {
     Type type = operandType(binary.operator(), left.type(), right.type(), span, scope);
     Expr a = Conversions.require(left, type, span, scope);
     Expr b = rightOperand(binary.operator(), right, type, span, scope);
-    return switch (binary.operator()) {
-      case "<" -> new Expr.Compare(Expr.Relation.LESS, a, b);
-      case "<=" -> new Expr.Compare(Expr.Relation.LESS_OR_EQUAL, a, b);
-      case ">" -> new Expr.Compare(Expr.Relation.GREATER, a, b);
-      case ">=" -> new Expr.Compare(Expr.Relation.GREATER_OR_EQUAL, a, b);
-      default -> new Expr.Binary(named(binary.operator()), a, b, span);
-    };
+    Expr.Relation relation =
+        switch (binary.operator()) {
+          case "<" -> Expr.Relation.LESS;
+          case "<=" -> Expr.Relation.LESS_OR_EQUAL;
+          case ">" -> Expr.Relation.GREATER;
+          case ">=" -> Expr.Relation.GREATER_OR_EQUAL;
+          default -> null;
+        };
+    if (relation == null) {
+      return new Expr.Binary(named(binary.operator()), a, b, span);
+    }
+    return TypeFacts.isOrdered(type)
+        ? new Expr.Compare(relation, a, b)
+        : TupleChecker.compare(relation, a, b, span, scope);
   }
 
   /** The right operand as a {@code type}. An int zero is no divisor, even of a float. */
@@ -122,8 +135,8 @@ final class OperatorChecker {
     Type type = Objects.requireNonNullElse(TypeFacts.join(left, right), Basic.VOID);
     String missing =
         switch (symbol) {
-          case "+", "<", "<=", ">", ">=" ->
-              TypeFacts.isOrdered(type) ? "" : "two numbers or two strings";
+          case "+" -> TypeFacts.isOrdered(type) ? "" : "two numbers or two strings";
+          case "<", "<=", ">", ">=" -> missingForOrder(type, span);
           case "&", "|", "^" ->
               type == Basic.INT || type == Basic.BOOL ? "" : "two ints or two bools";
           case "<<", ">>", ">>>" -> type == Basic.INT ? "" : "two ints";
@@ -134,12 +147,27 @@ final class OperatorChecker {
     }
     String found = TypeFacts.show(left) + " and " + TypeFacts.show(right);
     String message = "`" + symbol + "` needs " + missing + ", not " + found;
-    throw scope.errors().unsuited(span, message, advice(symbol, left, right), left, right);
+    throw TypeFacts.isTuple(left) && (TypeFacts.mentionsOpaque(left) || TypeFacts.mentionsOpaque(right))
+        ? new CheckAbandoned()
+        : scope.errors().unsuited(span, message, advice(symbol, left, right), left, right);
+  }
+
+  /** Only the library, which compares keys, can order a bool or an enum by itself. */
+  private static String missingForOrder(Type type, Span span) {
+    if (TypeFacts.isTuple(type)) {
+      return TypeFacts.isSortKey(type) ? "" : "tuples of numbers, strings, bools or plain enums";
+    }
+    return TypeFacts.isOrdered(type) || (span.source().library() && TypeFacts.isSortKey(type))
+        ? ""
+        : "two numbers or two strings";
   }
 
   private static String advice(String symbol, Type left, Type right) {
     if (left instanceof Type.OptionalOf || right instanceof Type.OptionalOf) {
       return NameSuggestions.toOpen(left instanceof Type.OptionalOf ? left : right);
+    }
+    if (TypeFacts.isFunction(left) || TypeFacts.isFunction(right)) {
+      return NameSuggestions.toOpen(TypeFacts.isFunction(left) ? left : right);
     }
     if (symbol.equals("+") && (left == Basic.STRING || right == Basic.STRING)) {
       return "put the value inside the string, as in `\"total {x}\"`";

@@ -85,7 +85,9 @@ final class ProcessChecker {
         switch (scope.role()) {
           case EVENT -> "declare this event with `process`, and `start` it";
           case FUNCTION ->
-              scope.exit() == null
+              scope.isInFunctionValue()
+                  ? "a function value cannot wait: `start` a process from it"
+                  : scope.exit() == null
                   ? "a default value cannot wait"
                   : "declare this function with `process`";
           default -> "move this into a `process`, and `start` that";

@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.syntax.Arm;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
@@ -18,7 +20,7 @@ final class PromptStatementChecker {
     Expression expression = expressionOf(statement);
     if (expression == null
         || expression instanceof Expression.Schedule
-        || (statement instanceof Statement.If && onlyActs(expression))) {
+        || (!(statement instanceof Statement.Evaluate) && onlyActs(expression))) {
       return StatementChecker.check(statement, scope);
     }
     Span span = expression.span();
@@ -47,6 +49,18 @@ final class PromptStatementChecker {
             ? null
             : new Expression.Conditional(choice.condition(), then, otherwise, choice.span());
       }
+      case Statement.Match match -> {
+        List<Arm<Expression>> arms = new ArrayList<>();
+        for (Arm<Statement> arm : match.arms()) {
+          Expression value = branch(arm.body());
+          if (value != null) {
+            arms.add(new Arm<>(arm.patterns(), value, arm.span()));
+          }
+        }
+        yield arms.isEmpty() || arms.size() < match.arms().size()
+            ? null
+            : new Expression.Match(match.subject(), arms, match.span());
+      }
       case null, default -> null;
     };
   }
@@ -60,6 +74,9 @@ final class PromptStatementChecker {
 
   /** Whether every branch could stand alone in a file. */
   private static boolean onlyActs(Expression expression) {
+    if (expression instanceof Expression.Match match) {
+      return match.arms().stream().allMatch(arm -> onlyActs(arm.body()));
+    }
     return expression instanceof Expression.Conditional choice
         ? onlyActs(choice.then()) && onlyActs(choice.otherwise())
         : expression instanceof Expression.Call || expression instanceof Expression.Schedule;

@@ -1,5 +1,10 @@
 package vtmc.compiler.check;
 
+import static java.util.Objects.requireNonNull;
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.EntityType;
+import java.util.stream.Stream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
@@ -17,6 +22,10 @@ final class ReferenceChecker {
 
   static Expr self(Expression.Self use, Scope scope) {
     Scope.Self self = scope.self();
+    Scope.Binding list = self == null ? scope.find("self") : null;
+    if (list != null) {
+      return valueOf(list, use.span(), scope);
+    }
     if (self == null) {
       throw scope.errors().report(use.span(), "`self` can be used only inside an entity", "");
     }
@@ -41,14 +50,27 @@ final class ReferenceChecker {
     return found;
   }
 
-  static Expr variable(Name name, Scope scope) {
+  static Expr valueOf(Scope.Binding binding, Span use, Scope scope) {
+    if (binding.kind() == Scope.Kind.OUT_OF_REACH) {
+      throw scope
+          .errors()
+          .report(
+              use,
+              "a function value cannot use the local `var` " + binding.name().quoted(),
+              "copy it into a `let` first; to share it, make it a field or a top-level `var`");
+    }
+    return CheckAbandoned.ifAbsent(binding.value());
+  }
+
+  static Expr variable(Expression.Reference reference, @Nullable Type hint, Scope scope) {
+    Name name = reference.name();
     Scope.Binding binding = scope.find(name.text());
     if (binding != null) {
-      return new Expr.LocalVariable(CheckAbandoned.ifAbsent(binding.local()));
+      return valueOf(binding, name.span(), scope);
     }
     Scope.Self self = ownerOf(name, scope);
     if (self != null) {
-      return field(self.value(), name, name.span(), scope);
+      return field(self.value(), name, reference, hint, scope);
     }
     GlobalSymbols globals = scope.context().globals();
     return switch (topLevel(name, false, scope).getFirst()) {
@@ -64,7 +86,11 @@ final class ReferenceChecker {
         }
         yield globals.param(param, name.span());
       }
-      case Declaration.Code code -> throw notCalled(name, code, scope);
+      case Declaration.Code _ -> asValue(reference, Callee.of(reference, scope), hint, scope);
+      case Declaration.Structure type when isWanted(hint) && type.kind() != Declaration.Kind.INTERFACE ->
+          asValue(reference, Callee.of(reference, scope), hint, scope);
+      case Declaration.Structure type when type.kind() == Declaration.Kind.INTERFACE ->
+          throw scope.errors().report(name.span(), name.quoted() + " is a type, not a value", "");
       case Declaration.Structure _ ->
           throw scope
               .errors()
@@ -77,6 +103,36 @@ final class ReferenceChecker {
               .errors()
               .report(name.span(), name.quoted() + " is a type, not a value", exampleOf(type));
     };
+  }
+
+  /** Whether the hint asks for a function, rather than allowing one. */
+  private static boolean isWanted(@Nullable Type hint) {
+    RecordType wanted = FunctionValueChecker.wanted(hint);
+    return wanted != null && !wanted.equals(FunctionValueChecker.ANY);
+  }
+
+  /** What the library declares is a value only where one is asked for: {@code xs.len} is a slip. */
+  private static Expr asValue(Expression name, Callee callee, @Nullable Type hint, Scope scope) {
+    RecordType wanted = FunctionValueChecker.wanted(hint);
+    if (FunctionValueChecker.UNSAID.equals(wanted)) {
+      throw new CheckAbandoned();
+    }
+    if (callee.first() instanceof Declaration.Code code) {
+      if (code.form() != Declaration.Form.FN && isWanted(hint)) {
+        String verb = code.form() == Declaration.Form.EVENT ? "schedule " : "start ";
+        throw scope
+            .errors()
+            .report(
+                name.span(),
+                callee.name().quoted() + " is " + code.form().noun() + ", and only a function can be a value",
+                "write `fn() { " + verb + name.span().text() + "(...) }`");
+      }
+      boolean own = code.form() == Declaration.Form.FN && !code.span().source().library();
+      if (wanted == null || !(own || isWanted(hint))) {
+        throw notCalled(callee.name(), code, scope);
+      }
+    }
+    return FunctionValueChecker.named(name, callee, requireNonNull(wanted), scope);
   }
 
   static String exampleOf(Declaration.Enumeration type) {
@@ -141,39 +197,43 @@ final class ReferenceChecker {
     return null;
   }
 
-  static Expr member(Expression.Member member, Scope scope) {
+  static Expr member(Expression.Member member, @Nullable Type hint, Scope scope) {
     Name name = member.name();
     Declaration.Enumeration declaration = enumNamed(member.owner(), scope);
     if (declaration == null) {
-      return field(ExpressionChecker.definite(member.owner(), scope), name, member.span(), scope);
+      return field(ExpressionChecker.definite(member.owner(), scope), name, member, hint, scope);
     }
-    Type.EnumType type = scope.context().types().enumType(declaration);
-    int index = scope.context().types().indexOf(declaration, name);
-    if (index < 0) {
-      scope.context().names().offer(name, type.values());
-      String advice = NameSuggestions.nearMiss(name.text(), type.values());
-      throw scope.errors().report(name.span(), type + " has no value " + name.quoted(), advice);
+    EnumSymbols.Case value = scope.context().enums().named(declaration, name);
+    if (value.declaration().parameters().isEmpty()) {
+      return scope.context().enums().make(value, List.of());
     }
-    scope.context().names().requireVisible(name, declaration.values().get(index));
-    return new Expr.Constant((long) index, type);
+    if (isWanted(hint)) {
+      return asValue(member, Callee.of(member, scope), hint, scope);
+    }
+    String advice = "write `" + SignatureText.ofCase(value) + "`";
+    throw scope.errors().report(member.span(), name.quoted() + " needs its data", advice);
   }
 
-  private static Expr field(Expr owner, Name name, Span span, Scope scope) {
-    List<Declaration.Code> methods = methods(owner.type(), name, scope);
-    if (!methods.isEmpty()) {
-      throw notCalled(name, methods.getFirst(), scope);
+  private static Expr field(
+      Expr owner, Name name, Expression whole, @Nullable Type hint, Scope scope) {
+    if (!methods(owner.type(), name, scope).isEmpty()) {
+      return asValue(whole, Callee.method(owner, name, scope), hint, scope);
+    }
+    if (TypeFacts.isTuple(owner.type())) {
+      return TupleChecker.field(owner, name, whole.span(), scope);
     }
     TypeInstance shape = shapeOf(owner.type(), scope);
     Field field = shape == null ? null : shape.field(name);
     if (field == null) {
       throw noMember(owner.type(), false, name, scope);
     }
-    return new Expr.Member(owner, field, span);
+    return new Expr.Member(owner, field, whole.span());
   }
 
+  /** That of an entity, an interface or a declared record. */
   static @Nullable TypeInstance shapeOf(Type type, Scope scope) {
-    return type instanceof Composite composite
-        ? scope.context().instances().shapeOf(composite)
+    return type instanceof EntityType || RecordType.of(Form.DECLARED, type) != null
+        ? scope.context().instances().shapeOf((Composite) type)
         : null;
   }
 
@@ -181,9 +241,11 @@ final class ReferenceChecker {
   static List<Declaration.Code> methods(Type type, Name name, Scope scope) {
     TypeInstance shape = shapeOf(type, scope);
     if (shape == null) {
-      return builtInMethods(type, scope).stream()
-          .filter(method -> method.name().text().equals(name.text()))
-          .toList();
+      TopLevelNames names = scope.context().names();
+      List<Declaration.Code> found = named(names.methodsOf(type), name);
+      return found.isEmpty() && type instanceof Type.ListOf
+          ? named(names.writtenListMethods(), name)
+          : found;
     }
     Name declared = shape.member(name.text());
     if (declared != null) {
@@ -193,11 +255,27 @@ final class ReferenceChecker {
     return method == null ? List.of() : List.of(method);
   }
 
-  private static List<Declaration.Code> builtInMethods(Type type, Scope scope) {
-    Declaration.Structure listing = scope.context().names().methodsOf(type);
+  private static List<Declaration.Code> named(Declaration.@Nullable Structure listing, Name name) {
+    return listed(listing)
+        .filter(method -> method.name().text().equals(name.text()))
+        .filter(method -> TopLevelNames.isVisible(name, method.name()))
+        .toList();
+  }
+
+  private static Stream<Declaration.Code> listed(Declaration.@Nullable Structure listing) {
     return listing == null
-        ? List.of()
-        : listing.members().stream().map(Declaration.Code.class::cast).toList();
+        ? Stream.empty()
+        : listing.members().stream().map(Declaration.Code.class::cast);
+  }
+
+  private static List<String> libraryMethods(Type type, Scope scope) {
+    TopLevelNames names = scope.context().names();
+    return Stream.concat(
+            listed(names.methodsOf(type)),
+            listed(type instanceof Type.ListOf ? names.writtenListMethods() : null))
+        .filter(method -> !method.name().isPrivate())
+        .map(method -> method.name().text())
+        .toList();
   }
 
   static CheckAbandoned noMember(Type type, boolean called, Name name, Scope scope) {
@@ -206,12 +284,19 @@ final class ReferenceChecker {
     List<String> known =
         shape != null
             ? shape.memberNames(name, called)
-            : builtInMethods(type, scope).stream().map(method -> method.name().text()).toList();
+            : libraryMethods(type, scope);
     scope.context().names().offer(name, known);
     String advice =
         type instanceof Type.OptionalOf
             ? NameSuggestions.toOpen(type)
             : NameSuggestions.forMember(name.text(), known);
+    if (advice.isEmpty() && type instanceof EntityType entity && entity.isInterface()) {
+      advice = "add a function to the interface, or narrow the value with `if let x = value as Type`";
+    } else if (RecordType.of(Form.ENUM, type) != null) {
+      advice = "take its data out with `match`";
+    } else if (TypeFacts.isFunction(type)) {
+      advice = NameSuggestions.toOpen(type);
+    }
     return scope
         .errors()
         .unsuited(name.span(), type + " has no " + kind + " " + name.quoted(), advice, type);

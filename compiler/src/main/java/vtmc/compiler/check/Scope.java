@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -31,14 +32,22 @@ final class Scope {
     /** The variable of a loop or of an {@code if let}. */
     BOUND,
     /** The name after {@code interrupted}. */
-    REASON
+    REASON,
+    /** A function value's copy of a local around it. */
+    CAPTURED,
+    /** A {@code var} around a function value, which that may not use. */
+    OUT_OF_REACH
   }
 
-  /** A local name. It has no local if its declaration has an error. */
-  record Binding(Name name, @Nullable Local local, Kind kind) {}
+  /** A local name, and what it gives. It gives nothing if its declaration has an error. */
+  record Binding(Name name, @Nullable Expr value, Kind kind) {}
 
-  /** The entity whose code this is. */
-  record Self(TypeInstance shape, Expr value) {}
+  /** The entity whose code this is. A function value captures it only once it is asked for. */
+  record Self(TypeInstance shape, Supplier<Expr> source) {
+    Expr value() {
+      return source.get();
+    }
+  }
 
   /** The function that {@code return} leaves. It has no result type if that has an error. */
   record Exit(Name name, @Nullable Type result) {}
@@ -51,6 +60,7 @@ final class Scope {
   private final Map<String, Binding> bindings = new HashMap<>();
   private @Nullable Self self;
   private @Nullable Exit exit;
+  private @Nullable Captures captures;
   private boolean inLoop;
   private boolean deferred;
 
@@ -65,10 +75,30 @@ final class Scope {
     return new Scope(new Setting(context, frame, role, typeArguments), null);
   }
 
+  /** The outermost scope of a function value, which has a frame of its own. */
+  static Scope ofFunctionValue(Captures captures) {
+    Scope outer = captures.outer();
+    Scope scope = of(outer.context(), captures.frame(), Role.FUNCTION, outer.typeArguments());
+    Self self = outer.self;
+    scope.captures = captures;
+    scope.self = self == null ? null : new Self(self.shape(), () -> captures.self(self));
+    return scope;
+  }
+
+  boolean isInFunctionValue() {
+    return captures != null;
+  }
+
+  /** Whether this is generic code that is only being searched for errors, and will never run. */
+  boolean isOpaque() {
+    return typeArguments().values().stream().anyMatch(TypeFacts::mentionsOpaque);
+  }
+
   Scope inner() {
     Scope inner = new Scope(setting, this);
     inner.self = self;
     inner.exit = exit;
+    inner.captures = captures;
     inner.inLoop = inLoop;
     inner.deferred = deferred;
     return inner;
@@ -76,7 +106,7 @@ final class Scope {
 
   Scope insideEntity(TypeInstance shape, Expr value) {
     Scope inner = inner();
-    inner.self = new Self(shape, value);
+    inner.self = new Self(shape, () -> value);
     return inner;
   }
 
@@ -152,10 +182,20 @@ final class Scope {
   }
 
   void bind(Name name, @Nullable Local local, Kind kind) {
-    Binding earlier = bindings.put(name.text(), new Binding(name, local, kind));
+    alias(name, local == null ? null : new Expr.LocalVariable(local), kind);
+  }
+
+  /** Has a name stand for an expression, which is evaluated at each use. */
+  void alias(Name name, @Nullable Expr value, Kind kind) {
+    Binding earlier = bindings.put(name.text(), new Binding(name, value, kind));
     if (earlier != null) {
       errors().declaredTwice(name, earlier.name());
     }
+  }
+
+  /** Whether this very scope has the name. */
+  boolean declares(Name name) {
+    return bindings.containsKey(name.text());
   }
 
   @Nullable Binding find(String name) {
@@ -165,7 +205,7 @@ final class Scope {
         return binding;
       }
     }
-    return null;
+    return captures == null ? null : captures.find(name);
   }
 
   /** The locals and members that need no prefix here. */
@@ -173,6 +213,9 @@ final class Scope {
     Set<String> names = new HashSet<>();
     for (Scope scope = this; scope != null; scope = scope.parent) {
       names.addAll(scope.bindings.keySet());
+    }
+    if (captures != null) {
+      names.addAll(captures.outer().names(use, called));
     }
     if (self != null) {
       names.addAll(self.shape().memberNames(use, called));

@@ -39,9 +39,15 @@ final class SignatureText {
             + (result == null ? "" : " -> " + text(result));
       }
       case Declaration.Structure type ->
-          (type.entity() ? "entity " : "record ")
-              + header(name, type.typeParameters(), type.parameters());
-      case Declaration.Enumeration type -> "enum " + name + " { " + names(type.values()) + " }";
+          type.kind() == Declaration.Kind.INTERFACE
+              ? "interface " + name + typeParameters(type.typeParameters())
+              : (type.entity() ? "entity " : "record ")
+                  + header(name, type.typeParameters(), type.parameters())
+                  + (type.interfaces().isEmpty() ? "" : " : " + texts(type.interfaces()));
+      case Declaration.Enumeration type -> 
+          type.cases().stream()
+              .map(SignatureText::ofCase)
+              .collect(joining(", ", "enum " + name + " { ", " }"));
       default -> "";
     };
   }
@@ -49,7 +55,7 @@ final class SignatureText {
   private static String header(
       String name, List<Name> types, List<Declaration.Parameter> parameters) {
     return name
-        + (types.isEmpty() ? "" : "<" + names(types) + ">")
+        + typeParameters(types)
         + parameters.stream().map(SignatureText::parameter).collect(joining(", ", "(", ")"));
   }
 
@@ -59,18 +65,37 @@ final class SignatureText {
     if (fallback == null) {
       return text;
     }
-    Span span = fallback.span();
-    return text + " = " + span.source().text().substring(span.start(), span.end());
+    return text + " = " + fallback.span().text();
   }
 
-  private static String names(List<Name> names) {
-    return names.stream().map(Name::text).collect(joining(", "));
+  private static String ofCase(Declaration.Structure value) {
+    String name = value.name().text();
+    return value.parameters().isEmpty() ? name : header(name, List.of(), value.parameters());
   }
 
-  private static String text(TypeName type) {
-    String arguments = type.arguments().stream().map(SignatureText::text).collect(joining(", "));
-    return type.name().text()
-        + (arguments.isEmpty() ? "" : "<" + arguments + ">")
-        + (type.optional() ? "?" : "");
+  /** As {@code Message.data(id: int)}. */
+  static String ofCase(EnumSymbols.Case value) {
+    return value.owner().name().text() + "." + ofCase(value.declaration());
+  }
+
+  private static String typeParameters(List<Name> names) {
+    return names.isEmpty() ? "" : names.stream().map(Name::text).collect(joining(", ", "<", ">"));
+  }
+
+  private static String texts(List<TypeName> types) {
+    return types.stream().map(SignatureText::text).collect(joining(", "));
+  }
+
+  static String text(TypeName type) {
+    String mark = type.optional() ? "?" : "";
+    if (type.isFunction()) {
+      TypeName result = type.result();
+      String text = "fn(" + texts(type.parameters()) + ")" + (result == null ? "" : " -> " + text(result));
+      return type.optional() ? "(" + text + ")?" : text;
+    }
+    String arguments = texts(type.arguments());
+    return type.isTuple()
+        ? "(" + arguments + ")" + mark
+        : type.name().text() + (arguments.isEmpty() ? "" : "<" + arguments + ">") + mark;
   }
 }

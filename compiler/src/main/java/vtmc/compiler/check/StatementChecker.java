@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,6 +39,13 @@ final class StatementChecker {
   static Stmt block(Statement.Block block, Scope outer) {
     Scope scope = outer.inner();
     return sequence(block.statements(), scope, statement -> check(statement, scope));
+  }
+
+  /** The steps and then one more statement, which stays as it is if there are none. */
+  static Stmt joined(List<Stmt> steps, Stmt last) {
+    return steps.isEmpty()
+        ? last
+        : new Stmt.Block(Stream.concat(steps.stream(), Stream.of(last)).toList());
   }
 
   /** A statement that is a scope of its own. */
@@ -85,7 +93,7 @@ final class StatementChecker {
       }
       case Statement.For loop -> loop(loop, scope);
       case Statement.Parallel parallel -> parallel(parallel, scope);
-      case Statement.Match match -> MatchChecker.check(match, scope);
+      case Statement.Match match -> MatchChecker.statement(match, scope);
       case Statement.Break jump -> jump(new Stmt.Break(), "`break`", jump.span(), scope);
       case Statement.Continue jump -> jump(new Stmt.Continue(), "`continue`", jump.span(), scope);
       case Statement.Return exit -> exit(exit, scope);
@@ -124,7 +132,7 @@ final class StatementChecker {
         CheckAbandoned.attempt(
             () ->
                 written == null
-                    ? ExpressionChecker.definite(initial, scope)
+                    ? ExpressionChecker.initial(initial, scope)
                     : ExpressionChecker.expect(initial, CheckAbandoned.ifAbsent(declared), scope));
     Local local =
         scope.declare(
@@ -146,11 +154,12 @@ final class StatementChecker {
   }
 
   private static Stmt loop(Statement.For loop, Scope scope) {
-    Expr source = CheckAbandoned.attempt(() -> ListChecker.source(loop.source(), scope));
+    Expr source = CheckAbandoned.attempt(() -> ListChecker.source(loop.source(), loop.variable(), scope));
     Scope inner = scope.insideLoop();
     Type item = source == null ? null : ListChecker.itemOf(source);
-    Local variable = inner.declare(loop.variable(), item, Scope.Kind.BOUND);
-    Stmt body = block(loop.body(), inner);
+    List<Stmt> steps = new ArrayList<>();
+    Local variable = TupleChecker.declare(loop.variable(), item, Scope.Kind.BOUND, steps, inner);
+    Stmt body = joined(steps, block(loop.body(), inner));
     return new Stmt.For(
         CheckAbandoned.ifAbsent(variable),
         CheckAbandoned.ifAbsent(source),
@@ -240,7 +249,7 @@ final class StatementChecker {
         until == null ? null : ExpressionChecker.expect(until, Basic.FLOAT, scope), run.span());
   }
 
-  private static Stmt evaluate(Expression expression, Scope scope) {
+  static Stmt evaluate(Expression expression, Scope scope) {
     Expr value = ExpressionChecker.check(expression, null, scope);
     if (!(expression instanceof Expression.Call || expression instanceof Expression.Schedule)) {
       Scope.Exit exit = scope.exit();

@@ -1,5 +1,6 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.syntax.Arm;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -9,13 +10,14 @@ import vtmc.compiler.syntax.Expression;
 final class Subexpressions {
   private Subexpressions() {}
 
-  /** The expressions that stand directly inside this one. */
+  /** The expressions that stand directly inside this one, and are evaluated with it. */
   static List<Expression> of(Expression expression) {
     return switch (expression) {
       case Expression.Invalid _,
           Expression.Literal _,
           Expression.None _,
           Expression.Self _,
+          Expression.FunctionValue _,
           Expression.Reference _ ->
           List.of();
       case Expression.Interpolation e -> e.pieces().stream().map(Expression.Piece::value).toList();
@@ -30,7 +32,15 @@ final class Subexpressions {
               .toList();
       case Expression.ListLiteral e -> e.elements();
       case Expression.Comprehension e ->
-          Stream.concat(Stream.of(e.element(), e.source()), Stream.ofNullable(e.filter())).toList();
+          Stream.<Expression>of(e.key(), e.element(), e.source(), e.filter())
+              .filter(Objects::nonNull)
+              .toList();
+      case Expression.MapLiteral e -> Stream.concat(e.keys().stream(), e.values().stream()).toList();
+      case Expression.Tuple e -> e.elements();
+      case Expression.TuplePart e -> List.of(e.tuple());
+      case Expression.Narrowing e -> List.of(e.value());
+      case Expression.Match e ->
+          Stream.concat(Stream.of(e.subject()), e.arms().stream().map(Arm::body)).toList();
       case Expression.Conditional e -> List.of(e.condition().value(), e.then(), e.otherwise());
       case Expression.Schedule e ->
           Stream.<Expression>of(e.call(), e.time(), e.priority()).filter(Objects::nonNull).toList();

@@ -247,11 +247,17 @@ final class TopLevelNames {
         switch (type) {
           case Basic basic -> basic.toString();
           case Type.ListOf _ -> "List";
-          case Type.MapOf _ -> "Map";
+          case Type.MapOf map -> map.isSet() ? "Set" : "Map";
           default -> "";
         };
     List<Declaration> found = libraryTypes.shared.get(name);
     return found == null ? null : (Declaration.Structure) found.getFirst();
+  }
+
+  /** The methods of lists that are written in the language. Their file is loaded on demand. */
+  Declaration.Structure writtenListMethods() {
+    Span inLibrary = libraryFiles.core().getFirst().statements().getFirst().span();
+    return (Declaration.Structure) inLibrary(libraryTypes, new Name("_List", inLibrary)).getFirst();
   }
 
   private static boolean isType(Declaration declaration) {
@@ -278,6 +284,7 @@ final class TopLevelNames {
         known.add(name.text());
       }
     }
+    known.removeIf(name -> new Name(name, use.span()).isHidden());
     offer(use, known);
     String advice = asType ? "" : asEnumValue(use);
     return errors.report(

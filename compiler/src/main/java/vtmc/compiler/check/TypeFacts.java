@@ -1,5 +1,9 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.EntityType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +45,31 @@ final class TypeFacts {
     return isNumber(type) || type == Basic.STRING;
   }
 
+  /** Whether it can be a key to sort by. A tuple of such types has an order too. */
+  static boolean isSortKey(Type type) {
+    return isOrdered(type)
+        || type == Basic.BOOL
+        || type instanceof Type.EnumType
+        || (isTuple(type) && arguments(type).stream().allMatch(TypeFacts::isSortKey));
+  }
+
+  /** Whether a param or a cell of a file can hold it. */
+  static boolean isPlain(Type type) {
+    return isSortKey(type) && !isTuple(type);
+  }
+
+  static boolean isTuple(Type type) {
+    return RecordType.of(Form.TUPLE, type) != null;
+  }
+
+  static boolean isFunction(Type type) {
+    return RecordType.of(Form.FUNCTION, type) != null;
+  }
+
+  static boolean isSet(Type type) {
+    return type instanceof Type.MapOf map && map.isSet();
+  }
+
   /** Whether it is a type parameter of code that is being checked without a use. */
   static boolean isOpaque(Type type) {
     return type instanceof Type.Parameter && !isUnknown(type);
@@ -57,7 +86,9 @@ final class TypeFacts {
 
   static boolean isOpen(Type type) {
     Type plain = present(type);
-    return plain instanceof Type.ListOf list ? isOpen(list.element()) : isUnknown(plain);
+    return plain instanceof Type.ListOf || isTuple(plain)
+        ? arguments(plain).stream().anyMatch(TypeFacts::isOpen)
+        : isUnknown(plain);
   }
 
   /** An open type made definite, for a value that is only shown. */
@@ -68,14 +99,19 @@ final class TypeFacts {
     if (type instanceof Type.ListOf list) {
       return new Type.ListOf(closed(list.element()));
     }
+    if (isTuple(type)) {
+      return RecordType.tuple(arguments(type).stream().map(TypeFacts::closed).toList());
+    }
     return isUnknown(type) ? Basic.INT : type;
   }
 
-  /** What stands between the type's angle brackets. */
+  /** What stands between the type's brackets, and the result of a function if it has one. */
   static List<Type> arguments(Type type) {
     return switch (type) {
       case Type.ListOf list -> List.of(list.element());
-      case Type.MapOf map -> List.of(map.key(), map.value());
+      case Type.MapOf map -> map.isSet() ? List.of(map.key()) : List.of(map.key(), map.value());
+      case RecordType function when isFunction(function) && function.result() == Basic.VOID ->
+          function.parameters();
       case Composite composite -> composite.arguments();
       case Basic _, Type.OptionalOf _, Type.EnumType _, Type.Parameter _ -> List.of();
     };
@@ -109,7 +145,33 @@ final class TypeFacts {
       Type element = join(first.element(), second.element());
       return element == null ? null : new Type.ListOf(element);
     }
+    if (isTuple(a) && isTuple(b)) {
+      return joinTuples(arguments(a), arguments(b));
+    }
+    if (a instanceof EntityType first && b instanceof EntityType second) {
+      return joinEntities(first, second);
+    }
     return isNumber(a) && isNumber(b) ? Basic.FLOAT : null;
+  }
+
+  private static @Nullable Type joinTuples(List<Type> a, List<Type> b) {
+    List<Type> parts = new ArrayList<>();
+    for (int i = 0; i < a.size() && a.size() == b.size(); i++) {
+      Type part = join(a.get(i), b.get(i));
+      if (part != null) {
+        parts.add(part);
+      }
+    }
+    return parts.size() == a.size() ? RecordType.tuple(parts) : null;
+  }
+
+  /** Two entities meet at an interface, if they have exactly one in common. */
+  private static @Nullable Type joinEntities(EntityType a, EntityType b) {
+    if (a.isA(b) || b.isA(a)) {
+      return a.isInterface() ? a : b;
+    }
+    List<EntityType> common = a.interfaces().stream().filter(b::isA).toList();
+    return common.size() == 1 ? common.getFirst() : null;
   }
 
   /** The type as messages give it. */

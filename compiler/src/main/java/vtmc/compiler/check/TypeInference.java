@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.EntityType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -62,30 +64,75 @@ final class TypeInference {
       }
       return;
     }
-    Type plain = TypeFacts.present(type);
+    Type plain = seenAs(pattern, TypeFacts.present(type));
     List<Type> arguments = TypeFacts.arguments(plain);
     if (arguments.size() == pattern.arguments().size() && isNamedBy(plain, pattern)) {
-      boolean converts = literal && plain instanceof Type.ListOf;
+      boolean converts = (literal && plain instanceof Type.ListOf) || (!fixed && pattern.isTuple());
       for (int i = 0; i < arguments.size(); i++) {
-        match(pattern.arguments().get(i), arguments.get(i), !converts, converts);
+        match(pattern.arguments().get(i), arguments.get(i), !converts, converts && literal);
       }
     }
   }
 
+  /** The interface of an entity that the pattern names, or else the type itself. */
+  private static Type seenAs(TypeName pattern, Type type) {
+    if (type instanceof EntityType entity) {
+      for (EntityType each : entity.interfaces()) {
+        if (isNamedBy(each, pattern)) {
+          return each;
+        }
+      }
+    }
+    return type;
+  }
+
   private static boolean isNamedBy(Type type, TypeName pattern) {
+    if (pattern.isTuple() || pattern.isFunction()) {
+      return pattern.isTuple()
+          ? TypeFacts.isTuple(type)
+          : type instanceof RecordType function
+              && TypeFacts.isFunction(function)
+              && function.parameters().size() == pattern.parameters().size();
+    }
     String name =
         type instanceof Composite composite
             ? composite.name()
-            : type instanceof Type.ListOf ? "List" : "Map";
+            : type instanceof Type.ListOf ? "List" : TypeFacts.isSet(type) ? "Set" : "Map";
     return name.equals(pattern.name().text());
   }
 
   /** Whether an argument could fit the pattern for some type arguments. */
   boolean couldFit(TypeName pattern, Type type) {
-    Type plain = pattern.optional() ? TypeFacts.present(type) : type;
+    Type plain = seenAs(pattern, pattern.optional() ? TypeFacts.present(type) : type);
     return isParameter(pattern)
         || plain instanceof Type.Parameter
         || (!TypeFacts.arguments(plain).isEmpty() && isNamedBy(plain, pattern));
+  }
+
+  /** The function type of a pattern, in which what is not yet inferred is unknown. */
+  Type expectedFunction(TypeName pattern, Map<String, Type> outer) {
+    Map<String, Type> bindings = new HashMap<>(outer);
+    parameters.forEach(parameter -> bindings.put(parameter.text(), soFar(parameter.text())));
+    TypeName result = pattern.result();
+    return RecordType.function(
+        pattern.parameters().stream().map(each -> resolved(each, bindings)).toList(),
+        result == null ? Basic.VOID : resolved(result, bindings));
+  }
+
+  private Type resolved(TypeName pattern, Map<String, Type> bindings) {
+    return isInferred(pattern)
+        ? scope.context().types().resolve(pattern, bindings)
+        : TypeFacts.UNKNOWN;
+  }
+
+  private boolean isInferred(TypeName pattern) {
+    return isParameter(pattern)
+        ? !TypeFacts.isOpen(soFar(pattern.name().text()))
+        : pattern.arguments().stream().allMatch(this::isInferred);
+  }
+
+  private Type soFar(String parameter) {
+    return exact.getOrDefault(parameter, least.getOrDefault(parameter, TypeFacts.UNKNOWN));
   }
 
   /**
@@ -96,10 +143,9 @@ final class TypeInference {
   List<Type> solve(Name callee, boolean anyWillDo) {
     List<Type> arguments = new ArrayList<>();
     for (Name parameter : parameters) {
-      String name = parameter.text();
-      Type type = exact.getOrDefault(name, least.getOrDefault(name, TypeFacts.UNKNOWN));
+      Type type = soFar(parameter.text());
       if (TypeFacts.isOpen(type) && !anyWillDo) {
-        if (scope.typeArguments().values().stream().anyMatch(TypeFacts::mentionsOpaque)) {
+        if (scope.isOpaque()) {
           throw new CheckAbandoned();
         }
         throw scope

@@ -23,7 +23,7 @@ import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.Statement;
 
-/** One instantiation of a record or an entity: its members, and its constructor. */
+/** One instantiation of a record, an entity or an interface: its members, and its constructor. */
 final class TypeInstance {
   /** A field whose type may not be known yet. */
   private record Member(
@@ -55,7 +55,10 @@ final class TypeInstance {
     this.declaration = declaration;
     this.origin = origin;
     String name = declaration.name().text();
-    type = declaration.entity() ? new EntityType(name, arguments) : new RecordType(name, arguments);
+    type =
+        declaration.kind() == Declaration.Kind.RECORD
+            ? new RecordType(name, arguments)
+            : new EntityType(name, arguments, !declaration.entity());
     bindings = TypeFacts.bind(Map.of(), declaration.typeParameters(), arguments);
     self = new Expr.LocalVariable(frame.local("self", type));
     declareMembers();
@@ -102,6 +105,10 @@ final class TypeInstance {
       String name = reference.name().text();
       return names.containsKey(name) && !fields.containsKey(name);
     }
+    if (value instanceof Expression.FunctionValue function) {
+      // It reaches any member through `self`, and may be kept where other code finds it.
+      return function.words().stream().anyMatch(word -> word.equals("self") || names.containsKey(word));
+    }
     return value instanceof Expression.Self
         || Subexpressions.of(value).stream().anyMatch(this::reachesUnsetFields);
   }
@@ -132,7 +139,7 @@ final class TypeInstance {
    */
   List<String> memberNames(Name use, boolean called) {
     return names.values().stream()
-        .filter(n -> called != fields.containsKey(n.text()))
+        .filter(n -> called != fields.containsKey(n.text()) && !n.isHidden())
         .filter(n -> TopLevelNames.isVisible(use, n) && !hides(new Name(n.text(), use.span())))
         .map(Name::text)
         .toList();
@@ -180,13 +187,16 @@ final class TypeInstance {
         .toList();
   }
 
-  /** Gives the type its fields. */
+  /** Gives the type its fields, and holds it to its interfaces. */
   void complete() {
     for (Member member : fields.values()) {
       Field field = CheckAbandoned.attempt(() -> field(member, member.name().span()));
       if (field != null) {
         ((Composite) type).add(field);
       }
+    }
+    if (declaration.entity()) {
+      InterfaceChecker.requireMembers(this, context);
     }
   }
 
@@ -207,6 +217,7 @@ final class TypeInstance {
       context.undoLog().add(this::forgetConstructor);
       context.instances().add(made);
       context.instances().later(origin, () -> made.define(construct(parameters)));
+      context.dispatches().noteMade(this);
     }
     return constructor;
   }

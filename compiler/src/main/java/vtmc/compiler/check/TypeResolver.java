@@ -25,10 +25,6 @@ final class TypeResolver {
   private static final Map<String, Type> BASIC = basics();
 
   private final CheckerState context;
-  private final IdentityHashMap<Declaration, Type.EnumType> enums = new IdentityHashMap<>();
-  private final IdentityHashMap<Declaration, Map<String, Integer>> indexes =
-      new IdentityHashMap<>();
-  private final Set<Type> goodKeys = new HashSet<>();
 
   TypeResolver(CheckerState context) {
     this.context = context;
@@ -48,7 +44,7 @@ final class TypeResolver {
   static boolean isBuiltIn(Declaration.Structure declaration) {
     String name = declaration.name().text();
     return declaration.span().source().library()
-        && (BASIC.containsKey(name) || name.equals("List") || name.equals("Map"));
+        && (BASIC.containsKey(name) || name.equals("List") || name.equals("Map") || name.equals("Set"));
   }
 
   Type resolve(TypeName written, Map<String, Type> bindings) {
@@ -76,6 +72,14 @@ final class TypeResolver {
 
   private Type plain(TypeName written, Map<String, Type> bindings) {
     Name name = written.name();
+    if (written.isTuple() || written.isFunction()) {
+      List<Type> parts = arguments(name, written.arguments().size(), written.arguments(), bindings);
+      return written.isTuple()
+          ? RecordType.tuple(parts)
+          : RecordType.function(
+              parts.subList(0, written.parameters().size()),
+              written.result() == null ? Basic.VOID : parts.getLast());
+    }
     Type bound = bindings.get(name.text());
     Declaration declaration = bound == null ? context.names().type(name) : null;
     if (declaration instanceof Declaration.Structure structure) {
@@ -87,7 +91,7 @@ final class TypeResolver {
     }
     Type type =
         declaration instanceof Declaration.Enumeration enumeration
-            ? enumType(enumeration)
+            ? context.enums().type(enumeration)
             : bound != null ? bound : BASIC.get(name.text());
     if (type == null) {
       throw notAType(name, bindings.keySet());
@@ -108,66 +112,17 @@ final class TypeResolver {
   private Type builtIn(TypeName written, List<Type> arguments) {
     return switch (written.name().text()) {
       case "List" -> new Type.ListOf(arguments.getFirst());
-      case "Map" -> {
+      case "Map", "Set" -> {
+        Type.MapOf map =
+            arguments.size() == 1
+                ? Type.MapOf.setOf(arguments.getFirst())
+                : new Type.MapOf(arguments.getFirst(), arguments.getLast());
         if (!written.span().source().library()) {
-          requireKey(arguments.getFirst(), written.arguments().getFirst().span());
+          context.contents().requireKey(map, written.arguments().getFirst().span());
         }
-        yield new Type.MapOf(arguments.getFirst(), arguments.getLast());
+        yield map;
       }
       default -> Objects.requireNonNull(BASIC.get(written.name().text()));
-    };
-  }
-
-  Type.EnumType enumType(Declaration.Enumeration declaration) {
-    return enums.computeIfAbsent(
-        declaration,
-        _ ->
-            new Type.EnumType(
-                declaration.name().text(), declaration.values().stream().map(Name::text).toList()));
-  }
-
-  /** The place of a value in its enum, or -1. */
-  int indexOf(Declaration.Enumeration declaration, Name value) {
-    Map<String, Integer> places = indexes.computeIfAbsent(declaration, _ -> new HashMap<>());
-    if (places.isEmpty()) {
-      declaration.values().forEach(name -> places.putIfAbsent(name.text(), places.size()));
-    }
-    return places.getOrDefault(value.text(), -1);
-  }
-
-  /** Refuses a type that cannot be a map's key. The test waits until records have their fields. */
-  void requireKey(Type key, Span span) {
-    context.instances().later(context.errors().origin(), () -> testKey(key, span));
-  }
-
-  private void testKey(Type key, Span span) {
-    Set<Type> seen = new HashSet<>();
-    Deque<Type> parts = new ArrayDeque<>(List.of(key));
-    while (!parts.isEmpty()) {
-      Type part = TypeFacts.present(parts.pop());
-      if (part instanceof RecordType record) {
-        if (!goodKeys.contains(part) && seen.add(part)) {
-          parts.addAll(context.instances().shapeOf(record).parameterTypes());
-        }
-      } else if (!canBePartOfKey(part)) {
-        throw context
-            .errors()
-            .report(
-                span,
-                key + " cannot be the key of a map" + (seen.isEmpty() ? "" : ": it holds " + part),
-                "a key is a number, bool, string, enum or entity, or a record or optional of these");
-      }
-    }
-    goodKeys.addAll(seen);
-  }
-
-  /** Says nothing of what a record or an optional holds. */
-  private static boolean canBePartOfKey(Type type) {
-    return switch (type) {
-      case Basic basic ->
-          basic == Basic.BOOL || basic == Basic.PROCESS || TypeFacts.isOrdered(basic);
-      case Type.ListOf _, Type.MapOf _ -> false;
-      case Type.OptionalOf _, Type.EnumType _, Type.Parameter _, RecordType _, EntityType _ -> true;
     };
   }
 }

@@ -79,7 +79,7 @@ final class VariableSymbol {
   private Expr check() {
     Expression expression = Objects.requireNonNull(initial);
     return written == null
-        ? ExpressionChecker.definite(expression, scope.get())
+        ? ExpressionChecker.initial(expression, scope.get())
         : ExpressionChecker.expect(expression, type(name.span()), scope.get());
   }
 }

@@ -1,5 +1,7 @@
 package vtmc.compiler.parse;
 
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Binder;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -85,8 +87,53 @@ final class BuildContext {
   }
 
   TypeName type(VtmParser.TypeContext type) {
-    return new TypeName(
-        name(type.name()), types(type.types()), !type.optional.isEmpty(), span(type));
+    List<TypeName> arguments = types(type.types());
+    boolean optional = !type.optional.isEmpty();
+    Span span = span(type);
+    if (type.name() != null) {
+      return new TypeName(name(type.name()), arguments, optional, span);
+    }
+    if (type.NAMELESS_FN() == null) {
+      TypeName first = arguments.getFirst();
+      return arguments.size() > 1
+          ? new TypeName(new Name(TypeName.TUPLE, span), arguments, optional, span)
+          : new TypeName(first.name(), first.arguments(), optional || first.optional(), span);
+    }
+    if (type.type() != null) {
+      arguments.add(type(type.type()));
+    }
+    String name = type.type() == null ? TypeName.FUNCTION_WITHOUT_RESULT : TypeName.FUNCTION;
+    return new TypeName(new Name(name, span), arguments, optional, span);
+  }
+
+  Binder binder(VtmParser.BinderContext rule) {
+    return binder(rule, false, span(rule));
+  }
+
+  /** Errors in taking a tuple apart point at {@code value}. */
+  Binder binder(VtmParser.BinderContext rule, boolean mutable, Span value) {
+    if (rule.name() != null) {
+      return new Binder(name(rule.name()), List.of());
+    }
+    List<VtmParser.BinderContext> inner = rule.binder();
+    if (inner.size() < 2) {
+      error(span(rule), "a tuple has two or more parts", "leave out the brackets");
+    }
+    Name whole = Name.hidden("tuple " + rule.getStart().getStartIndex(), span(rule));
+    List<Declaration.Variable> parts = new ArrayList<>();
+    for (int i = 0; i < inner.size(); i++) {
+      Binder part = binder(inner.get(i), mutable, value);
+      Name name = part.name();
+      Expression taken =
+          inner.size() < 2
+              ? new Expression.Invalid(value)
+              : new Expression.TuplePart(new Expression.Reference(whole), i, inner.size(), value);
+      // A part that is ignored still shows that the tuple has the right size.
+      name = name.text().equals("_") ? Name.hidden("part " + name.span().start(), name.span()) : name;
+      parts.add(new Declaration.Variable(name, mutable && !name.isHidden(), null, taken));
+      parts.addAll(part.parts());
+    }
+    return new Binder(whole, parts);
   }
 
   List<TypeName> types(VtmParser.@Nullable TypesContext types) {

@@ -28,8 +28,8 @@ public final class EditorSupport {
   /** Every word that is a keyword somewhere. */
   public static final List<String> KEYWORDS =
       List.of(
-          ("after and assert at break continue defer div else entity enum event false fn for if"
-                  + " import in init interrupted let match none not or parallel param priority"
+          ("after and as assert at break continue defer div else entity enum event false fn for if"
+                  + " import in init interface interrupted let match none not or parallel param priority"
                   + " process record return run schedule self start stop true try until var wait while")
               .split(" ", -1));
 

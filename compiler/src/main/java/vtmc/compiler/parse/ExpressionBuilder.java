@@ -1,5 +1,13 @@
 package vtmc.compiler.parse;
 
+import vtmc.compiler.syntax.TypeName;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.Arm;
+import org.antlr.v4.runtime.tree.ParseTree;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -18,9 +26,12 @@ import vtmc.grammar.VtmParserBaseVisitor;
 final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
   private final BuildContext building;
   private final Literals literals;
+  private final Function<VtmParser.BlockContext, Statement.Block> blocks;
 
-  ExpressionBuilder(BuildContext building) {
+  ExpressionBuilder(
+      BuildContext building, Function<VtmParser.BlockContext, Statement.Block> blocks) {
     this.building = building;
+    this.blocks = blocks;
     this.literals = new Literals(building);
   }
 
@@ -44,7 +55,7 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
       return conditional.condition().size();
     }
     return switch (rule.getRuleIndex()) {
-      case VtmParser.RULE_primary, VtmParser.RULE_string, VtmParser.RULE_scheduling -> 1;
+      case VtmParser.RULE_primary, VtmParser.RULE_string, VtmParser.RULE_scheduling, VtmParser.RULE_functionValue -> 1;
       case VtmParser.RULE_negation, VtmParser.RULE_unary, VtmParser.RULE_postfix ->
           rule.getChildCount() - 1;
       default -> rule.getChildCount() / 2;
@@ -65,7 +76,7 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
 
   Condition condition(VtmParser.ConditionContext condition) {
     return new Condition(
-        condition.name() == null ? null : building.name(condition.name()),
+        condition.binder() == null ? null : building.binder(condition.binder()),
         build(condition.expression()));
   }
 
@@ -131,7 +142,7 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
       Span span = building.span(rule.getStart(), suffix.getStop());
       result =
           switch (suffix.getStart().getType()) {
-            case VtmLexer.DOT -> new Expression.Member(result, building.name(suffix.name()), span);
+            case VtmLexer.DOT -> member(result, suffix, span);
             case VtmLexer.LBRACKET ->
                 new Expression.Index(result, build(suffix.expression()), span);
             case VtmLexer.BANG -> new Expression.Unwrap(result, span);
@@ -139,6 +150,30 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
                 new Expression.Call(
                     result, building.types(suffix.types()), arguments(suffix.arguments()), span);
           };
+    }
+    VtmParser.NarrowingContext narrowing = rule.narrowing();
+    if (narrowing == null) {
+      return result;
+    }
+    Span written = building.span(narrowing.name().getStart(), narrowing.getStop());
+    TypeName type =
+        new TypeName(
+            building.name(narrowing.name()), building.types(narrowing.types()), false, written);
+    return new Expression.Narrowing(result, type, building.span(rule));
+  }
+
+  /** The lexer takes the two places of {@code t.0.1} for a float. */
+  private Expression member(Expression owner, VtmParser.SuffixContext suffix, Span span) {
+    if (suffix.place == null) {
+      return new Expression.Member(owner, building.name(suffix.name()), span);
+    }
+    Expression result = owner;
+    int start = suffix.place.getStartIndex();
+    for (String place : suffix.place.getText().split("\\.", -1)) {
+      int end = start + place.length();
+      Name name = new Name(place, new Span(span.source(), start, end));
+      result = new Expression.Member(result, name, new Span(span.source(), span.start(), end));
+      start = end + 1;
     }
     return result;
   }
@@ -197,21 +232,85 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
 
   @Override
   public Expression visitGroup(VtmParser.GroupContext rule) {
-    return build(rule.expression());
+    List<Expression> elements = all(rule.expression());
+    if (elements.size() > 1) {
+      return new Expression.Tuple(elements, building.span(rule));
+    }
+    return rule.COMMA().isEmpty()
+        ? elements.getFirst()
+        : building.error(
+            building.span(rule), "a tuple has two or more parts", "leave out the comma");
   }
 
   @Override
   public Expression visitList(VtmParser.ListContext rule) {
-    List<Expression> elements = all(rule.expression());
+    List<VtmParser.ItemContext> items = rule.item();
+    boolean keyed = !items.isEmpty() && items.getFirst().COLON() != null;
+    List<Expression> keys = new ArrayList<>();
+    List<Expression> values = new ArrayList<>();
+    for (VtmParser.ItemContext item : items) {
+      if (keyed != (item.COLON() != null)) {
+        return building.error(
+            building.span(item),
+            keyed ? "this entry of a map has no key" : "an element of a list has no key",
+            "write `[key: value, ...]` for a map, and `[value, ...]` for a list");
+      }
+      if (keyed) {
+        keys.add(build(item.expression(0)));
+      }
+      values.add(build(item.expression(keyed ? 1 : 0)));
+    }
+    Span span = building.span(rule);
     VtmParser.GeneratorContext generator = rule.generator();
-    return generator == null
-        ? new Expression.ListLiteral(elements, building.span(rule))
-        : new Expression.Comprehension(
-            elements.getFirst(),
-            building.name(generator.name()),
-            build(generator.source),
-            optional(generator.filter),
-            building.span(rule));
+    if (generator == null) {
+      return keyed
+          ? new Expression.MapLiteral(keys, values, span)
+          : new Expression.ListLiteral(values, span);
+    }
+    return new Expression.Comprehension(
+        keyed ? keys.getFirst() : null,
+        values.getFirst(),
+        building.binder(generator.binder()),
+        build(generator.source),
+        optional(generator.filter),
+        span);
+  }
+
+  @Override
+  public Expression visitMatchValue(VtmParser.MatchValueContext rule) {
+    List<Arm<Expression>> arms = new ArrayList<>();
+    for (VtmParser.ValueArmContext arm : rule.valueArm()) {
+      arms.add(new Arm<>(all(arm.patterns), build(arm.value), building.span(arm.getStart())));
+    }
+    return new Expression.Match(build(rule.expression()), arms, building.span(rule));
+  }
+
+  @Override
+  public Expression visitFunctionValue(VtmParser.FunctionValueContext rule) {
+    List<Expression.Input> inputs = new ArrayList<>();
+    for (VtmParser.InputContext input : rule.input()) {
+      TypeName type = input.type() == null ? null : building.type(input.type());
+      inputs.add(new Expression.Input(building.binder(input.binder()), type));
+    }
+    Expression value = optional(rule.expression());
+    Set<String> words = new HashSet<>();
+    addWords(rule, words);
+    return new Expression.FunctionValue(
+        inputs,
+        rule.type() == null ? null : building.type(rule.type()),
+        value == null ? blocks.apply(rule.block()) : new Statement.Evaluate(value, value.span()),
+        words,
+        building.span(rule));
+  }
+
+  private static void addWords(ParseTree tree, Set<String> words) {
+    if (tree instanceof VtmParser.ReferenceContext
+        || (tree instanceof VtmParser.AtomContext atom && atom.SELF() != null)) {
+      words.add(tree.getText());
+    }
+    for (int i = 0; i < tree.getChildCount(); i++) {
+      addWords(tree.getChild(i), words);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package vtmc.compiler.parse;
 
+import static vtmc.grammar.VtmLexer.ENTITY;
 import static vtmc.grammar.VtmLexer.AFTER;
 import static vtmc.grammar.VtmLexer.ASSERT;
 import static vtmc.grammar.VtmLexer.ASSIGN;
@@ -52,7 +53,11 @@ final class ForeignSyntaxHints {
         return word;
       }
     }
-    return error.found().getType() == FOREIGN ? foreignSign(error) : misplaced(error);
+    if (error.found().getType() == FOREIGN) {
+      return foreignSign(error);
+    }
+    SyntaxMessage function = FunctionValueHints.explain(error);
+    return function == null ? misplaced(error) : function;
   }
 
   private static @Nullable SyntaxMessage foreignWord(Token word) {
@@ -67,6 +72,7 @@ final class ForeignSyntaxHints {
           case "class" -> "write `entity`";
           case "struct" -> "write `record` or `entity`";
           case "const", "val", "final" -> "write `let`";
+          case "trait", "protocol" -> "write `interface`";
           case "switch" -> "write `match`";
           case "foreach" -> "write `for x in xs { ... }`";
           case "loop", "do" -> "write `while true { ... }`";
@@ -130,6 +136,13 @@ final class ForeignSyntaxHints {
     if (type == END && next == LBRACE && wantsBlock) {
       return error.here("expected `{` on this line", "move it up from the next line");
     }
+    if (type == END && previous == COLON && error.first().getType() == ENTITY) {
+      return new SyntaxMessage(
+          error.near(-1), "a block does not start with `:`", "put its statements in `{ }`");
+    }
+    if (type == COLON && error.rule() instanceof VtmParser.SuffixContext) {
+      return error.here("`:` does not make a slice", "write `xs.slice(from, to)`");
+    }
     if (type == COLON && (wantsBlock || next == END)) {
       return error.here("a block does not start with `:`", "put its statements in `{ }`");
     }
@@ -148,7 +161,7 @@ final class ForeignSyntaxHints {
       return error.here("`?` is not an operator", "write `if c { a } else { b }`");
     }
     SyntaxMessage python = pythonic(error, type);
-    return python != null ? python : misshapen(error, type, previous);
+    return python != null ? python : misshapen(error, type);
   }
 
   private static @Nullable SyntaxMessage pythonic(SyntaxError error, int type) {
@@ -174,16 +187,17 @@ final class ForeignSyntaxHints {
         && before.getType() == ASSIGN
         && (keyed || error.near(2).getType() == RBRACE)) {
       return error.here(
-          "braces do not make a map", "write `Map<string, int>()`, and then `m[key] = value`");
+          "braces do not make a map", "write `[\"a\": 1, \"b\": 2]`, or for an empty one `Map<string, int>()`");
     }
     return null;
   }
 
-  private static @Nullable SyntaxMessage misshapen(SyntaxError error, int type, int previous) {
+  private static @Nullable SyntaxMessage misshapen(SyntaxError error, int type) {
     Token first = error.first();
     boolean second = error.found().getTokenIndex() == first.getTokenIndex() + 1;
-    if (type == LPAREN && previous == FOR) {
-      return error.here("`for` takes no brackets", "write `for i in 0..n { ... }`");
+    Token afterFirst = error.tokens().get(Math.min(first.getTokenIndex() + 1, error.found().getTokenIndex()));
+    if (first.getType() == FOR && afterFirst.getType() == LPAREN && error.isInBinder()) {
+      return new SyntaxMessage(afterFirst, "`for` takes no brackets", "write `for i in 0..n { ... }`");
     }
     if (type == ELSE && error.startsStatement()) {
       return error.here("this `else` follows no `if`", "");
@@ -194,13 +208,8 @@ final class ForeignSyntaxHints {
           "`" + error.found().getText() + "` cannot stand here",
           "write one of `after` and `at`, then `priority`");
     }
-    if (type == COMMA && error.rule() instanceof VtmParser.ArmContext) {
+    if (type == COMMA && error.isInArm()) {
       return error.here("a comma does not end an arm", "put each arm on a line of its own");
-    }
-    if (type == COMMA
-        && first.getType() == ASSERT
-        && error.rule() instanceof VtmParser.GroupContext) {
-      return error.here("`assert` takes no brackets", "write `assert condition, \"message\"`");
     }
     if (second && first.getText().equals("print")) {
       return error.here("`print` needs brackets", "write `print(value)`");
@@ -210,6 +219,14 @@ final class ForeignSyntaxHints {
           first,
           "a declaration does not start with `" + first.getText() + "`",
           "write `let` or `var`");
+    }
+    String word = error.found().getText();
+    if (first.getType() == ENTITY && (word.equals("implements") || word.equals("extends"))) {
+      return error.here(
+          "`" + word + "` is not a keyword", "name interfaces after `:`, as in `entity Desk : Stage`");
+    }
+    if (type == COLON && first.getType() == RECORD) {
+      return error.here("only an entity can have an interface", "write `entity` for `record`");
     }
     if (type == LBRACE && first.getType() == RECORD) {
       return error.here(

@@ -1,5 +1,7 @@
 package vtmc.compiler.parse;
 
+import static vtmc.grammar.VtmLexer.COLON;
+import static vtmc.grammar.VtmLexer.NAMELESS_FN;
 import static vtmc.compiler.parse.Tokens.typeAt;
 import static vtmc.grammar.VtmLexer.AMPERSAND;
 import static vtmc.grammar.VtmLexer.AND;
@@ -72,22 +74,52 @@ final class LineEnds {
 
   /**
    * Drops the line ends inside round and square brackets. A bracket that is never closed keeps
-   * them, so that it spoils one statement and not the rest of the file.
+   * them, so that it spoils one statement and not the rest of the file. So do the braces of a
+   * function value or a {@code match}, wherever they stand.
    */
   static List<CommonToken> joinBracketed(List<CommonToken> tokens) {
     BitSet closed = closedBrackets(tokens);
     List<CommonToken> joined = new ArrayList<>();
+    BitSet bodies = bodyBraces(tokens);
+    Deque<Integer> outerDepths = new ArrayDeque<>();
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {
       int type = typeAt(tokens, i);
       if (closed.get(i)) {
         depth += type == LPAREN || type == LBRACKET ? 1 : -1;
+      } else if (type == LBRACE) {
+        outerDepths.push(depth);
+        depth = bodies.get(i) ? 0 : depth;
+      } else if (type == RBRACE && !outerDepths.isEmpty()) {
+        depth = outerDepths.pop();
       }
       if (type != NEWLINE || (depth == 0 && typeAt(joined, joined.size() - 1) != NEWLINE)) {
         joined.add(tokens.get(i));
       }
     }
     return joined;
+  }
+
+  /** The indexes of the braces that open the body of a function value or of a {@code match}. */
+  private static BitSet bodyBraces(List<CommonToken> tokens) {
+    BitSet bodies = new BitSet();
+    BitSet awaitedAtLevel = new BitSet();
+    int level = 0;
+    for (int i = 0; i < tokens.size(); i++) {
+      switch (typeAt(tokens, i)) {
+        case NAMELESS_FN, MATCH -> awaitedAtLevel.set(level);
+        case THEN -> awaitedAtLevel.clear(level);
+        case LPAREN, LBRACKET -> awaitedAtLevel.clear(++level);
+        case LBRACE -> {
+          bodies.set(i, awaitedAtLevel.get(level));
+          awaitedAtLevel.clear(level, level + 2);
+          level++;
+        }
+        case RPAREN, RBRACKET, RBRACE -> level = Math.max(0, level - 1);
+        default -> {}
+      }
+    }
+    return bodies;
   }
 
   /** The indexes of the round and square brackets that have a partner. */
@@ -111,7 +143,7 @@ final class LineEnds {
         }
         case NEWLINE -> {
           boolean parameter = previous == LPAREN || previous == COMMA;
-          if (previous == UNCLOSED_STRING || (!parameter && onlyStarts(typeAt(tokens, i + 1)))) {
+          if (previous == UNCLOSED_STRING || (!parameter && startsAnew(previous, typeAt(tokens, i + 1)))) {
             abandonBrackets(open, tokens);
           }
         }
@@ -140,7 +172,7 @@ final class LineEnds {
       switch (token.getType()) {
         case NEWLINE -> {
           boolean goesOn =
-              (continues(previous) && (previous == THEN || !onlyStarts(next)))
+              (continues(previous) && (previous == THEN || !startsAnew(previous, next)))
                   || (previous == RBRACE && next == ELSE && typeAt(tokens, i + 2) != THEN)
                   || (previous == RBRACE && next == INTERRUPTED && closedTry);
           if (!goesOn) {
@@ -199,10 +231,11 @@ final class LineEnds {
   }
 
   /** Whether a line that begins with a token of this type is surely a new statement. */
-  private static boolean onlyStarts(int type) {
+  private static boolean startsAnew(int previous, int type) {
     return switch (type) {
+      case MATCH -> !continues(previous) && previous != LBRACKET && previous != COLON;
       case LET, VAR, FN, ENTITY, RECORD, ENUM, IMPORT -> true;
-      case WHILE, MATCH, RETURN, BREAK, CONTINUE, DEFER, TRY -> true;
+      case WHILE, RETURN, BREAK, CONTINUE, DEFER, TRY -> true;
       default -> false;
     };
   }

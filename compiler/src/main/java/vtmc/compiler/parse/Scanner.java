@@ -34,7 +34,10 @@ final class Scanner {
   private void add(Token token) {
     int start = offset(token.getStartIndex());
     int end = offset(token.getStopIndex() + 1);
-    if (token.getType() == VtmLexer.NEWLINE) {
+    if (token.getType() == VtmLexer.LPAREN
+        && Tokens.typeAt(tokens, tokens.size() - 1) == VtmLexer.FN) {
+      tokens.getLast().setType(VtmLexer.NAMELESS_FN);
+    } else if (token.getType() == VtmLexer.NEWLINE) {
       endLine(start);
     } else if (token.getType() == VtmLexer.END_QUOTE) {
       openStrings--;

@@ -1,5 +1,7 @@
 package vtmc.compiler.parse;
 
+import vtmc.compiler.syntax.Binder;
+import vtmc.compiler.syntax.Arm;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -21,14 +23,21 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   StatementBuilder(BuildContext building) {
     this.building = building;
-    this.expressions = new ExpressionBuilder(building);
+    this.expressions = new ExpressionBuilder(building, this::block);
   }
 
   List<Statement> lines(List<VtmParser.LineContext> lines) {
     List<Statement> statements = new ArrayList<>();
     int defers = 0;
     for (VtmParser.LineContext line : lines) {
-      statements.add(build(line.statement()));
+      Statement statement = build(line.statement());
+      // The names that take a tuple apart belong to the scope around them.
+      if (line.statement() instanceof VtmParser.VariableContext
+          && statement instanceof Statement.Block parts) {
+        statements.addAll(parts.statements());
+      } else {
+        statements.add(statement);
+      }
       // The rest of the block will stand inside the defer.
       if (line.statement() instanceof VtmParser.DeferContext) {
         building.descend(1, line.statement());
@@ -85,13 +94,20 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitVariable(VtmParser.VariableContext rule) {
-    Name name = building.name(rule.name());
     Expression value = expressions.optional(rule.expression());
+    boolean mutable = rule.kind.getType() == VtmLexer.VAR;
+    Span written = building.span(rule.binder());
     if (value == null && !building.inLibrary()) {
-      value = building.error(name.span(), name.quoted() + " needs an initial value", "add `= ...`");
+      String named = "`" + written.text() + "`";
+      value = building.error(written, named + " needs an initial value", "add `= ...`");
     }
-    return new Declaration.Variable(
-        name, rule.kind.getType() == VtmLexer.VAR, type(rule.type()), value);
+    Binder binder = building.binder(rule.binder(), mutable, value == null ? written : value.span());
+    if (binder.parts().isEmpty()) {
+      return new Declaration.Variable(binder.name(), mutable, type(rule.type()), value);
+    }
+    List<Statement> steps = new ArrayList<>(binder.parts());
+    steps.addFirst(new Declaration.Variable(binder.name(), false, type(rule.type()), value));
+    return new Statement.Block(steps, written);
   }
 
   @Override
@@ -124,9 +140,10 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   public Statement visitRecord(VtmParser.RecordContext rule) {
     return new Declaration.Structure(
         building.name(rule.name()),
-        false,
+        Declaration.Kind.RECORD,
         typeParameters(rule.typeParameters()),
         parameters(rule.parameters(), false),
+        List.of(),
         List.of());
   }
 
@@ -134,10 +151,22 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   public Statement visitEntity(VtmParser.EntityContext rule) {
     return new Declaration.Structure(
         building.name(rule.name()),
-        true,
+        Declaration.Kind.ENTITY,
         typeParameters(rule.typeParameters()),
         parameters(rule.parameters(), true),
+        building.types(rule.types()),
         rule.block() == null ? List.of() : lines(rule.block().line()));
+  }
+
+  @Override
+  public Statement visitInterface_(VtmParser.Interface_Context rule) {
+    return new Declaration.Structure(
+        building.name(rule.name()),
+        Declaration.Kind.INTERFACE,
+        typeParameters(rule.typeParameters()),
+        List.of(),
+        List.of(),
+        lines(rule.block().line()));
   }
 
   private List<Name> typeParameters(VtmParser.@Nullable TypeParametersContext rule) {
@@ -166,8 +195,21 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitEnum_(VtmParser.Enum_Context rule) {
-    List<Name> names = building.names(rule.name());
-    return new Declaration.Enumeration(names.getFirst(), names.subList(1, names.size()));
+    List<Declaration.Structure> cases = new ArrayList<>();
+    for (VtmParser.EnumCaseContext each : rule.enumCase()) {
+      List<Declaration.Parameter> data = parameters(each.parameters(), false);
+      if (each.parameters() != null && data.isEmpty()) {
+        building.error(
+            building.span(each.parameters()),
+            "a value with no data has no brackets",
+            "leave them out");
+      }
+      Name name = building.name(each.name());
+      cases.add(
+          new Declaration.Structure(
+              name, Declaration.Kind.ENUM_CASE, List.of(), data, List.of(), List.of()));
+    }
+    return new Declaration.Enumeration(building.name(rule.name()), cases);
   }
 
   @Override
@@ -209,7 +251,7 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   @Override
   public Statement visitFor_(VtmParser.For_Context rule) {
     return new Statement.For(
-        building.name(rule.name()),
+        building.binder(rule.binder()),
         expressions.build(rule.expression()),
         block(rule.block()),
         keyword(rule));
@@ -217,10 +259,10 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitMatch(VtmParser.MatchContext rule) {
-    List<Statement.Arm> arms = new ArrayList<>();
+    List<Arm<Statement>> arms = new ArrayList<>();
     for (VtmParser.ArmContext arm : rule.arms().arm()) {
       arms.add(
-          new Statement.Arm(
+          new Arm<>(
               expressions.all(arm.expression()), build(arm.statement()), keyword(arm)));
     }
     return new Statement.Match(expressions.build(rule.expression()), arms, keyword(rule));
@@ -248,8 +290,16 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitAssert_(VtmParser.Assert_Context rule) {
+    Expression condition = expressions.build(rule.expression(0));
+    if (condition instanceof Expression.Tuple) {
+      return invalid(
+          building.error(
+              condition.span(),
+              "`assert` takes no brackets",
+              "write `assert condition, \"message\"`"));
+    }
     return new Statement.Assert(
-        expressions.build(rule.expression(0)),
+        condition,
         expressions.optional(rule.expression(1)),
         building.span(rule.getStart(), rule.expression(0).getStop()));
   }

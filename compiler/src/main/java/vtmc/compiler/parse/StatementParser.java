@@ -70,7 +70,7 @@ final class StatementParser extends VtmParser {
   }
 
   private static boolean nests(int rule) {
-    return rule == RULE_statement || rule == RULE_expression || rule == RULE_type;
+    return rule == RULE_statement || rule == RULE_expression || rule == RULE_type || rule == RULE_binder;
   }
 
   private void retype(int type) {
@@ -80,7 +80,14 @@ final class StatementParser extends VtmParser {
   private int statementStart() {
     Token first = _input.LT(1);
     if (first.getType() != NAME) {
-      return first.getType() == IF ? LEADING_IF : first.getType();
+      return switch (first.getType()) {
+        case IF -> LEADING_IF;
+        case MATCH -> LEADING_MATCH;
+        default -> first.getType();
+      };
+    }
+    if (first.getText().equals("interface") && _input.LA(2) != AS && Tokens.isName(_input.LA(2))) {
+      return INTERFACE;
     }
     return switch (_input.LA(2)) {
       case ASSIGN, UPDATE, DOT, LBRACKET -> NAME;

@@ -148,6 +148,7 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
     if (expected.contains(NAME) || afterComma) {
       boolean type =
           rule instanceof VtmParser.TypesContext
+              || rule instanceof VtmParser.TypeContext
               || rule.getParent() instanceof VtmParser.TypeContext;
       return type ? "a type" : "a name";
     }
@@ -160,10 +161,18 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
     return wantedToken();
   }
 
-  private boolean holdsValues() {
+  boolean isInArm() {
+    return rule instanceof VtmParser.ArmContext || rule instanceof VtmParser.ValueArmContext;
+  }
+
+  boolean isInBinder() {
+    return rule instanceof VtmParser.BinderContext;
+  }
+
+  boolean holdsValues() {
     return rule instanceof VtmParser.ArgumentsContext
         || rule instanceof VtmParser.ListContext
-        || rule instanceof VtmParser.ArmContext;
+        || isInArm();
   }
 
   private String wantedToken() {
@@ -207,6 +216,9 @@ record SyntaxError(TokenStream tokens, Token found, ParserRuleContext rule, Inte
     }
     if (rule instanceof VtmParser.ParamContext && expected.contains(ASSIGN)) {
       return "a param needs a default value";
+    }
+    if (rule instanceof VtmParser.ValueArmContext) {
+      return "an arm of a `match` that gives a value is one expression";
     }
     if (rule instanceof VtmParser.BranchContext) {
       return "a branch of an `if` that gives a value is one expression in braces";

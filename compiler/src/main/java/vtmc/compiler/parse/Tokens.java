@@ -1,5 +1,6 @@
 package vtmc.compiler.parse;
 
+import static vtmc.grammar.VtmLexer.AS;
 import static vtmc.grammar.VtmLexer.AFTER;
 import static vtmc.grammar.VtmLexer.AT;
 import static vtmc.grammar.VtmLexer.INTERRUPTED;
@@ -48,7 +49,7 @@ final class Tokens {
 
   static boolean isName(int type) {
     return switch (type) {
-      case NAME, AFTER, AT, INTERRUPTED, PRIORITY, UNTIL -> true;
+      case NAME, AFTER, AS, AT, INTERRUPTED, PRIORITY, UNTIL -> true;
       default -> false;
     };
   }

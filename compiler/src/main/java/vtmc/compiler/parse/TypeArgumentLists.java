@@ -1,5 +1,12 @@
 package vtmc.compiler.parse;
 
+import static vtmc.grammar.VtmLexer.HOLE_END;
+import static vtmc.grammar.VtmLexer.EQUALITY;
+import static vtmc.grammar.VtmLexer.THEN;
+import static vtmc.grammar.VtmLexer.ARROW;
+import static vtmc.grammar.VtmLexer.NAMELESS_FN;
+import java.util.Deque;
+import java.util.ArrayDeque;
 import static vtmc.compiler.parse.Tokens.typeAt;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.COLON;
@@ -60,7 +67,9 @@ final class TypeArgumentLists {
   private static int listEnd(List<CommonToken> tokens, int start) {
     int depth = 0;
     boolean several = false;
-    for (int i = start; i < tokens.size() && depth <= DEEPEST; i++) {
+    // For each open round bracket, whether what it holds can only be a type.
+    Deque<Boolean> brackets = new ArrayDeque<>();
+    for (int i = start; i < tokens.size() && depth + brackets.size() <= DEEPEST; i++) {
       CommonToken token = tokens.get(i);
       int type = token.getType();
       int previous = typeAt(tokens, i - 1);
@@ -69,17 +78,32 @@ final class TypeArgumentLists {
       } else if (closers(token) > 0) {
         depth -= closers(token);
         if (depth <= 0) {
-          return depth == 0 && endsList(tokens, start, i, several) ? i : -1;
+          return depth == 0 && brackets.isEmpty() && endsList(tokens, start, i, several) ? i : -1;
+        }
+      } else if (type == LPAREN && !Tokens.isName(previous) && previous != RPAREN) {
+        brackets.push(previous == NAMELESS_FN || typeAt(tokens, i + 1) == NAMELESS_FN);
+      } else if (type == RPAREN) {
+        if (brackets.isEmpty() || !brackets.pop()) {
+          return -1;
         }
       } else if (type == COMMA) {
-        several |= depth == 1;
-      } else if (type == NEWLINE
-          ? previous != COMMA
-          : !Tokens.isName(type) && type != QUESTION && type != FALLBACK) {
+        several |= depth == 1 && brackets.isEmpty();
+        if (brackets.poll() != null) {
+          brackets.push(true);
+        }
+      } else if (type == NEWLINE ? previous != COMMA : !standsInTypes(type)) {
         return -1;
       }
     }
     return -1;
+  }
+
+  private static boolean standsInTypes(int type) {
+    return Tokens.isName(type)
+        || type == QUESTION
+        || type == FALLBACK
+        || type == NAMELESS_FN
+        || type == ARROW;
   }
 
   private static boolean endsList(List<CommonToken> tokens, int start, int end, boolean several) {
@@ -93,7 +117,7 @@ final class TypeArgumentLists {
               || Tokens.touch(tokens.get(start - 1), tokens.get(start))
               || Tokens.touch(tokens.get(end), tokens.get(end + 1));
       case RPAREN, RBRACKET, LBRACE, RBRACE, COMMA, ASSIGN, QUESTION, FALLBACK, DOT -> true;
-      case NEWLINE, SEMICOLON, Token.EOF -> true;
+      case THEN, EQUALITY, HOLE_END, NEWLINE, SEMICOLON, Token.EOF -> true;
       default -> false;
     };
   }

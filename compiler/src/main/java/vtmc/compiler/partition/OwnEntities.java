@@ -49,8 +49,12 @@ final class OwnEntities {
 
   /** Whether an entity in code that tasks run is sure to be the task's own. */
   boolean isOwn(Function function, Expr entity) {
-    return entity instanceof Expr.LocalVariable(Local local)
+    return uncast(entity) instanceof Expr.LocalVariable(Local local)
         && !foreign.contains(new LocalKey(function, local));
+  }
+
+  private static Expr uncast(Expr entity) {
+    return entity instanceof Expr.Cast cast ? uncast(cast.value()) : entity;
   }
 
   private void note(Function function, Stmt statement) {
@@ -103,7 +107,7 @@ final class OwnEntities {
     if (!(slot.local().type() instanceof EntityType)) {
       return;
     }
-    if (value instanceof Expr.LocalVariable(Local source)) {
+    if (uncast(value) instanceof Expr.LocalVariable(Local source)) {
       copies.computeIfAbsent(new LocalKey(function, source), _ -> new ArrayList<>()).add(slot);
     } else {
       foreign.add(slot);

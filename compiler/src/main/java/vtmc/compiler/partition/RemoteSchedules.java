@@ -152,6 +152,7 @@ public final class RemoteSchedules {
   private @Nullable Outlet outlet(Function function, Expr value) {
     return switch (value) {
       case Expr.Unwrap e -> outlet(function, e.optional());
+      case Expr.Cast e -> outlet(function, e.value());
       case Expr.LocalVariable(Local local)
           when settled.containsKey(new LocalKey(function, local)) ->
           outlet(function, requireNonNull(settled.get(new LocalKey(function, local))));

@@ -215,6 +215,7 @@ final class UseCollector {
         for (Field field : record.fields()) {
           gather(field.type(), pointsTo.heldIn(new FieldKey(record, field.index())), read, seen);
         }
+        record.variants().forEach(variant -> gather(variant, origins, read, seen));
       }
       case Type.Basic _, Type.EnumType _, Type.Parameter _, RecordType _, EntityType _ -> {}
     }

@@ -1,10 +1,40 @@
 package vtmc.compiler.program;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
-/** One instantiation of a declared entity. */
+/**
+ * One instantiation of a declared entity, or of an interface. A value of an interface is an entity
+ * of another type, so an interface has no fields and is never made.
+ */
 public final class EntityType extends Composite implements Type {
+  private final boolean isInterface;
+  private final List<EntityType> interfaces = new ArrayList<>(0);
+
   public EntityType(String name, List<Type> arguments) {
+    this(name, arguments, false);
+  }
+
+  public EntityType(String name, List<Type> arguments, boolean isInterface) {
     super(name, arguments);
+    this.isInterface = isInterface;
+  }
+
+  public boolean isInterface() {
+    return isInterface;
+  }
+
+  public List<EntityType> interfaces() {
+    return Collections.unmodifiableList(interfaces);
+  }
+
+  public void addInterface(EntityType type) {
+    interfaces.add(type);
+  }
+
+  /** Whether its values are also values of {@code other}. */
+  public boolean isA(EntityType other) {
+    return this == other || interfaces.contains(other);
   }
 }

@@ -92,7 +92,7 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code left < right} and its kin, on two ints, two floats or two strings. */
+  /** {@code left < right} and its kin, on two ints, floats, strings or values of a plain enum. */
   record Compare(Relation relation, Expr left, Expr right) implements Condition, Strict {}
 
   /** The orderings that {@link Compare} tests. */
@@ -113,6 +113,15 @@ public sealed interface Expr {
   record Or(Expr left, Expr right) implements Condition, Pure {}
 
   record IsNone(Expr optional) implements Condition, Strict {}
+
+  /** Whether an entity is of this type, or has this interface. */
+  record Is(Expr entity, EntityType wanted) implements Condition, Strict {}
+
+  /**
+   * The same value under another type, with no test: an entity as one of its interfaces, a variant
+   * as its enum or function type, or the reverse. Both types may be optional.
+   */
+  record Cast(Expr value, Type type) implements Strict {}
 
   /** An int as a float. */
   record Widen(Expr operand) implements Strict {

@@ -33,6 +33,7 @@ public final class Function {
   private final List<Local> parameters;
   private final Type result;
   private final Span span;
+  private boolean dispatches;
   private @Nullable Stmt body;
 
   public Function(
@@ -48,6 +49,18 @@ public final class Function {
     this.parameters = List.copyOf(parameters);
     this.result = result;
     this.span = span;
+  }
+
+  /** A function that stands for whichever code the first argument of one call picks. */
+  public static Function dispatcher(Kind kind, List<Local> parameters, Type result, Span call) {
+    Function function = new Function("(dispatcher)", kind, null, parameters, result, call);
+    function.dispatches = true;
+    return function;
+  }
+
+  /** Only a program that grows has such functions. In any other, they are written out in place. */
+  public boolean isDispatcher() {
+    return dispatches;
   }
 
   /**

@@ -23,6 +23,8 @@ public final class Operands {
       case Expr.And e -> List.of(e.left(), e.right());
       case Expr.Or e -> List.of(e.left(), e.right());
       case Expr.IsNone e -> List.of(e.optional());
+      case Expr.Is e -> List.of(e.entity());
+      case Expr.Cast e -> List.of(e.value());
       case Expr.Widen e -> List.of(e.operand());
       case Expr.Wrap e -> List.of(e.value());
       case Expr.Unwrap e -> List.of(e.optional());
@@ -67,6 +69,8 @@ public final class Operands {
       case Expr.And _ -> new Expr.And(first, last);
       case Expr.Or _ -> new Expr.Or(first, last);
       case Expr.IsNone _ -> new Expr.IsNone(first);
+      case Expr.Is e -> new Expr.Is(first, e.wanted());
+      case Expr.Cast e -> new Expr.Cast(first, e.type());
       case Expr.Widen _ -> new Expr.Widen(first);
       case Expr.Wrap _ -> new Expr.Wrap(first);
       case Expr.Unwrap e -> new Expr.Unwrap(first, e.type(), e.span());

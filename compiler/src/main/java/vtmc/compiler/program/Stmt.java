@@ -34,7 +34,10 @@ public sealed interface Stmt {
   /** Gives a local, a global or a new entity's field its first value. */
   record Initialize(Expr.Place target, Expr value) implements Write {}
 
-  /** Sets a param from the command line, or else from {@code fallback}. */
+  /**
+   * Sets a param from the command line, or else from {@code fallback}. One that is a list holds an
+   * empty list already, and that is filled.
+   */
   record SetParam(Param param, Expr fallback) implements Stmt {}
 
   /** Evaluates the parts of {@code target}, then {@code value}, then writes. */

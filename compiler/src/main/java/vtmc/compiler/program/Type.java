@@ -45,7 +45,7 @@ public sealed interface Type
   record OptionalOf(Type value) implements Type {
     @Override
     public String toString() {
-      return value + "?";
+      return RecordType.of(RecordType.Form.FUNCTION, value) == null ? value + "?" : "(" + value + ")?";
     }
   }
 
@@ -57,15 +57,25 @@ public sealed interface Type
     }
   }
 
-  /** {@code Map<K, V>}. */
+  /** {@code Map<K, V>}, or a {@code Set<K>}, which is a map whose values say nothing. */
   record MapOf(Type key, Type value) implements Type {
+    private static final Type MEMBER = new EnumType("(member)", List.of("member"));
+
+    public static MapOf setOf(Type element) {
+      return new MapOf(element, MEMBER);
+    }
+
+    public boolean isSet() {
+      return value.equals(MEMBER);
+    }
+
     @Override
     public String toString() {
-      return "Map<" + key + ", " + value + ">";
+      return isSet() ? "Set<" + key + ">" : "Map<" + key + ", " + value + ">";
     }
   }
 
-  /** An enum; a value is its index in {@code values}. */
+  /** An enum with no data; a value is its index in {@code values}. */
   record EnumType(String name, List<String> values) implements Type {
     @Override
     public String toString() {

@@ -129,7 +129,10 @@ public final class IncrementalCompiler {
     return checker.tasks();
   }
 
-  /** These functions and all that they can reach, but for those given before, ready to run. */
+  /**
+   * These functions and all that they can reach, but for those given before, ready to run. A
+   * dispatcher is given again whenever it has more to choose from.
+   */
   public List<Function> newCode(List<Function> roots) {
     List<Function> found = new ArrayList<>();
     Consumer<Function> reach =
@@ -138,6 +141,7 @@ public final class IncrementalCompiler {
             found.add(function);
           }
         };
+    checker.takeRedefined().stream().distinct().filter(given::remove).toList().forEach(reach);
     roots.forEach(reach);
     Walk walk =
         new Walk(

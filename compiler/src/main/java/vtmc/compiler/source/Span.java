@@ -13,6 +13,11 @@ public record Span(Source source, int start, int end) {
     return 1 + source.text().codePointCount(lineStart, start);
   }
 
+  /** What stands there. */
+  public String text() {
+    return source.text().substring(start, end);
+  }
+
   /** The place as {@code file:line:column}. */
   @Override
   public String toString() {

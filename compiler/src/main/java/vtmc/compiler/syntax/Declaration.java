@@ -50,16 +50,38 @@ public sealed interface Declaration extends Statement {
       @Nullable Block body)
       implements Declaration {}
 
-  /** An entity, or a record, which has no members. */
+  /** What a {@link Structure} declares. */
+  enum Kind {
+    RECORD,
+    ENTITY,
+    INTERFACE,
+    /** One value of an enum, with the data that it carries. */
+    ENUM_CASE
+  }
+
+  /** Only an entity and an interface have members, and an interface has no parameters. */
   record Structure(
       Name name,
-      boolean entity,
+      Kind kind,
       List<Name> typeParameters,
       List<Parameter> parameters,
+      List<TypeName> interfaces,
       List<Statement> members)
-      implements Declaration {}
+      implements Declaration {
+    public boolean entity() {
+      return kind == Kind.ENTITY;
+    }
+  }
 
-  record Enumeration(Name name, List<Name> values) implements Declaration {}
+  record Enumeration(Name name, List<Structure> cases) implements Declaration {
+    public List<Name> values() {
+      return cases.stream().map(Structure::name).toList();
+    }
+
+    public boolean hasData() {
+      return cases.stream().anyMatch(each -> !each.parameters().isEmpty());
+    }
+  }
 
   record Parameter(Name name, boolean mutable, TypeName type, @Nullable Expression fallback) {}
 }

@@ -1,5 +1,6 @@
 package vtmc.compiler.syntax;
 
+import java.util.Set;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Format;
@@ -50,9 +51,41 @@ public sealed interface Expression {
 
   record ListLiteral(List<Expression> elements, Span span) implements Expression {}
 
-  record Comprehension(
-      Expression element, Name variable, Expression source, @Nullable Expression filter, Span span)
+  record MapLiteral(List<Expression> keys, List<Expression> values, Span span)
       implements Expression {}
+
+  /** It makes a map if it has a key, and otherwise a list. */
+  record Comprehension(
+      @Nullable Expression key,
+      Expression element,
+      Binder variable,
+      Expression source,
+      @Nullable Expression filter,
+      Span span)
+      implements Expression {}
+
+  record Tuple(List<Expression> elements, Span span) implements Expression {}
+
+  /** What one name of a {@link Binder} takes from a tuple, which must have {@code count} parts. */
+  record TuplePart(Expression tuple, int index, int count, Span span) implements Expression {}
+
+  record Match(Expression subject, List<Arm<Expression>> arms, Span span) implements Expression {}
+
+  /** {@code value as type}. */
+  record Narrowing(Expression value, TypeName type, Span span) implements Expression {}
+
+  /**
+   * A function with no name.
+   *
+   * @param body a block, or for {@code =>} the evaluation of an expression
+   * @param words the names in it that follow no dot, and {@code self} if it has that
+   */
+  record FunctionValue(
+      List<Input> inputs, @Nullable TypeName result, Statement body, Set<String> words, Span span)
+      implements Expression {}
+
+  /** A parameter of a function value. */
+  record Input(Binder binder, @Nullable TypeName type) {}
 
   record Conditional(Condition condition, Expression then, Expression otherwise, Span span)
       implements Expression {}

@@ -9,6 +9,15 @@ public record Name(String text, Span span) {
     return text.startsWith("_");
   }
 
+  /** A private name that no program can write. */
+  public static Name hidden(String role, Span span) {
+    return new Name("_(" + role + ")", span);
+  }
+
+  public boolean isHidden() {
+    return text.startsWith("_(");
+  }
+
   /** The name in backticks, as messages give it. */
   public String quoted() {
     return "`" + text + "`";

@@ -40,15 +40,12 @@ public sealed interface Statement
 
   record While(Condition condition, Block body, Span span) implements Statement {}
 
-  record For(Name variable, Expression source, Block body, Span span) implements Statement {}
+  record For(Binder variable, Expression source, Block body, Span span) implements Statement {}
 
   /** Its statement is a loop, an {@code if} or a block. */
   record Parallel(Statement statement, Span span) implements Statement {}
 
-  record Match(Expression subject, List<Arm> arms, Span span) implements Statement {}
-
-  /** The {@code else} arm has no patterns. */
-  record Arm(List<Expression> patterns, Statement body, Span span) {}
+  record Match(Expression subject, List<Arm<Statement>> arms, Span span) implements Statement {}
 
   record Break(Span span) implements Statement {}
 

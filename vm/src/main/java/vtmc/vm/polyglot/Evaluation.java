@@ -1,5 +1,6 @@
 package vtmc.vm.polyglot;
 
+import org.graalvm.polyglot.proxy.ProxyArray;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -141,7 +142,11 @@ final class Evaluation extends RootNode {
     }
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("seed", results.seed());
-    members.put("params", object(results.params()));
+    Map<String, Object> params = new LinkedHashMap<>(results.params());
+    params.replaceAll(
+        (_, value) ->
+            value instanceof List<?> items ? ProxyArray.fromList(List.<Object>copyOf(items)) : value);
+    members.put("params", object(params));
     members.put("now", results.now());
     members.put("stats", object(stats));
     Map<String, Object> run = new LinkedHashMap<>();

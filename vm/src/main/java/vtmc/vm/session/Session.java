@@ -120,10 +120,8 @@ public final class Session implements AutoCloseable {
     for (String name : piece.hidden()) {
       note("earlier code and values keep the old `" + name + "`");
     }
-    if (!piece.versions().isEmpty()) {
-      for (int number : breaks.keepOnly(compiler::onlyLooks)) {
-        note("break " + number + " is removed, since its condition could now change something");
-      }
+    for (int number : breaks.keepOnly(compiler::onlyLooks)) {
+      note("break " + number + " is removed, since its condition could now change something");
     }
     return play(piece, Long.MAX_VALUE, _ -> {});
   }

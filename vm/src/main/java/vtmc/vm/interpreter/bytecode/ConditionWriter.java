@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.bytecode;
 
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.compiler.program.EntityType;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
@@ -66,6 +68,13 @@ final class ConditionWriter {
       case Expr.Compare e -> compare(e, outcome, target);
       case Expr.Equal e -> equal(e, outcome, target);
       case Expr.Splits e -> splits(e, outcome, target);
+      case Expr.Is e -> {
+        method.expression(e.entity());
+        out.object(e.wanted());
+        code.checkcast(JvmTypes.descriptor(EntityType.class));
+        out.callVirtual(Entity.class, "isA", boolean.class, EntityType.class);
+        branchOnValue(outcome, target);
+      }
       case Expr.IsNone e -> {
         method.expression(e.optional());
         code.branch(outcome ? Opcode.IFNULL : Opcode.IFNONNULL, target);

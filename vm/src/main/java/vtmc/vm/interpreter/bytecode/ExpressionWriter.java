@@ -44,6 +44,7 @@ final class ExpressionWriter {
         method.expression(e.value());
         out.box(JvmTypes.of(e.value().type()));
       }
+      case Expr.Cast e -> method.expression(e.value());
       case Expr.Unwrap e -> unwrap(e);
       case Expr.If e -> choose(e);
       case Expr.Sequence e -> {

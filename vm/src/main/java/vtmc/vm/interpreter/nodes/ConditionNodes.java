@@ -1,5 +1,7 @@
 package vtmc.vm.interpreter.nodes;
 
+import vtmc.vm.interpreter.values.Entity;
+import vtmc.compiler.program.EntityType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import vtmc.compiler.program.Expr;
@@ -115,6 +117,21 @@ final class ConditionNodes {
     @Override
     boolean executeBoolean(VirtualFrame frame) {
       return optional.execute(frame) == null;
+    }
+  }
+
+  static final class Is extends Condition {
+    private final EntityType wanted;
+    @Child private ExprNode entity;
+
+    Is(ExprNode entity, EntityType wanted) {
+      this.entity = entity;
+      this.wanted = wanted;
+    }
+
+    @Override
+    boolean executeBoolean(VirtualFrame frame) {
+      return ((Entity) entity.executeValue(frame)).isA(wanted);
     }
   }
 }

@@ -56,7 +56,7 @@ record CycleCosts(long operation, long floating, long call, long library) {
 
   long of(Expr expression) {
     return switch (expression) {
-      case Expr.Constant _, Expr.Wrap _, Expr.Sequence _, Expr.OwnStream _ -> 0;
+      case Expr.Constant _, Expr.Wrap _, Expr.Cast _, Expr.Sequence _, Expr.OwnStream _ -> 0;
       case Expr.Binary binary -> arithmetic(binary.type());
       case Expr.Compare compare -> arithmetic(compare.left().type());
       case Expr.Equal equal -> arithmetic(equal.left().type());

@@ -51,6 +51,7 @@ final class ExpressionNodeBuilder {
               ValueKind.of(e.type()), build(e.operand()), function.site(e.span()));
       case Expr.Widen e -> new OperatorNodes.Widen(build(e.operand()));
       case Expr.Wrap e -> build(e.value());
+      case Expr.Cast e -> build(e.value());
       case Expr.Unwrap e -> new OperatorNodes.Unwrap(build(e.optional()), function.site(e.span()));
       case Expr.If e ->
           new OperatorNodes.Conditional(
@@ -154,6 +155,7 @@ final class ExpressionNodeBuilder {
       case Expr.Splits e ->
           new ForkNodes.Splits(
               nodes.symbols().number(e.construct()), build(e.first()), build(e.last()));
+      case Expr.Is e -> new ConditionNodes.Is(build(e.entity()), e.wanted());
       case Expr.IsNone e -> new ConditionNodes.IsNone(build(e.optional()));
     };
   }

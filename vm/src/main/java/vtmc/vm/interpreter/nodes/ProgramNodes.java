@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.nodes;
 
+import com.oracle.truffle.api.RootCallTarget;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
@@ -108,7 +109,16 @@ public final class ProgramNodes {
   }
 
   private void add(List<Function> functions, List<CodeVersion> declared) {
-    functions.forEach(function -> targets.put(function, build(function)));
+    for (Function function : functions) {
+      CallTarget code = build(function);
+      if (!function.isDispatcher()) {
+        targets.put(function, code);
+      } else if (targets.containsKey(function)) {
+        ((DispatcherRoot) ((RootCallTarget) target(function)).getRootNode()).forwardTo(code);
+      } else {
+        targets.put(function, new DispatcherRoot(function, code).primedTarget());
+      }
+    }
     for (CodeVersion version : declared) {
       List<CallTarget> all = versions.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
       CallTarget code = target(version.function());

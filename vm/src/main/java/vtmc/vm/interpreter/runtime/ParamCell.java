@@ -1,5 +1,12 @@
 package vtmc.vm.interpreter.runtime;
 
+import vtmc.vm.interpreter.values.ValueKind;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.compiler.program.Type;
+import java.util.stream.IntStream;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import vtmc.compiler.program.Param;
 
@@ -25,11 +32,38 @@ public record ParamCell(Param param, GlobalCell cell) {
     boolean isPath = param.path() && !((String) value).isEmpty();
     set(
         simulation,
-        isPath ? ModelPaths.beside(param.span().source(), (String) value).toString() : value);
+        isPath
+            ? ModelPaths.beside(param.span().source(), (String) value).toString()
+            : shown(param.global().type(), value));
   }
 
-  private void set(SimulationState simulation, Object value) {
-    cell.initialize(simulation, value);
-    simulation.params().put(param.global().name(), value);
+  /** Takes the value as results show it: an enum's as its name, and a list as a Java list. */
+  private void set(SimulationState simulation, Object shown) {
+    Type type = param.global().type();
+    if (type instanceof Type.ListOf(Type element)) {
+      ListObject list = (ListObject) requireNonNull(cell.get(simulation, StateAccess.DIRECT));
+      for (Object item : (List<?>) shown) {
+        int length = list.length();
+        list.insert(StateAccess.DIRECT, ValueKind.of(element), length, length, held(element, item));
+      }
+    } else {
+      cell.initialize(simulation, held(type, shown));
+    }
+    simulation.params().put(param.global().name(), shown);
+  }
+
+  private static Object held(Type type, Object shown) {
+    return type instanceof Type.EnumType names ? (Object) (long) names.values().indexOf(shown) : shown;
+  }
+
+  private static Object shown(Type type, Object value) {
+    if (type instanceof Type.ListOf(Type element)) {
+      ListObject list = (ListObject) value;
+      return IntStream.range(0, list.length())
+          .mapToObj(i -> list.get(StateAccess.DIRECT, ValueKind.of(element), i))
+          .map(item -> shown(element, requireNonNull(item)))
+          .toList();
+    }
+    return type instanceof Type.EnumType names ? names.values().get((int) (long) value) : value;
   }
 }

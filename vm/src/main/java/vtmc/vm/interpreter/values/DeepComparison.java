@@ -49,7 +49,8 @@ final class DeepComparison {
   }
 
   private boolean records(RecordType type, RecordValue a, RecordValue b) {
-    for (Field field : type.fields()) {
+    // A variant's tag comes first, so nothing more is read of a different one.
+    for (Field field : a.exactType(type).fields()) {
       if (!equal(new Equality(field.type()), a.get(field), b.get(field))) {
         return false;
       }

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.values;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -81,6 +82,16 @@ public final class Entity extends Identified implements Located {
 
   public EntityType type() {
     return population.type();
+  }
+
+  /** Whether it is of this type, or has this interface. */
+  public boolean isA(EntityType wanted) {
+    return type() == wanted || (wanted.isInterface() && hasInterface(wanted));
+  }
+
+  @TruffleBoundary
+  private boolean hasInterface(EntityType wanted) {
+    return type().isA(wanted);
   }
 
   /** It is the same in every simulation of the program. */

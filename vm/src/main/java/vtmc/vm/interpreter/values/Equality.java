@@ -106,7 +106,7 @@ public record Equality(Type type, Mode mode) {
   private long hashFields(StateAccess access, RecordValue key) {
     access.tick();
     long hash = 0;
-    for (Field field : ((RecordType) type).fields()) {
+    for (Field field : key.exactType((RecordType) type).fields()) {
       hash = 31 * hash + new Equality(field.type()).hash(access, key.get(field));
     }
     return hash;

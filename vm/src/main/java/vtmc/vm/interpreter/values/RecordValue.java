@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.values;
 
+import vtmc.compiler.program.RecordType;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
 import vtmc.vm.memory.FixedObject;
@@ -15,5 +16,10 @@ public final class RecordValue extends FixedObject {
 
   @Nullable Object get(Field field) {
     return layout.slot(field.index()).load(StateAccess.DIRECT, this);
+  }
+
+  /** Its variant if the type is an enum, and otherwise that type. */
+  RecordType exactType(RecordType type) {
+    return type.form() == RecordType.Form.ENUM ? type.variants().get((int) word0) : type;
   }
 }

@@ -91,10 +91,26 @@ public final class ValuePrinter {
       case Type.EnumType enumType -> append(enumType.values().get((int) (long) value));
       case Type.ListOf list -> list(list, (ListObject) value);
       case Type.MapOf map -> map(map, (MapObject) value);
-      case RecordType recordType -> fields(recordType, recordType.fields(), value);
-      case EntityType entity ->
-          fields(entity, entity.fields().stream().filter(ValuePrinter::names).toList(), value);
+      case RecordType record -> record(((RecordValue) value).exactType(record), value);
+      case EntityType _ -> {
+        EntityType entity = ((Entity) value).type();
+        fields(entity, entity.fields().stream().filter(ValuePrinter::names).toList(), value);
+      }
       case Type.Parameter _ -> throw new IllegalArgumentException("a type is not known: " + type);
+    }
+  }
+
+  private void record(RecordType type, Object value) {
+    switch (type.form()) {
+      case DECLARED, TUPLE -> fields(type, type.fields(), value);
+      case FUNCTION -> append(type.toString());
+      case ENUM, VARIANT -> {
+        if (type.data().isEmpty()) {
+          append(type.name());
+        } else {
+          fields(type, type.data(), value);
+        }
+      }
     }
   }
 
@@ -121,7 +137,7 @@ public final class ValuePrinter {
     append(type.name() + "(");
     String separator = "";
     for (Field field : fields) {
-      append(separator + field.name() + ": ");
+      append(type.name().isEmpty() ? separator : separator + field.name() + ": ");
       print(
           field.type(),
           value instanceof Entity entity
@@ -156,12 +172,14 @@ public final class ValuePrinter {
     append("{");
     MapShape shape = new MapShape(type);
     ListObject keys = map.keys(access, shape);
-    ListObject values = map.values(access, shape);
+    ListObject values = type.isSet() ? null : map.values(access, shape);
     for (int i = 0; i < keys.length(StateAccess.DIRECT); i++) {
       append(i == 0 ? "" : ", ");
       print(type.key(), keys.get(StateAccess.DIRECT, shape.keyKind(), i));
-      append(": ");
-      print(type.value(), values.get(StateAccess.DIRECT, shape.valueKind(), i));
+      if (values != null) {
+        append(": ");
+        print(type.value(), values.get(StateAccess.DIRECT, shape.valueKind(), i));
+      }
     }
     append("}");
     open.remove(map);

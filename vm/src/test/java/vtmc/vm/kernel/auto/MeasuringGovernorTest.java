@@ -224,10 +224,10 @@ class MeasuringGovernorTest {
   }
 
   @Test
-  void lostTrialsGrowRare() {
-    play(10, _ -> 1000, _ -> 5000);
+  void lostTrialsGrowRareOnceTheKernelIsWarm() {
+    play(20, _ -> 1000, _ -> 5000);
     int early = switches;
-    play(50, _ -> 1000, _ -> 5000);
+    play(100, _ -> 1000, _ -> 5000);
 
     assertThat(early).isGreaterThan(4);
     assertThat(switches - early).isLessThan(early);
