@@ -34,6 +34,15 @@ final class Aliases {
       let #B = List<#Y>(); #B.insert(0, #X); #B.push(#B[0]); let #A = #B[1]
       let #B = Map<int, #Y>(); #B[n] = #X; let #A = #B.values()[0]
       let #B = Map<int, #Y>(); #B[n] = #X; let #A = #B[n]
+      let (_, #A) = (n, #X)
+      let #A = same((#X, n)).0
+      let #A = [n: #X][n]
+      let #A = [each for (_, each) in [0: #X]][0]
+      let #B = #X; let #A = (fn() => #B)()
+      let #B = #X; let #A = same(fn() => #B)()
+      let #A = [#X].map(same)[0]
+      let #A = [#X, #X].filter(fn(each) => true).slice(0, 1).min_by(fn(each) => 0)
+      let #B = [#X, #X]; #B.reverse(); #B.sort_by(fn(each) => 0); let #A = #B.indexed()[1].1
       let #B = Heap<#Y>(); #B.push(0, #X); let #A = #B.pop()
       """
           .lines()
@@ -48,6 +57,7 @@ final class Aliases {
       var #B: #Y? = none; for pass in 0..2 { if pass == 1 { #B = #X } }; let #A = #B!
       let #B = Map<int, #Y>(); #B[0] = #X; let #A = #B.get(0)!
       let #B = Map<int, #Y>(); #B[0] = #X; let #A = #B.remove(0)!
+      let #A = [#X].find(fn(each) => true)!
       let #B = Store<#Y>(); #B.try_put(#X); let #A = #B.try_get()!
       """
           .lines()
@@ -79,6 +89,7 @@ final class Aliases {
         () -> argument(site, reference, alias, use),
         () -> bind("let #A = " + returner(site, reference), reference, alias, use.at(site, alias)),
         () -> holder(reference, alias, use),
+        () -> parcel(site, reference, alias, use),
         () ->
             site.waits()
                 ? bind("let #A = #X; wait #T#P", reference, alias, use.at(site, alias))
@@ -87,6 +98,9 @@ final class Aliases {
 
   /** Another task gets the reference, and makes the use. */
   String escaping(Reference reference, Continuation use) {
+    if (dice.percent(15)) {
+      return action(reference, use);
+    }
     if (reference.type().endsWith("?") || dice.percent(50)) {
       return message(reference, use);
     }
@@ -114,14 +128,37 @@ final class Aliases {
   /** Calls a new method of an entity, in which the reference is {@code self}. */
   String method(Site site, Species species, String entity, Continuation use) {
     Site inside = new Site(species, site.waits());
-    return "h = %s.%s(h)".formatted(entity, draft.function(inside, "", use.at(inside, "self")));
+    String name = draft.function(inside, "", use.at(inside, "self"));
+    String head = (site.waits() ? "process " : "fn ") + name + "(n: int) -> int";
+    return "h = %s.%s(h)".formatted(maybeHidden(species, entity, head), name);
   }
 
   /** Hands the use to a new event or process of an entity, so that it is that entity's own. */
   String errand(Species species, String entity, Continuation use) {
     Site inside = new Site(species, dice.percent(25));
     String name = draft.errand(inside, "", pause(inside) + use.at(inside, "self"));
-    return "if #C { %s %s.%s(h) #W }".formatted(verb(inside), entity, name);
+    String head = (inside.waits() ? "process " : "event ") + name + "(n: int)";
+    return "if #C { %s %s.%s(h) #W }".formatted(verb(inside), maybeHidden(species, entity, head), name);
+  }
+
+  private String maybeHidden(Species species, String entity, String member) {
+    return dice.percent(40) ? new Dispatches(draft).asInterface(species, entity, member) : entity;
+  }
+
+  /** A function value keeps the reference, and an event calls it. */
+  private String action(Reference reference, Continuation use) {
+    draft.need("event perform(action: fn(int) -> int, n: int) { print(\"{now} {action(n)}\") }");
+    String alias = draft.fresh("a");
+    return "if #C {\nlet %s = %s\nschedule perform(fn(n) {\nvar h = n\n%s\nreturn h\n}, h) #W\n}"
+        .formatted(alias, reference.text(), use.at(Site.PLAIN, alias));
+  }
+
+  /** A value of an enum carries the reference. */
+  private String parcel(Site site, Reference reference, String alias, Continuation use) {
+    String name = draft.fresh("Parcel");
+    draft.declare(null, "enum %s { empty, full(size: int, item: %s) }".formatted(name, reference.type()));
+    return "match same(%s.full(n, %s)) {\n%s.empty => h += 1\n%s.full(_, %s) => {\n%s\n}\n}"
+        .formatted(name, reference.text(), name, name, alias, use.at(site, alias));
   }
 
   /** Hands the use to a new task of no entity, which gets one as an argument after any others. */

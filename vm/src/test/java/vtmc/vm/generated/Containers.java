@@ -24,6 +24,8 @@ final class Containers {
       read if #G { h = mix(h, [x for x in #X if x % 7 == 0].len()) }
       read if #G { print(#X) }
       read if #G { print("{Box(#X)}") }
+      read if #G { print((#X.sum(), #X.max(), #X.join(" "))) }
+      read if #G { h = mix(h, #X.max_by(fn(x) => (x + n) % 7)) }
       read if #G { h = mix(h, "{#X}".len()) }
       read if #G and #X == #I { h += 1 }
       write #X[#K] = #V
@@ -45,6 +47,9 @@ final class Containers {
       write #X.push(#V); #X.pop_front()
       write if #G { #X.sort() }
       write if #G { shuffle(#X) }
+      write if #G { #X.sort_by(fn(x) => (x + n) % 5) }
+      write if #G { #X.reverse() }
+      write if #X.len() > #F and #X.remove(h % 100) { h += 1 }
       write if #R { #X.clear(); for i in 0..#F + h % 3 { #X.push(i ^ n % 64) } }
       write if #R and #X.len() < #F + 40 { for i in 0..#D * #D { #X.push(i) } }
       write if #R { while #X.len() > #F { #X.pop() } }
@@ -65,6 +70,18 @@ final class Containers {
       write if #X.len() > 3 { #X.clear() } else { #X.insert(#X.len() div 2, #V) }
       """;
 
+  private static final String SET =
+      """
+      show print(#X)
+      int #X.len()
+      read if #X.contains(h % 6) { h += 1 }
+      read for x in #X { h = mix(h, x) }
+      write #X.add(h % 6)
+      write if #X.add(#V % 6) { h += 1 }
+      write if #X.remove(h % 6) { h += 1 }
+      write if #R { #X.clear() }
+      """;
+
   /** {@code #K} is a key, and {@code #Y} the key that stands for {@code i}. */
   private static final String MAP =
       """
@@ -76,6 +93,7 @@ final class Containers {
       read if #X.is_empty() { h += 1 }
       read if #G { for x in #X.values() { h = (h + h + x) % 1000003 } }
       read if #G and not #X.is_empty() { print(#X.keys().pop()) }
+      read if #G { for (_, x) in #X { h = (h + h + x) % 1000003 } }
       read if #G { print(#X) }
       read if #G { h = mix(h, "{[#X]}".len()) }
       read if #G and #X == #I { h += 1 }
@@ -141,6 +159,7 @@ final class Containers {
     Dice dice = draft.dice;
     return dice.either(
         () -> new Data("List<int>", "List<int>()", QUEUE),
+        () -> new Data("Set<int>", "Set<int>()", SET),
         () -> list(dice, dice.between(2, 9)),
         () -> texts(dice, dice.between(2, 9)),
         () -> map(draft, dice.between(0, 9)));
@@ -197,6 +216,7 @@ final class Containers {
                 List.of("int", "(%s) * 4096"),
                 List.of("string", "\"k{%s}\""),
                 List.of("float", "(%s) / 4"),
+                List.of("(int, bool)", "(%s, true)"),
                 List.of("Box<int>", "Box(%s)")));
     String type = "Map<" + key.getFirst() + ", int>";
     String keyOfI = key.getLast().formatted("i");

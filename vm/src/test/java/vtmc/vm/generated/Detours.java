@@ -24,6 +24,9 @@ final class Detours {
     return dice.either(
         () -> call(site, inner) + "(h)",
         () -> call(plain, inner) + "(h)",
+        () -> new Dispatches(draft).around(site, inner),
+        () -> new Dispatches(draft).around(site, inner),
+        () -> new Dispatches(draft).around(site, inner),
         () -> recursion(plain, inner),
         () -> defaultArgument(plain, inner),
         () -> site.self() == null ? constructor(inner) : inner.apply(site),
@@ -47,6 +50,9 @@ final class Detours {
             "print([i for i in 0..2 if @ % 2 == 0])",
             "print([i for i in 0..@ % 3])",
             "print([[h], [@], [n]])",
+            "h = match h % 3 { 0 => n; else => @ }",
+            "print([1: @, 2: n])",
+            "if (@ % 2, n) < (1, h) { h += 1 }",
             "h = same<int?>(none) ?? @")
         .replace("@", call);
   }

@@ -36,6 +36,9 @@ final class Scalars {
         Scalars::text,
         Scalars::flag,
         Scalars::optional,
+        Scalars::pair,
+        () -> mood(draft),
+        Scalars::rule,
         () -> note(draft));
   }
 
@@ -149,6 +152,46 @@ final class Scalars {
         read if let x = #X { h = mix(h, x) }
         write #X = if #C { none } else { h }
         write #X = (#X ?? 0) + 1
+        """);
+  }
+
+  private static Data pair() {
+    return new Data(
+        "(int, string)",
+        "(#D, \"\")",
+        """
+        show print(#X)
+        int #X.0
+        read if #X < (h % 100, "5") { h += 1 }
+        write #X = (#V, "{n}")
+        write let (number, text) = #X; #X = (text.len(), "{number}")
+        """);
+  }
+
+  private static Data mood(Draft draft) {
+    draft.need("enum Mood { calm, busy(jobs: int), logging(lines: List<int>) }");
+    return new Data(
+        "Mood",
+        "Mood.calm",
+        """
+        show print(#X)
+        int match #X { Mood.calm => 0; Mood.busy(jobs) => jobs; Mood.logging(lines) => lines.len() }
+        read if #X == Mood.logging([]) { h += 1 }
+        read print(#X)
+        write #X = if #C { Mood.calm } else { Mood.busy(h) }
+        write match #X { Mood.logging(lines) => lines.push(h); else => #X = Mood.logging([]) }
+        """);
+  }
+
+  private static Data rule() {
+    return new Data(
+        "fn(int) -> int",
+        "fn(x: int) => x",
+        """
+        show print(#X(1))
+        int #X(h)
+        write #X = fn(x) => x + n
+        write let k = h; #X = fn(x) => x ^ k
         """);
   }
 

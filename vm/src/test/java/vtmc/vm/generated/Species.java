@@ -12,6 +12,7 @@ final class Species {
   final boolean grows;
 
   final List<String> parameters = new ArrayList<>(List.of("id: int"));
+  final List<String> interfaces = new ArrayList<>();
   final List<String> fields = new ArrayList<>();
   final List<String> methods = new ArrayList<>();
   final Body init = new Body("init", new Site(this, false));
@@ -40,7 +41,7 @@ final class Species {
 
   String text(Dice dice) {
     return """
-        entity %s(%s) {
+        entity %s(%s)%s {
         %s
         init {
         let n = id
@@ -52,6 +53,7 @@ final class Species {
         .formatted(
             name,
             String.join(", ", parameters),
+            interfaces.isEmpty() ? "" : " : " + String.join(", ", interfaces),
             String.join("\n", fields),
             init.shuffled(dice),
             String.join("\n", methods));
