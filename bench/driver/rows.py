@@ -67,6 +67,11 @@ def queue(name, shaped):
     return Row(name, "cost over PHOLD's", (shaped, PHOLD), cost, at_most=3)
 
 
+def way(name, model, horizon, new, plain, at_most):
+    runs = (Run(model, "sequential", horizon, 0, (f"way={it}",)) for it in (new, plain))
+    return Row(name, f"cost over {plain}'s", tuple(runs), cost, at_most=at_most)
+
+
 def hot(name, run):
     return Row(name, "seconds until hot", (run,), lambda it: it.hot, at_most=2)
 
@@ -120,6 +125,10 @@ ROWS = (
         lambda it: it.speedup,
         at_least=30,
     ),
+    way("language-min", "keys", 4_000_000, "min_by", "min_loop", 1.3),
+    way("language-sort", "keys", 1_500_000, "sort_by", "sort_loop", 1.3),
+    way("language-interface", "calls", 15_000_000, "interface", "direct", 1.5),
+    way("language-value", "calls", 15_000_000, "value", "direct", 1.1),
     hot("start-phold", PHOLD),
     hot("start-mm1", MM1),
 )

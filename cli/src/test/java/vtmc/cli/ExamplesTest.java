@@ -29,6 +29,8 @@ class ExamplesTest {
           "circuit.vtm --set bits=4 --set cycles=20",
           "emergency.vtm --set warm_up=1 --set days=2",
           "epidemic.vtm --set people=400 --set traced=0.3",
+          "job-shop.vtm --set rule=look_ahead --set warm_up=500 --set horizon=3000",
+          "packets.vtm --set side=4 --set rate=3 --set horizon=20",
           "machine-shop.vtm --set days=2 --set uptime=150",
           "ising.vtm --set side=8 --set horizon=60",
           "phold.vtm --set entities=32 --set population=4 --set work=10 --set horizon=40");

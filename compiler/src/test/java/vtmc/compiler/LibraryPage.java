@@ -1,9 +1,9 @@
 package vtmc.compiler;
 
-import java.util.HashMap;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

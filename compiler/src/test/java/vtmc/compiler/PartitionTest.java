@@ -19,7 +19,13 @@ class PartitionTest {
   private static final String MODEL =
       """
       record Box(items: List<int>)
-      entity Node(id: int) {
+      enum Parcel { empty, full(items: List<int>) }
+      interface Ticking { fn tick() }
+      entity Idle : Ticking { fn tick() {} }
+      fn apply(action: fn()) { action() }
+      let doubler = fn() { total *= 2 }
+      entity Node(id: int) : Ticking {
+          fn tick() { other *= 2 }
           var count = 0
           var other = 0
           let items = List<int>()
@@ -34,6 +40,8 @@ class PartitionTest {
       event later(xs: List<int>) { xs.push(2) }
       schedule Node(1).step(Node(2))
       total = 5
+      doubler()
+      table.reverse()
       """;
 
   @ParameterizedTest
@@ -51,6 +59,13 @@ class PartitionTest {
           Node.count | SHARED   | bump(self); bump(peer)
           Node.count | SHARED   | var me = self; if id > 0 { me = peer }; bump(me)
           Node.count | DEFERRED | peer.count += 1
+          total      | SHARED   | apply(doubler)
+          total      | CONSTANT | apply(fn() { print(total) })
+          total      | DEFERRED | apply(if id > 0 { fn() { total += 1 } } else { fn() {} })
+          Node.count | PRIVATE  | count = [1, 2].min_by(fn(n) => n * count)
+          Node.other | PRIVATE  | let me: Ticking = self; me.tick()
+          Node.other | SHARED   | let it: Ticking = if id > 0 { peer } else { Idle() }; it.tick()
+          Node.other | CONSTANT | let it: Ticking = Idle(); it.tick(); print(other)
           """)
   void aVariableGetsItsTreatment(String name, Treatment treatment, String code) throws Exception {
     assertEquals(treatment, find(partition(code), name, false).treatment());
@@ -66,6 +81,10 @@ class PartitionTest {
           table       | SHARED   | table[id] += 1; print(table)
           table       | SHARED   | table[id] += 1; print(Box(table))
           table       | SHARED   | add(table)
+          table       | SHARED   | table[id] += 1; print(Parcel.full(table))
+          table       | SHARED   | let xs = table; apply(fn() => xs.push(1))
+          table       | CONSTANT | print(table.sum()); items.reverse()
+          Node.items  | PRIVATE  | items.sort_by(fn(n) => n * id)
           Node.items  | PRIVATE  | add(items)
           Node.items  | SHARED   | add(peer.items)
           Node.items  | SHARED   | add(items); schedule later(items)

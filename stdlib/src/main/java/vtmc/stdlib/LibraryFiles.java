@@ -1,7 +1,7 @@
 package vtmc.stdlib;
 
-import static java.util.Map.entry;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 
 import java.io.IOException;
 import java.io.InputStream;

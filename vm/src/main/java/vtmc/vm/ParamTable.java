@@ -1,11 +1,11 @@
 package vtmc.vm;
 
-import vtmc.compiler.program.Param;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.files.CsvReader;
@@ -34,12 +34,15 @@ public record ParamTable(
     wanted.putIfAbsent(label, Type.Basic.STRING);
     CsvReader.Table table = CsvReader.table(text, wanted);
     return new ParamTable(
-        table.columns(), table.rows().stream().map(row -> typed(row, wanted)).toList(), table.others());
+        table.columns(),
+        table.rows().stream().map(row -> typed(row, wanted)).toList(),
+        table.others());
   }
 
   private static Map<String, String> typed(Map<String, Object> row, Map<String, Type> types) {
     Map<String, String> texts = new HashMap<>();
-    row.forEach((name, value) -> 
+    row.forEach(
+        (name, value) ->
             texts.put(
                 name,
                 types.get(name) instanceof Type.EnumType names

@@ -1,15 +1,15 @@
 package vtmc.vm;
 
-import vtmc.compiler.program.Type;
-import java.util.ArrayList;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Program;
+import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.NearMiss;
@@ -106,7 +106,8 @@ public final class ParamValues {
   private static List<Object> list(Param param, Type element, String text) throws SettingException {
     List<String> items = ListText.items(text);
     if (items == null) {
-      String note = "write it as `[a, b]`, in quotes for the shell; put a string in `\"` if it has a comma";
+      String note =
+          "write it as `[a, b]`, in quotes for the shell; put a string in `\"` if it has a comma";
       throw refusal(param, "takes a list in square brackets, not " + given(text), List.of(note));
     }
     List<Object> values = new ArrayList<>();

@@ -1,6 +1,5 @@
 package vtmc.cli.report;
 
-import vtmc.vm.ParamValues;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static vtmc.cli.report.PageGenerator.rounded;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.vm.ParamValues;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Conflict;
 import vtmc.vm.kernel.EngineCounts;
@@ -20,7 +20,6 @@ import vtmc.vm.stats.Histogram;
 import vtmc.vm.stats.LevelHistory;
 import vtmc.vm.stats.StatisticRecorder;
 import vtmc.vm.stats.Tally;
-import vtmc.vm.text.Numbers;
 
 /**
  * The page of a run. Each part has a share of {@link HtmlPage#MOST_DATA}, and is cut to fit that.
@@ -114,8 +113,7 @@ public final class RunPage {
       throws IOException {
     json.writeStartArray();
     json.writeString(param.getKey());
-    json.writeString(
-        ParamValues.text(param.getValue()));
+    json.writeString(ParamValues.text(param.getValue()));
     json.writeEndArray();
   }
 

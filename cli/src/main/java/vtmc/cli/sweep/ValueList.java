@@ -1,6 +1,5 @@
 package vtmc.cli.sweep;
 
-import vtmc.vm.ListText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -15,6 +14,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Type;
+import vtmc.vm.ListText;
 import vtmc.vm.ParamValues;
 import vtmc.vm.SettingException;
 
@@ -39,7 +39,8 @@ final class ValueList {
     for (String item : type instanceof Type.ListOf ? ListText.several(text) : list.items(text)) {
       if (type == Type.Basic.STRING) {
         list.add(item);
-      } else if ((type == Type.Basic.INT || type == Type.Basic.FLOAT) && (item.contains("..") || item.contains(":"))) {
+      } else if ((type == Type.Basic.INT || type == Type.Basic.FLOAT)
+          && (item.contains("..") || item.contains(":"))) {
         list.addRange(item.strip());
       } else {
         list.add(item.strip());

@@ -1,13 +1,14 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
@@ -74,7 +75,9 @@ final class ArgumentChecker {
                 callee.name(), typeParameters.size(), call.types(), scope.typeArguments());
     Map<String, Type> bindings = TypeFacts.bind(callee.bindings(), typeParameters, typeArguments);
     if (!inferred) {
-      checkEach(_ -> true, i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
+      checkEach(
+          _ -> true,
+          i -> callee.candidates().size() > 1 ? null : typeOf(callee.first(), i, bindings));
     }
     Declaration target = choose(bindings);
     for (int i = 0; i < places.length; i++) {
@@ -246,5 +249,4 @@ final class ArgumentChecker {
     }
     return next < places.length;
   }
-
 }

@@ -54,7 +54,12 @@ final class AssignmentChecker {
     if (name == null) {
       throw scope
           .errors()
-          .report(target.span(), "only a variable, a field or an element can be assigned", target instanceof Expression.Tuple ? "assign each part by itself, or declare them with `let (a, b) = ...`" : "");
+          .report(
+              target.span(),
+              "only a variable, a field or an element can be assigned",
+              target instanceof Expression.Tuple
+                  ? "assign each part by itself, or declare them with `let (a, b) = ...`"
+                  : "");
     }
     String obstacle = obstacle(checked, name, scope);
     if (!obstacle.isEmpty()) {

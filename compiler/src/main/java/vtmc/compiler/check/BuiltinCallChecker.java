@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.ExpressionBalancer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.ExpressionBalancer;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
@@ -48,8 +48,11 @@ final class BuiltinCallChecker {
     if (builtin == null) {
       return collection(type, call, scope);
     }
-    if (!bound.values().isEmpty() && TypeFacts.isSet(bound.values().getFirst().type()) && callee.receiver() != null) {
-      return bound.around(MapChecker.setMethod(builtin, callee.name(), bound.values(), type, call.span(), scope));
+    if (!bound.values().isEmpty()
+        && TypeFacts.isSet(bound.values().getFirst().type())
+        && callee.receiver() != null) {
+      return bound.around(
+          MapChecker.setMethod(builtin, callee.name(), bound.values(), type, call.span(), scope));
     }
     if (builtin.effect() == Builtin.Effect.READS_FILE || builtin == Builtin.OPEN_CSV) {
       return bound.around(FileCallChecker.call(builtin, bound, type, call.span(), scope));
@@ -99,7 +102,9 @@ final class BuiltinCallChecker {
       }
       if (!TypeFacts.isOrdered(element)) {
         String message = "`sort` needs a list of int, float, string or tuples, not of " + element;
-        throw scope.errors().unsuited(span, message, "give it a key: `sort_by(fn(x) => ...)`", element);
+        throw scope
+            .errors()
+            .unsuited(span, message, "give it a key: `sort_by(fn(x) => ...)`", element);
       }
     }
     if (builtin.has(Builtin.Trait.COMPARES)) {
@@ -122,7 +127,12 @@ final class BuiltinCallChecker {
     if (call.arguments().size() < 2) {
       throw scope
           .errors()
-          .report(call.span(), "`" + builtin.declared() + "` needs two or more numbers", call.arguments().isEmpty() ? "" : "for a list, write `xs." + builtin.declared() + "()`");
+          .report(
+              call.span(),
+              "`" + builtin.declared() + "` needs two or more numbers",
+              call.arguments().isEmpty()
+                  ? ""
+                  : "for a list, write `xs." + builtin.declared() + "()`");
     }
     List<Expr> values = new ArrayList<>();
     List<Expression> arguments = RemainingErrors.arguments(call);

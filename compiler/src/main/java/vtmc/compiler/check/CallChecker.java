@@ -1,15 +1,15 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.dispatch.DispatchSite;
-import vtmc.compiler.source.Span;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
@@ -37,7 +37,8 @@ final class CallChecker {
     boolean makesOne =
         type != null
             && type.cases().stream()
-                .anyMatch(each -> each.name().text().equals("values") && !each.parameters().isEmpty());
+                .anyMatch(
+                    each -> each.name().text().equals("values") && !each.parameters().isEmpty());
     return makesOne ? null : type;
   }
 
@@ -145,7 +146,9 @@ final class CallChecker {
               .dispatches()
               .member(
                   (Declaration.Code) bound.target(),
-                  schedule.absolute() ? DispatchSite.Mode.SCHEDULE_AT : DispatchSite.Mode.SCHEDULE_AFTER,
+                  schedule.absolute()
+                      ? DispatchSite.Mode.SCHEDULE_AT
+                      : DispatchSite.Mode.SCHEDULE_AFTER,
                   values,
                   schedule.starts() ? Basic.PROCESS : Basic.EVENT,
                   schedule.span(),

@@ -1,13 +1,13 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.Field;
-import vtmc.compiler.program.EntityType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -39,7 +39,9 @@ record Callee(
         return ofValue(new Name(callee.span().text(), callee.span()), value);
       }
       String advice = NameSuggestions.toOpen(value.type());
-      throw scope.errors().unsuited(callee.span(), "only a function can be called", advice, value.type());
+      throw scope
+          .errors()
+          .unsuited(callee.span(), "only a function can be called", advice, value.type());
     }
     Scope.Binding binding = scope.find(name.text());
     if (binding != null) {
@@ -60,7 +62,8 @@ record Callee(
                   "make an entity that has it");
       case Declaration.Code _, Declaration.Structure _ -> new Callee(name, found, null, Map.of());
       case Declaration.Refused _ -> throw new CheckAbandoned();
-      case Declaration.Variable variable when variable.value() == null || scope.role() == Scope.Role.PARAM_DEFAULT ->
+      case Declaration.Variable variable
+          when variable.value() == null || scope.role() == Scope.Role.PARAM_DEFAULT ->
           throw notCallable(name, "a variable", scope);
       case Declaration.Variable _ ->
           held(name, ExpressionChecker.check(callee, null, scope), "a variable", scope);
@@ -81,7 +84,8 @@ record Callee(
     if (value.parameters().isEmpty()) {
       throw scope
           .errors()
-          .report(member.span(), member.name().quoted() + " has no data", "leave out the parentheses");
+          .report(
+              member.span(), member.name().quoted() + " has no data", "leave out the parentheses");
     }
     return new Callee(member.name(), List.of(value), null, Map.of());
   }

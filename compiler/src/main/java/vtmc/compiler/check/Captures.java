@@ -1,12 +1,13 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Local;
+
 /** The locals around a function value that it uses. Each becomes a parameter of its code. */
 final class Captures {
   private final Scope outer;

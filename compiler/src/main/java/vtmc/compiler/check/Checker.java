@@ -1,11 +1,11 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.dispatch.DispatchLowering;
-import vtmc.compiler.dispatch.DispatchSite;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.dispatch.DispatchLowering;
+import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;

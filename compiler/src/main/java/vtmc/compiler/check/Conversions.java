@@ -1,13 +1,13 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.EntityType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
@@ -85,7 +85,9 @@ final class Conversions {
       List<Stmt> setup = new ArrayList<>();
       List<Expr> parts = TupleChecker.parts(scope.frame().settle(value, setup), span);
       Expr rebuilt = retypeTuple(parts, wanted, span, scope);
-      return rebuilt == null || TypeFacts.isOpen(found) ? null : LocalNumbering.after(setup, rebuilt);
+      return rebuilt == null || TypeFacts.isOpen(found)
+          ? null
+          : LocalNumbering.after(setup, rebuilt);
     }
     if (!(wanted instanceof Type.OptionalOf optional)) {
       return null;

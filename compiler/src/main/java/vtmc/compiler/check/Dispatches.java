@@ -1,23 +1,25 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.dispatch.DispatchSite;
+import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.EntityType;
-import vtmc.compiler.program.Composite;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.ArrayList;
+
 /** The calls whose code a value picks, and all the code that each could pick. */
 final class Dispatches {
   /** A function type, or one member of an interface. */

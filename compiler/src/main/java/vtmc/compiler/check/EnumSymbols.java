@@ -1,19 +1,21 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Expr;
-import java.util.Set;
-import java.util.Map;
-import java.util.List;
-import java.util.IdentityHashMap;
-import java.util.HashSet;
-import java.util.HashMap;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
 /** The types of enums, and the making of their values. */
 final class EnumSymbols {
   /** A value of an enum, by its place. */
@@ -58,7 +60,9 @@ final class EnumSymbols {
         RecordType variant = type.addVariant(each.name().text());
         for (Declaration.Parameter parameter : each.parameters()) {
           Type held =
-              context.errors().within(null, () -> context.types().resolve(parameter.type(), Map.of()));
+              context
+                  .errors()
+                  .within(null, () -> context.types().resolve(parameter.type(), Map.of()));
           if (held == null) {
             unsound.add(type);
           } else {
@@ -84,10 +88,13 @@ final class EnumSymbols {
       List<String> values = declaration.values().stream().map(Name::text).toList();
       context.names().offer(name, values);
       String advice =
-          name.text().equals("values") ? "call it: `values()`" : NameSuggestions.nearMiss(name.text(), values);
+          name.text().equals("values")
+              ? "call it: `values()`"
+              : NameSuggestions.nearMiss(name.text(), values);
       throw context
           .errors()
-          .report(name.span(), declaration.name().text() + " has no value " + name.quoted(), advice);
+          .report(
+              name.span(), declaration.name().text() + " has no value " + name.quoted(), advice);
     }
     context.names().requireVisible(name, found.declaration().name());
     byDeclaration.put(found.declaration(), found);
@@ -112,7 +119,8 @@ final class EnumSymbols {
   /** {@code Light.values()}. */
   Expr values(Declaration.Enumeration declaration, Expression.Call call) {
     if (declaration.hasData()) {
-      String message = declaration.name().quoted() + " has values with data, so they cannot be listed";
+      String message =
+          declaration.name().quoted() + " has values with data, so they cannot be listed";
       throw context.errors().report(call.span(), message, "");
     }
     if (!call.arguments().isEmpty() || !call.types().isEmpty()) {

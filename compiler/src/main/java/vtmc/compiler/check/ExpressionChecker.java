@@ -1,8 +1,7 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.syntax.Binder;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
@@ -11,9 +10,9 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Binder;
 import vtmc.compiler.syntax.Condition;
 import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Name;
 
 /** Checks expressions. */
 final class ExpressionChecker {
@@ -188,7 +187,8 @@ final class ExpressionChecker {
     Expr present = new Expr.Unwrap(held, TypeFacts.present(optional.type()), binary.span());
     // A choice on the right may widen the result, so it must not be held to the left side's type.
     boolean chooses =
-        binary.right() instanceof Expression.Conditional || binary.right() instanceof Expression.Match;
+        binary.right() instanceof Expression.Conditional
+            || binary.right() instanceof Expression.Match;
     Type wish = hint == null && !chooses ? present.type() : hint;
     Expr otherwise = value(binary.right(), wish, scope);
     Span span = binary.right().span();

@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.RecordType.Form;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
 import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;

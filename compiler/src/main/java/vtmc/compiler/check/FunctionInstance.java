@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.Statement;
 
 /** One instantiation of a function, a method, an event or a process. */

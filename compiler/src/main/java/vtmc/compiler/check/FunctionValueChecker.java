@@ -1,25 +1,27 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.TypeName;
-import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.syntax.Binder;
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Binder;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.TypeName;
+
 /** Checks function values: those that are written out, those that are named, and their calls. */
 final class FunctionValueChecker {
   /** The hint for a place that takes a value of any type, and so a function of any type. */
@@ -41,13 +43,16 @@ final class FunctionValueChecker {
     List<Expression.Input> inputs = value.inputs();
     if (wanted != null && wanted.parameters().size() != inputs.size()) {
       String takes = ErrorReporter.count(wanted.parameters().size(), "parameter");
-      boolean tuple = wanted.parameters().size() == 1 && TypeFacts.isTuple(wanted.parameters().getFirst());
+      boolean tuple =
+          wanted.parameters().size() == 1 && TypeFacts.isTuple(wanted.parameters().getFirst());
       throw scope
           .errors()
           .report(
               value.span(),
               "a function with " + takes + " is needed here, not with " + inputs.size(),
-              tuple ? "to take its tuple apart, write `fn((a, b))`" : "it must be a `" + wanted + "`");
+              tuple
+                  ? "to take its tuple apart, write `fn((a, b))`"
+                  : "it must be a `" + wanted + "`");
     }
     List<Type> types = new ArrayList<>();
     for (Expression.Input input : inputs) {
@@ -108,7 +113,8 @@ final class FunctionValueChecker {
     }
     Statement body =
         new Statement.Evaluate(new Expression.Call(called, List.of(), arguments, span), span);
-    Expression.FunctionValue value = new Expression.FunctionValue(inputs, null, body, Set.of(), span);
+    Expression.FunctionValue value =
+        new Expression.FunctionValue(inputs, null, body, Set.of(), span);
     return build(value, types, any ? null : wanted.result(), true, around);
   }
 
@@ -149,7 +155,9 @@ final class FunctionValueChecker {
     List<Stmt> steps = new ArrayList<>();
     for (Expression.Input input : value.inputs()) {
       Type type = types.get(own.size());
-      own.add(requireNonNull(TupleChecker.declare(input.binder(), type, Scope.Kind.PARAMETER, steps, inner)));
+      own.add(
+          requireNonNull(
+              TupleChecker.declare(input.binder(), type, Scope.Kind.PARAMETER, steps, inner)));
     }
     Expr given = null;
     Type actual = declared == null ? Basic.VOID : declared;

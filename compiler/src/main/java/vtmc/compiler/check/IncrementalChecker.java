@@ -1,17 +1,17 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.dispatch.DispatchSite;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.CodeVersion;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;

@@ -1,21 +1,23 @@
 package vtmc.compiler.check;
 
 import static java.util.stream.Collectors.joining;
-import vtmc.compiler.syntax.TypeName;
-import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.EntityType;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.TypeName;
+
 /** Checks interfaces, that entities have what theirs ask for, and {@code as}. */
 final class InterfaceChecker {
   private InterfaceChecker() {}
@@ -54,7 +56,8 @@ final class InterfaceChecker {
           own.addInterface(wanted);
         }
       } else if (type != null) {
-        String advice = type instanceof EntityType ? "entities do not inherit: hold one in a field" : "";
+        String advice =
+            type instanceof EntityType ? "entities do not inherit: hold one in a field" : "";
         context.errors().report(written.span(), "`" + type + "` is not an interface", advice);
       }
     }
@@ -94,10 +97,13 @@ final class InterfaceChecker {
     return declared;
   }
 
-  private static RecordType typeOf(Declaration.Code code, TypeInstance owner, CheckerState context) {
+  private static RecordType typeOf(
+      Declaration.Code code, TypeInstance owner, CheckerState context) {
     TypeResolver types = context.types();
     return RecordType.function(
-        code.parameters().stream().map(each -> types.resolve(each.type(), owner.bindings())).toList(),
+        code.parameters().stream()
+            .map(each -> types.resolve(each.type(), owner.bindings()))
+            .toList(),
         types.result(code.result(), owner.bindings()));
   }
 
@@ -117,7 +123,11 @@ final class InterfaceChecker {
       return "narrow it with `if let x = value as " + wanted + "`";
     }
     if (wanted.isInterface()) {
-      return "declare that it has this interface: `entity " + found.name() + "(...) : " + wanted + "`";
+      return "declare that it has this interface: `entity "
+          + found.name()
+          + "(...) : "
+          + wanted
+          + "`";
     }
     return found.interfaces().stream().anyMatch(wanted::isA)
         ? "to hold both, write one of their interfaces as the type"
@@ -133,7 +143,9 @@ final class InterfaceChecker {
       String advice =
           TypeFacts.isNumber(source)
               ? "convert a number with `int(x)` or `float(x)`"
-              : source instanceof EntityType ? "an entity converts to its interfaces by itself" : "";
+              : source instanceof EntityType
+                  ? "an entity converts to its interfaces by itself"
+                  : "";
       String message = "`as` needs a value of an interface, not " + value.type();
       throw errors.unsuited(narrowing.value().span(), message, advice, source);
     }

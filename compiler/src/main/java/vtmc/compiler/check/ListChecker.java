@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.syntax.Binder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Binder;
 import vtmc.compiler.syntax.Expression;
 
 /** Checks list literals, comprehensions, indexing, and what loops go through. */
@@ -105,7 +105,8 @@ final class ListChecker {
   static Filling collecting(Expr element, Span span, Scope scope) {
     Type.ListOf type = listOf(element.type(), span, scope);
     Expr.LocalVariable result = scope.frame().temporary(type);
-    Expr collect = new Expr.BuiltinCall(Builtin.COLLECT, List.of(result, element), Basic.VOID, span);
+    Expr collect =
+        new Expr.BuiltinCall(Builtin.COLLECT, List.of(result, element), Basic.VOID, span);
     return new Filling(result, new Expr.NewList(List.of(), type, span), new Stmt.Evaluate(collect));
   }
 
@@ -150,7 +151,9 @@ final class ListChecker {
             ? "use `slice(from, to)`"
             : TypeFacts.isTuple(type)
                 ? "name a part with a dot, as in `t.0`"
-                : TypeFacts.isSet(type) ? "ask it with `contains(x)`" : NameSuggestions.toOpen(type);
+                : TypeFacts.isSet(type)
+                    ? "ask it with `contains(x)`"
+                    : NameSuggestions.toOpen(type);
     throw scope
         .errors()
         .unsuited(index.span(), "`[ ]` needs a list or a map, not " + type, advice, type);

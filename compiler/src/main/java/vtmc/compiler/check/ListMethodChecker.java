@@ -1,16 +1,18 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Expr;
-import java.util.Map;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Name;
+
 /**
  * Checks calls of the list methods that are written in the language. Each call gets a copy of the
  * method, so the partition tells its lists from those of other calls. A function value that is
@@ -21,7 +23,11 @@ final class ListMethodChecker {
 
   /** The values are the list and then the arguments. */
   static Expr call(
-      Declaration.Code code, List<Expr> values, Map<String, Type> bindings, Span span, Scope scope) {
+      Declaration.Code code,
+      List<Expr> values,
+      Map<String, Type> bindings,
+      Span span,
+      Scope scope) {
     requireSuited(code.name(), bindings, span, scope);
     CheckerState context = scope.context();
     Type result = context.types().result(code.result(), bindings);
@@ -50,7 +56,8 @@ final class ListMethodChecker {
           Scope.Kind.PARAMETER);
     }
     String name = "List." + code.name().text();
-    Function copy = new Function(name, Function.Kind.FUNCTION, null, parameters, result, code.span());
+    Function copy =
+        new Function(name, Function.Kind.FUNCTION, null, parameters, result, code.span());
     context.instances().add(copy);
     context
         .instances()
@@ -70,7 +77,8 @@ final class ListMethodChecker {
     return call(code, List.of(list), Map.of("T", ListChecker.itemOf(list)), span, scope);
   }
 
-  private static void requireSuited(Name method, Map<String, Type> bindings, Span span, Scope scope) {
+  private static void requireSuited(
+      Name method, Map<String, Type> bindings, Span span, Scope scope) {
     Type element = requireNonNull(bindings.get("T"));
     Type key = bindings.getOrDefault("K", element);
     String name = "`" + method.text().replaceFirst("^_", "") + "`";
@@ -78,17 +86,24 @@ final class ListMethodChecker {
     String problem =
         switch (method.text()) {
           case "sum", "mean" ->
-              TypeFacts.isNumber(element) ? "" : name + " needs a list of numbers, not of " + element;
+              TypeFacts.isNumber(element)
+                  ? ""
+                  : name + " needs a list of numbers, not of " + element;
           case "min", "max", "_sort" ->
-              TypeFacts.isSortKey(element) ? "" : name + " needs a list of " + orders + ", not of " + element;
+              TypeFacts.isSortKey(element)
+                  ? ""
+                  : name + " needs a list of " + orders + ", not of " + element;
           case "min_by", "max_by", "sort_by" ->
-              TypeFacts.isSortKey(key) ? "" : "the keys of " + name + " must be " + orders + ", not " + key;
+              TypeFacts.isSortKey(key)
+                  ? ""
+                  : "the keys of " + name + " must be " + orders + ", not " + key;
           default -> "";
         };
     if (!problem.isEmpty()) {
       String advice =
           switch (method.text()) {
-            case "sum", "mean" -> "pick a number first: `xs.map(fn(x) => ...)." + method.text() + "()`";
+            case "sum", "mean" ->
+                "pick a number first: `xs.map(fn(x) => ...)." + method.text() + "()`";
             case "min", "max" -> "give it a key: `" + method.text() + "_by(fn(x) => ...)`";
             default -> NameSuggestions.toOpen(key);
           };

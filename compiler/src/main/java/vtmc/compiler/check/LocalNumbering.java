@@ -1,9 +1,9 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.Stmt;
 import java.util.List;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
+import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 
 /** Numbers the locals of one function. */

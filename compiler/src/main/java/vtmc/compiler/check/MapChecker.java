@@ -1,18 +1,19 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Builtin;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.List;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
 /** Checks map literals and loops over maps, and turns the methods of sets into those of maps. */
 final class MapChecker {
   private MapChecker() {}
@@ -119,7 +120,9 @@ final class MapChecker {
     List<Stmt> steps = new ArrayList<>();
     List<Expr> held = values.stream().map(value -> scope.frame().settle(value, steps)).toList();
     Expr isNew =
-        scope.frame().hold(new Expr.Not(new Expr.BuiltinCall(builtin, held, Basic.BOOL, span)), steps);
+        scope
+            .frame()
+            .hold(new Expr.Not(new Expr.BuiltinCall(builtin, held, Basic.BOOL, span)), steps);
     Stmt add = put(held.getFirst(), held.getLast(), new Expr.Constant(0L, member), span);
     steps.add(new Stmt.If(isNew, add, StatementChecker.NOTHING));
     return LocalNumbering.after(steps, isNew);

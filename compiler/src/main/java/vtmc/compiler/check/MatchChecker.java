@@ -1,17 +1,18 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Arm;
-import vtmc.compiler.program.ExpressionBalancer.Choice;
-import vtmc.compiler.program.ExpressionBalancer;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.ExpressionBalancer;
+import vtmc.compiler.program.ExpressionBalancer.Choice;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Arm;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Statement;
+
 /** Checks a {@code match}, and turns it into {@code if} statements or expressions. */
 final class MatchChecker {
   /** An arm that has been checked. It has no test if it is the {@code else}. */
@@ -52,11 +53,13 @@ final class MatchChecker {
                         ? ExpressionChecker.stored(body, null, inner)
                         : ExpressionChecker.expect(body, hint, inner));
     List<Checked<Expression, Expr>> arms = arms(match.arms(), patterns, check, scope);
-    Span keyword = new Span(match.span().source(), match.span().start(), match.subject().span().end());
+    Span keyword =
+        new Span(match.span().source(), match.span().start(), match.subject().span().end());
     if (!isComplete(arms, patterns, keyword)) {
       throw scope
           .errors()
-          .report(keyword, "this `match` gives a value, so it needs an `else`", "add `else => ...`");
+          .report(
+              keyword, "this `match` gives a value, so it needs an `else`", "add `else => ...`");
     }
     Type type = TypeFacts.UNKNOWN;
     for (Checked<Expression, Expr> arm : arms) {
@@ -70,7 +73,8 @@ final class MatchChecker {
           new Choice<>(CheckAbandoned.ifAbsent(test), LocalNumbering.after(arm.bindings(), body)));
     }
     Expr last = choices.removeLast().body();
-    return new Expr.Sequence(patterns.setup(), ExpressionBalancer.choose(choices, last, Expr.If::new));
+    return new Expr.Sequence(
+        patterns.setup(), ExpressionBalancer.choose(choices, last, Expr.If::new));
   }
 
   private static <B, T> List<Checked<B, T>> arms(

@@ -1,26 +1,28 @@
 package vtmc.compiler.check;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Field;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.EntityType;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import java.util.Set;
-import java.util.Objects;
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
 /** The subject of one {@code match}, and the patterns that test it. */
 final class MatchPatterns {
   private final Scope scope;
@@ -163,8 +165,14 @@ final class MatchPatterns {
           .errors()
           .report(
               span,
-              "`" + variant + "` has " + ErrorReporter.count(data.size(), "field") + (data.isEmpty() ? "" : ", not " + names.size()),
-              "write " + shown(held.type(), variant) + (data.isEmpty() ? "" : "; `_` skips a field"));
+              "`"
+                  + variant
+                  + "` has "
+                  + ErrorReporter.count(data.size(), "field")
+                  + (data.isEmpty() ? "" : ", not " + names.size()),
+              "write "
+                  + shown(held.type(), variant)
+                  + (data.isEmpty() ? "" : "; `_` skips a field"));
     }
     for (int i = 0; i < names.size(); i++) {
       Expression written = names.get(i).value();
@@ -173,7 +181,10 @@ final class MatchPatterns {
       if (!(written instanceof Expression.Reference(Name name))) {
         throw scope
             .errors()
-            .report(written.span(), "only a name can stand here", "name the field, and test it with `if`");
+            .report(
+                written.span(),
+                "only a name can stand here",
+                "name the field, and test it with `if`");
       }
       if (name.text().equals("_")) {
         continue;
@@ -181,7 +192,10 @@ final class MatchPatterns {
       if (!alone) {
         throw scope
             .errors()
-            .report(name.span(), "an arm with several patterns cannot name their data", "give this one an arm of its own, or write `_`");
+            .report(
+                name.span(),
+                "an arm with several patterns cannot name their data",
+                "give this one an arm of its own, or write `_`");
       }
       Local local = requireNonNull(inner.declare(name, field.type(), Scope.Kind.BOUND));
       Expr taken = new Expr.Member(new Expr.Cast(held, variant), field, name.span());
@@ -197,7 +211,9 @@ final class MatchPatterns {
     }
     List<String> known = variant.data().stream().map(Field::name).toList();
     String advice = NameSuggestions.nearMiss(label.text(), known);
-    throw scope.errors().report(label.span(), "`" + variant + "` has no field " + label.quoted(), advice);
+    throw scope
+        .errors()
+        .report(label.span(), "`" + variant + "` has no field " + label.quoted(), advice);
   }
 
   /** The pattern of a variant, in backticks. */
@@ -214,7 +230,9 @@ final class MatchPatterns {
           case Type.EnumType plain ->
               plain.values().stream().map(name -> "`" + type + "." + name + "`").toList();
           case RecordType union ->
-              scope.context().enums().variants(union).stream().map(each -> shown(type, each)).toList();
+              scope.context().enums().variants(union).stream()
+                  .map(each -> shown(type, each))
+                  .toList();
           default -> List.of();
         };
     List<String> missing =

@@ -30,7 +30,8 @@ final class NameSuggestions {
           case "Option", "Optional" -> "write an optional as `T?`";
           case "Math", "math" -> "number functions need no prefix, as in `sqrt(x)`";
           case "assert", "schedule" -> "before `[` this word is a name: put what follows in `( )`";
-          case "sum", "any", "all", "map", "filter" -> "it is a method: write `xs." + name + "(...)`";
+          case "sum", "any", "all", "map", "filter" ->
+              "it is a method: write `xs." + name + "(...)`";
           case "sorted" -> "sort a list in place, with `xs.sort()` or `xs.sort_by(key)`";
           case "enumerate" -> "write `for (i, x) in xs.indexed()`";
           case "HashSet" -> "write `Set`";

@@ -147,7 +147,8 @@ final class OperatorChecker {
     }
     String found = TypeFacts.show(left) + " and " + TypeFacts.show(right);
     String message = "`" + symbol + "` needs " + missing + ", not " + found;
-    throw TypeFacts.isTuple(left) && (TypeFacts.mentionsOpaque(left) || TypeFacts.mentionsOpaque(right))
+    throw TypeFacts.isTuple(left)
+            && (TypeFacts.mentionsOpaque(left) || TypeFacts.mentionsOpaque(right))
         ? new CheckAbandoned()
         : scope.errors().unsuited(span, message, advice(symbol, left, right), left, right);
   }

@@ -88,8 +88,8 @@ final class ProcessChecker {
               scope.isInFunctionValue()
                   ? "a function value cannot wait: `start` a process from it"
                   : scope.exit() == null
-                  ? "a default value cannot wait"
-                  : "declare this function with `process`";
+                      ? "a default value cannot wait"
+                      : "declare this function with `process`";
           default -> "move this into a `process`, and `start` that";
         };
     scope.errors().report(span, "only a process can " + what, advice.isEmpty() ? usual : advice);

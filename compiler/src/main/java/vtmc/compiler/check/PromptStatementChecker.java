@@ -1,6 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.syntax.Arm;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +8,7 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Arm;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Statement;
 

@@ -1,15 +1,16 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.EntityType;
-import java.util.stream.Stream;
+
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
@@ -87,7 +88,8 @@ final class ReferenceChecker {
         yield globals.param(param, name.span());
       }
       case Declaration.Code _ -> asValue(reference, Callee.of(reference, scope), hint, scope);
-      case Declaration.Structure type when isWanted(hint) && type.kind() != Declaration.Kind.INTERFACE ->
+      case Declaration.Structure type
+          when isWanted(hint) && type.kind() != Declaration.Kind.INTERFACE ->
           asValue(reference, Callee.of(reference, scope), hint, scope);
       case Declaration.Structure type when type.kind() == Declaration.Kind.INTERFACE ->
           throw scope.errors().report(name.span(), name.quoted() + " is a type, not a value", "");
@@ -124,7 +126,10 @@ final class ReferenceChecker {
             .errors()
             .report(
                 name.span(),
-                callee.name().quoted() + " is " + code.form().noun() + ", and only a function can be a value",
+                callee.name().quoted()
+                    + " is "
+                    + code.form().noun()
+                    + ", and only a function can be a value",
                 "write `fn() { " + verb + name.span().text() + "(...) }`");
       }
       boolean own = code.form() == Declaration.Form.FN && !code.span().source().library();
@@ -282,16 +287,15 @@ final class ReferenceChecker {
     String kind = called ? "method" : "field";
     TypeInstance shape = shapeOf(type, scope);
     List<String> known =
-        shape != null
-            ? shape.memberNames(name, called)
-            : libraryMethods(type, scope);
+        shape != null ? shape.memberNames(name, called) : libraryMethods(type, scope);
     scope.context().names().offer(name, known);
     String advice =
         type instanceof Type.OptionalOf
             ? NameSuggestions.toOpen(type)
             : NameSuggestions.forMember(name.text(), known);
     if (advice.isEmpty() && type instanceof EntityType entity && entity.isInterface()) {
-      advice = "add a function to the interface, or narrow the value with `if let x = value as Type`";
+      advice =
+          "add a function to the interface, or narrow the value with `if let x = value as Type`";
     } else if (RecordType.of(Form.ENUM, type) != null) {
       advice = "take its data out with `match`";
     } else if (TypeFacts.isFunction(type)) {

@@ -40,14 +40,17 @@ final class RemainingErrors {
         boolean named =
             expression instanceof Expression.Reference || expression instanceof Expression.Member;
         CheckAbandoned.attempt(
-            () -> ExpressionChecker.check(expression, named ? FunctionValueChecker.UNSAID : null, scope));
+            () ->
+                ExpressionChecker.check(
+                    expression, named ? FunctionValueChecker.UNSAID : null, scope));
       }
     }
   }
 
   /** Whether it may be wrong alone, yet right for the type that its place would have asked for. */
   private static boolean needsExpectedType(Expression expression, Scope scope) {
-    if (expression instanceof Expression.Call call && call.types().isEmpty()
+    if (expression instanceof Expression.Call call
+        && call.types().isEmpty()
         && CallChecker.listedEnum(call, scope) == null) {
       Callee callee = CheckAbandoned.attempt(() -> Callee.of(call.callee(), scope));
       return callee == null || (callee.value() == null && !callee.typeParameters().isEmpty());

@@ -1,10 +1,10 @@
 package vtmc.compiler.check;
 
-import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
-import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
@@ -44,7 +43,7 @@ final class SignatureText {
               : (type.entity() ? "entity " : "record ")
                   + header(name, type.typeParameters(), type.parameters())
                   + (type.interfaces().isEmpty() ? "" : " : " + texts(type.interfaces()));
-      case Declaration.Enumeration type -> 
+      case Declaration.Enumeration type ->
           type.cases().stream()
               .map(SignatureText::ofCase)
               .collect(joining(", ", "enum " + name + " { ", " }"));
@@ -90,7 +89,8 @@ final class SignatureText {
     String mark = type.optional() ? "?" : "";
     if (type.isFunction()) {
       TypeName result = type.result();
-      String text = "fn(" + texts(type.parameters()) + ")" + (result == null ? "" : " -> " + text(result));
+      String text =
+          "fn(" + texts(type.parameters()) + ")" + (result == null ? "" : " -> " + text(result));
       return type.optional() ? "(" + text + ")?" : text;
     }
     String arguments = texts(type.arguments());

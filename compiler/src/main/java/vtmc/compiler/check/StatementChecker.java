@@ -1,10 +1,10 @@
 package vtmc.compiler.check;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Local;
@@ -154,7 +154,8 @@ final class StatementChecker {
   }
 
   private static Stmt loop(Statement.For loop, Scope scope) {
-    Expr source = CheckAbandoned.attempt(() -> ListChecker.source(loop.source(), loop.variable(), scope));
+    Expr source =
+        CheckAbandoned.attempt(() -> ListChecker.source(loop.source(), loop.variable(), scope));
     Scope inner = scope.insideLoop();
     Type item = source == null ? null : ListChecker.itemOf(source);
     List<Stmt> steps = new ArrayList<>();

@@ -1,9 +1,9 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.syntax.Arm;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import vtmc.compiler.syntax.Arm;
 import vtmc.compiler.syntax.Expression;
 
 /** Takes expressions apart. */
@@ -35,7 +35,8 @@ final class Subexpressions {
           Stream.<Expression>of(e.key(), e.element(), e.source(), e.filter())
               .filter(Objects::nonNull)
               .toList();
-      case Expression.MapLiteral e -> Stream.concat(e.keys().stream(), e.values().stream()).toList();
+      case Expression.MapLiteral e ->
+          Stream.concat(e.keys().stream(), e.values().stream()).toList();
       case Expression.Tuple e -> e.elements();
       case Expression.TuplePart e -> List.of(e.tuple());
       case Expression.Narrowing e -> List.of(e.value());

@@ -1,22 +1,24 @@
 package vtmc.compiler.check;
 
 import static java.util.Objects.requireNonNull;
-import vtmc.compiler.source.Span;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Expression;
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.syntax.Binder;
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Field;
-import vtmc.compiler.program.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.Local;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.Stmt;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Binder;
+import vtmc.compiler.syntax.Declaration;
+import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+
 /** Checks the making of tuples, their parts, and their comparison. */
 final class TupleChecker {
   private TupleChecker() {}

@@ -1,18 +1,19 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.source.Span;
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.program.Type;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.Field;
-import vtmc.compiler.program.EntityType;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.List;
-import java.util.HashSet;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.Field;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
+import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.source.Span;
+
 /** Tests what a type holds. Most tests wait until all records have their fields. */
 final class TypeContents {
   private final CheckerState context;
@@ -73,7 +74,9 @@ final class TypeContents {
   }
 
   private void later(Type whole, Set<Type> passed, Predicate<Type> allowed, Refusal refusal) {
-    context.instances().later(context.errors().origin(), () -> test(whole, passed, allowed, refusal));
+    context
+        .instances()
+        .later(context.errors().origin(), () -> test(whole, passed, allowed, refusal));
   }
 
   private void test(Type whole, Set<Type> passed, Predicate<Type> allowed, Refusal refusal) {
@@ -107,7 +110,8 @@ final class TypeContents {
   /** Says nothing of what a record or an optional holds. */
   private static boolean canBePartOfKey(Type type) {
     return switch (type) {
-      case Basic basic -> basic == Basic.BOOL || basic == Basic.PROCESS || TypeFacts.isOrdered(basic);
+      case Basic basic ->
+          basic == Basic.BOOL || basic == Basic.PROCESS || TypeFacts.isOrdered(basic);
       case Type.ListOf _, Type.MapOf _ -> false;
       case RecordType record -> record.form() != Form.FUNCTION;
       case Type.OptionalOf _, Type.EnumType _, Type.Parameter _, EntityType _ -> true;

@@ -1,14 +1,14 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.RecordType.Form;
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.EntityType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.RecordType;
+import vtmc.compiler.program.RecordType.Form;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.syntax.Name;

@@ -1,7 +1,5 @@
 package vtmc.compiler.check;
 
-import vtmc.compiler.program.RecordType;
-import vtmc.compiler.program.EntityType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import vtmc.compiler.program.Composite;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.syntax.Name;

@@ -107,7 +107,8 @@ final class TypeInstance {
     }
     if (value instanceof Expression.FunctionValue function) {
       // It reaches any member through `self`, and may be kept where other code finds it.
-      return function.words().stream().anyMatch(word -> word.equals("self") || names.containsKey(word));
+      return function.words().stream()
+          .anyMatch(word -> word.equals("self") || names.containsKey(word));
     }
     return value instanceof Expression.Self
         || Subexpressions.of(value).stream().anyMatch(this::reachesUnsetFields);

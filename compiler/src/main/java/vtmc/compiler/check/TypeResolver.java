@@ -1,21 +1,16 @@
 package vtmc.compiler.check;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
-import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.TypeName;
@@ -44,7 +39,10 @@ final class TypeResolver {
   static boolean isBuiltIn(Declaration.Structure declaration) {
     String name = declaration.name().text();
     return declaration.span().source().library()
-        && (BASIC.containsKey(name) || name.equals("List") || name.equals("Map") || name.equals("Set"));
+        && (BASIC.containsKey(name)
+            || name.equals("List")
+            || name.equals("Map")
+            || name.equals("Set"));
   }
 
   Type resolve(TypeName written, Map<String, Type> bindings) {

@@ -23,7 +23,9 @@ import vtmc.compiler.program.Type.Basic;
  *     interface. It grows as the checker finds more.
  */
 public record DispatchSite(Function dispatcher, Mode mode, Map<Composite, Function> targets) {
-  /** What is done with the code. Unless it is called, a time and a priority are the last arguments. */
+  /**
+   * What is done with the code. Unless it is called, a time and a priority are the last arguments.
+   */
   public enum Mode {
     CALL,
     SCHEDULE_AFTER,

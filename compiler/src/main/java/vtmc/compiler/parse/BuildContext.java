@@ -1,7 +1,5 @@
 package vtmc.compiler.parse;
 
-import vtmc.compiler.syntax.Declaration;
-import vtmc.compiler.syntax.Binder;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -10,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Binder;
+import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
 import vtmc.compiler.syntax.TypeName;
@@ -129,7 +129,8 @@ final class BuildContext {
               ? new Expression.Invalid(value)
               : new Expression.TuplePart(new Expression.Reference(whole), i, inner.size(), value);
       // A part that is ignored still shows that the tuple has the right size.
-      name = name.text().equals("_") ? Name.hidden("part " + name.span().start(), name.span()) : name;
+      name =
+          name.text().equals("_") ? Name.hidden("part " + name.span().start(), name.span()) : name;
       parts.add(new Declaration.Variable(name, mutable && !name.isHidden(), null, taken));
       parts.addAll(part.parts());
     }

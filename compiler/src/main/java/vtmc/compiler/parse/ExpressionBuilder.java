@@ -1,23 +1,23 @@
 package vtmc.compiler.parse;
 
-import vtmc.compiler.syntax.TypeName;
-import vtmc.compiler.syntax.Statement;
-import vtmc.compiler.syntax.Name;
-import vtmc.compiler.syntax.Arm;
-import org.antlr.v4.runtime.tree.ParseTree;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.RuleNode;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Arm;
 import vtmc.compiler.syntax.Condition;
 import vtmc.compiler.syntax.Expression;
+import vtmc.compiler.syntax.Name;
+import vtmc.compiler.syntax.Statement;
+import vtmc.compiler.syntax.TypeName;
 import vtmc.grammar.VtmLexer;
 import vtmc.grammar.VtmParser;
 import vtmc.grammar.VtmParserBaseVisitor;
@@ -55,7 +55,11 @@ final class ExpressionBuilder extends VtmParserBaseVisitor<Expression> {
       return conditional.condition().size();
     }
     return switch (rule.getRuleIndex()) {
-      case VtmParser.RULE_primary, VtmParser.RULE_string, VtmParser.RULE_scheduling, VtmParser.RULE_functionValue -> 1;
+      case VtmParser.RULE_primary,
+          VtmParser.RULE_string,
+          VtmParser.RULE_scheduling,
+          VtmParser.RULE_functionValue ->
+          1;
       case VtmParser.RULE_negation, VtmParser.RULE_unary, VtmParser.RULE_postfix ->
           rule.getChildCount() - 1;
       default -> rule.getChildCount() / 2;

@@ -1,8 +1,6 @@
 package vtmc.compiler.parse;
 
-import static vtmc.grammar.VtmLexer.ENTITY;
 import static vtmc.grammar.VtmLexer.AFTER;
-import static vtmc.grammar.VtmLexer.ASSERT;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.AT;
 import static vtmc.grammar.VtmLexer.BANG;
@@ -11,6 +9,7 @@ import static vtmc.grammar.VtmLexer.COMMA;
 import static vtmc.grammar.VtmLexer.DOT;
 import static vtmc.grammar.VtmLexer.ELSE;
 import static vtmc.grammar.VtmLexer.END;
+import static vtmc.grammar.VtmLexer.ENTITY;
 import static vtmc.grammar.VtmLexer.FN;
 import static vtmc.grammar.VtmLexer.FOR;
 import static vtmc.grammar.VtmLexer.FOREIGN;
@@ -187,7 +186,8 @@ final class ForeignSyntaxHints {
         && before.getType() == ASSIGN
         && (keyed || error.near(2).getType() == RBRACE)) {
       return error.here(
-          "braces do not make a map", "write `[\"a\": 1, \"b\": 2]`, or for an empty one `Map<string, int>()`");
+          "braces do not make a map",
+          "write `[\"a\": 1, \"b\": 2]`, or for an empty one `Map<string, int>()`");
     }
     return null;
   }
@@ -195,9 +195,11 @@ final class ForeignSyntaxHints {
   private static @Nullable SyntaxMessage misshapen(SyntaxError error, int type) {
     Token first = error.first();
     boolean second = error.found().getTokenIndex() == first.getTokenIndex() + 1;
-    Token afterFirst = error.tokens().get(Math.min(first.getTokenIndex() + 1, error.found().getTokenIndex()));
+    Token afterFirst =
+        error.tokens().get(Math.min(first.getTokenIndex() + 1, error.found().getTokenIndex()));
     if (first.getType() == FOR && afterFirst.getType() == LPAREN && error.isInBinder()) {
-      return new SyntaxMessage(afterFirst, "`for` takes no brackets", "write `for i in 0..n { ... }`");
+      return new SyntaxMessage(
+          afterFirst, "`for` takes no brackets", "write `for i in 0..n { ... }`");
     }
     if (type == ELSE && error.startsStatement()) {
       return error.here("this `else` follows no `if`", "");
@@ -223,7 +225,8 @@ final class ForeignSyntaxHints {
     String word = error.found().getText();
     if (first.getType() == ENTITY && (word.equals("implements") || word.equals("extends"))) {
       return error.here(
-          "`" + word + "` is not a keyword", "name interfaces after `:`, as in `entity Desk : Stage`");
+          "`" + word + "` is not a keyword",
+          "name interfaces after `:`, as in `entity Desk : Stage`");
     }
     if (type == COLON && first.getType() == RECORD) {
       return error.here("only an entity can have an interface", "write `entity` for `record`");

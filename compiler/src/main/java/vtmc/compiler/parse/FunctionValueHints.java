@@ -1,9 +1,9 @@
 package vtmc.compiler.parse;
 
-import static vtmc.grammar.VtmLexer.COMMA;
 import static vtmc.grammar.VtmLexer.ARROW;
 import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.BAR;
+import static vtmc.grammar.VtmLexer.COMMA;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.NAME;
 import static vtmc.grammar.VtmLexer.NAMELESS_FN;
@@ -34,8 +34,11 @@ final class FunctionValueHints {
       return error.here("a function value needs `=>` or a block here", EXAMPLE);
     }
     boolean arrow = (type == THEN || type == ARROW) && !error.isInArm();
-    boolean bars = 
- type == BAR && (before.getType() == LPAREN || before.getType() == COMMA || before.getType() == ASSIGN);
+    boolean bars =
+        type == BAR
+            && (before.getType() == LPAREN
+                || before.getType() == COMMA
+                || before.getType() == ASSIGN);
     if (bars || (arrow && (error.holdsValues() || error.near(-2).getType() == ASSIGN))) {
       return error.here("a function value starts with `fn`", EXAMPLE);
     }
@@ -44,7 +47,8 @@ final class FunctionValueHints {
     }
     if ((type == ASSIGN || type == UPDATE) && followsArrow(error)) {
       return error.here(
-          "only a value can follow this `=>`", "for an assignment write a block: `fn() { x += 1 }`");
+          "only a value can follow this `=>`",
+          "for an assignment write a block: `fn() { x += 1 }`");
     }
     return null;
   }

@@ -1,7 +1,5 @@
 package vtmc.compiler.parse;
 
-import static vtmc.grammar.VtmLexer.COLON;
-import static vtmc.grammar.VtmLexer.NAMELESS_FN;
 import static vtmc.compiler.parse.Tokens.typeAt;
 import static vtmc.grammar.VtmLexer.AMPERSAND;
 import static vtmc.grammar.VtmLexer.AND;
@@ -10,6 +8,7 @@ import static vtmc.grammar.VtmLexer.ASSIGN;
 import static vtmc.grammar.VtmLexer.BAR;
 import static vtmc.grammar.VtmLexer.BREAK;
 import static vtmc.grammar.VtmLexer.CARET;
+import static vtmc.grammar.VtmLexer.COLON;
 import static vtmc.grammar.VtmLexer.COMMA;
 import static vtmc.grammar.VtmLexer.CONTINUE;
 import static vtmc.grammar.VtmLexer.DEFER;
@@ -33,6 +32,7 @@ import static vtmc.grammar.VtmLexer.LET;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.MATCH;
 import static vtmc.grammar.VtmLexer.MINUS;
+import static vtmc.grammar.VtmLexer.NAMELESS_FN;
 import static vtmc.grammar.VtmLexer.NEWLINE;
 import static vtmc.grammar.VtmLexer.OR;
 import static vtmc.grammar.VtmLexer.OTHERWISE;
@@ -143,7 +143,8 @@ final class LineEnds {
         }
         case NEWLINE -> {
           boolean parameter = previous == LPAREN || previous == COMMA;
-          if (previous == UNCLOSED_STRING || (!parameter && startsAnew(previous, typeAt(tokens, i + 1)))) {
+          if (previous == UNCLOSED_STRING
+              || (!parameter && startsAnew(previous, typeAt(tokens, i + 1)))) {
             abandonBrackets(open, tokens);
           }
         }

@@ -1,12 +1,12 @@
 package vtmc.compiler.parse;
 
-import vtmc.compiler.syntax.Binder;
-import vtmc.compiler.syntax.Arm;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Arm;
+import vtmc.compiler.syntax.Binder;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
@@ -261,9 +261,7 @@ final class StatementBuilder extends VtmParserBaseVisitor<Statement> {
   public Statement visitMatch(VtmParser.MatchContext rule) {
     List<Arm<Statement>> arms = new ArrayList<>();
     for (VtmParser.ArmContext arm : rule.arms().arm()) {
-      arms.add(
-          new Arm<>(
-              expressions.all(arm.expression()), build(arm.statement()), keyword(arm)));
+      arms.add(new Arm<>(expressions.all(arm.expression()), build(arm.statement()), keyword(arm)));
     }
     return new Statement.Match(expressions.build(rule.expression()), arms, keyword(rule));
   }

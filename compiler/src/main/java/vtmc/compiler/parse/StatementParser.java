@@ -70,7 +70,10 @@ final class StatementParser extends VtmParser {
   }
 
   private static boolean nests(int rule) {
-    return rule == RULE_statement || rule == RULE_expression || rule == RULE_type || rule == RULE_binder;
+    return rule == RULE_statement
+        || rule == RULE_expression
+        || rule == RULE_type
+        || rule == RULE_binder;
   }
 
   private void retype(int type) {

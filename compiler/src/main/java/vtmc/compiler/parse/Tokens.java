@@ -1,7 +1,7 @@
 package vtmc.compiler.parse;
 
-import static vtmc.grammar.VtmLexer.AS;
 import static vtmc.grammar.VtmLexer.AFTER;
+import static vtmc.grammar.VtmLexer.AS;
 import static vtmc.grammar.VtmLexer.AT;
 import static vtmc.grammar.VtmLexer.INTERRUPTED;
 import static vtmc.grammar.VtmLexer.NAME;

@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A type made of fields. A declared one is equal only to itself. Fields are added after it is made, because they may
- * mention it.
+ * A type made of fields. A declared one is equal only to itself. Fields are added after it is made,
+ * because they may mention it.
  */
 public abstract sealed class Composite permits RecordType, EntityType {
   private final String name;

@@ -45,7 +45,9 @@ public sealed interface Type
   record OptionalOf(Type value) implements Type {
     @Override
     public String toString() {
-      return RecordType.of(RecordType.Form.FUNCTION, value) == null ? value + "?" : "(" + value + ")?";
+      return RecordType.of(RecordType.Form.FUNCTION, value) == null
+          ? value + "?"
+          : "(" + value + ")?";
     }
   }
 

@@ -1,7 +1,7 @@
 package vtmc.compiler.syntax;
 
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Format;
 import vtmc.compiler.source.Span;

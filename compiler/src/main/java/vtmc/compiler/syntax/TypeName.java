@@ -1,7 +1,7 @@
 package vtmc.compiler.syntax;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 
 /**

@@ -3,15 +3,19 @@ package vtmc.vm.polyglot;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.interop.UnsupportedTypeException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.graalvm.polyglot.proxy.ProxyArray;
+import vtmc.vm.ListText;
 import vtmc.vm.text.Numbers;
 
 /** A context's bindings, which are the values that it gives to params. */
@@ -32,7 +36,23 @@ final class Bindings implements TruffleObject {
   @TruffleBoundary
   synchronized void writeMember(String name, Object value)
       throws UnsupportedMessageException, UnsupportedTypeException {
-    params.put(name, new Given(value, text(value)));
+    InteropLibrary interop = InteropLibrary.getUncached();
+    String text = interop.hasArrayElements(value) ? listText(value) : text(value);
+    params.put(name, new Given(value, text));
+  }
+
+  private static String listText(Object array)
+      throws UnsupportedMessageException, UnsupportedTypeException {
+    InteropLibrary interop = InteropLibrary.getUncached();
+    List<String> items = new ArrayList<>();
+    try {
+      for (long i = 0; i < interop.getArraySize(array); i++) {
+        items.add(text(interop.readArrayElement(array, i)));
+      }
+    } catch (InvalidArrayIndexException _) {
+      throw UnsupportedTypeException.create(new Object[] {array}, "an element cannot be read");
+    }
+    return ListText.of(items);
   }
 
   private static String text(Object value)
@@ -51,7 +71,7 @@ final class Bindings implements TruffleObject {
       return Numbers.shortest(interop.asDouble(value));
     }
     throw UnsupportedTypeException.create(
-        new Object[] {value}, "a param takes a number, a boolean or a string");
+        new Object[] {value}, "a param takes a number, a boolean, a string or an array of these");
   }
 
   @ExportMessage

@@ -1,6 +1,5 @@
 package vtmc.vm.polyglot;
 
-import org.graalvm.polyglot.proxy.ProxyArray;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -15,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.graalvm.polyglot.proxy.ProxyArray;
 import org.graalvm.polyglot.proxy.ProxyObject;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.CompileException;
@@ -145,7 +145,9 @@ final class Evaluation extends RootNode {
     Map<String, Object> params = new LinkedHashMap<>(results.params());
     params.replaceAll(
         (_, value) ->
-            value instanceof List<?> items ? ProxyArray.fromList(List.<Object>copyOf(items)) : value);
+            value instanceof List<?> items
+                ? ProxyArray.fromList(List.<Object>copyOf(items))
+                : value);
     members.put("params", object(params));
     members.put("now", results.now());
     members.put("stats", object(stats));

@@ -138,7 +138,8 @@ final class Aliases {
     Site inside = new Site(species, dice.percent(25));
     String name = draft.errand(inside, "", pause(inside) + use.at(inside, "self"));
     String head = (inside.waits() ? "process " : "event ") + name + "(n: int)";
-    return "if #C { %s %s.%s(h) #W }".formatted(verb(inside), maybeHidden(species, entity, head), name);
+    return "if #C { %s %s.%s(h) #W }"
+        .formatted(verb(inside), maybeHidden(species, entity, head), name);
   }
 
   private String maybeHidden(Species species, String entity, String member) {
@@ -156,7 +157,8 @@ final class Aliases {
   /** A value of an enum carries the reference. */
   private String parcel(Site site, Reference reference, String alias, Continuation use) {
     String name = draft.fresh("Parcel");
-    draft.declare(null, "enum %s { empty, full(size: int, item: %s) }".formatted(name, reference.type()));
+    draft.declare(
+        null, "enum %s { empty, full(size: int, item: %s) }".formatted(name, reference.type()));
     return "match same(%s.full(n, %s)) {\n%s.empty => h += 1\n%s.full(_, %s) => {\n%s\n}\n}"
         .formatted(name, reference.text(), name, name, alias, use.at(site, alias));
   }

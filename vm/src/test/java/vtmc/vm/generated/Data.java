@@ -12,7 +12,18 @@ import java.util.Set;
 record Data(String type, String initial, String table) {
   private static final Set<String> VALUES =
       Set.of(
-          "int", "float", "string", "bool", "Note", "Box<List<int>>", "int?", "Event?", "Process?", "(int, string)", "Mood", "fn(int) -> int");
+          "int",
+          "float",
+          "string",
+          "bool",
+          "Note",
+          "Box<List<int>>",
+          "int?",
+          "Event?",
+          "Process?",
+          "(int, string)",
+          "Mood",
+          "fn(int) -> int");
 
   enum Use {
     /** Prints all of it, at any cost. */

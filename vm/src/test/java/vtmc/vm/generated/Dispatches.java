@@ -4,8 +4,7 @@ import java.util.function.Function;
 
 /** Hides a statement behind a function value or an interface. */
 final class Dispatches {
-  private static final String APPLY =
-      "fn apply(f: fn(int) -> int, n: int) -> int { return f(n) }";
+  private static final String APPLY = "fn apply(f: fn(int) -> int, n: int) -> int { return f(n) }";
 
   private final Draft draft;
   private final Dice dice;
@@ -21,7 +20,10 @@ final class Dispatches {
     return dice.either(
         () -> called(written(statement.apply(plain))),
         () -> called(draft.function(plain, "", statement.apply(plain))),
-        () -> site.self() == null ? stranger(site, statement) : called(written(statement.apply(plain))));
+        () ->
+            site.self() == null
+                ? stranger(site, statement)
+                : called(written(statement.apply(plain))));
   }
 
   private static String written(String statement) {
@@ -57,7 +59,8 @@ final class Dispatches {
     String form = site.waits() ? "process" : "fn";
     String face = site.waits() ? "Waiter" : "Doer";
     draft.need("interface %s { %s act(n: int) -> int }".formatted(face, form));
-    draft.need("entity Idle%s : %s { %s act(n: int) -> int { return n } }".formatted(face, face, form));
+    draft.need(
+        "entity Idle%s : %s { %s act(n: int) -> int { return n } }".formatted(face, face, form));
     String name = draft.fresh(face);
     draft.declare(
         null,

@@ -20,6 +20,7 @@ import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.io.FileSystem;
 import org.graalvm.polyglot.io.IOAccess;
+import org.graalvm.polyglot.proxy.ProxyArray;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +87,18 @@ class ContextTest {
 
   private static double mean(Value results) {
     return results.getMember("stats").getMember("draws").getMember("mean").asDouble();
+  }
+
+  @Test
+  void anArrayGivesAListParam() {
+    try (Context context = builder().build()) {
+      context.getBindings("vtm").putMember("rota", ProxyArray.fromArray(4, 5));
+      Value results = context.eval("vtm", "param rota = [1]\nprint(rota.map(fn(n) => 2 * n))");
+
+      assertThat(out.toString(UTF_8)).isEqualTo("[8, 10]\n");
+      assertThat(results.getMember("params").getMember("rota").as(long[].class))
+          .containsExactly(4, 5);
+    }
   }
 
   @Test

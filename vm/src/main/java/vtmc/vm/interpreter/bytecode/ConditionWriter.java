@@ -1,13 +1,13 @@
 package vtmc.vm.interpreter.bytecode;
 
-import vtmc.vm.interpreter.values.Entity;
-import vtmc.compiler.program.EntityType;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
 import java.util.List;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.vm.interpreter.runtime.Forker;
+import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
 import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.text.Strings;

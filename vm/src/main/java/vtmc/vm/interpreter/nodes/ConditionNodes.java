@@ -1,12 +1,12 @@
 package vtmc.vm.interpreter.nodes;
 
-import vtmc.vm.interpreter.values.Entity;
-import vtmc.compiler.program.EntityType;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Type;
 import vtmc.vm.interpreter.runtime.CodeSite;
+import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.Equality;
 import vtmc.vm.interpreter.values.ValueKind;
 import vtmc.vm.text.Strings;

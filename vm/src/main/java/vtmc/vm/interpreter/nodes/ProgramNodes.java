@@ -1,10 +1,10 @@
 package vtmc.vm.interpreter.nodes;
 
-import com.oracle.truffle.api.RootCallTarget;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
 import java.util.ArrayList;
 import java.util.HashMap;

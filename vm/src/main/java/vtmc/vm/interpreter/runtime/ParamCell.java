@@ -1,14 +1,15 @@
 package vtmc.vm.interpreter.runtime;
 
-import vtmc.vm.interpreter.values.ValueKind;
-import vtmc.vm.interpreter.values.StateAccess;
-import vtmc.vm.interpreter.values.ListObject;
-import vtmc.compiler.program.Type;
-import java.util.stream.IntStream;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.List;
+import java.util.stream.IntStream;
 import vtmc.compiler.program.Param;
+import vtmc.compiler.program.Type;
+import vtmc.vm.interpreter.values.ListObject;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
 
 /** Sets a param, to the value that the command line gives or else to its default. */
 public record ParamCell(Param param, GlobalCell cell) {
@@ -53,7 +54,9 @@ public record ParamCell(Param param, GlobalCell cell) {
   }
 
   private static Object held(Type type, Object shown) {
-    return type instanceof Type.EnumType names ? (Object) (long) names.values().indexOf(shown) : shown;
+    return type instanceof Type.EnumType names
+        ? (Object) (long) names.values().indexOf(shown)
+        : shown;
   }
 
   private static Object shown(Type type, Object value) {

@@ -1,8 +1,8 @@
 package vtmc.vm.interpreter.values;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import static java.util.Objects.requireNonNull;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;

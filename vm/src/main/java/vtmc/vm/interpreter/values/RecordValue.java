@@ -1,8 +1,8 @@
 package vtmc.vm.interpreter.values;
 
-import vtmc.compiler.program.RecordType;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.RecordType;
 import vtmc.vm.memory.FixedObject;
 
 /** A record. It is filled when it is made and never changes, so it is always read directly. */
