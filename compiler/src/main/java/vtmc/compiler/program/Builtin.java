@@ -103,6 +103,7 @@ public enum Builtin {
   LIST_CLEAR("List.clear", LIST, "clear", RESIZES, CALL),
   LIST_COPY("List.copy", LIST, "copy", READS, CALL, GIVES_COPY),
   LIST_SORT("List.sort", LIST, "sort", REORDERS, CALL),
+  ASCENDING_ORDER("_ascending_order", LIST, "ascendingOrder", READS, CALL, GIVES_NEW),
   /** A comprehension's push, onto a list that this task made and no other code can reach. */
   COLLECT("[for]", LIST, "collect", NONE, CALL, KEEPS),
 

@@ -148,6 +148,7 @@ public final class BuiltinDispatcher {
           case LIST_REMOVE_AT -> ListOperations.removeAt(access, shape, a.list(0), a.integer(1));
           case LIST_INDEX_OF -> ListOperations.indexOf(access, shape, a.list(0), a.get(1));
           case LIST_CONTAINS -> ListOperations.contains(access, shape, a.list(0), a.get(1));
+          case ASCENDING_ORDER -> ListOperations.ascendingOrder(access, shape, a.list(0));
           case LIST_COPY -> ListOperations.copy(access, shape, a.list(0));
           default -> throw CompilerDirectives.shouldNotReachHere();
         };

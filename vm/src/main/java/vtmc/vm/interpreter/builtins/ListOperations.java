@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.builtins;
 
+import vtmc.vm.interpreter.values.KeyOrder;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
@@ -109,5 +110,9 @@ public final class ListOperations {
 
   public static void sort(StateAccess access, ListShape shape, ListObject list) {
     list.sort(access, shape.kind());
+  }
+
+  public static ListObject ascendingOrder(StateAccess access, ListShape shape, ListObject keys) {
+    return KeyOrder.ascending(access, shape, keys);
   }
 }

@@ -16,6 +16,8 @@ public record Equality(Type type, Mode mode) {
     BOOLEAN,
     STRING,
     IDENTITY,
+    /** A record or a tuple whose fields are all ints, bools or values of plain enums. */
+    WORDS,
     CONTENT
   }
 
@@ -36,9 +38,19 @@ public record Equality(Type type, Mode mode) {
       case Basic.STRING -> Mode.STRING;
       case Basic.RANGE -> Mode.CONTENT;
       case Type.EnumType _ -> Mode.LONG;
+      case RecordType record when hasOnlyWords(record) -> Mode.WORDS;
       case Type.ListOf _, Type.MapOf _, RecordType _ -> Mode.CONTENT;
       default -> Mode.IDENTITY;
     };
+  }
+
+  private static boolean hasOnlyWords(RecordType type) {
+    boolean only = type.form() != RecordType.Form.ENUM;
+    for (Field field : type.fields()) {
+      ValueKind kind = ValueKind.of(field.type());
+      only &= kind == ValueKind.LONG || kind == ValueKind.BOOLEAN;
+    }
+    return only;
   }
 
   public boolean equal(StateAccess access, @Nullable Object a, @Nullable Object b) {
@@ -51,8 +63,18 @@ public record Equality(Type type, Mode mode) {
       case BOOLEAN -> (boolean) a == (boolean) b;
       case STRING -> sameText((String) a, (String) b);
       case IDENTITY -> a == b;
+      case WORDS -> sameWords(access, (RecordValue) a, (RecordValue) b);
       case CONTENT -> sameContent(access, a, b);
     };
+  }
+
+  private static boolean sameWords(StateAccess access, RecordValue a, RecordValue b) {
+    access.tick();
+    boolean same = true;
+    for (int i = 0; same && i < a.wordCount(); i++) {
+      same = a.word(i) == b.word(i);
+    }
+    return same;
   }
 
   @TruffleBoundary
@@ -85,6 +107,7 @@ public record Equality(Type type, Mode mode) {
           case BOOLEAN -> (boolean) key ? 1 : 0;
           case STRING -> hashText((String) key);
           case IDENTITY -> ((Identified) key).identity();
+          case WORDS -> hashWords(access, (RecordValue) key);
           case CONTENT -> hashFields(access, (RecordValue) key);
         });
   }
@@ -95,6 +118,15 @@ public record Equality(Type type, Mode mode) {
     }
     // Adding zero turns -0.0 into 0.0, which it equals.
     return Double.doubleToRawLongBits(key + 0.0);
+  }
+
+  private static long hashWords(StateAccess access, RecordValue key) {
+    access.tick();
+    long hash = 0;
+    for (int i = 0; i < key.wordCount(); i++) {
+      hash = 31 * hash + mix(key.word(i));
+    }
+    return hash;
   }
 
   @TruffleBoundary
