@@ -126,6 +126,7 @@ public final class VariableStorage {
     return new FieldGroups(
         types,
         fields.stream().mapToInt(field -> number(field, FieldGroups.NONE)).toArray(),
+        fields.stream().mapToInt(field -> field.uses().size()).toArray(),
         groupsOfType.getOrDefault(type, List.of()).stream()
             .map(group -> new FieldGroups.Group(group.isPrivate(), counter(group)))
             .toList(),

@@ -1,5 +1,6 @@
 package vtmc.vm.interpreter.values;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -9,7 +10,11 @@ import vtmc.compiler.program.Type;
 import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedObject;
 
-/** How the fields of one type of entity are divided among parts. Each part's lie side by side. */
+/**
+ * How the fields of one type of entity are divided among parts. Each part's lie side by side.
+ * Only the first few slots are inside the entity itself, so those in no part come last, with the
+ * least used at the very end.
+ */
 public final class FieldGroups {
   /** The group of a field that is not versioned. */
   public static final int NONE = -1;
@@ -27,12 +32,14 @@ public final class FieldGroups {
   /**
    * Divides fields of these types, each of which has a place in {@code groups}, or none.
    *
+   * @param uses for each field, at how many places tasks use it
    * @param wholeRollbacks null, unless an entity that is {@linkplain Entity#isOneOfMany one of
    *     many} is one part after all. It then counts the conflicts on those.
    */
   public FieldGroups(
       List<Type> types,
       int[] groupOfField,
+      int[] uses,
       List<Group> groups,
       @Nullable LongAdder wholeRollbacks) {
     this.wholeRollbacks = wholeRollbacks;
@@ -41,7 +48,7 @@ public final class FieldGroups {
     List<Integer> order =
         IntStream.range(0, types.size())
             .boxed()
-            .sorted((a, b) -> Integer.compare(groupOfField[a], groupOfField[b]))
+            .sorted(Comparator.comparingInt(field -> groupOfField[field] == NONE ? Integer.MAX_VALUE - uses[field] : groupOfField[field]))
             .toList();
     layout = new SlotLayout(types, order);
     groupOfWord = new int[layout.words()];
@@ -81,8 +88,8 @@ public final class FieldGroups {
     List<VersionedObject.Stretch> stretches = new ArrayList<>();
     for (boolean references : new boolean[] {false, true}) {
       int[] row = row(references);
-      int first = (int) IntStream.of(row).filter(other -> other < group).count();
-      int end = (int) IntStream.of(row).filter(other -> other <= group).count();
+      int first = (int) IntStream.of(row).filter(other -> other != NONE && other < group).count();
+      int end = (int) IntStream.of(row).filter(other -> other != NONE && other <= group).count();
       stretches.add(new VersionedObject.Stretch(entity, references, first, end));
     }
     return stretches;
