@@ -1,11 +1,11 @@
 package vtmc.vm.interpreter.builtins;
 
-import vtmc.vm.interpreter.values.KeyOrder;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.runtime.CallChain;
 import vtmc.vm.interpreter.runtime.ModelFault;
+import vtmc.vm.interpreter.values.KeyOrder;
 import vtmc.vm.interpreter.values.ListObject;
 import vtmc.vm.interpreter.values.ListShape;
 import vtmc.vm.interpreter.values.StateAccess;

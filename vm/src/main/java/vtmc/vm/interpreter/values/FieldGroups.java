@@ -1,7 +1,7 @@
 package vtmc.vm.interpreter.values;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
@@ -11,9 +11,9 @@ import vtmc.vm.memory.SlotObject;
 import vtmc.vm.memory.VersionedObject;
 
 /**
- * How the fields of one type of entity are divided among parts. Each part's lie side by side.
- * Only the first few slots are inside the entity itself, so those in no part come last, with the
- * least used at the very end.
+ * How the fields of one type of entity are divided among parts. Each part's lie side by side. Only
+ * the first few slots are inside the entity itself, so those in no part come last, with the least
+ * used at the very end.
  */
 public final class FieldGroups {
   /** The group of a field that is not versioned. */
@@ -48,7 +48,12 @@ public final class FieldGroups {
     List<Integer> order =
         IntStream.range(0, types.size())
             .boxed()
-            .sorted(Comparator.comparingInt(field -> groupOfField[field] == NONE ? Integer.MAX_VALUE - uses[field] : groupOfField[field]))
+            .sorted(
+                Comparator.comparingInt(
+                    field ->
+                        groupOfField[field] == NONE
+                            ? Integer.MAX_VALUE - uses[field]
+                            : groupOfField[field]))
             .toList();
     layout = new SlotLayout(types, order);
     groupOfWord = new int[layout.words()];
