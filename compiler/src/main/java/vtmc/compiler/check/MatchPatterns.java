@@ -225,16 +225,13 @@ final class MatchPatterns {
   /** Whether the subject is an enum. It is then an error if a value of it has no pattern. */
   boolean requireCovered(Span match) {
     Type type = CheckAbandoned.ifAbsent(subject).type();
-    List<String> all =
-        switch (type) {
-          case Type.EnumType plain ->
-              plain.values().stream().map(name -> "`" + type + "." + name + "`").toList();
-          case RecordType union ->
-              scope.context().enums().variants(union).stream()
-                  .map(each -> shown(type, each))
-                  .toList();
-          default -> List.of();
-        };
+    List<String> all = List.of();
+    if (type instanceof Type.EnumType plain) {
+      all = plain.values().stream().map(name -> "`" + type + "." + name + "`").toList();
+    } else if (type instanceof RecordType union) {
+      all =
+          scope.context().enums().variants(union).stream().map(each -> shown(type, each)).toList();
+    }
     List<String> missing =
         IntStream.range(0, all.size())
             .filter(index -> !covered.contains((long) index))

@@ -86,7 +86,7 @@ final class TypeFacts {
 
   static boolean isOpen(Type type) {
     Type plain = present(type);
-    return plain instanceof Type.ListOf || isTuple(plain)
+    return (plain instanceof Type.ListOf || isTuple(plain))
         ? arguments(plain).stream().anyMatch(TypeFacts::isOpen)
         : isUnknown(plain);
   }

@@ -71,7 +71,7 @@ public final class ErrorReport {
   private static List<String> calls(@Nullable CallChain innermost) {
     List<Repeated> rows = new ArrayList<>();
     for (CallChain call = innermost; call != null; call = call.caller()) {
-      if (call.site().source().library() || call.function().isDispatcher()) {
+      if (call.site().source().library()) {
         continue;
       }
       boolean again = !rows.isEmpty() && rows.getLast().call().site().equals(call.site());

@@ -19,6 +19,7 @@ import vtmc.vm.interpreter.values.ValueException;
 final class CallNode extends ExprNode {
   private final Function function;
   private final CodeSite site;
+  private final boolean dispatches;
 
   /** Null unless the callee is a process. */
   private final @Nullable SharedCalls shared;
@@ -33,6 +34,7 @@ final class CallNode extends ExprNode {
     this.function = function;
     this.arguments = arguments;
     this.site = site;
+    this.dispatches = function.isDispatcher();
     this.shared =
         function.kind() == Function.Kind.PROCESS ? new SharedCalls(site.span(), function) : null;
   }
@@ -57,20 +59,25 @@ final class CallNode extends ExprNode {
       values[CodeSite.FIRST_ARGUMENT + i] = arguments[i].execute(frame);
     }
     CallChain caller = CodeSite.call(frame);
+    // A dispatcher is no call of the program's, so it adds nothing to the chain or its depth.
+    CallChain call = dispatches ? caller : entered(frame, caller);
+    site.access(frame).tick();
+    site.heed(frame);
+    values[CodeSite.CONTEXT] = CodeSite.context(frame);
+    values[CodeSite.CALL] = call;
+    return callee == null ? enter(values) : callee.call(values);
+  }
+
+  private CallChain entered(VirtualFrame frame, @Nullable CallChain caller) {
     int depth = CallChain.depthOf(caller);
     try {
       CallChain.admit(depth);
     } catch (ValueException error) {
       throw site.fault(frame, error);
     }
-    site.access(frame).tick();
-    site.heed(frame);
-    values[CodeSite.CONTEXT] = CodeSite.context(frame);
-    values[CodeSite.CALL] =
-        shared == null
-            ? new CallChain(site.span(), function, caller, depth + 1)
-            : shared.from(caller);
-    return callee == null ? enter(values) : callee.call(values);
+    return shared == null
+        ? new CallChain(site.span(), function, caller, depth + 1)
+        : shared.from(caller);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)
