@@ -3,7 +3,7 @@ package vtmc.compiler.check;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import vtmc.compiler.program.Builtin;
+import vtmc.compiler.program.EntityType;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -30,13 +30,16 @@ final class ArgumentBinding {
       if (name == null && named) {
         throw errors.report(span, "an argument with no name cannot follow a named one", "");
       } else if (name != null && places[i] < 0) {
-        String advice = NameSuggestions.nearMiss(name.text(), names);
+        String advice =
+            name.text().equals("key")
+                ? habit(callee)
+                : NameSuggestions.nearMiss(name.text(), names);
         throw errors.report(span, called + " has no parameter " + name.quoted(), advice);
       } else if (places[i] >= parameters.size()) {
         boolean optional = parameters.stream().anyMatch(parameter -> parameter.fallback() != null);
         String takes =
             (optional ? "at most " : "") + ErrorReporter.count(parameters.size(), "argument");
-        String advice = callee.is(Builtin.PRINT) ? "join them in a string: `\"{a} {b}\"`" : "";
+        String advice = habit(callee);
         throw errors.report(span, called + " takes " + takes + ", not " + places.length, advice);
       } else if (given.get(places[i])) {
         throw errors.report(span, "`" + names.get(places[i]) + "` is given twice", "");
@@ -54,5 +57,13 @@ final class ArgumentBinding {
           call.span(), called + " needs a value for " + String.join(", ", missing), "");
     }
     return places;
+  }
+
+  private static String habit(Callee callee) {
+    boolean ofLibrary =
+        callee.first().span().source().library()
+            && callee.first() instanceof Declaration.Code
+            && (callee.receiver() == null || !(callee.receiver().type() instanceof EntityType));
+    return ofLibrary ? NameSuggestions.forExtraArgument(callee.name().text()) : "";
   }
 }

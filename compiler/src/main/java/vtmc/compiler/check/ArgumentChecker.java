@@ -141,16 +141,23 @@ final class ArgumentChecker {
     IntPredicate waits = depends.and(i -> patternOf(target, i).isFunction());
     checkEach(waits.negate(), i -> depends.test(i) ? null : typeOf(target, i, callee.bindings()));
     IntStream.range(0, places.length).filter(waits.negate()).forEach(i -> learn(inference, i));
+    for (int i : IntStream.range(0, places.length).filter(waits).toArray()) {
+      // The expected type may guide a function's body, but must not overrule what it declares.
+      Type wanted =
+          withResult(inference.copy(), hint)
+              .expectedFunction(patternOf(target, i), callee.bindings());
+      written.put(i, ExpressionChecker.value(call.arguments().get(i).value(), wanted, scope));
+      learn(inference, i);
+    }
+    return withResult(inference, hint).solve(callee.name(), callee.is(Builtin.PRINT));
+  }
+
+  private TypeInference withResult(TypeInference inference, @Nullable Type hint) {
     TypeName result = callee.result();
     if (hint != null && result != null) {
       inference.result(result, hint);
     }
-    for (int i : IntStream.range(0, places.length).filter(waits).toArray()) {
-      Type wanted = inference.expectedFunction(patternOf(target, i), callee.bindings());
-      written.put(i, ExpressionChecker.value(call.arguments().get(i).value(), wanted, scope));
-      learn(inference, i);
-    }
-    return inference.solve(callee.name(), callee.is(Builtin.PRINT));
+    return inference;
   }
 
   private void learn(TypeInference inference, int argument) {
@@ -163,7 +170,10 @@ final class ArgumentChecker {
       throw scope.errors().unsuited(spanOf(argument), message, NameSuggestions.toOpen(type), type);
     }
     Expression value = call.arguments().get(argument).value();
-    inference.argument(pattern, written(argument), value instanceof Expression.ListLiteral);
+    inference.argument(
+        pattern,
+        written(argument),
+        value instanceof Expression.ListLiteral || value instanceof Expression.MapLiteral);
   }
 
   /** The first overload that the arguments fit. */

@@ -100,8 +100,9 @@ final class BuiltinCallChecker {
       if (TypeFacts.isTuple(element)) {
         return ListMethodChecker.sortTuples(values.getFirst(), span, scope);
       }
-      if (!TypeFacts.isOrdered(element)) {
-        String message = "`sort` needs a list of int, float, string or tuples, not of " + element;
+      if (!TypeFacts.isOrdered(element) && !(element instanceof Type.EnumType)) {
+        String message =
+            "`sort` needs a list of int, float, string, plain enums or tuples, not of " + element;
         throw scope
             .errors()
             .unsuited(span, message, "give it a key: `sort_by(fn(x) => ...)`", element);

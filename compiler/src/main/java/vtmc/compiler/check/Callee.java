@@ -63,7 +63,7 @@ record Callee(
       case Declaration.Code _, Declaration.Structure _ -> new Callee(name, found, null, Map.of());
       case Declaration.Refused _ -> throw new CheckAbandoned();
       case Declaration.Variable variable
-          when variable.value() == null || scope.role() == Scope.Role.PARAM_DEFAULT ->
+          when scope.role() == Scope.Role.PARAM_DEFAULT || cannotHoldFunction(variable, name) ->
           throw notCallable(name, "a variable", scope);
       case Declaration.Variable _ ->
           held(name, ExpressionChecker.check(callee, null, scope), "a variable", scope);
@@ -76,6 +76,15 @@ record Callee(
                   name.quoted() + " is an enum, not a function",
                   ReferenceChecker.exampleOf(type));
     };
+  }
+
+  /** A built-in variable holds none, and nor does one whose type would come from this very call. */
+  private static boolean cannotHoldFunction(Declaration.Variable variable, Name use) {
+    Expression value = variable.value();
+    return value == null
+        || (variable.type() == null
+            && !(value instanceof Expression.FunctionValue)
+            && value.span().contains(use.span()));
   }
 
   private static Callee enumCase(

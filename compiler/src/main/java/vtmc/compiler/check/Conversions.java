@@ -12,6 +12,7 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
 
 /** The conversions that happen by themselves. */
 final class Conversions {
@@ -39,6 +40,14 @@ final class Conversions {
       return "only an optional, such as `" + wanted + "?`, can be none";
     } else if (TypeFacts.present(found).equals(wanted)) {
       return NameSuggestions.toOpen(found);
+    } else if (found.toString().equals(wanted.toString())) {
+      return "two types have this name, and this value is of the other one";
+    } else if (found instanceof Type.ListOf list
+        && TypeFacts.present(wanted) instanceof Type.MapOf map) {
+      String empty = "write `" + map + "()` for an empty one";
+      return map.isSet() && !TypeFacts.isOpen(list)
+          ? "make a set of a list with `to_set()`"
+          : empty;
     } else if (found == Basic.FLOAT && TypeFacts.present(wanted) == Basic.INT) {
       return "convert it with `int`, `floor`, `ceil` or `round`, or divide with `div`";
     } else if (TypeFacts.isFunction(found) && !TypeFacts.isFunction(TypeFacts.present(wanted))) {
@@ -62,6 +71,7 @@ final class Conversions {
     }
     if (TypeFacts.isOpen(found)
         || TypeFacts.present(found) instanceof Type.ListOf
+        || TypeFacts.present(found) instanceof Type.MapOf
         || TypeFacts.isTuple(TypeFacts.present(found))) {
       Expr retyped = retype(value, wanted, span, scope);
       if (retyped != null) {
@@ -93,8 +103,8 @@ final class Conversions {
       return null;
     }
     if (found instanceof Type.OptionalOf from) {
-      return from.value() == Basic.INT && optional.value() == Basic.FLOAT
-          ? widenOptional(value, wanted, span, scope)
+      return from.value() == Basic.INT || TypeFacts.isTuple(from.value())
+          ? convertOptional(value, wanted, span, scope)
           : null;
     }
     boolean fits =
@@ -102,12 +112,15 @@ final class Conversions {
     return fits ? new Expr.Wrap(require(value, optional.value(), span, scope)) : null;
   }
 
-  private static Expr widenOptional(Expr value, Type wanted, Span span, Scope scope) {
+  private static @Nullable Expr convertOptional(Expr value, Type wanted, Span span, Scope scope) {
     Expr.LocalVariable held = scope.frame().temporary(value.type());
-    Expr widened = new Expr.Wrap(new Expr.Widen(new Expr.Unwrap(held, Basic.INT, span)));
-    return new Expr.Sequence(
-        new Stmt.Initialize(held, value),
-        new Expr.If(new Expr.IsNone(held), new Expr.Constant(null, wanted), widened));
+    Expr present = new Expr.Unwrap(held, TypeFacts.present(value.type()), span);
+    Expr converted = convert(present, wanted, span, scope);
+    return converted == null
+        ? null
+        : new Expr.Sequence(
+            new Stmt.Initialize(held, value),
+            new Expr.If(new Expr.IsNone(held), new Expr.Constant(null, wanted), converted));
   }
 
   /** Rebuilds an expression that takes its type from its context; gives null for any other. */
@@ -121,6 +134,11 @@ final class Conversions {
           convert(wrap.value(), wanted, span, scope);
       case Expr.NewList list -> retypeLiteral(list, wanted, span, scope);
       case Expr.NewRecord tuple -> retypeTuple(tuple.fields(), wanted, span, scope);
+      case Expr.Sequence map
+          when MapChecker.isLiteral(map) && !TypeFacts.present(wanted).equals(map.type()) -> {
+        Expr retyped = MapChecker.retyped(map, TypeFacts.present(wanted), span, scope);
+        yield retyped == null ? null : wrapped(retyped, wanted);
+      }
       case Expr.Sequence sequence -> {
         Expr result = convert(sequence.result(), wanted, span, scope);
         yield result == null ? null : new Expr.Sequence(sequence.first(), result);
@@ -180,5 +198,14 @@ final class Conversions {
       throw mismatch(next.type(), type, span, scope);
     }
     return joined;
+  }
+
+  /** Where all the values meet. {@code written} has the expression of each. */
+  static Type meet(List<Expr> values, List<Expression> written, Scope scope) {
+    Type type = TypeFacts.sharedInterface(values.stream().map(Expr::type).toList());
+    for (int i = 0; i < values.size(); i++) {
+      type = meet(type, values.get(i), written.get(i).span(), scope);
+    }
+    return type;
   }
 }

@@ -56,7 +56,8 @@ final class FileCallChecker {
         String message =
             "a cell of a CSV file cannot hold `%s.%s`, which is of type %s"
                 .formatted(record.name(), field.name(), field.type());
-        String advice = "a field must be an int, float, bool, string or enum, or an optional one";
+        String advice =
+            "a field must be an int, float, bool, string or plain enum, or an optional one";
         throw scope.errors().unsuited(span, message, advice, cell);
       }
       fields.add(field);

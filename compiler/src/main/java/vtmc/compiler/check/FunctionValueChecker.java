@@ -15,6 +15,7 @@ import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Arm;
 import vtmc.compiler.syntax.Binder;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -150,7 +151,7 @@ final class FunctionValueChecker {
     Name name = new Name("fn", value.span());
     Scope inner =
         Scope.ofFunctionValue(captures)
-            .insideFunction(name, declared == null ? Basic.VOID : declared);
+            .insideFunction(name, declared == null ? TypeFacts.UNKNOWN : declared);
     List<Local> own = new ArrayList<>();
     List<Stmt> steps = new ArrayList<>();
     for (Expression.Input input : value.inputs()) {
@@ -160,12 +161,15 @@ final class FunctionValueChecker {
               TupleChecker.declare(input.binder(), type, Scope.Kind.PARAMETER, steps, inner)));
     }
     Expr given = null;
-    Type actual = declared == null ? Basic.VOID : declared;
-    if (value.body() instanceof Statement.Block block) {
-      steps.add(StatementChecker.block(block, inner));
+    Statement body = declared == Basic.VOID ? asStatement(value.body()) : value.body();
+    Type actual;
+    if (!(body instanceof Statement.Evaluate)) {
+      steps.add(StatementChecker.alone(body, inner));
+      Type returned = CheckAbandoned.ifAbsent(requireNonNull(inner.exit()).result());
+      actual = TypeFacts.isUnknown(returned) ? Basic.VOID : returned;
       FunctionInstance.requireReturn(name, actual != Basic.VOID, steps.getLast(), scope);
     } else {
-      given = bodyValue(((Statement.Evaluate) value.body()).expression(), result, inner);
+      given = bodyValue(((Statement.Evaluate) body).expression(), result, inner);
       actual = declared == null ? given.type() : declared;
       steps.add(actual == Basic.VOID ? new Stmt.Evaluate(given) : new Stmt.Return(given));
     }
@@ -180,6 +184,26 @@ final class FunctionValueChecker {
       scope.context().instances().add(code);
     }
     return scope.context().dispatches().functionValue(type, code, captures.values(), scope);
+  }
+
+  /** Where no result is wanted, the branches of an {@code if} or a {@code match} need give none. */
+  private static Statement asStatement(Statement body) {
+    if (body instanceof Statement.Evaluate(Expression.Conditional choice, Span span)) {
+      Statement.Block then = new Statement.Block(List.of(asStatement(choice.then())), span);
+      return new Statement.If(choice.condition(), then, asStatement(choice.otherwise()), span);
+    }
+    if (body instanceof Statement.Evaluate(Expression.Match match, Span span)) {
+      List<Arm<Statement>> arms =
+          match.arms().stream()
+              .map(arm -> new Arm<>(arm.patterns(), asStatement(arm.body()), arm.span()))
+              .toList();
+      return new Statement.Match(match.subject(), arms, span);
+    }
+    return body;
+  }
+
+  private static Statement asStatement(Expression value) {
+    return asStatement(new Statement.Evaluate(value, value.span()));
   }
 
   private static Expr bodyValue(Expression body, @Nullable Type result, Scope scope) {

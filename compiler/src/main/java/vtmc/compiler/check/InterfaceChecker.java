@@ -122,6 +122,9 @@ final class InterfaceChecker {
     if (found.isInterface() && (wanted.isInterface() || wanted.isA(found))) {
       return "narrow it with `if let x = value as " + wanted + "`";
     }
+    if (found.interfaces().stream().anyMatch(each -> each.toString().equals(wanted.toString()))) {
+      return "two interfaces have this name, and this entity has the other one";
+    }
     if (wanted.isInterface()) {
       return "declare that it has this interface: `entity "
           + found.name()

@@ -33,20 +33,13 @@ final class ListChecker {
 
   /** Converts the items to the type that is wanted, or else to the one at which they meet. */
   static Items items(List<Expression> written, @Nullable Type wanted, Scope scope) {
-    Type type = wanted == null ? TypeFacts.UNKNOWN : wanted;
     List<Expr> values = new ArrayList<>();
     for (Expression item : written) {
       List<Expression> rest = written.subList(values.size() + 1, written.size());
-      Expr value =
-          RemainingErrors.before(() -> ExpressionChecker.stored(item, wanted, scope), rest, scope);
-      if (wanted == null) {
-        Type sofar = type;
-        type =
-            RemainingErrors.before(
-                () -> Conversions.meet(sofar, value, item.span(), scope), rest, scope);
-      }
-      values.add(value);
+      values.add(
+          RemainingErrors.before(() -> ExpressionChecker.stored(item, wanted, scope), rest, scope));
     }
+    Type type = wanted == null ? Conversions.meet(values, written, scope) : wanted;
     for (int i = 0; i < values.size(); i++) {
       values.set(i, Conversions.require(values.get(i), type, written.get(i).span(), scope));
     }
@@ -126,7 +119,8 @@ final class ListChecker {
             : type == Basic.INT ? "count with a range, as in `0..n`" : NameSuggestions.toOpen(type);
     throw scope
         .errors()
-        .unsuited(expression.span(), "`for` needs a range or a list, not " + type, advice, type);
+        .unsuited(
+            expression.span(), "`for` needs a range, a list or a set, not " + type, advice, type);
   }
 
   static Type itemOf(Expr source) {

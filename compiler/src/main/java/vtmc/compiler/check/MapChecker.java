@@ -55,6 +55,37 @@ final class MapChecker {
     return LocalNumbering.after(steps, result);
   }
 
+  /** Whether it is what {@link #literal} makes. */
+  static boolean isLiteral(Expr.Sequence value) {
+    return value.first() instanceof Stmt.Block(List<Stmt> steps)
+        && steps.size() > 1
+        && steps.getFirst() instanceof Stmt.Initialize(Expr.Place map, Expr.NewMap _)
+        && map.equals(value.result())
+        && steps.getLast() instanceof Stmt.Assign;
+  }
+
+  /** A literal as a map of another type, or null if its keys and values do not convert. */
+  static @Nullable Expr retyped(Expr.Sequence literal, Type wanted, Span span, Scope scope) {
+    if (!(wanted instanceof Type.MapOf type) || type.isSet()) {
+      return null;
+    }
+    List<Stmt> old = ((Stmt.Block) literal.first()).statements();
+    List<Stmt> steps = new ArrayList<>();
+    Span made = ((Expr.NewMap) ((Stmt.Initialize) old.getFirst()).value()).span();
+    Expr result = scope.frame().hold(new Expr.NewMap(type, made), steps);
+    for (Stmt step : old.subList(1, old.size())) {
+      Stmt.Assign entry = (Stmt.Assign) step;
+      Expr.Element place = (Expr.Element) entry.target();
+      Expr key = Conversions.convert(place.index(), type.key(), span, scope);
+      Expr value = Conversions.convert(entry.value(), type.value(), span, scope);
+      if (key == null || value == null) {
+        return null;
+      }
+      steps.add(put(result, key, value, place.span()));
+    }
+    return LocalNumbering.after(steps, result);
+  }
+
   /** One turn of a comprehension that makes a map. */
   static ListChecker.Filling entering(
       Expression key, Expression value, @Nullable Type hint, Span span, Scope scope) {

@@ -61,10 +61,11 @@ final class MatchChecker {
           .report(
               keyword, "this `match` gives a value, so it needs an `else`", "add `else => ...`");
     }
-    Type type = TypeFacts.UNKNOWN;
-    for (Checked<Expression, Expr> arm : arms) {
-      type = Conversions.meet(type, arm.body(), arm.arm().body().span(), scope);
-    }
+    Type type =
+        Conversions.meet(
+            arms.stream().map(Checked::body).toList(),
+            match.arms().stream().map(Arm::body).toList(),
+            scope);
     List<Choice<Expr>> choices = new ArrayList<>();
     for (Checked<Expression, Expr> arm : arms) {
       Expr body = Conversions.require(arm.body(), type, arm.arm().body().span(), scope);

@@ -68,6 +68,11 @@ final class MatchPatterns {
    * @param alone whether its arm has no other pattern
    */
   Expr test(Expression pattern, boolean alone, List<Stmt> bindings, Scope inner) {
+    if (pattern instanceof Expression.Reference(Name name)
+        && name.text().equals("_")
+        && scope.context().names().value(name).isEmpty()) {
+      throw scope.errors().report(name.span(), "`_` is not a pattern", "write `else`");
+    }
     if (subject == null || !(subject.type() instanceof RecordType type)) {
       return equality(pattern, inner);
     }
@@ -188,6 +193,19 @@ final class MatchPatterns {
       }
       if (name.text().equals("_")) {
         continue;
+      }
+      if (label == null
+          && !field.name().equals(name.text())
+          && data.stream().anyMatch(other -> other.name().equals(name.text()))) {
+        throw scope
+            .errors()
+            .report(
+                name.span(),
+                name.quoted()
+                    + " is the name of another field, and stands in the place of `"
+                    + field.name()
+                    + "`",
+                "write " + shown(held.type(), variant));
       }
       if (!alone) {
         throw scope

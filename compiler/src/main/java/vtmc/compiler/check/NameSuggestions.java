@@ -70,6 +70,28 @@ final class NameSuggestions {
     return nearMiss(name, known);
   }
 
+  /** For a method that another language has on this type. */
+  static String forHabit(Type type, String method) {
+    if (type instanceof Type.MapOf && method.equals("items")) {
+      return "write `for (key, value) in map`";
+    }
+    if (type == Type.Basic.STRING && method.equals("join")) {
+      return "it is the list's method: `xs.join(\", \")`";
+    }
+    return type == Type.Basic.RANGE ? "make a list of it, as in `[f(i) for i in 0..n]`" : "";
+  }
+
+  /** For a call of one of the library's functions that has an argument too many. */
+  static String forExtraArgument(String function) {
+    return switch (function) {
+      case "print" -> "join them in a string: `\"{a} {b}\"`";
+      case "sort", "min", "max" -> "a list takes a key as `" + function + "_by(fn(x) => ...)`";
+      case "get" -> "give a fallback with `get(key) ?? fallback`";
+      case "Set" -> "make a set of a list with `to_set()`";
+      default -> "";
+    };
+  }
+
   static String nearMiss(String name, Collection<String> known) {
     String near = NearMiss.of(name, known);
     return near == null ? "" : suggest(near);

@@ -153,12 +153,14 @@ final class OperatorChecker {
         : scope.errors().unsuited(span, message, advice(symbol, left, right), left, right);
   }
 
-  /** Only the library, which compares keys, can order a bool or an enum by itself. */
+  /** Only the library, which compares keys, can order a bool by itself. */
   private static String missingForOrder(Type type, Span span) {
     if (TypeFacts.isTuple(type)) {
       return TypeFacts.isSortKey(type) ? "" : "tuples of numbers, strings, bools or plain enums";
     }
-    return TypeFacts.isOrdered(type) || (span.source().library() && TypeFacts.isSortKey(type))
+    return TypeFacts.isOrdered(type)
+            || type instanceof Type.EnumType
+            || (span.source().library() && TypeFacts.isSortKey(type))
         ? ""
         : "two numbers or two strings";
   }

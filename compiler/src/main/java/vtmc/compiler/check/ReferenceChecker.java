@@ -293,7 +293,10 @@ final class ReferenceChecker {
         type instanceof Type.OptionalOf
             ? NameSuggestions.toOpen(type)
             : NameSuggestions.forMember(name.text(), known);
-    if (advice.isEmpty() && type instanceof EntityType entity && entity.isInterface()) {
+    String habit = NameSuggestions.forHabit(type, name.text());
+    if (!habit.isEmpty()) {
+      advice = habit;
+    } else if (advice.isEmpty() && type instanceof EntityType entity && entity.isInterface()) {
       advice =
           "add a function to the interface, or narrow the value with `if let x = value as Type`";
     } else if (RecordType.of(Form.ENUM, type) != null) {

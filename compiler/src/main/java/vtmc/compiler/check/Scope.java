@@ -49,8 +49,29 @@ final class Scope {
     }
   }
 
-  /** The function that {@code return} leaves. It has no result type if that has an error. */
-  record Exit(Name name, @Nullable Type result) {}
+  /** The function that {@code return} leaves. */
+  static final class Exit {
+    private final Name name;
+    private @Nullable Type result;
+
+    private Exit(Name name, @Nullable Type result) {
+      this.name = name;
+      this.result = result;
+    }
+
+    Name name() {
+      return name;
+    }
+
+    /** Null if it has an error, and unknown if the first {@code return} is still to decide it. */
+    @Nullable Type result() {
+      return result;
+    }
+
+    void decide(@Nullable Type type) {
+      result = type;
+    }
+  }
 
   private record Setting(
       CheckerState context, LocalNumbering frame, Role role, Map<String, Type> typeArguments) {}

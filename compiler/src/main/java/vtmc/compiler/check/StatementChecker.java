@@ -202,6 +202,12 @@ final class StatementChecker {
     }
     Type result = CheckAbandoned.ifAbsent(exit.result());
     Expression value = statement.value();
+    if (TypeFacts.isUnknown(result)) {
+      exit.decide(null);
+      Expr first = value == null ? null : ExpressionChecker.initial(value, scope);
+      exit.decide(first == null ? Basic.VOID : first.type());
+      return new Stmt.Return(first);
+    }
     String name = exit.name().quoted();
     if (result != Basic.VOID) {
       if (value == null) {

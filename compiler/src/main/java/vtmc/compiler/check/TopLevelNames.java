@@ -201,10 +201,7 @@ final class TopLevelNames {
               Declaration.Refused _ ->
               null;
         };
-    return value != null
-        && value.span().source().equals(use.source())
-        && value.span().start() <= use.start()
-        && use.end() <= value.span().end();
+    return value != null && value.span().contains(use);
   }
 
   /** Takes the names that could stand where one means nothing. */

@@ -127,8 +127,8 @@ final class TypeFacts {
   }
 
   /**
-   * The narrowest type that values of both may convert to, or null. Two lists meet where their
-   * elements do, although only a literal can then be converted.
+   * The narrowest type that values of both may convert to, or null. Two lists or maps meet where
+   * their elements do, although only a literal can then be converted.
    */
   static @Nullable Type join(Type a, Type b) {
     if (a.equals(b) || isUnknown(b)) {
@@ -148,8 +148,14 @@ final class TypeFacts {
     if (isTuple(a) && isTuple(b)) {
       return joinTuples(arguments(a), arguments(b));
     }
-    if (a instanceof EntityType first && b instanceof EntityType second) {
-      return joinEntities(first, second);
+    if (a instanceof EntityType) {
+      Type shared = sharedInterface(List.of(a, b));
+      return isUnknown(shared) ? null : shared;
+    }
+    if (a instanceof Type.MapOf first && b instanceof Type.MapOf second && !isSet(a) && !isSet(b)) {
+      Type key = join(first.key(), second.key());
+      Type value = join(first.value(), second.value());
+      return key == null || value == null ? null : new Type.MapOf(key, value);
     }
     return isNumber(a) && isNumber(b) ? Basic.FLOAT : null;
   }
@@ -165,13 +171,26 @@ final class TypeFacts {
     return parts.size() == a.size() ? RecordType.tuple(parts) : null;
   }
 
-  /** Two entities meet at an interface, if they have exactly one in common. */
-  private static @Nullable Type joinEntities(EntityType a, EntityType b) {
-    if (a.isA(b) || b.isA(a)) {
-      return a.isInterface() ? a : b;
+  /**
+   * The one interface that entities of several types all have or are. It is unknown if there is
+   * none, or more than one, or if any other type is among them.
+   */
+  static Type sharedInterface(List<Type> types) {
+    List<Type> distinct =
+        types.stream().map(TypeFacts::present).filter(type -> !isUnknown(type)).distinct().toList();
+    if (distinct.size() < 2 || !(distinct.getFirst() instanceof EntityType first)) {
+      return UNKNOWN;
     }
-    List<EntityType> common = a.interfaces().stream().filter(b::isA).toList();
-    return common.size() == 1 ? common.getFirst() : null;
+    List<EntityType> common =
+        (first.isInterface() ? List.of(first) : first.interfaces())
+            .stream()
+                .filter(
+                    each ->
+                        distinct.stream()
+                            .allMatch(
+                                type -> type instanceof EntityType entity && entity.isA(each)))
+                .toList();
+    return common.size() == 1 ? common.getFirst() : UNKNOWN;
   }
 
   /** The type as messages give it. */

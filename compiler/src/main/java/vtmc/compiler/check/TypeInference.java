@@ -31,6 +31,13 @@ final class TypeInference {
     this.scope = scope;
   }
 
+  TypeInference copy() {
+    TypeInference copy = new TypeInference(parameters, scope);
+    copy.exact.putAll(exact);
+    copy.least.putAll(least);
+    return copy;
+  }
+
   private boolean isParameter(TypeName pattern) {
     return parameters.stream().anyMatch(name -> name.text().equals(pattern.name().text()));
   }
@@ -67,7 +74,9 @@ final class TypeInference {
     Type plain = seenAs(pattern, TypeFacts.present(type));
     List<Type> arguments = TypeFacts.arguments(plain);
     if (arguments.size() == pattern.arguments().size() && isNamedBy(plain, pattern)) {
-      boolean converts = (literal && plain instanceof Type.ListOf) || (!fixed && pattern.isTuple());
+      boolean converts =
+          (literal && (plain instanceof Type.ListOf || plain instanceof Type.MapOf))
+              || (!fixed && pattern.isTuple());
       for (int i = 0; i < arguments.size(); i++) {
         match(pattern.arguments().get(i), arguments.get(i), !converts, converts && literal);
       }

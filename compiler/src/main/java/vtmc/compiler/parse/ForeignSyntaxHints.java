@@ -19,6 +19,7 @@ import static vtmc.grammar.VtmLexer.IN;
 import static vtmc.grammar.VtmLexer.INT;
 import static vtmc.grammar.VtmLexer.LBRACE;
 import static vtmc.grammar.VtmLexer.LBRACKET;
+import static vtmc.grammar.VtmLexer.LET;
 import static vtmc.grammar.VtmLexer.LPAREN;
 import static vtmc.grammar.VtmLexer.MINUS;
 import static vtmc.grammar.VtmLexer.NAME;
@@ -28,10 +29,13 @@ import static vtmc.grammar.VtmLexer.QUESTION;
 import static vtmc.grammar.VtmLexer.QUOTE;
 import static vtmc.grammar.VtmLexer.RBRACE;
 import static vtmc.grammar.VtmLexer.RECORD;
+import static vtmc.grammar.VtmLexer.RETURN;
 import static vtmc.grammar.VtmLexer.RPAREN;
 import static vtmc.grammar.VtmLexer.SCHEDULE;
 import static vtmc.grammar.VtmLexer.START;
+import static vtmc.grammar.VtmLexer.THEN;
 import static vtmc.grammar.VtmLexer.UPDATE;
+import static vtmc.grammar.VtmLexer.VAR;
 
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -213,6 +217,18 @@ final class ForeignSyntaxHints {
     if (type == COMMA && error.isInArm()) {
       return error.here("a comma does not end an arm", "put each arm on a line of its own");
     }
+    if (type == LBRACE && error.near(-1).getType() == THEN) {
+      return error.here(
+          "a block does not follow this `=>`",
+          "an arm that gives a value is one expression, and a function's block has no `=>`");
+    }
+    if (type == COLON && error.near(-1).getType() == LBRACKET) {
+      return error.here("`[:]` does not make a map", "write its type, as in `Map<string, int>()`");
+    }
+    if (type == COMMA && wantsBrackets(error)) {
+      return error.here(
+          "a tuple needs brackets", "write `(a, b)`; to assign, set each part by itself");
+    }
     if (second && first.getText().equals("print")) {
       return error.here("`print` needs brackets", "write `print(value)`");
     }
@@ -236,5 +252,15 @@ final class ForeignSyntaxHints {
           "a record has no body", "its fields stand in `( )`; only an entity has methods");
     }
     return null;
+  }
+
+  /** Whether a comma stands after the first name of a binder, or after a whole value. */
+  private static boolean wantsBrackets(SyntaxError error) {
+    int first = error.first().getType();
+    boolean afterName =
+        error.near(-2).getType() == FOR
+            || error.near(-2).getType() == LET
+            || error.near(-2).getType() == VAR;
+    return afterName || (error.expected().contains(END) && (first == RETURN || first == NAME));
   }
 }

@@ -22,7 +22,9 @@ import static vtmc.grammar.VtmLexer.FALLBACK;
 import static vtmc.grammar.VtmLexer.FN;
 import static vtmc.grammar.VtmLexer.GREATER;
 import static vtmc.grammar.VtmLexer.GREATER_OR_EQUAL;
+import static vtmc.grammar.VtmLexer.IF;
 import static vtmc.grammar.VtmLexer.IMPORT;
+import static vtmc.grammar.VtmLexer.IN;
 import static vtmc.grammar.VtmLexer.INTERRUPTED;
 import static vtmc.grammar.VtmLexer.LBRACE;
 import static vtmc.grammar.VtmLexer.LBRACKET;
@@ -34,6 +36,7 @@ import static vtmc.grammar.VtmLexer.MATCH;
 import static vtmc.grammar.VtmLexer.MINUS;
 import static vtmc.grammar.VtmLexer.NAMELESS_FN;
 import static vtmc.grammar.VtmLexer.NEWLINE;
+import static vtmc.grammar.VtmLexer.NOT;
 import static vtmc.grammar.VtmLexer.OR;
 import static vtmc.grammar.VtmLexer.OTHERWISE;
 import static vtmc.grammar.VtmLexer.PERCENT;
@@ -49,6 +52,7 @@ import static vtmc.grammar.VtmLexer.SHIFT;
 import static vtmc.grammar.VtmLexer.SLASH;
 import static vtmc.grammar.VtmLexer.STAR;
 import static vtmc.grammar.VtmLexer.THEN;
+import static vtmc.grammar.VtmLexer.TILDE;
 import static vtmc.grammar.VtmLexer.TRY;
 import static vtmc.grammar.VtmLexer.TYPES;
 import static vtmc.grammar.VtmLexer.UNCLOSED_STRING;
@@ -103,19 +107,25 @@ final class LineEnds {
   /** The indexes of the braces that open the body of a function value or of a {@code match}. */
   private static BitSet bodyBraces(List<CommonToken> tokens) {
     BitSet bodies = new BitSet();
-    BitSet awaitedAtLevel = new BitSet();
-    int level = 0;
+    // For each open bracket, the braces that are still to come at its level: true for a body.
+    Deque<Deque<Boolean>> levels = new ArrayDeque<>();
+    Deque<Boolean> awaited = new ArrayDeque<>(0);
     for (int i = 0; i < tokens.size(); i++) {
-      switch (typeAt(tokens, i)) {
-        case NAMELESS_FN, MATCH -> awaitedAtLevel.set(level);
-        case THEN -> awaitedAtLevel.clear(level);
-        case LPAREN, LBRACKET -> awaitedAtLevel.clear(++level);
-        case LBRACE -> {
-          bodies.set(i, awaitedAtLevel.get(level));
-          awaitedAtLevel.clear(level, level + 2);
-          level++;
+      int type = typeAt(tokens, i);
+      switch (type) {
+        case NAMELESS_FN, MATCH -> awaited.push(true);
+        case IF, ELSE -> {
+          if (!awaited.isEmpty() && (type == IF || typeAt(tokens, i + 1) == LBRACE)) {
+            awaited.push(false);
+          }
         }
-        case RPAREN, RBRACKET, RBRACE -> level = Math.max(0, level - 1);
+        case THEN -> awaited.clear();
+        case LPAREN, LBRACKET, LBRACE -> {
+          bodies.set(i, type == LBRACE && !awaited.isEmpty() && awaited.pop());
+          levels.push(awaited);
+          awaited = new ArrayDeque<>(0);
+        }
+        case RPAREN, RBRACKET, RBRACE -> awaited = levels.isEmpty() ? awaited : levels.pop();
         default -> {}
       }
     }
@@ -234,9 +244,16 @@ final class LineEnds {
   /** Whether a line that begins with a token of this type is surely a new statement. */
   private static boolean startsAnew(int previous, int type) {
     return switch (type) {
-      case MATCH -> !continues(previous) && previous != LBRACKET && previous != COLON;
+      case MATCH -> !continues(previous) && !comesBeforeValue(previous);
       case LET, VAR, FN, ENTITY, RECORD, ENUM, IMPORT -> true;
       case WHILE, RETURN, BREAK, CONTINUE, DEFER, TRY -> true;
+      default -> false;
+    };
+  }
+
+  private static boolean comesBeforeValue(int type) {
+    return switch (type) {
+      case LBRACKET, COLON, IF, IN, MATCH, NOT, TILDE -> true;
       default -> false;
     };
   }

@@ -13,6 +13,10 @@ public record Span(Source source, int start, int end) {
     return 1 + source.text().codePointCount(lineStart, start);
   }
 
+  public boolean contains(Span other) {
+    return source.equals(other.source) && start <= other.start && other.end <= end;
+  }
+
   /** What stands there. */
   public String text() {
     return source.text().substring(start, end);
