@@ -130,10 +130,15 @@ def benchmark(options):
     print("\nEvery run of vtmc printed what the sequential engine does.")
 
 
-def main():
+def conclude(work):
+    """Does a driver's work, and ends with a message or a status if that is cut short."""
     try:
-        benchmark(parse())
-    except Failure as failure:
+        work()
+    except (Failure, OSError) as failure:
         sys.exit(f"error: {failure}")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def main():
+    conclude(lambda: benchmark(parse()))

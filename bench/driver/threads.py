@@ -10,12 +10,11 @@ import argparse
 import json
 import os
 import shlex
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 from . import report, tools
-from .main import note, positive
+from .main import conclude, note, positive
 from .timing import Failure, measure
 
 RESULTS = tools.ROOT / ".build" / "threads.json"
@@ -157,9 +156,4 @@ def benchmark(options):
 
 
 def main():
-    try:
-        benchmark(parse())
-    except (Failure, OSError) as failure:
-        sys.exit(f"error: {failure}")
-    except KeyboardInterrupt:
-        sys.exit(130)
+    conclude(lambda: benchmark(parse()))

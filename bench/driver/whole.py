@@ -7,13 +7,12 @@ A missed target is no failure. docs/performance.md has the method.
 import argparse
 import os
 import shutil
-import sys
 from dataclasses import dataclass
 from statistics import median
 from typing import Optional
 
 from . import report, tools
-from .main import note, positive
+from .main import conclude, note, positive
 from .timing import Failure, measure
 
 SWEEP_FOLDER = tools.ROOT / ".build" / "whole-sweep"
@@ -161,9 +160,4 @@ def benchmark(options):
 
 
 def main():
-    try:
-        benchmark(parse())
-    except (Failure, OSError) as failure:
-        sys.exit(f"error: {failure}")
-    except KeyboardInterrupt:
-        sys.exit(130)
+    conclude(lambda: benchmark(parse()))
