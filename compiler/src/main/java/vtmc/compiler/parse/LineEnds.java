@@ -84,7 +84,8 @@ final class LineEnds {
   static List<CommonToken> joinBracketed(List<CommonToken> tokens) {
     BitSet closed = closedBrackets(tokens);
     List<CommonToken> joined = new ArrayList<>();
-    BitSet bodies = bodyBraces(tokens);
+    // Few files have a brace inside brackets, and the others are spared the search.
+    BitSet bodies = null;
     Deque<Integer> outerDepths = new ArrayDeque<>();
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {
@@ -93,7 +94,10 @@ final class LineEnds {
         depth += type == LPAREN || type == LBRACKET ? 1 : -1;
       } else if (type == LBRACE) {
         outerDepths.push(depth);
-        depth = bodies.get(i) ? 0 : depth;
+        if (depth > 0) {
+          bodies = bodies == null ? bodyBraces(tokens) : bodies;
+          depth = bodies.get(i) ? 0 : depth;
+        }
       } else if (type == RBRACE && !outerDepths.isEmpty()) {
         depth = outerDepths.pop();
       }
