@@ -163,13 +163,13 @@ final class FunctionValueChecker {
     Expr given = null;
     Statement body = declared == Basic.VOID ? asStatement(value.body()) : value.body();
     Type actual;
-    if (!(body instanceof Statement.Evaluate)) {
+    if (!(body instanceof Statement.Evaluate single)) {
       steps.add(StatementChecker.alone(body, inner));
       Type returned = CheckAbandoned.ifAbsent(requireNonNull(inner.exit()).result());
       actual = TypeFacts.isUnknown(returned) ? Basic.VOID : returned;
       FunctionInstance.requireReturn(name, actual != Basic.VOID, steps.getLast(), scope);
     } else {
-      given = bodyValue(((Statement.Evaluate) body).expression(), result, inner);
+      given = bodyValue(single.expression(), result, inner);
       actual = declared == null ? given.type() : declared;
       steps.add(actual == Basic.VOID ? new Stmt.Evaluate(given) : new Stmt.Return(given));
     }
