@@ -71,6 +71,7 @@ class JavaApiTest {
       public Simulation Simulation.set(String,boolean)
       public Simulation Simulation.set(String,double)
       public Simulation Simulation.set(String,long)
+      public Simulation Simulation.setList(String,List<?>)
       public Simulation Simulation.threads(int)
       """;
 
