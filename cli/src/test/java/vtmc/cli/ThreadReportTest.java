@@ -50,12 +50,14 @@ class ThreadReportTest {
       assertThat(thread.valueStream()).allMatch(seconds -> seconds.asDouble() >= 0);
     }
     assertThat(time.get("serial_share").asDouble()).isBetween(0.0, 1.0);
+    assertThat(time.get("pauses").asLong()).isBetween(1L, time.get("rounds").asLong());
     assertThat(time.get("waits_for_oldest").asLong()).isBetween(1L, 201L);
     assertThat(time.at("/waiting_tasks/0/at/0/line").asInt()).isEqualTo(5);
     assertThat(summary)
         .contains(
             "thread  useful  undone  bookkeeping  waiting\n",
-            "of the work ran in serial sections\n")
+            "of the work ran in serial sections\n",
+            " paused all threads\n")
         .contains("waited to be the oldest:\n", "event Shop.sell, at model.vtm:5\n");
   }
 

@@ -34,6 +34,10 @@ final class ThreadReport {
       }
     }
     text.append(percent(times.serialShare(), 1)).append(" of the work ran in serial sections\n");
+    text.append(ReadableNumbers.counted(times.rounds(), "round"))
+        .append(", of which ")
+        .append(ReadableNumbers.grouped(times.pauses()))
+        .append(" paused all threads\n");
     if (times.waitsForOldest() > 0) {
       text.append(ReadableNumbers.counted(times.waitsForOldest(), "task"))
           .append(" waited to be the oldest")
@@ -85,6 +89,8 @@ final class ThreadReport {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("threads", times.workers().stream().map(ThreadReport::fields).toList());
     fields.put("serial_share", times.serialShare());
+    fields.put("rounds", times.rounds());
+    fields.put("pauses", times.pauses());
     fields.put("waits_for_oldest", times.waitsForOldest());
     fields.put("runs_alone", times.runsAlone());
     fields.put("waiting_tasks", results.waits().stream().map(ThreadReport::fields).toList());

@@ -3,8 +3,8 @@ package vtmc.vm.kernel;
 import java.util.List;
 
 /**
- * Decides, in a round that has committed and that may undo the rest, whether entities are to move
- * between workers.
+ * Decides, at the end of a round, whether entities are to move between workers. Those may be
+ * running tasks, but none is committing any.
  */
 @FunctionalInterface
 public interface Balancer {

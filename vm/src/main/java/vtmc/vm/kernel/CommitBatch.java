@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import vtmc.vm.order.PaddedList;
  */
 @Contended
 final class CommitBatch {
+  /** A target may be used by one engine after another. */
+  private static final AtomicLong NUMBERS = new AtomicLong();
+
   private @Nullable Execution[] executions = new Execution[0];
   double[] times = {};
 
@@ -25,6 +29,9 @@ final class CommitBatch {
   int[] orderedEnds = {};
 
   int size;
+
+  /** How many of the worker's executions were past GVT. */
+  int leftBehind;
 
   /** The effects that must be released in turn with those of other workers. */
   final PaddedList<Effect> ordered = new PaddedList<>();
@@ -38,8 +45,16 @@ final class CommitBatch {
   /** How far the release of the local effects has come, as {@link Releases} counts it. */
   final AtomicInteger localState = new AtomicInteger();
 
+  /** The rank of the round's first event, once all batches are merged. */
+  volatile long firstRank = Task.NO_RANK;
+
+  /** As {@link EffectTarget#hasOnly} wants it. */
+  private long number;
+
   /** Empties it, and makes room for so many events. */
   void reset(int most) {
+    firstRank = Task.NO_RANK;
+    number = NUMBERS.incrementAndGet();
     Arrays.fill(executions, 0, size, null);
     size = 0;
     ordered.clear();
@@ -64,12 +79,13 @@ final class CommitBatch {
     for (Effect effect : execution.effects) {
       if (signature != 0
           && effect instanceof TargetedEffect targeted
-          && targeted.target.hasOnly(signature)) {
+          && targeted.target.hasOnly(signature, number)) {
         addLocal(effect);
       } else {
         ordered.add(effect);
       }
     }
+    execution.join(this, size);
     executions[size] = execution;
     times[size] = execution.time();
     orderedEnds[size++] = ordered.size();
@@ -85,6 +101,22 @@ final class CommitBatch {
 
   Execution get(int index) {
     return requireNonNull(executions[index]);
+  }
+
+  /** An event's rank, or {@link Task#NO_RANK} while that is not known. */
+  long rankOf(int index) {
+    long first = firstRank;
+    return first == Task.NO_RANK ? first : first + ranks[index];
+  }
+
+  /** Gives its events their ranks. */
+  void rankAll() {
+    long first = firstRank;
+    for (int i = 0; i < size; i++) {
+      Execution execution = get(i);
+      execution.task.rank(first + ranks[i]);
+      execution.release();
+    }
   }
 
   int orderedStart(int index) {

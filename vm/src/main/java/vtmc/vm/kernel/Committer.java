@@ -7,10 +7,25 @@ import org.jspecify.annotations.Nullable;
 import vtmc.vm.order.Position;
 
 /**
- * The committed past. It ranks the work that GVT has passed in three stages, each of which all
- * workers do at once: they collect their batches, merge a slice each, and retire their batches.
+ * The committed past. It ranks the work that GVT has passed in three stages, in each of which every
+ * worker has a share: they collect their batches, merge a slice each, and rank their batches. A
+ * stage may begin once all have done the one before.
  */
 final class Committer {
+  /**
+   * Where a commit ends.
+   *
+   * @param position null if it takes all
+   * @param inclusive whether the event at that position commits too
+   */
+  record End(@Nullable Position position, boolean inclusive) {
+    boolean covers(Execution execution) {
+      return position == null
+          || execution.time() < position.time()
+          || (execution.task == position ? inclusive : execution.task.isBefore(position));
+    }
+  }
+
   /** A slice has this many events for each batch in which it must find its bounds. */
   private static final int SLICE_EVENTS = 32;
 
@@ -22,6 +37,12 @@ final class Committer {
   private final Releases releases;
   private final boolean apart;
   private long nextRank;
+
+  /** Of the round under way: its events, its slices, and the batch that they are cut along. */
+  private int total;
+
+  private int sliceCount;
+  private CommitBatch guide;
 
   /** The events before those whose effects were last offered. */
   private long eventsBefore;
@@ -40,6 +61,7 @@ final class Committer {
     for (int id = 0; id < batches.length; id++) {
       batches[id] = new CommitBatch();
     }
+    guide = batches[0];
     releases = new Releases(batches, scheduler);
   }
 
@@ -71,70 +93,74 @@ final class Committer {
     return mark;
   }
 
-  /**
-   * Commits every finished execution up to and including {@code gvt}, or all if it is null. The
-   * effects of the round before must be {@linkplain #finish out}.
-   */
-  void commit(@Nullable Task gvt) {
-    scheduler.forEach(
-        workers,
-        worker ->
-            worker
-                .history()
-                .collect(
-                    gvt,
-                    worker.memory(),
-                    batches[worker.id()],
-                    apart ? worker.signature() : 0,
-                    trace));
-    int total = 0;
+  /** Does all stages while the workers are paused. */
+  void commit(End end) {
+    scheduler.forEach(workers, worker -> collect(worker, end));
+    if (cutSlices()) {
+      scheduler.forEach(workers, this::merge);
+    }
+    conclude();
+    scheduler.forEach(workers, this::rank);
+  }
+
+  /** The first stage. The effects of the round before must be {@linkplain #finish out}. */
+  void collect(Worker worker, End end) {
+    worker
+        .history()
+        .collect(end, worker.memory(), batches[worker.id()], apart ? worker.signature() : 0, trace);
+  }
+
+  /** Plans the second stage, or does it and gives false if it is too small to share. */
+  boolean cutSlices() {
+    total = 0;
+    for (CommitBatch batch : batches) {
+      total += batch.size;
+      guide = batch.size > guide.size ? batch : guide;
+    }
+    sliceCount = Math.clamp(total / SLICE_EVENTS / batches.length, 1, batches.length);
+    while (slices.size() < sliceCount) {
+      slices.add(new MergeSlice(batches));
+    }
+    if (sliceCount == 1) {
+      merge(workers.getFirst());
+    }
+    return sliceCount > 1;
+  }
+
+  void merge(Worker worker) {
+    int id = worker.id();
+    if (id < sliceCount) {
+      slices.get(id).merge(guide, bound(guide, id, sliceCount), bound(guide, id + 1, sliceCount));
+    }
+  }
+
+  /** After the second stage: counts the events, and offers their effects. */
+  void conclude() {
     double end = now;
-    CommitBatch largest = batches[0];
     Worker furthest = workers.getFirst();
     for (Worker worker : workers) {
       CommitBatch batch = batches[worker.id()];
-      total += batch.size;
+      batch.firstRank = nextRank;
       end = batch.size == 0 ? end : Math.max(end, batch.times[batch.size - 1]);
-      largest = batch.size > largest.size ? batch : largest;
-      furthest = worker.history().size() > furthest.history().size() ? worker : furthest;
+      furthest = batch.leftBehind > batches[furthest.id()].leftBehind ? worker : furthest;
     }
-    List<MergeSlice> merged = merge(total, largest);
-    long firstRank = nextRank;
-    scheduler.forEach(
-        workers,
-        worker -> worker.history().commit(batches[worker.id()], firstRank, worker.memory()));
     nextRank += total;
     now = end;
     eventsBefore = events;
     events = eventsBefore + total;
-    releases.open(merged, furthest.id());
+    releases.open(slices.subList(0, sliceCount), furthest.id());
   }
 
-  private List<MergeSlice> merge(int total, CommitBatch guide) {
-    int count = Math.clamp(total / SLICE_EVENTS / batches.length, 1, batches.length);
-    while (slices.size() < count) {
-      slices.add(new MergeSlice(batches));
-    }
-    if (count == 1) {
-      slices.getFirst().merge(guide, 0, guide.size);
-    } else {
-      scheduler.forEach(
-          workers,
-          worker -> {
-            int id = worker.id();
-            if (id < count) {
-              slices.get(id).merge(guide, bound(guide, id, count), bound(guide, id + 1, count));
-            }
-          });
-    }
-    return slices.subList(0, count);
+  /** The third stage. */
+  void rank(Worker worker) {
+    batches[worker.id()].rankAll();
   }
 
   private static int bound(CommitBatch guide, int slice, int slices) {
     return (int) ((long) guide.size * slice / slices);
   }
 
-  /** In a round: releases the effects that are left. If one fails, the past ends at its task. */
+  /** In a pause: releases the effects that are left. If one fails, the past ends at its task. */
   @Nullable TaskFailure finish() {
     Releases.Failure failure = releases.finish(scheduler.leader(workers));
     if (failure == null) {

@@ -15,6 +15,9 @@ public abstract class EffectTarget {
   /** An era in the high half. In the low half one more than a worker's number, or {@link #MANY}. */
   private volatile int emitter;
 
+  /** The batch that has last been found to have all of its effects. */
+  private long lastBatch;
+
   protected EffectTarget() {}
 
   /** How a worker signs its effects. What was signed in another era is forgotten. */
@@ -29,7 +32,19 @@ public abstract class EffectTarget {
     }
   }
 
-  final boolean hasOnly(int signature) {
-    return emitter == signature && (signature & MANY) != MANY;
+  /**
+   * Whether one worker has all its effects before GVT. Others may sign later ones meanwhile, so the
+   * first yes stands for a whole batch.
+   *
+   * @param batch a number other than 0 that no other worker or round has
+   */
+  final boolean hasOnly(int signature, long batch) {
+    if (lastBatch != batch) {
+      if (emitter != signature || (signature & MANY) == MANY) {
+        return false;
+      }
+      lastBatch = batch;
+    }
+    return true;
   }
 }

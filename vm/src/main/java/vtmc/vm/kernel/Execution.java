@@ -43,6 +43,8 @@ public final class Execution extends Accessor {
   /** Whether it is the oldest, and all later work is undone and stays so. */
   boolean alone;
 
+  boolean finished;
+
   /** Whether it was given up only for its task to run on another worker. */
   boolean forwarded;
 
@@ -65,6 +67,11 @@ public final class Execution extends Accessor {
   int work;
 
   @Nullable Execution nextDoomed;
+
+  /** Once it has committed: where it lies until its task has a rank. */
+  private @Nullable CommitBatch batch;
+
+  private int indexInBatch;
 
   Execution(Task task, double gvt, Mailbox owner, int room) {
     super(task, gvt);
@@ -105,7 +112,8 @@ public final class Execution extends Accessor {
   @Override
   public void hold(long more) {
     bytes += more;
-    if (bytes > room && !oldest) {
+    // A finished one grows when its objects are shared, and GVT may be passing it by then.
+    if (bytes > room && !oldest && !finished) {
       postpone();
     }
   }
@@ -141,6 +149,18 @@ public final class Execution extends Accessor {
   /** Gives its spared children to the first who asks, on any thread. */
   Task[] takeSpared() {
     return hasSpared() ? SPARED.getAndSet(this, NO_TASKS) : NO_TASKS;
+  }
+
+  /** Comes before it is marked as committed. */
+  void join(CommitBatch joined, int index) {
+    batch = joined;
+    indexInBatch = index;
+  }
+
+  /** As {@link Task#dueRank}. */
+  long dueRank() {
+    CommitBatch joined = isCommitted() ? batch : null;
+    return joined == null ? Task.NO_RANK : joined.rankOf(indexInBatch);
   }
 
   /** Whether committing this ends the run. */

@@ -106,11 +106,11 @@ public final class ExecutionHistory {
   }
 
   /**
-   * Moves the executions up to and including {@code gvt}, or all if it is null, into a batch. The
-   * last two arguments are for {@link CommitBatch#add}.
+   * Commits the executions that an end covers: collects their fossils, and moves them into a batch.
+   * The last two arguments are for {@link CommitBatch#add}.
    */
   void collect(
-      @Nullable Task gvt,
+      Committer.End end,
       VersionedMemory memory,
       CommitBatch batch,
       int signature,
@@ -123,38 +123,32 @@ public final class ExecutionHistory {
       if (!execution.isLive()) {
         continue;
       }
-      if (kept > 0
-          || (gvt != null && execution.time() >= gvt.time() && gvt.isBefore(execution.task))) {
+      if (kept > 0 || !end.covers(execution)) {
         executions.set(kept++, execution);
         bytes += execution.bytes;
-      } else if (execution.claimed) {
+        continue;
+      }
+      if (execution.claimed) {
         batch.add(execution, signature, trace);
-      } else {
-        retire(execution, memory);
+        count(execution);
+      }
+      execution.markCommitted();
+      memory.commit(execution);
+      if (!execution.claimed) {
+        execution.release();
       }
     }
     executions.truncate(kept);
-  }
-
-  /** Gives the events of its batch their ranks, and collects their fossils. */
-  void commit(CommitBatch batch, long firstRank, VersionedMemory memory) {
-    for (int i = 0; i < batch.size; i++) {
-      Execution execution = batch.get(i);
-      execution.task.rank(firstRank + batch.ranks[i]);
-      committedWork += execution.work;
-      if (traffic != null) {
-        traffic.note(execution);
-      }
-      retire(execution, memory);
-    }
-    committed += batch.size;
+    batch.leftBehind = kept;
     memory.forgetCommitted(executions.isEmpty() ? null : executions.getLast(), bytes);
   }
 
-  private static void retire(Execution execution, VersionedMemory memory) {
-    execution.markCommitted();
-    memory.commit(execution);
-    execution.release();
+  private void count(Execution execution) {
+    committed++;
+    committedWork += execution.work;
+    if (traffic != null) {
+      traffic.note(execution);
+    }
   }
 
   /**

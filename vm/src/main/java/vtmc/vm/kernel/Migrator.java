@@ -1,7 +1,9 @@
 package vtmc.vm.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * Moves blocks of entities between workers, in a round. All tasks of one entity are run and undone
+ * Moves blocks of entities between workers, in a pause. All tasks of one entity are run and undone
  * by one worker at a time, and its objects lie in that worker's log. So a move first undoes all
  * speculative work, and makes every object free for its new worker to claim.
  */
@@ -9,6 +11,7 @@ public final class Migrator {
   private final WorkerGroup group;
   private final EntityMapping mapping;
   private final WorkerQueues queues;
+  private @Nullable Runnable planned;
   private long moves;
 
   Migrator(WorkerGroup group, EntityMapping mapping, WorkerQueues queues) {
@@ -30,26 +33,33 @@ public final class Migrator {
     return mapping;
   }
 
-  /** Gives each block to the worker that is wanted for it. */
+  /** Has the next pause give each block to the worker that is wanted for it. */
   public void move(int[] wanted) {
-    group.renew();
-    mapping.assign(wanted);
-    moved();
+    planned = () -> mapping.assign(wanted);
   }
 
   /**
-   * Breaks up a block that has too much work for one worker.
+   * Has the next pause break up a block that has too much work for one worker.
    *
    * @param roaming whether tasks with no entity are to be spread out from now on, too
    */
   public void scatter(int block, boolean roaming) {
-    group.renew();
-    mapping.scatter(block, roaming);
-    moved();
+    planned = () -> mapping.scatter(block, roaming);
   }
 
-  private void moved() {
-    moves++;
-    queues.sendHome();
+  boolean hasPlan() {
+    return planned != null;
+  }
+
+  /** In a pause that may undo all: makes the move that is planned, if one is. */
+  void carryOut() {
+    Runnable change = planned;
+    if (change != null) {
+      planned = null;
+      group.renew();
+      change.run();
+      moves++;
+      queues.sendHome();
+    }
   }
 }

@@ -10,8 +10,9 @@ import vtmc.vm.order.Position;
 
 /**
  * The Time Warp control mechanism. Workers run tasks out of order over space-time memory, and
- * repair what ran too early. From time to time all pause for a {@link #round}, which finds GVT,
- * commits what is before it, and decides whether the run is over.
+ * repair what ran too early. From time to time a round finds GVT, and commits what is before it.
+ * Where the scheduler lets them, most are {@link RollingRounds}. In a {@link #pause} all workers
+ * have stopped, so it can also end the run, name the oldest task, or move entities.
  *
  * <p>GVT is a position in the order of events, not a bare time: a whole run may share one instant.
  */
@@ -29,6 +30,8 @@ public final class OptimisticEngine implements Engine, Rounds {
   private final @Nullable Ownership ownership;
   private final Migrator migrator;
   private final Balancer balancer;
+  private final @Nullable RollingRounds rolling;
+  private volatile long pauses;
   private double until;
   private BooleanSupplier leave = () -> false;
 
@@ -60,6 +63,10 @@ public final class OptimisticEngine implements Engine, Rounds {
     workers = group.workers();
     committer = group.committer();
     migrator = new Migrator(group, mapping, queues);
+    rolling =
+        committer.releasesApart() && workers.size() > 1
+            ? new RollingRounds(group, scheduler, pending, new Director())
+            : null;
   }
 
   @Override
@@ -100,7 +107,7 @@ public final class OptimisticEngine implements Engine, Rounds {
     if (ownership != null) {
       ownership.resettleTotals();
     }
-    round();
+    pause();
     if (!over) {
       scheduler.drive(this);
     }
@@ -144,7 +151,18 @@ public final class OptimisticEngine implements Engine, Rounds {
   }
 
   @Override
-  public void round() {
+  public @Nullable RollingRounds rolling() {
+    return rolling;
+  }
+
+  // Only the leader of a pause counts.
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  @Override
+  public void pause() {
+    pauses++;
+    if (rolling != null) {
+      rolling.finish();
+    }
     group.settle();
     WorkerGroup.Commit commit = group.commit();
     Task gvt = commit.gvt();
@@ -171,7 +189,39 @@ public final class OptimisticEngine implements Engine, Rounds {
       cutShort(null);
     } else {
       rearrange(gvt);
-      group.resume(gvt, leaving ? gvt.time() : Math.min(until, policy.windowEnd(gvt.time())));
+      group.resume(gvt, startsBefore(gvt.time()));
+      if (rolling != null) {
+        rolling.resume(!leaving && !gvt.has(Task.NEEDS_ALONE));
+      }
+    }
+  }
+
+  private double startsBefore(double gvt) {
+    return leaving ? gvt : Math.min(until, policy.windowEnd(gvt));
+  }
+
+  private void planMoves() {
+    if (!migrator.hasPlan()) {
+      balancer.balance(workers, migrator);
+    }
+  }
+
+  private final class Director implements RollingRounds.Director {
+    @Override
+    public double startsBefore(double gvt) {
+      return OptimisticEngine.this.startsBefore(gvt);
+    }
+
+    @Override
+    public boolean needsPause(Position gvt) {
+      if (interrupted || gvt.time() >= until) {
+        return true;
+      }
+      oldest = gvt instanceof Task task ? task : null;
+      leaving = leaving || leave.getAsBoolean();
+      planMoves();
+      Ownership owners = requireNonNull(ownership);
+      return leaving || migrator.hasPlan() || owners.wantsFreeze() || owners.wantsRenewal();
     }
   }
 
@@ -181,7 +231,8 @@ public final class OptimisticEngine implements Engine, Rounds {
       ownership.freeze();
     }
     if (!WorkerGroup.isIrrevocable(gvt)) {
-      balancer.balance(workers, migrator);
+      planMoves();
+      migrator.carryOut();
       if (ownership != null && ownership.wantsRenewal()) {
         group.renew();
       }
@@ -228,14 +279,14 @@ public final class OptimisticEngine implements Engine, Rounds {
     return group.counts().plus(EngineCounts.ofRounds(0, migrator.moves()));
   }
 
-  /** As {@link Ownership#loggedUses}. No worker may be running. */
+  /** As {@link Ownership#loggedUses}. It is rough while the workers run. */
   public long loggedUses() {
     return ownership == null ? 0 : ownership.loggedUses();
   }
 
   @Override
   public ThreadTimes times() {
-    return group.times();
+    return group.times(pauses + (rolling == null ? 0 : rolling.rounds()), pauses);
   }
 
   @Override

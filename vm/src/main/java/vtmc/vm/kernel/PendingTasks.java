@@ -60,15 +60,20 @@ public interface PendingTasks {
     return 0;
   }
 
-  /** The earliest task. In a round that takes in all, even those that are on their way. */
+  /** The earliest task. In a pause that takes in all, even those that are on their way. */
   @Nullable Task earliest();
 
   /**
-   * For a round: drops the cancelled tasks, which must not be compared after it.
+   * For a pause: drops the cancelled tasks, which must not be compared after it.
    *
    * @param anyCancelled whether any task has been cancelled since the last call
    */
   void tidy(boolean anyCancelled);
+
+  /** The same for one worker's tasks, in a rolling round. */
+  default void dropCancelled(int worker) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Gives up all its tasks, in no order. */
   List<Task> drain();

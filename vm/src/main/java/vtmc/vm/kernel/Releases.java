@@ -40,7 +40,7 @@ final class Releases {
     this.scheduler = scheduler;
   }
 
-  /** In a round: offers the effects of these slices, the ordered ones to one worker. */
+  /** Offers the effects of these slices, the ordered ones to one worker. */
   void open(List<MergeSlice> merged, int worker) {
     slices = merged;
     releaser = worker;

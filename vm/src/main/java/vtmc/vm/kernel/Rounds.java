@@ -1,6 +1,7 @@
 package vtmc.vm.kernel;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An optimistic engine as its {@link Scheduler} sees it. */
 public interface Rounds {
@@ -8,6 +9,14 @@ public interface Rounds {
 
   boolean isOver();
 
-  /** Commits up to GVT, then ends the run or lets the workers go on. They must all be paused. */
-  void round();
+  /**
+   * A round for which all workers have stopped. It commits up to GVT, and then ends the run or lets
+   * them go on.
+   */
+  void pause();
+
+  /** Its rounds that stop no one, if it has such. */
+  default @Nullable RollingRounds rolling() {
+    return null;
+  }
 }

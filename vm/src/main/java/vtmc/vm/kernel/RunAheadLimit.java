@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which tasks a worker may still start before the next round: the bound on running ahead. The
- * oldest task is always allowed, so every round makes progress.
+ * oldest task is always allowed, so every pause makes progress.
  */
 @Contended
 public final class RunAheadLimit {
@@ -26,21 +26,32 @@ public final class RunAheadLimit {
   /**
    * Starts a round.
    *
-   * @param until where the run or the window ends
-   * @param oldest the earliest of all tasks that have not committed, if it is pending
-   * @param quota how many tasks may be started, or 0 if the oldest is to run alone
+   * @param quota how many tasks may be started
    * @param held how many of the worker's finished tasks are past GVT. Tasks later than all of them
    *     may be started only while that count is under the quota.
    * @param latest the last of those
    */
-  void renew(double until, @Nullable Task oldest, int quota, int held, @Nullable Task latest) {
-    this.until = until;
-    this.oldest = oldest;
-    this.gvt = oldest == null ? gvt : oldest.time();
+  void renew(double gvt, int quota, int held, @Nullable Task latest) {
+    this.gvt = gvt;
     this.quota = quota;
     this.latest = latest;
     spent = 0;
     ahead = held;
+  }
+
+  /** Sets the time at which the run or the window ends. */
+  void startBefore(double time) {
+    until = time;
+  }
+
+  /**
+   * Names the earliest of all tasks that have not committed, which only a pause knows.
+   *
+   * @param alone whether no other may start
+   */
+  void nameOldest(Task task, boolean alone) {
+    oldest = task;
+    quota = alone ? 0 : quota;
   }
 
   /**
@@ -68,7 +79,7 @@ public final class RunAheadLimit {
     return true;
   }
 
-  /** A time before which no execution is live. */
+  /** A time before which no execution can be undone. */
   double gvt() {
     return gvt;
   }

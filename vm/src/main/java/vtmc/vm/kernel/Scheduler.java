@@ -58,13 +58,13 @@ public interface Scheduler extends AutoCloseable {
     return false;
   }
 
-  /** In a round: the worker whose thread leads it. */
+  /** In a pause: the worker whose thread leads it. */
   default Worker leader(List<Worker> workers) {
     return workers.getFirst();
   }
 
-  /** Has a round take place, from inside a task. It comes only where there is an ownership. */
-  default void awaitRound(Worker worker) {
+  /** Has a pause take place, from inside a task. It comes only where there is an ownership. */
+  default void awaitPause(Worker worker) {
     throw new UnsupportedOperationException();
   }
 
@@ -73,7 +73,8 @@ public interface Scheduler extends AutoCloseable {
 
   /**
    * Steps the workers until the run is over and no task's code is running. It calls {@link
-   * Rounds#round} from time to time, while no task's code runs, except in {@link #poll}.
+   * Rounds#pause} when no worker can go on or one is wanted, while no task's code runs, except in
+   * {@link #poll}.
    */
   void drive(Rounds engine);
 
@@ -118,12 +119,15 @@ public interface Scheduler extends AutoCloseable {
   }
 
   /**
-   * Is told, in a round, of the {@linkplain vtmc.vm.order.timestamps.Timestamps#steps steps} that
+   * Is told, in a pause, of the {@linkplain vtmc.vm.order.timestamps.Timestamps#steps steps} that
    * it spent on rescaling.
    */
   default void rescaled(long steps) {}
 
-  /** Does one stage of a round for each worker, in any order or all at once. */
+  /** Is told that a stage of a rolling round has begun, in which every worker has a share. */
+  default void stageBegun() {}
+
+  /** Does one stage of a pause for each worker, in any order or all at once. */
   default void forEach(List<Worker> workers, Consumer<Worker> stage) {
     workers.forEach(stage);
   }

@@ -104,6 +104,12 @@ public abstract class Task extends Position {
     return false;
   }
 
+  @Override
+  protected final long dueRank() {
+    Execution last = execution;
+    return last == null ? NO_RANK : last.dueRank();
+  }
+
   /** Marks the task as gone, or gives false if it was withdrawn and must not run. */
   final boolean claim(OwnedAccess owned, Memory memory) {
     if (handle == null || !owned.mayWrite(handle) || handle.word(STATE) != ticket()) {
@@ -171,10 +177,6 @@ public abstract class Task extends Position {
 
   final void set(int flag, boolean value) {
     flags = (byte) (value ? flags | flag : flags & ~flag);
-  }
-
-  static @Nullable Task earlier(@Nullable Task a, @Nullable Task b) {
-    return a == null || (b != null && b.isBefore(a)) ? b : a;
   }
 
   public final @Nullable SlotObject handle() {

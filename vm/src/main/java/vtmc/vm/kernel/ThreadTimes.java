@@ -9,10 +9,17 @@ import java.util.stream.IntStream;
  * @param serial the part of the bookkeeping that only one thread at a time can do
  * @param waitsForOldest how often a task had to wait until all earlier ones had committed
  * @param runsAlone how many of those then ran with all later work undone
+ * @param rounds how often GVT was found
+ * @param pauses how many of those rounds stopped all threads
  */
 public record ThreadTimes(
-    List<OfWorker> workers, double serial, long waitsForOldest, long runsAlone) {
-  public static final ThreadTimes NONE = new ThreadTimes(List.of(), 0, 0, 0);
+    List<OfWorker> workers,
+    double serial,
+    long waitsForOldest,
+    long runsAlone,
+    long rounds,
+    long pauses) {
+  public static final ThreadTimes NONE = new ThreadTimes(List.of(), 0, 0, 0, 0, 0);
 
   /**
    * One thread's time.
@@ -59,6 +66,8 @@ public record ThreadTimes(
         both,
         serial + other.serial,
         waitsForOldest + other.waitsForOldest,
-        runsAlone + other.runsAlone);
+        runsAlone + other.runsAlone,
+        rounds + other.rounds,
+        pauses + other.pauses);
   }
 }

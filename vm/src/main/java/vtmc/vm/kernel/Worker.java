@@ -31,7 +31,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private final int room;
 
   private final Mailbox mailbox;
-  private final Outbox outbox;
+  private final Dispatcher dispatcher;
   private final VersionedMemory memory;
   private final WorkerProcessor processor;
   private final PendingTasks pending;
@@ -43,18 +43,14 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   private final WorkerClock clock;
   private final Releases releases;
   private final BlameCounter blame = new BlameCounter();
-
-  /** Whether a child that stays in its own queue is cancelled only when it undoes the parent. */
-  private final boolean cancelsAtHome;
+  private final LocalMinimum minimum = new LocalMinimum();
 
   private int signature;
 
   private @Nullable Execution running;
   private long executed;
   private long rollbacks;
-  private long kept;
   private long aborts;
-  private long sent;
 
   Worker(
       int id,
@@ -71,14 +67,15 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     this.throttle = new Throttle(scheduler.reach());
     this.clock = new WorkerClock(scheduler.hasThreads());
     this.releases = committer.releases();
-    this.cancelsAtHome =
-        scheduler.ownership() != null
-            && policy.cancellation() != SpeculationPolicy.Cancellation.LAZY;
     this.signature = EffectTarget.signature(0, id);
     this.canceller = new Canceller(policy.cancellation());
     this.mailbox = mailboxes.get(id);
-    this.outbox = new Outbox(mailboxes);
     this.memory = scheduler.memoryOf(this);
+    boolean cancelsAtHome =
+        scheduler.ownership() != null
+            && policy.cancellation() != SpeculationPolicy.Cancellation.LAZY;
+    this.dispatcher =
+        new Dispatcher(id, pending, mailboxes, canceller, memory.fastPath(), cancelsAtHome);
     this.processor = new WorkerProcessor(this, scheduler, workload, memory, committer);
   }
 
@@ -104,6 +101,10 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
 
   BlameCounter blame() {
     return blame;
+  }
+
+  LocalMinimum minimum() {
+    return minimum;
   }
 
   /** How it {@linkplain EffectTarget#sign signs} its effects. */
@@ -207,6 +208,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     if (task == null) {
       return null;
     }
+    minimum.note(task);
     Execution execution = new Execution(task, limit.gvt(), mailbox, room);
     execution.oldest = limit.isOldest(task);
     execution.alone = execution.oldest && limit.isAlone();
@@ -236,6 +238,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
 
   public void finish(Execution execution) {
     running = null;
+    execution.finished = true;
     if (execution.counts()) {
       executed++;
     }
@@ -250,50 +253,14 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
       if (execution.halts()) {
         limit.exhaust();
       }
-      dispatch(execution, processor.copyChildren());
+      dispatcher.dispatch(execution, processor.copyChildren());
     }
     processor.forgetChildren();
   }
 
-  /**
-   * Queues an execution's new children, and cancels the inherited ones that it has not repeated.
-   */
-  private void dispatch(Execution execution, Task[] children) {
-    Task[] inherited = execution.children;
-    for (int i = 0; i < inherited.length; i++) {
-      if (i < children.length && children[i] == inherited[i]) {
-        kept++;
-      } else {
-        canceller.cancel(inherited[i]);
-      }
-    }
-    pending.prepare(execution.task, children);
-    for (int i = 0; i < children.length; i++) {
-      if (!execution.hasInherited(i, children[i])) {
-        enqueue(execution.task, children[i]);
-      }
-    }
-    execution.children = children;
-  }
-
-  private void enqueue(Task parent, Task child) {
-    int home = destination(child);
-    if (home == id) {
-      child.set(Task.STAYS_WITH_PARENT, cancelsAtHome);
-      pending.addChild(id, parent, child);
-    } else {
-      sent++;
-      SlotObject handle = child.handle();
-      if (handle != null) {
-        memory.fastPath().disown(handle);
-      }
-      outbox.add(home, child);
-    }
-  }
-
   /** Hands over the tasks that were scheduled for other workers. */
   public void send() {
-    outbox.send();
+    dispatcher.send();
   }
 
   /** As {@link WorkerProcessor#polls}. */
@@ -314,7 +281,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   public void receive() {
     for (Mailbox.Parcel parcel = mailbox.takeParcels(); parcel != null; parcel = parcel.next) {
       for (Task task : parcel.tasks) {
-        requeue(task);
+        dispatcher.takeIn(task);
       }
     }
     for (Execution doomed = mailbox.takeDoomed(); doomed != null; doomed = mailbox.takeDoomed()) {
@@ -327,6 +294,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
   }
 
   private void undo(Execution execution) {
+    minimum.noteUndone(execution.task);
     if (execution.counts()) {
       rollbacks++;
       blame.rolledBack(execution.conflict);
@@ -336,26 +304,12 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
     canceller.disown(execution);
     memory.retract(execution);
     execution.effects = Execution.NO_EFFECTS;
-    Task task = execution.task;
-    int home = task.has(Task.ROAMS) ? destination(task) : id;
-    if (home == id) {
-      requeue(task);
-    } else {
-      task.set(Task.STAYS_WITH_PARENT, false);
-      outbox.add(home, task);
-      outbox.send();
-    }
+    dispatcher.putBack(execution.task);
   }
 
   private void countAsUndone(Execution execution) {
     clock.undid(execution.sampled);
     execution.sampled = 0;
-  }
-
-  private void requeue(Task task) {
-    if (!task.isCancelled()) {
-      pending.add(id, task);
-    }
   }
 
   /**
@@ -389,7 +343,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
 
   /** How many new tasks it has had for other workers. */
   long sent() {
-    return sent;
+    return dispatcher.sent();
   }
 
   /** This worker's share of the counts, with no events: those are counted as they commit. */
@@ -401,7 +355,7 @@ public final class Worker implements PendingTasks.Gate, OwnedMemory.Runner {
         canceller.cancellations(),
         aborts,
         memory.oldReads(),
-        kept,
+        dispatcher.kept(),
         history.cancelbacks(),
         0,
         0,

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.memory.Ownership;
 
-/** An engine's workers, and the steps of a round that are the same for events and for trees. */
+/** An engine's workers, and the steps of a pause that are the same for events and for trees. */
 public final class WorkerGroup {
   /**
    * What a commit came to.
@@ -102,7 +102,7 @@ public final class WorkerGroup {
       return new Commit(gvt, true, failure);
     }
     Execution halt = earliestHalt(gvt);
-    committer.commit(halt == null ? gvt : halt.task);
+    committer.commit(new Committer.End(halt == null ? gvt : halt.task, true));
     if (halt != null || !committer.releasesApart()) {
       failure = finishReleases();
     }
@@ -154,15 +154,20 @@ public final class WorkerGroup {
       undoAllBut(running);
     }
     for (Worker worker : workers) {
-      ExecutionHistory history = worker.history();
-      int quota = scheduler.throttles() ? worker.nextQuota() : scheduler.reach();
-      // Stragglers may always run, so a worker could otherwise pile up work without end.
-      history.cancelBack(2 * scheduler.reach(), scheduler.room());
-      worker.canceller().prune();
-      worker
-          .limit()
-          .renew(end, gvt, gvt.has(Task.NEEDS_ALONE) ? 0 : quota, history.size(), history.latest());
+      renewQuota(worker, gvt.time());
+      worker.limit().startBefore(end);
+      worker.limit().nameOldest(gvt, gvt.has(Task.NEEDS_ALONE));
     }
+  }
+
+  /** Gives a new quota to a worker that has just collected its batch. */
+  void renewQuota(Worker worker, double gvt) {
+    ExecutionHistory history = worker.history();
+    int quota = scheduler.throttles() ? worker.nextQuota() : scheduler.reach();
+    // Stragglers may always run, so a worker could otherwise pile up work without end.
+    history.cancelBack(2 * scheduler.reach(), scheduler.room());
+    worker.canceller().prune();
+    worker.limit().renew(gvt, quota, history.size(), history.latest());
   }
 
   /** Undoes all that is past the last commit, and leaves its tasks pending. */
@@ -194,8 +199,8 @@ public final class WorkerGroup {
     workers.forEach(worker -> worker.beginEra(era));
   }
 
-  /** As {@link Engine#times}. */
-  public ThreadTimes times() {
+  /** As {@link Engine#times}, for an engine that has had so many rounds and pauses. */
+  public ThreadTimes times(long rounds, long pauses) {
     if (!scheduler.hasThreads()) {
       return ThreadTimes.NONE;
     }
@@ -203,7 +208,9 @@ public final class WorkerGroup {
         workers.stream().map(worker -> worker.clock().times()).toList(),
         (double) workers.stream().mapToLong(worker -> worker.clock().serial()).sum() / 1e9,
         workers.stream().mapToLong(worker -> worker.blame().waitsForOldest()).sum(),
-        workers.stream().mapToLong(worker -> worker.blame().runsAlone()).sum());
+        workers.stream().mapToLong(worker -> worker.blame().runsAlone()).sum(),
+        rounds,
+        pauses);
   }
 
   Blame blame() {

@@ -211,7 +211,7 @@ public final class WorkerProcessor implements Processor {
     live().task.set(Task.NEEDS_ALONE, true);
     awaitOldest();
     while (!live().alone) {
-      scheduler.awaitRound(worker);
+      scheduler.awaitPause(worker);
     }
   }
 

@@ -104,6 +104,11 @@ final class WorkerQueues implements PendingTasks {
   }
 
   @Override
+  public void dropCancelled(int worker) {
+    queue(worker).dropCancelled();
+  }
+
+  @Override
   public List<Task> drain() {
     List<Task> tasks = new ArrayList<>();
     queues.forEach(queue -> tasks.addAll(queue.drain()));

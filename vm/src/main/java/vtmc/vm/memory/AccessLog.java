@@ -87,7 +87,9 @@ public abstract class AccessLog {
 
   /** Whether a task later than {@code accessor} wrote this version. */
   public final boolean isAfter(Accessor accessor) {
-    return writer != null && writer != accessor && accessor.isBefore(writer);
+    // The writer's worker may forget it at any moment.
+    Accessor wrote = writer;
+    return wrote != null && wrote != accessor && accessor.isBefore(wrote);
   }
 
   /**

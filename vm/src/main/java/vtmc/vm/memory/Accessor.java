@@ -28,7 +28,7 @@ public abstract class Accessor {
 
   boolean inOrder;
 
-  /** Makes an execution, while none that is earlier than {@code gvt} is live. */
+  /** Makes an execution, while none that is earlier than {@code gvt} can be undone. */
   protected Accessor(Position position, double gvt) {
     this.position = position;
     this.time = position.time();
@@ -61,8 +61,12 @@ public abstract class Accessor {
     return inOrder;
   }
 
-  final boolean isCommitted() {
+  protected final boolean isCommitted() {
     return state == COMMITTED;
+  }
+
+  final boolean isDoomed() {
+    return state == DOOMED;
   }
 
   /** Decides that this execution must be rolled back, or gives false if it is no longer live. */

@@ -137,6 +137,10 @@ final class Handovers {
     }
   }
 
+  boolean wantsFreeze() {
+    return !toFreeze.isEmpty();
+  }
+
   /** As {@link Ownership#freeze}. */
   void freeze() {
     for (VersionedObject part : toFreeze) {

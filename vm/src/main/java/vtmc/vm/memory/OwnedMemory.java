@@ -347,11 +347,14 @@ public final class OwnedMemory implements VersionedMemory {
     if (running != null) {
       return;
     }
-    latest = last;
-    latestTime = last == null ? Double.NEGATIVE_INFINITY : last.time();
+    // Whoever came before a doomed execution's writes and saw them would be undone with it.
+    if (last != latest && !history.turns.hasDoomed()) {
+      latest = last;
+      latestTime = last == null ? Double.NEGATIVE_INFINITY : last.time();
+    }
     long held =
         (log.head - log.tail) * UndoLog.ENTRY_BYTES + (long) history.turns.size() * TURN_BYTES;
-    if (first != null && held > 2 * bytes + SLACK_BYTES) {
+    if (first != null && !first.isOldest() && held > 2 * bytes + SLACK_BYTES) {
       // It ran far ahead, and keeps all that was logged after it from being forgotten.
       first.doom();
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** What the {@link OwnedMemory}s of one engine have in common. It changes only in rounds. */
+/** What the {@link OwnedMemory}s of one engine have in common. It changes only in pauses. */
 public final class Ownership {
   /**
    * When an object changes its state.
@@ -96,6 +96,16 @@ public final class Ownership {
     return era;
   }
 
+  /** Whether it is worth a pause to {@link #freeze}. The workers may be running. */
+  public boolean wantsFreeze() {
+    for (int worker = 0; worker < members.length; worker++) {
+      if (member(worker).handovers.wantsFreeze()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Freezes the shared objects that have long been only read. All must be settled. */
   public void freeze() {
     for (int worker = 0; worker < members.length; worker++) {
@@ -105,7 +115,7 @@ public final class Ownership {
 
   /**
    * Whether so much time has gone into shared objects that it is worth finding out if they still
-   * have to be shared.
+   * have to be shared. The workers may be running.
    */
   public boolean wantsRenewal() {
     long gain = 0;

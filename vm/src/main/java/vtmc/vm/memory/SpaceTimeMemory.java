@@ -98,7 +98,7 @@ public final class SpaceTimeMemory implements VersionedMemory {
         version = requireNonNull(version.below);
       }
       Accessor writer = version.writer;
-      if (writer == null || writer == reader || writer.isLive()) {
+      if (writer == null || writer == reader || !writer.isDoomed()) {
         if (version != part.top) {
           oldReads++;
         }

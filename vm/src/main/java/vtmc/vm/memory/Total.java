@@ -174,12 +174,12 @@ public abstract class Total extends VersionedObject {
     slack = isFloat || slack < 0 || amount == Long.MIN_VALUE ? -1 : slack - Math.abs(amount);
   }
 
-  /** Dooms the readers whose answers have changed with an execution's additions. */
+  /** Dooms the later readers whose answers have changed with an execution's additions. */
   private void check(Accessor adder, long amount) {
     narrowSlackBy(amount);
     for (int i = 0; slack < 0 && i < readings.size(); i++) {
       Reading reading = readings.get(i);
-      if (reading.reader.time() >= adder.time() && isOpen(reading)) {
+      if (isOpen(reading) && adder.isBefore(reading.reader)) {
         long key = keyOf(valueFor(reading));
         if (key < reading.least || key > reading.most) {
           reading.reader.doomAt(subject(), adder);

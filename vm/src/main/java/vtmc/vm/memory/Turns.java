@@ -48,6 +48,17 @@ final class Turns {
     return users[user.turn & (users.length - 1)] == user;
   }
 
+  /** Whether any is doomed, and has yet to be undone. */
+  boolean hasDoomed() {
+    for (int turn = first; turn != next; turn++) {
+      Accessor user = users[turn & (users.length - 1)];
+      if (user != null && user.isDoomed()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void remove(Accessor user) {
     users[user.turn & (users.length - 1)] = null;
   }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A part's state from one task's first write to the next task's. Its objects hold the top version's
  * values, and each version holds only what it overwrote, each slot once: in a chain while that is
- * short, and in a chained hash table after that. All of it is guarded by the part's lock.
+ * short, and in a chained hash table after that. The part's lock guards it until GVT has passed its
+ * writer.
  */
 final class Version extends AccessLog {
   private static final int LONGEST_CHAIN = 8;
@@ -68,7 +69,8 @@ final class Version extends AccessLog {
   }
 
   @Nullable Entry find(SlotObject object, int key) {
-    Entry entry = table == null ? chain : table[bucket(key, table.length)];
+    @Nullable Entry[] buckets = table;
+    Entry entry = buckets == null ? chain : buckets[bucket(key, buckets.length)];
     while (entry != null && (entry.key != key || entry.object != object)) {
       entry = entry.next;
     }
@@ -165,14 +167,21 @@ final class Version extends AccessLog {
     }
   }
 
-  /** Makes this version the bottom of its stack, which frees all below it. */
+  /**
+   * Makes this version the bottom of its stack, which frees all below it. That needs no lock: tasks
+   * go no deeper than this, and {@link SpaceTimeMemory#hasPassed} may see any of the past.
+   */
   void fossilize() {
     forgetWriter();
     below = null;
     chain = null;
     table = null;
-    if (restsLong && part.top == this && !hasLiveReaders()) {
-      part.top = null;
+    if (restsLong && part.top == this) {
+      part.lock();
+      if (part.top == this && !hasLiveReaders()) {
+        part.top = null;
+      }
+      part.unlock();
     }
   }
 }

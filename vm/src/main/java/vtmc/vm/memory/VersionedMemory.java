@@ -27,8 +27,8 @@ public interface VersionedMemory extends Memory {
   void retract(Accessor accessor);
 
   /**
-   * Collects the fossils of an execution that GVT has passed. No task may be using memory, but
-   * other processors may be doing the same.
+   * Collects the fossils of an execution that GVT has passed. Other processors may be doing the
+   * same, or in a rolling round may be running tasks.
    */
   void commit(Accessor accessor);
 

@@ -1,5 +1,6 @@
 package vtmc.vm.order;
 
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A sequential engine numbers events as they are scheduled. In parallel there is no such
  * counter, so scheduling order is the parents' order, then the place among one parent's children.
  * An event gets a rank when it commits and drops its parent there, so no comparison walks past GVT.
+ *
+ * <p>One thread may rank an event while others compare it. The events that commit together are
+ * ranked in any order, so each of them knows its {@link #dueRank} before the first is ranked.
  *
  * <p>A run may change engines. A numbered event then counts as scheduled after all that have a
  * parent, until it is given one itself.
@@ -18,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * outermost first, each link by priority and scheduling order, a prefix first.
  */
 public class Position {
+  /** The {@link #dueRank} of an event that has none. */
+  public static final long NO_RANK = Long.MAX_VALUE;
+
+  /** The bit of {@link #number} that makes the rest a rank. */
+  private static final long RANKED = Long.MIN_VALUE;
+
   private final double time;
   private final long priority;
 
@@ -26,7 +36,6 @@ public class Position {
 
   private @Nullable Position parent;
   private @Nullable Position anchor;
-  private boolean ranked;
   private volatile boolean cancelled;
 
   public Position(double time, long priority) {
@@ -56,7 +65,7 @@ public class Position {
   public final void descendFrom(Position parent, long place) {
     this.parent = parent;
     this.number = place;
-    if (parent.time == time && !parent.ranked) {
+    if (parent.time == time && !parent.isRanked()) {
       Position candidate = parent;
       while (candidate != null && candidate.priority <= priority) {
         candidate = candidate.anchor;
@@ -72,16 +81,43 @@ public class Position {
     }
   }
 
-  /** Commits this event, after all that are before it. */
+  /** Commits this event. All that are before it must have a rank or a {@link #dueRank}. */
   public final void rank(long rank) {
-    number = rank;
-    ranked = true;
+    // Whoever sees the rank sees the others' due ranks, and whoever sees no parent sees the rank.
+    VarHandle.releaseFence();
+    number = RANKED | rank;
+    VarHandle.releaseFence();
     parent = null;
+  }
+
+  private boolean isRanked() {
+    return number < 0;
+  }
+
+  /** The rank that it is about to be given, or {@link #NO_RANK}. It may forget that once it is. */
+  protected long dueRank() {
+    return NO_RANK;
+  }
+
+  private long rankOrDue() {
+    VarHandle.acquireFence();
+    long due = isRanked() ? NO_RANK : dueRank();
+    VarHandle.acquireFence();
+    return isRanked() ? number & ~RANKED : due;
   }
 
   /** Whether it has no parent that could still be rolled back. */
   public final boolean hasSettledParent() {
-    return parent == null || parent.ranked;
+    return parent == null || parent.isRanked();
+  }
+
+  /** Itself, or if it is cancelled, the nearest of its ancestors that is not. */
+  public final Position survivor() {
+    Position event = this;
+    for (Position above = parent; event.cancelled && above != null; above = event.parent) {
+      event = above;
+    }
+    return event;
   }
 
   /** Forgets the anchor, which holds only within one run. Call it outside any queue. */
@@ -91,7 +127,7 @@ public class Position {
 
   /**
    * Marks an event that speculation should not have scheduled. Its ancestors may never get a rank,
-   * so it must not be compared after the next commit.
+   * so it must not be compared once a commit has passed its {@link #survivor}.
    */
   public final void cancel() {
     cancelled = true;
@@ -113,6 +149,11 @@ public class Position {
     return time < other.time || (time == other.time && breakTie(other) < 0);
   }
 
+  /** The earlier of two, of which either may be missing. */
+  public static <P extends Position> @Nullable P earlier(@Nullable P a, @Nullable P b) {
+    return a == null || (b != null && b.isBefore(a)) ? b : a;
+  }
+
   /** The order of a sequential run. It is zero only for an event and itself. */
   public static int compare(Position a, Position b) {
     return a.time < b.time ? -1 : a.time > b.time ? 1 : a.breakTie(b);
@@ -120,11 +161,10 @@ public class Position {
 
   /** The order of two that have the same time. */
   protected int breakTie(Position other) {
-
     Position a = this;
     Position b = other;
     while (a.time == b.time) {
-      if (a.anchor != b.anchor && !a.ranked && !b.ranked) {
+      if (a.anchor != b.anchor && !a.isRanked() && !b.isRanked()) {
         int depthOfA = a.depth();
         int depthOfB = b.depth();
         a = a.climb(depthOfA - depthOfB);
@@ -137,16 +177,19 @@ public class Position {
           b = b.climb(1);
         }
       }
-      if (a.ranked != b.ranked) {
-        return a.ranked ? -1 : 1;
-      }
-      if (!a.ranked && a.priority != b.priority) {
-        return a.priority < b.priority ? -1 : 1;
-      }
       Position parentOfA = a.parent;
       Position parentOfB = b.parent;
+      VarHandle.acquireFence();
+      long numberOfA = a.number;
+      long numberOfB = b.number;
+      if ((numberOfA | numberOfB) < 0) {
+        return Long.compare(a.rankOrDue(), b.rankOrDue());
+      }
+      if (a.priority != b.priority) {
+        return a.priority < b.priority ? -1 : 1;
+      }
       if (parentOfA == parentOfB) {
-        return Long.compare(a.number, b.number);
+        return Long.compare(numberOfA, numberOfB);
       }
       if (parentOfA == null || parentOfB == null) {
         return parentOfA == null ? 1 : -1;

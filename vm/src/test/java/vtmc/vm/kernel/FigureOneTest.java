@@ -160,7 +160,7 @@ class FigureOneTest {
       assertThat(committed).as("only the oldest task may show itself").containsExactly("C4");
 
       early.forEach(this::step);
-      engine.round();
+      engine.pause();
     }
 
     private void step(Worker worker) {

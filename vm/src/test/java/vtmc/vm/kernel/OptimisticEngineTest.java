@@ -2,6 +2,8 @@ package vtmc.vm.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,31 @@ class OptimisticEngineTest {
     assertThat(total.moves()).isGreaterThan(SEEDS);
     assertThat(total.aborts()).isGreaterThan(total.events() / 100);
     assertThat(total.oldReads()).isGreaterThan(total.events() / 100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void roundsRollWhileWorkIsRolledBack(boolean onThreads) {
+    long rolled = 0;
+    long rollbacks = 0;
+    for (long each = 0; each < SEEDS / 10; each++) {
+      long seed = each;
+      SpeculationPolicy policy = RandomModel.policy(seed);
+      List<OptimisticEngine> made = new ArrayList<>();
+      Function<Workload, Engine> engines =
+          workload -> {
+            made.add(
+                onThreads
+                    ? Schedulers.engineOnThreads(workload, 2, policy)
+                    : Schedulers.seededEngine(workload, seed, policy));
+            return made.getFirst();
+          };
+      rollbacks += compare(seed, 100, engines).rollbacks();
+      rolled += made.getFirst().rolling().rounds();
+    }
+
+    assertThat(rolled).isGreaterThan(SEEDS);
+    assertThat(rollbacks).isGreaterThan(SEEDS);
   }
 
   @Test

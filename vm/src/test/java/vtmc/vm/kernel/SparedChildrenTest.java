@@ -16,26 +16,9 @@ class SparedChildrenTest {
   private final SlotObject handle = new FixedObject(1, 0);
   private final List<Double> committed = new ArrayList<>();
 
-  private static final class Step extends Task {
-    private final double affinity;
-    private final Consumer<Processor> code;
-
-    Step(double time, double affinity, SlotObject handle, Consumer<Processor> code) {
-      super(time, 0, handle);
-      this.affinity = affinity;
-      this.code = code;
-    }
-
-    @Override
-    protected double affinity() {
-      return affinity;
-    }
-  }
-
   @Test
   void aWithdrawnParentOutlastsASweepOfItsQueue() {
-    Workload workload =
-        new Workload(p -> task -> ((Step) task).code.accept(p), task -> committed.add(task.time()));
+    Workload workload = new Workload(Step::runner, task -> committed.add(task.time()));
     OptimisticEngine engine = new OptimisticEngine(workload, new Script(), SpeculationPolicy.LAZY);
     Consumer<Processor> withdraw = p -> p.memory().setWord(handle, Task.STATE, Task.GONE);
     Consumer<Processor> beget = p -> p.schedule(new Step(3, 0.5, null, _ -> {}));
@@ -63,12 +46,12 @@ class SparedChildrenTest {
       Worker late = engine.workers().getLast();
       assertThat(late.runNext()).isTrue();
       assertThat(engine.workers().getFirst().runNext()).isTrue();
-      engine.round();
+      engine.pause();
       assertThat(late.counts().rollbacks()).isEqualTo(1);
       ((WorkerQueues) pending).sendHome();
       while (!engine.isOver()) {
         late.runNext();
-        engine.round();
+        engine.pause();
       }
     }
 

@@ -10,7 +10,7 @@ import jdk.internal.vm.annotation.Contended;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A barrier for rounds. The last thread to arrive leads, and may share out work to those who wait.
+ * A barrier for pauses. The last thread to arrive leads, and may share out work to those who wait.
  * One that waits only for want of work may leave again before all have come.
  */
 @Contended
@@ -57,7 +57,11 @@ final class RoundBarrier {
   }
 
   boolean isAwaited() {
-    return (int) state.get() > 0 || broken;
+    return (int) state.get() > 0;
+  }
+
+  boolean isBroken() {
+    return broken;
   }
 
   /**
@@ -94,7 +98,7 @@ final class RoundBarrier {
       } else if (waited < spins + YIELDS) {
         pause(waited);
       } else {
-        park(party, arrived, serve);
+        park(party, arrived, serve, leave);
       }
     }
   }
@@ -134,19 +138,22 @@ final class RoundBarrier {
     }
   }
 
-  private void park(int party, long arrived, Runnable serve) {
+  private void park(int party, long arrived, Runnable serve, BooleanSupplier leave) {
     parked.set(party, Thread.currentThread());
     serve.run();
     if (broken) {
       throw new Broken();
     }
-    if (state.get() >> 32 == arrived >> 32 && shares.get(party) == null) {
+    long seen = state.get();
+    if (seen >> 32 == arrived >> 32
+        && shares.get(party) == null
+        && ((int) seen == parties || !leave.getAsBoolean())) {
       LockSupport.park(this);
     }
     parked.set(party, null);
   }
 
-  private void wakeAll() {
+  void wakeAll() {
     for (int party = 0; party < parties; party++) {
       wake(party);
     }

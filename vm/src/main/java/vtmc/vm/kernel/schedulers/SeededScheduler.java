@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.kernel.Balancer;
 import vtmc.vm.kernel.Execution;
+import vtmc.vm.kernel.RollingRounds;
 import vtmc.vm.kernel.Rounds;
 import vtmc.vm.kernel.Scheduler;
 import vtmc.vm.kernel.Worker;
@@ -23,9 +24,9 @@ import vtmc.vm.memory.VersionedMemory;
  * seed also picks how many workers there are, how far they may run ahead, and how unfair it all is.
  *
  * <p>Workers run in bursts while others starve, mail lies unsent and unread, entities move, and
- * rounds come at any moment. Before any memory access, child, effect or poll, other workers may run
- * on top of the task's stack: that is how tasks see half of each other's writes and are aborted
- * while running.
+ * rounds come at any moment. Each worker does its shares of a rolling round when it pleases. Before
+ * any memory access, child, effect or poll, other workers may run on top of the task's stack: that
+ * is how tasks see half of each other's writes and are aborted while running.
  */
 public final class SeededScheduler implements Scheduler {
   /** Accesses and polls that all tasks get, together, while they keep one below from going on. */
@@ -43,6 +44,8 @@ public final class SeededScheduler implements Scheduler {
   private final int room;
   private final SplittableRandom moves;
   private final double moveChance;
+  private final double rollingChance;
+  private final double shareChance;
   private final int usefulWork;
   private final @Nullable Ownership ownership;
   private @Nullable Rounds engine;
@@ -64,6 +67,8 @@ public final class SeededScheduler implements Scheduler {
     moveChance = moves.nextDouble(0.05);
     usefulWork = Math.floorMod(seed, 3);
     ownership = owned ? new Ownership(workers, limits(moves), new Couriers()) : null;
+    rollingChance = Math.min(1, moves.nextDouble(2));
+    shareChance = moves.nextDouble(0.3, 1);
   }
 
   /** Limits so low that a short run reaches them all. */
@@ -92,8 +97,8 @@ public final class SeededScheduler implements Scheduler {
   }
 
   @Override
-  public void awaitRound(Worker worker) {
-    requireNonNull(engine).round();
+  public void awaitPause(Worker worker) {
+    requireNonNull(engine).pause();
   }
 
   @Override
@@ -190,10 +195,14 @@ public final class SeededScheduler implements Scheduler {
 
   private void act(Rounds driven) {
     if (random.nextDouble() < roundChance) {
-      driven.round();
+      RollingRounds rolling = driven.rolling();
+      if (rolling == null || moves.nextDouble() >= rollingChance || !rolling.begin()) {
+        driven.pause();
+      }
       return;
     }
     Worker worker = driven.workers().get(random.nextInt(workers));
+    mayTakePart(driven, worker);
     if (ownership != null && random.nextBoolean()) {
       worker.release();
     }
@@ -208,9 +217,17 @@ public final class SeededScheduler implements Scheduler {
       if (random.nextDouble() < mailChance) {
         worker.send();
       }
+      mayTakePart(driven, worker);
       if (!ran || (depth > 0 && budget < 0)) {
         return;
       }
+    }
+  }
+
+  private void mayTakePart(Rounds driven, Worker worker) {
+    RollingRounds rolling = driven.rolling();
+    if (rolling != null && moves.nextDouble() < shareChance) {
+      rolling.takePart(worker);
     }
   }
 }

@@ -21,8 +21,9 @@ import vtmc.vm.order.timestamps.Timestamps;
 
 /**
  * Time Warp for a virtual sequence: runs the jobs of an execution tree out of order, with the
- * result of running them depth first. It has the same workers, memory and rounds as the engine of
- * events. Cancellation is always aggressive.
+ * result of running them depth first. It has the same workers and memory as the engine of events.
+ * All its rounds are pauses, since they change timestamps that any worker compares. Cancellation is
+ * always aggressive.
  */
 public final class TreeEngine implements Rounds {
   private final Scheduler scheduler;
@@ -42,6 +43,7 @@ public final class TreeEngine implements Rounds {
   private @Nullable TaskFailure failure;
   private volatile boolean interrupted;
   private volatile boolean chosen;
+  private volatile long pauses;
 
   /**
    * Makes an engine, whose runners are given {@link TreeTask}s. The caller closes the scheduler.
@@ -69,7 +71,7 @@ public final class TreeEngine implements Rounds {
     time = now;
     leaving = false;
     over = false;
-    round();
+    pause();
     if (!over) {
       scheduler.drive(this);
     }
@@ -79,8 +81,11 @@ public final class TreeEngine implements Rounds {
     return !interrupted;
   }
 
+  // Only the leader of a pause counts.
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   @Override
-  public void round() {
+  public void pause() {
+    pauses++;
     group.settle();
     WorkerGroup.Commit commit = group.commit();
     failure = commit.failure();
@@ -149,7 +154,7 @@ public final class TreeEngine implements Rounds {
 
   /** As {@link Engine#times}. */
   public ThreadTimes times() {
-    return group.times();
+    return group.times(pauses, pauses);
   }
 
   /** Makes {@link EngineCounts#chosen} true. */

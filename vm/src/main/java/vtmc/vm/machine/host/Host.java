@@ -245,7 +245,7 @@ public final class Host implements Scheduler {
   }
 
   private void commit(Rounds engine) {
-    engine.round();
+    engine.pause();
     nodes.forEach(HostNode::forgetSent);
   }
 

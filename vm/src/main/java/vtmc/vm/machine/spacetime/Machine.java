@@ -195,7 +195,7 @@ public final class Machine implements Scheduler {
     if (usage != null) {
       usage.notePages();
     }
-    driven.round();
+    driven.pause();
     cancelBack();
     nextPeriod();
     if (usage != null) {
