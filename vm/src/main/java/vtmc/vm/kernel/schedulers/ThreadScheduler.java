@@ -19,7 +19,7 @@ import vtmc.vm.memory.VersionedMemory;
 
 /** Gives each worker a thread, which runs a {@link WorkerLoop}, and leads their pauses. */
 public final class ThreadScheduler implements Scheduler {
-  private static final int REACH = 2048;
+  private static final int REACH = 1024;
 
   /** The workers' rooms together are this part of the heap. */
   private static final int PARTS_OF_HEAP = 16;

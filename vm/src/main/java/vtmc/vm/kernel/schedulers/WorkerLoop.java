@@ -13,7 +13,7 @@ import vtmc.vm.kernel.Worker;
 /**
  * What one thread does: it runs tasks, and decides when a round is due.
  *
- * <p>A worker begins a round when it has used a part of its quota, so that the round is over before
+ * <p>A worker begins a round when it has used half of its quota, so that the round is over before
  * the quota is. It also does so for a worker that has been idle for a while, and by the clock, so
  * that slow tasks hold back neither output nor an interrupt. An idle worker waits at the barrier.
  * If all do, the round is a pause, since it then stops no one.
@@ -23,13 +23,8 @@ final class WorkerLoop {
   private static final long PATIENCE_NANOS = 100_000;
   private static final long LONGEST_ROUND_NANOS = 10_000_000;
 
-  /** A round is due after half of a quota, or after this many tasks. */
-  private static final int LONGEST_ROUND_TASKS = 512;
-
   /** The part of its quota that a worker runs between hand-overs. */
   private static final int SENDS_PER_QUOTA = 32;
-
-  private static final int LONGEST_BATCH = 32;
 
   /** While almost nothing is rolled back, hand-overs are this many times rarer. */
   private static final int CALM_FACTOR = 8;
@@ -76,8 +71,7 @@ final class WorkerLoop {
 
   private void runBatch() {
     worker.release();
-    int length = Math.min(worker.limit().quota() / SENDS_PER_QUOTA, LONGEST_BATCH);
-    for (int left = length; left >= 0; left--) {
+    for (int left = worker.limit().quota() / SENDS_PER_QUOTA; left >= 0; left--) {
       if (worker.hasMail()) {
         worker.receive();
       }
@@ -112,7 +106,7 @@ final class WorkerLoop {
 
   private void roundIfDue() {
     RunAheadLimit limit = worker.limit();
-    boolean due = 2 * limit.spent() >= limit.quota() || limit.spent() >= LONGEST_ROUND_TASKS;
+    boolean due = 2 * limit.spent() >= limit.quota();
     if (rolling != null && (rolling.isPauseWanted() || (due && rolling.mayRoll()))) {
       round();
     } else if (barrier.isAwaited() && (hasKeptOthersWaiting() || due)) {
