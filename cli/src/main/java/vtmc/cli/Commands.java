@@ -115,7 +115,7 @@ public final class Commands {
   private static Map<String, Supplier<Object>> commands(Console console) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(console));
-    commands.put("check", CheckCommand::new);
+    commands.put("check", () -> new CheckCommand(console));
     commands.put("explain", () -> new ExplainCommand(console));
     commands.put("repl", () -> new ReplCommand(console));
     commands.put("test", () -> new TestCommand(console));

@@ -48,7 +48,7 @@ final class CommonCommandLines {
         case "run" -> line.run(new RunCommand(console));
         case "sweep" -> line.sweep(new SweepCommand(console));
         case "test" -> line.test(new TestCommand(console));
-        case "check" -> line.check(new CheckCommand());
+        case "check" -> line.check(new CheckCommand(console));
         default -> null;
       };
     } catch (InvalidPathException _) {

@@ -49,6 +49,7 @@ class JavaApiTest {
       public String Problem.toString()
       public final class Results extends Object
       public long Results.blocked()
+      public List<Problem> Results.warnings()
       public boolean Results.compiled()
       public long Results.events()
       public boolean Results.interrupted()

@@ -35,6 +35,7 @@ class PagesTest {
       strings = {
         "README.md",
         "docs/tutorial.md",
+        "docs/recipes.md",
         "docs/simpy.md",
         "docs/parallel.md",
         "docs/sweeps.md"

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a test file cannot show of the resources: their results, their cost, and random use. */
 class ResourcesTest {
@@ -85,7 +86,11 @@ class ResourcesTest {
     "store-mix.vtm, --set capacity=0",
     "store-mix.vtm, --set capacity=1",
     "store-mix.vtm, --set capacity=3",
-    "container-mix.vtm, --quiet"
+    "container-mix.vtm, --quiet",
+    "operations-mix.vtm, --quiet",
+    "choosing-mix.vtm, --set capacity=0",
+    "choosing-mix.vtm, --set capacity=2",
+    "conditions-mix.vtm, --quiet"
   })
   void randomUseLosesAndDoublesNothing(String name, String options) throws IOException {
     Path model = ModelRun.MODELS.resolve(name);
@@ -113,6 +118,49 @@ class ResourcesTest {
   @Test
   void aLongLineCostsLittleMoreForEachInIt() throws IOException {
     assertThat(cyclesForEach(100_000)).isLessThan(1.67 * cyclesForEach(1_000));
+  }
+
+  /**
+   * Each model does the same for each of {@code size} processes, and has to say how many it did.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"reordering", "batches", "conditions"})
+  void aCrowdCostsLittleMoreForEachInIt(String crowd) throws IOException {
+    assertThat(cyclesInCrowd(crowd, 20_000)).isLessThan(1.67 * cyclesInCrowd(crowd, 200));
+  }
+
+  private double cyclesInCrowd(String crowd, int size) throws IOException {
+    String options = "--engine machine --processors 1 --set crowd=" + crowd + " --set size=" + size;
+    ModelRun run = ModelRun.of(ModelRun.MODELS.resolve("crowds.vtm"), options, scratch);
+
+    assertThat(run.stat("done")).isEqualTo(size);
+    return (double) run.count("machine/baseline_cycles") / size;
+  }
+
+  /** A start, a write and one step for each: no one is woken by the writes that are for others. */
+  @Test
+  void aWriteWakesOnlyThoseWhoseTestReadIt() throws IOException {
+    String options = "--set crowd=conditions --set size=100000";
+    ModelRun run = ModelRun.of(ModelRun.MODELS.resolve("crowds.vtm"), options, scratch);
+
+    assertThat(run.stat("done")).isEqualTo(100_000);
+    assertThat(run.count("run/events")).isEqualTo(3 * 100_000);
+  }
+
+  @ParameterizedTest
+  @MethodSource("vtmc.cli.Fixtures#engines")
+  void aNamedStoreMeasuresItsLevelAndHowLongItemsLie(String engine) throws IOException {
+    String text =
+        """
+        let bin = Store<int>(name: "bin")
+        start bin.put(1); start bin.put(2) at 1; start bin.put(3) at 2
+        start bin.get() at 4; start bin.get_where(fn(x) => x == 3) at 8
+        run until 10
+        """;
+    ModelRun run = ModelRun.of(Fixtures.write(scratch, "bin.vtm", text), engine, scratch);
+
+    assertThat(run.stat("bin.level/mean")).isEqualTo((4.0 + 9 + 6) / 10);
+    assertThat(run.stat("bin.wait/mean")).isEqualTo((4.0 + 6) / 2);
   }
 
   private double cyclesForEach(int size) throws IOException {

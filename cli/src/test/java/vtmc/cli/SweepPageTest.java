@@ -53,7 +53,8 @@ class SweepPageTest {
         Long.MAX_VALUE,
         List.of("order", "load", "servers"),
         List.of("wait.mean", "wait.max", "cost"),
-        scenarios);
+        scenarios,
+        List.of());
   }
 
   static String render(SweepView view) {
@@ -81,7 +82,7 @@ class SweepPageTest {
                         all,
                         all))
             .toList();
-    return new SweepView(padding, 1, List.of("n" + padding), names, rows);
+    return new SweepView(padding, 1, List.of("n" + padding), names, rows, List.of());
   }
 
   static JsonNode dataOf(String page) throws IOException {

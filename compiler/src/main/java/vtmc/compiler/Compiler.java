@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.check.Checker;
 import vtmc.compiler.check.StandardLibrary;
+import vtmc.compiler.conditions.WatchInserter;
 import vtmc.compiler.coroutines.WaitNumbering;
 import vtmc.compiler.explain.Explanation;
 import vtmc.compiler.parallelize.ForkInserter;
@@ -81,6 +82,7 @@ public final class Compiler {
       if (program == null) {
         return null;
       }
+      WatchInserter.insert(program);
       WaitNumbering.cut(program);
       return ForkInserter.cut(program, parallelize && !source.isForTools());
     } catch (Diagnostics.TooMany e) {

@@ -131,10 +131,11 @@ final class LibraryPage {
     List<String> lines = lines(declaration.span().source().text());
     int at = declaration.span().line() - 1;
     String head = lines.get(at);
-    while (head.endsWith("(") || head.endsWith(",")) {
+    while (head.replace("(", "").length() < head.replace(")", "").length()) {
       head += " " + lines.get(++at);
     }
-    String signature = head.replaceAll("^(fn|let|entity) |\\bvar | \\{.*", "");
+    String signature =
+        head.replaceAll("^(fn|let|entity) |\\bvar | \\{.*|, _\\w+: int = 0|(?<=\\() | (?=\\))", "");
     return isMadeByItsName(declaration) && !signature.endsWith(")") ? signature + "()" : signature;
   }
 

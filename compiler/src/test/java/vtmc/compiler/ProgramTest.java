@@ -83,7 +83,11 @@ class ProgramTest {
     }
     // These two become NewList and NewMap.
     Set<String> operations = new TreeSet<>(List.of("List", "Map"));
-    EnumSet.complementOf(EnumSet.of(Builtin.COLLECT)).forEach(b -> operations.add(b.declared()));
+    // Those in brackets are written only by the compiler.
+    EnumSet.allOf(Builtin.class).stream()
+        .map(Builtin::declared)
+        .filter(name -> !name.startsWith("["))
+        .forEach(operations::add);
     assertEquals(operations, declared);
   }
 

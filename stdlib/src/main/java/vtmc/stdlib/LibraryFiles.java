@@ -27,9 +27,15 @@ public final class LibraryFiles {
           "line.vtm",
           "heap.vtm",
           "resource.vtm",
+          "claims.vtm",
+          "job.vtm",
+          "rota.vtm",
+          "several.vtm",
           "store.vtm",
+          "shelf.vtm",
           "container.vtm",
-          "signal.vtm");
+          "signal.vtm",
+          "waiting.vtm");
 
   /**
    * The files that are parsed only for a program that needs them, by each name that they offer to
@@ -43,6 +49,21 @@ public final class LibraryFiles {
           entry("_Place", "line.vtm"),
           entry("_await_turn", "line.vtm"),
           entry("_check_timeout", "line.vtm"),
+          entry("_in_order", "line.vtm"),
+          entry("_Claim", "claims.vtm"),
+          entry("_Role", "claims.vtm"),
+          entry("_Holders", "claims.vtm"),
+          entry("_Roll", "claims.vtm"),
+          entry("_Gauges", "claims.vtm"),
+          entry("_Job", "job.vtm"),
+          entry("_Rota", "rota.vtm"),
+          entry("acquire_any", "several.vtm"),
+          entry("acquire_all", "several.vtm"),
+          entry("get_any", "store.vtm"),
+          entry("_Shelf", "shelf.vtm"),
+          entry("_Wish", "shelf.vtm"),
+          entry("wait_until", "waiting.vtm"),
+          entry("Future", "waiting.vtm"),
           entry("Heap", "heap.vtm"),
           entry("Resource", "resource.vtm"),
           entry("Store", "store.vtm"),

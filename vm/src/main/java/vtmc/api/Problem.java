@@ -2,13 +2,21 @@ package vtmc.api;
 
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 
-/** One error in a model, from the compiler or from a run. Its wording may change. */
+/** One error or warning about a model, from the compiler or from a run. Its wording may change. */
 public final class Problem {
   private final Diagnostic diagnostic;
+  private final String report;
 
-  Problem(Diagnostic diagnostic) {
-    this.diagnostic = diagnostic;
+  Problem(Diagnostic error) {
+    diagnostic = error;
+    report = error.render();
+  }
+
+  Problem(Warning warning) {
+    diagnostic = warning.diagnostic();
+    report = warning.render();
   }
 
   /** What is wrong, in one sentence. */
@@ -37,6 +45,6 @@ public final class Problem {
   /** The whole report, in several lines, as the command prints it. */
   @Override
   public String toString() {
-    return diagnostic.render().stripTrailing();
+    return report.stripTrailing();
   }
 }

@@ -2,6 +2,7 @@ package vtmc.api;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What a simulation came to. It never changes, and nor do its maps. */
@@ -72,6 +73,11 @@ public final class Results {
   /** How many processes were left waiting with nothing that could wake them. */
   public long blocked() {
     return results.blocked().stream().mapToLong(vtmc.vm.Results.Blocked::count).sum();
+  }
+
+  /** What is very likely wrong with the model: the compiler's warnings, and then the run's. */
+  public List<Problem> warnings() {
+    return results.warnings().stream().map(Problem::new).toList();
   }
 
   /** Whether {@link Simulation#interrupt} ended the model. */

@@ -5,11 +5,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.kernel.Engine;
 import vtmc.vm.kernel.EngineCounts;
 import vtmc.vm.kernel.ThreadTimes;
 import vtmc.vm.kernel.tree.TreeCounts;
 import vtmc.vm.machine.Measurements;
+import vtmc.vm.stats.Unserved;
 
 /**
  * What a program came to, or had come to when an error or an interrupt ended it.
@@ -24,6 +26,8 @@ import vtmc.vm.machine.Measurements;
  * @param compiled whether hot code could be compiled, to bytecode or by Graal
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
+ * @param unserved for each named resource, those whom its {@code wait} leaves out
+ * @param warnings the compiler's, and then those of the run unless it was cut short
  * @param conflicts the objects that caused rollbacks, those with the most first
  * @param waits the events and processes that had to wait until they were the oldest
  * @param times where the time of real threads went, if any speculated
@@ -41,6 +45,8 @@ public record Results(
     boolean compiled,
     Engine.@Nullable Ending ending,
     List<Blocked> blocked,
+    List<Unserved> unserved,
+    List<Warning> warnings,
     List<Conflict> conflicts,
     List<Wait> waits,
     ThreadTimes times,

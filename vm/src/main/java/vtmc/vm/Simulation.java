@@ -20,6 +20,7 @@ import vtmc.compiler.partition.PartitionRule;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.interpreter.Interpreter;
 import vtmc.vm.interpreter.nodes.PolyglotBinding;
 import vtmc.vm.interpreter.runtime.InterruptAssumption;
@@ -208,6 +209,10 @@ public final class Simulation {
                     engines.auditing(trace == null ? null : this::tell));
     RunStatements runs = simulation.runs();
     Blame blame = runs.blame();
+    List<Warning> warnings = new ArrayList<>(program.warnings());
+    if (outcome.error() == null && !outcome.interrupted()) {
+      warnings.addAll(runs.audit().warnings());
+    }
     return new Results(
         simulation.seed(),
         Collections.unmodifiableMap(simulation.params()),
@@ -220,6 +225,8 @@ public final class Simulation {
         code.interpreter().isCompiling(),
         runs.ending(),
         blocked(),
+        simulation.statistics().unserved(),
+        warnings,
         shared == null
             ? ConflictReport.conflicts(program, storage, simulation.globals(), blame)
             : List.of(),

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.source.Warning;
 
 /**
  * The user's end of a command: standard output, standard error and Ctrl-C. Any thread may use it.
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * change places nor share a line. A write never throws: see {@link #failure}.
  */
 public final class Console {
+  private static final int MOST_WARNINGS = 100;
+
   private static final int BUFFER_CHARS = 1 << 15;
   private static final String ERASE_LINE = "\r\033[K";
 
@@ -100,6 +104,15 @@ public final class Console {
     flush();
     eraseBar();
     writeError(lines);
+  }
+
+  /** Writes warnings to standard error: the first few, and then how many more there are. */
+  public void warn(List<Warning> warnings) {
+    warnings.stream().limit(MOST_WARNINGS).forEach(warning -> report(warning.render()));
+    if (warnings.size() > MOST_WARNINGS) {
+      report(
+          "and " + ReadableNumbers.counted(warnings.size() - MOST_WARNINGS, "more warning") + "\n");
+    }
   }
 
   public synchronized void drawBar(String bar) {

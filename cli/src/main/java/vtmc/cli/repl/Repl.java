@@ -19,6 +19,7 @@ import vtmc.compiler.Compiler;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.source.TextFiles;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.SettingException;
 import vtmc.vm.session.Session;
 import vtmc.vm.session.SessionException;
@@ -65,6 +66,11 @@ public final class Repl {
           @Override
           public void noted(Diagnostic note) {
             screen.report(note.render("note"));
+          }
+
+          @Override
+          public void warned(Warning warning) {
+            screen.report(warning.render());
           }
 
           @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.ParamValues;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Conflict;
@@ -20,6 +21,7 @@ import vtmc.vm.stats.Histogram;
 import vtmc.vm.stats.LevelHistory;
 import vtmc.vm.stats.StatisticRecorder;
 import vtmc.vm.stats.Tally;
+import vtmc.vm.stats.Unserved;
 
 /**
  * The page of a run. Each part has a share of {@link HtmlPage#MOST_DATA}, and is cut to fit that.
@@ -68,6 +70,8 @@ public final class RunPage {
         "statistics", results.statistics(), STATISTICS_BYTES, RunPage::statistic);
     recorded(json, view.recording().statistics(), results.now());
     json.writeFittingField("conflicts", results.conflicts(), LIST_BYTES, RunPage::conflict);
+    json.writeFittingField("warnings", results.warnings(), LIST_BYTES, RunPage::warning);
+    json.writeFittingField("unserved", results.unserved(), LIST_BYTES, RunPage::unserved);
     threads(json, results);
     json.writeFieldName("slice");
     json.writeRawValue(SliceData.text(view.recording().slice(), SLICE_BYTES));
@@ -79,6 +83,21 @@ public final class RunPage {
       MachineData.write(json, machine, view.recording().usage());
     }
     json.writeEndObject();
+  }
+
+  private static void warning(PageGenerator json, Warning warning) throws IOException {
+    json.writeStartObject();
+    json.writeTextField("text", warning.render(), LONGEST_TEXT);
+    json.writeEndObject();
+  }
+
+  private static void unserved(PageGenerator json, Unserved line) throws IOException {
+    json.writeStartArray();
+    json.writeString(line.resource());
+    json.writeNumber(line.timedOut());
+    json.writeNumber(line.turnedAway());
+    json.writeNumber(line.stillWaiting());
+    json.writeEndArray();
   }
 
   private static void threads(PageGenerator json, Results results) throws IOException {

@@ -16,6 +16,7 @@ import vtmc.cli.options.EngineOptions;
 import vtmc.compiler.explain.SourceLine;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Results;
 import vtmc.vm.Results.Statistic;
@@ -42,6 +43,10 @@ final class JsonResults {
     document.put("params", results.params());
     document.put("now", results.now());
     document.put("stats", stats(results));
+    if (!results.unserved().isEmpty()) {
+      document.put("resources", ResourceReport.fields(results.unserved()));
+    }
+    document.put("warnings", results.warnings().stream().map(JsonResults::warning).toList());
     document.put("run", run(results, settings.engine()));
     if (results.trees().tasks().executed() > 0) {
       document.put("parallel", parallel(results.trees(), settings.trees()));
@@ -179,6 +184,18 @@ final class JsonResults {
     }
     machine.put("hardware", parameters);
     return machine;
+  }
+
+  private static Map<String, Object> warning(Warning warning) {
+    Map<String, Object> fields = new LinkedHashMap<>(Map.of("kind", warning.kind().key()));
+    fields.putAll(error(warning.diagnostic()));
+    fields.put("count", warning.count());
+    fields.put(
+        "at",
+        warning.places().stream()
+            .map(span -> line(new SourceLine(span.source().name(), span.line())))
+            .toList());
+    return fields;
   }
 
   private static Map<String, Object> error(Diagnostic diagnostic) {

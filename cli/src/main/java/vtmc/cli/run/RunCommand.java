@@ -140,6 +140,9 @@ public final class RunCommand implements Callable<Integer> {
         simulation.reserve(report, "--report writes it");
         simulation.record();
       }
+      if (!quiet) {
+        console.warn(program.warnings());
+      }
       profile.begin(simulation);
       Optional<Results> results = watch(simulation, rows);
       int status = results.map(r -> conclude(r, settings.engine())).orElseGet(this::abandon);
@@ -224,6 +227,7 @@ public final class RunCommand implements Callable<Integer> {
     }
     console.flush();
     if (!quiet && console.failure() == null) {
+      console.warn(results.warnings().stream().filter(each -> each.kind().isOfRun()).toList());
       console.report(RunSummary.render(results, choice));
     }
     if (error != null) {

@@ -38,6 +38,7 @@ final class RunSummary {
         + (isOnlyTried(choice, results.allCounts())
             ? ""
             : ThreadReport.lines(results) + conflicts(results.conflicts()))
+        + ResourceReport.lines(results.unserved())
         + blocked(results.blocked());
   }
 

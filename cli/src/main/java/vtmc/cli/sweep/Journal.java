@@ -43,7 +43,7 @@ final class Journal implements AutoCloseable {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String json = line.substring(Math.min(line.length(), CHECKSUM_CHARS + 1));
         if (line.startsWith(checksum(json) + " ")) {
-          Replication found = SweepJsonReader.MAPPER.readValue(json, Replication.class);
+          Replication found = SweepJsonReader.replication(json);
           if (found.scenario() < 0
               || found.scenario() >= plan.scenarios().size()
               || found.rep() < 1) {

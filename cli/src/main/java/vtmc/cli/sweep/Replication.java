@@ -1,5 +1,6 @@
 package vtmc.cli.sweep;
 
+import java.util.List;
 import java.util.Map;
 import vtmc.vm.text.Numbers;
 
@@ -13,6 +14,7 @@ import vtmc.vm.text.Numbers;
  * @param error empty unless it failed
  * @param retry whether it failed for want of memory, so that another try may end otherwise
  * @param inputs the digest of each file that it read, by {@link RelativePaths}
+ * @param warnings a line of the journal has this field only if there are any
  */
 public record Replication(
     int scenario,
@@ -21,7 +23,15 @@ public record Replication(
     Map<String, String> results,
     String error,
     boolean retry,
-    Map<String, String> inputs) {
+    Map<String, String> inputs,
+    List<Caution> warnings) {
+
+  /**
+   * A {@link vtmc.compiler.source.Warning}, as it is the same on every machine.
+   *
+   * @param place its file and line
+   */
+  public record Caution(String kind, String place, String message) {}
 
   boolean failed() {
     return !error.isEmpty();

@@ -1,5 +1,7 @@
 package vtmc.cli.sweep;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.EngineChoice;
 import vtmc.vm.Jit;
 import vtmc.vm.ParamValues;
@@ -76,7 +79,8 @@ final class ReplicationRunner {
         Map.of(),
         "the program ran out of memory",
         true,
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   /** Interrupts all that run, now or later. */
@@ -126,7 +130,18 @@ final class ReplicationRunner {
         error == null ? numbers(results) : Map.of(),
         error == null ? "" : describe(error, scenario),
         false,
-        inputs.isEmpty() ? Map.of() : inputs);
+        inputs.isEmpty() ? Map.of() : inputs,
+        results.warnings().stream().map(warning -> caution(warning, scenario)).toList());
+  }
+
+  private Replication.Caution caution(Warning warning, Scenario scenario) {
+    String places =
+        warning.places().stream()
+            .map(span -> where.of(span.source()) + ":" + span.line())
+            .distinct()
+            .collect(joining(", "));
+    return new Replication.Caution(
+        warning.kind().key(), places, where.portable(warning.diagnostic().message(), scenario));
   }
 
   /** A path is left out, since its text differs from one machine to another. */

@@ -123,7 +123,10 @@ public final class SweepCommand implements Callable<Integer> {
       description = "Runs only part I of N, counted from 1. `vtmc merge` joins the parts.")
   public String shard = Shard.WHOLE.toString();
 
-  @Option(names = "--quiet", order = 23, description = "Shows only errors and warnings.")
+  @Option(
+      names = "--quiet",
+      order = 23,
+      description = "Shows only errors, and warnings about the sweep itself.")
   public boolean quiet;
 
   @Mixin public EngineOptions engine = new EngineOptions();
@@ -144,6 +147,9 @@ public final class SweepCommand implements Callable<Integer> {
     Program program = Compiler.compile(ModelFiles.read(file), trees.parallelize);
     Scenarios scenarios = Scenarios.of(program, scenarioFile, lists);
     SweepPlan plan = SweepPlan.of(program, scenarios, seed, effort, part, machine(choice));
+    if (!quiet) {
+      console.warn(program.warnings());
+    }
     for (String column : scenarios.ignored()) {
       console.report(
           "warning: the column `"

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -63,9 +64,25 @@ final class SweepJsonWriter {
       json.writeStringField("error", replication.error());
       json.writeBooleanField("retry", replication.retry());
       write(json, "inputs", replication.inputs());
+      if (!replication.warnings().isEmpty()) {
+        write(json, replication.warnings());
+      }
       json.writeEndObject();
     }
     return text.toString();
+  }
+
+  private static void write(JsonGenerator json, List<Replication.Caution> warnings)
+      throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (Replication.Caution warning : warnings) {
+      json.writeStartObject();
+      json.writeStringField("kind", warning.kind());
+      json.writeStringField("place", warning.place());
+      json.writeStringField("message", warning.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void write(JsonGenerator json, StoppingRule effort) throws IOException {

@@ -101,6 +101,16 @@ public final class SweepPage {
     json.writeArrayField(
         "scenarios", all.subList(0, scenarios), (out, each) -> scenario(out, each, results));
     json.writeFittingField("failures", failures, FAILURE_BYTES, this::failure);
+    json.writeFittingField("warnings", view.warnings(), FAILURE_BYTES, SweepPage::warning);
+    json.writeEndObject();
+  }
+
+  private static void warning(PageGenerator json, SweepView.Warned warned) throws IOException {
+    json.writeStartObject();
+    json.writeTextField("place", warned.example().place(), LONGEST_ERROR);
+    json.writeTextField("message", warned.example().message(), LONGEST_ERROR);
+    json.writeNumberField("scenarios", warned.scenarios());
+    json.writeNumberField("reps", warned.reps());
     json.writeEndObject();
   }
 

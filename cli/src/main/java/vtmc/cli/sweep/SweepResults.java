@@ -1,6 +1,7 @@
 package vtmc.cli.sweep;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,9 +52,36 @@ public record SweepResults(
     return new SweepResults(
         plan,
         new SweepView(
-            plan.model(), plan.seed(), plan.parameters(), List.copyOf(results), scenarios),
+            plan.model(),
+            plan.seed(),
+            plan.parameters(),
+            List.copyOf(results),
+            scenarios,
+            warnings(series)),
         failures,
         unmet);
+  }
+
+  private static List<SweepView.Warned> warnings(List<ScenarioReplications> series) {
+    Map<List<String>, SweepView.Warned> found = new LinkedHashMap<>();
+    for (ScenarioReplications scenario : series) {
+      Set<List<String>> inScenario = new HashSet<>();
+      for (Replication each : scenario.counted()) {
+        Set<List<String>> inReplication = new HashSet<>();
+        for (Replication.Caution warning : each.warnings()) {
+          List<String> key = List.of(warning.kind(), warning.place());
+          SweepView.Warned old = found.getOrDefault(key, new SweepView.Warned(warning, each, 0, 0));
+          found.put(
+              key,
+              new SweepView.Warned(
+                  old.example(),
+                  old.first(),
+                  old.reps() + (inReplication.add(key) ? 1 : 0),
+                  old.scenarios() + (inScenario.add(key) ? 1 : 0)));
+        }
+      }
+    }
+    return List.copyOf(found.values());
   }
 
   /** How many replications there are, with those that failed. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ import vtmc.cli.common.ReadableNumbers;
 import vtmc.cli.common.StatisticsTable;
 import vtmc.cli.sweep.SweepView.Interval;
 import vtmc.compiler.source.Diagnostic;
+import vtmc.compiler.source.Warning;
 
 /**
  * What the terminal shows of a finished sweep.
@@ -45,6 +47,11 @@ record SweepSummary(SweepResults findings, String model, Path folder) {
         && findings.replications() > findings.failures().size()) {
       console.report(
           "warning: the model has no results: give a statistic a name, as in Tally(\"wait\"), or call `report`\n");
+    }
+    if (!quiet) {
+      findings.view().warnings().stream()
+          .filter(SweepSummary::isOfRun)
+          .forEach(warned -> console.report(warning(warned)));
     }
     findings.unmet().forEach((target, scenarios) -> console.report(unmet(target, scenarios)));
     if (!findings.failures().isEmpty()) {
@@ -115,19 +122,46 @@ record SweepSummary(SweepResults findings, String model, Path folder) {
     return new Diagnostic(message, null, "", notes).render("warning");
   }
 
-  private String failures() {
-    Replication first = findings.failures().getFirst();
+  /** The compiler's warnings come before the first replication. */
+  private static boolean isOfRun(SweepView.Warned warned) {
+    return Arrays.stream(Warning.Kind.values())
+        .anyMatch(kind -> kind.isOfRun() && kind.key().equals(warned.example().kind()));
+  }
+
+  private String warning(SweepView.Warned warned) {
+    String spread =
+        "such a warning came in "
+            + ReadableNumbers.grouped(warned.reps())
+            + " of "
+            + ReadableNumbers.counted(findings.replications(), "replication")
+            + ", in "
+            + ReadableNumbers.counted(warned.scenarios(), "scenario");
+    return new Diagnostic(
+            warned.example().place() + ": " + warned.example().message(),
+            null,
+            "",
+            List.of(spread, "repeat the first with: " + command(warned.first())))
+        .render("warning");
+  }
+
+  /** What runs one replication by itself. */
+  private String command(Replication replication) {
     SweepPlan plan = findings.plan();
     List<String> words = new ArrayList<>(List.of("vtmc", "run", model));
     plan.scenarios()
-        .get(first.scenario())
+        .get(replication.scenario())
         .values()
         .forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
-    words.addAll(List.of("--seed", String.valueOf(plan.seedOf(first.rep()))));
+    words.addAll(List.of("--seed", String.valueOf(plan.seedOf(replication.rep()))));
     String command = words.stream().map(SweepSummary::quoted).collect(joining(" "));
+    return (command + " " + plan.machine()).stripTrailing();
+  }
+
+  private String failures() {
+    Replication first = findings.failures().getFirst();
     List<String> notes = new ArrayList<>();
     notes.add("the first: " + first.error());
-    notes.add("repeat it with: " + (command + " " + plan.machine()).stripTrailing());
+    notes.add("repeat it with: " + command(first));
     notes.add(folder.resolve("runs.csv") + " has the error of each");
     if (findings.failures().stream().anyMatch(Replication::retry)) {
       notes.add(

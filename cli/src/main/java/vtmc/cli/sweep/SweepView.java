@@ -9,7 +9,16 @@ public record SweepView(
     long seed,
     List<String> parameters,
     List<String> results,
-    List<Scenario> scenarios) {
+    List<Scenario> scenarios,
+    List<Warned> warnings) {
+
+  /**
+   * The replications that had one kind of warning at one place.
+   *
+   * @param first the first of them, and {@code example} what it was told
+   */
+  public record Warned(Replication.Caution example, Replication first, int reps, int scenarios) {}
+
   /**
    * One combination of parameters. Either map may lack a result.
    *

@@ -53,6 +53,31 @@ function threads() {
   );
 }
 
+function warnings() {
+  const { items, total } = data.warnings;
+  if (total === 0) return;
+  section(
+    "warnings",
+    "Warnings",
+    note("The model may not do what was meant, so read these before its results."),
+    items.map(({ text }) => element("pre", { className: "error" }, text)),
+    shortfall(items.length, total, "warnings"),
+  );
+}
+
+function unserved() {
+  const { items, total } = data.unserved;
+  if (total === 0) return;
+  const row = ([name, ...counts]) => [name, ...counts.map((count) => figure(count))];
+  section(
+    "unserved",
+    "Those who were not served",
+    note("A resource's wait counts only those whom it served."),
+    table(["resource", "timed out", "turned away", "still waiting"], items, row),
+    shortfall(items.length, total, "resources"),
+  );
+}
+
 function settings() {
   const { items, total } = data.params;
   if (total === 0 && !data.summary) return;
@@ -67,6 +92,7 @@ function settings() {
 
 heading("run", data.model, [
   ["ending", data.outcome, data.error || data.interrupted],
+  data.warnings.total > 0 && ["warnings", figure(data.warnings.total), true],
   ["simulated time", figure(data.now)],
   ["tasks", figure(data.events)],
   ["seconds", data.seconds.toFixed(2)],
@@ -77,7 +103,9 @@ if (data.error) {
   const sofar = note("The rest of this page shows the run up to the error.");
   section("error", "Error", element("pre", { className: "error" }, data.error), sofar);
 }
+warnings();
 statistics();
+unserved();
 threads();
 rollbacks();
 diagram();

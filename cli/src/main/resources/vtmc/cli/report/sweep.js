@@ -212,6 +212,18 @@ function failures() {
   );
 }
 
+function warnings() {
+  const { items, total } = data.warnings;
+  const row = (each) => [each.place, each.message, figure(each.scenarios), figure(each.reps)];
+  section(
+    "warnings",
+    "Warnings",
+    note("The model may not do what was meant, so read these before its results."),
+    table(["at", "in the first such replication", "scenarios", "replications"], items, row, 2),
+    shortfall(items.length, total, "warnings"),
+  );
+}
+
 function inputs() {
   const list = (values) => (values.length > 12 ? [...values.slice(0, 10), "…", values.at(-1)] : values).join(", ");
   const row = ({ name, values }) => [name, list(values)];
@@ -225,6 +237,7 @@ heading("sweep", data.model, [
   ["results", figure(data.totalResults)],
   ["seed", data.seed],
 ]);
+if (data.warnings.total > 0) warnings();
 const missing = [
   shortfall(scenarios.length, data.totalScenarios, "scenarios"),
   shortfall(results.length, data.totalResults, "results"),

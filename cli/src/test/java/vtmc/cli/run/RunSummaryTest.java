@@ -33,6 +33,8 @@ class RunSummaryTest {
             true,
             Engine.Ending.HORIZON,
             List.of(),
+            List.of(),
+            List.of(),
             List.of(conflict),
             List.of(),
             ThreadTimes.NONE,

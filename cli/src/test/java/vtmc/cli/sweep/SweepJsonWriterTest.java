@@ -28,7 +28,16 @@ class SweepJsonWriterTest {
 
   @Test
   void writesAReplicationAsTheMapperWould() throws IOException {
-    Replication one = new Replication(3, 4, Map.of(), SOME, ODD, true, Map.of("f", "0"));
+    Replication one =
+        new Replication(
+            3,
+            4,
+            Map.of(),
+            SOME,
+            ODD,
+            true,
+            Map.of("f", "0"),
+            List.of(new Replication.Caution("deadlock", "m.vtm:3", ODD)));
     assertThat(SweepJsonWriter.text(one))
         .isEqualTo(
             SweepJsonReader.MAPPER

@@ -15,7 +15,8 @@ final class ArgumentBinding {
 
   /** For each argument, the index of its parameter. */
   static int[] of(Expression.Call call, Callee callee, Scope scope) {
-    List<Declaration.Parameter> parameters = Callee.parameters(callee.first());
+    List<Declaration.Parameter> parameters =
+        Declaration.Parameter.visible(Callee.parameters(callee.first()));
     List<String> names = parameters.stream().map(parameter -> parameter.name().text()).toList();
     String called = callee.name().quoted();
     ErrorReporter errors = scope.errors();

@@ -27,13 +27,15 @@ final class ArgumentChecker {
    *
    * @param setup what must run before the values are evaluated
    * @param values the receiver, if there is one, and then a value for each parameter
+   * @param written for each argument in the call, the name of its parameter
    */
   record Bound(
       Declaration target,
       List<Type> typeArguments,
       Map<String, Type> bindings,
       List<Stmt> setup,
-      List<Expr> values) {
+      List<Expr> values,
+      List<String> written) {
 
     Expr around(Expr call) {
       return LocalNumbering.after(setup, call);
@@ -44,6 +46,7 @@ final class ArgumentChecker {
   private final Callee callee;
   private final Scope scope;
   private final TypeResolver types;
+  private final HiddenArguments hidden;
 
   /** For each written argument, the index of its parameter. */
   private final int[] places;
@@ -56,13 +59,19 @@ final class ArgumentChecker {
     this.callee = callee;
     this.scope = scope;
     this.types = scope.context().types();
+    this.hidden = new HiddenArguments(call.span(), scope);
     this.places =
         RemainingErrors.before(
             () -> ArgumentBinding.of(call, callee, scope), RemainingErrors.arguments(call), scope);
   }
 
   static Bound bind(Expression.Call call, Callee callee, @Nullable Type hint, Scope scope) {
-    return new ArgumentChecker(call, callee, scope).bind(hint);
+    Bound bound = new ArgumentChecker(call, callee, scope).bind(hint);
+    LikelySlips.inCall(call, callee, bound, scope);
+    if (scope.context().isDropped(call)) {
+      LikelySlips.inDroppedCall(call, callee, bound, scope);
+    }
+    return bound;
   }
 
   private Bound bind(@Nullable Type hint) {
@@ -86,7 +95,11 @@ final class ArgumentChecker {
     }
     List<Stmt> setup = new ArrayList<>();
     List<Expr> values = arrange(Callee.parameters(target), bindings, setup);
-    return new Bound(target, typeArguments, bindings, setup, values);
+    List<String> names = new ArrayList<>();
+    for (int place : places) {
+      names.add(Callee.parameters(target).get(place).name().text());
+    }
+    return new Bound(target, typeArguments, bindings, setup, values, names);
   }
 
   private TypeName patternOf(Declaration target, int argument) {
@@ -125,6 +138,9 @@ final class ArgumentChecker {
 
   private Expr check(int index, @Nullable Type type) {
     Expression argument = call.arguments().get(index).value();
+    if (HiddenArguments.isSplit(Callee.parameters(callee.first()), places[index])) {
+      return hidden.split(ExpressionChecker.value(argument, null, scope));
+    }
     if (type != null) {
       return ExpressionChecker.expect(argument, type, scope);
     }
@@ -234,6 +250,10 @@ final class ArgumentChecker {
     }
     for (int i = 0; i < parameters.size(); i++) {
       Declaration.Parameter parameter = parameters.get(i);
+      if (parameter.isHidden()) {
+        values.add(hidden.value(parameter));
+        continue;
+      }
       Expr value = given.get(i);
       if (value == null) {
         Type type = types.resolve(parameter.type(), bindings);

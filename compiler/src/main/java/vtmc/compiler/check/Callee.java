@@ -192,6 +192,7 @@ record Callee(
   boolean isBuiltIn() {
     return first() instanceof Declaration.Code code
         && code.body() == null
+        && !isAbstract()
         && code.span().source().library();
   }
 

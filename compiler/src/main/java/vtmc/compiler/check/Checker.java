@@ -3,10 +3,15 @@ package vtmc.compiler.check;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.conditions.SideEffects;
+import vtmc.compiler.conditions.TestCode;
 import vtmc.compiler.dispatch.DispatchLowering;
 import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.Function;
+import vtmc.compiler.program.Global;
+import vtmc.compiler.program.Param;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
@@ -38,16 +43,34 @@ public final class Checker {
         context
             .names()
             .declare(unit, new TopLevelNames.View(0, Collections.emptySet()), context.undoLog());
-    Program program = new Checker(context, false).reachedFrom(unit, declarations);
+    Checker checker = new Checker(context, false);
+    Function main = checker.main(unit, declarations);
+    List<Function> reached = context.instances().functions();
+    List<Global> globals = context.globals().globals();
+    List<Param> params = context.globals().params();
     List<DispatchSite> sites = List.copyOf(context.dispatches().sites());
     new DeclarationChecker(context).checkAll(declarations);
+    if (diagnostics.isEmpty()) {
+      Map<Function, Stmt> all = Function.bodiesOf(context.instances().functions());
+      TestCode.check(all, context.dispatches().sites(), new SideEffects(), diagnostics);
+    }
     if (!diagnostics.isEmpty()) {
       return null;
     }
     if (!sites.isEmpty()) {
-      DispatchLowering.lower(program, sites);
+      DispatchLowering.lower(reached, sites);
     }
-    return program;
+    return new Program(
+        unit.source(),
+        List.copyOf(checker.imported),
+        main,
+        reached,
+        globals,
+        params,
+        List.of(),
+        List.of(),
+        context.callSites(),
+        diagnostics.warnings());
   }
 
   static Function main(Source source, Type result) {
@@ -55,22 +78,15 @@ public final class Checker {
         "main", Function.Kind.MAIN, null, List.of(), result, new Span(source, 0, 0));
   }
 
-  private Program reachedFrom(ParsedFile unit, List<Declaration> declarations) {
+  /** Checks the top-level code, and all that it can reach. */
+  private Function main(ParsedFile unit, List<Declaration> declarations) {
     Function main = main(unit.source(), Basic.VOID);
     context.instances().add(main);
     List<Stmt> steps = params(declarations);
     steps.add(file(unit));
     main.define(new Stmt.Block(steps));
     context.instances().finish();
-    return new Program(
-        unit.source(),
-        List.copyOf(imported),
-        main,
-        context.instances().functions(),
-        context.globals().globals(),
-        context.globals().params(),
-        List.of(),
-        List.of());
+    return main;
   }
 
   /** The statements that set the params. */

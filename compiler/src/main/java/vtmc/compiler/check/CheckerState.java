@@ -1,8 +1,14 @@
 package vtmc.compiler.check;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.syntax.Expression;
 
 /** What all parts of the checker share during one compilation. */
 final class CheckerState {
@@ -20,6 +26,8 @@ final class CheckerState {
   private final Dispatches dispatches = new Dispatches(this);
   private final LocalNumbering main = new LocalNumbering();
   private final CheckerUndoLog undoLog = new CheckerUndoLog();
+  private final Set<Expression> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Span> callSites = new ArrayList<>();
   private int depth;
 
   CheckerState(StandardLibrary library, Diagnostics diagnostics) {
@@ -69,6 +77,26 @@ final class CheckerState {
 
   DefaultArguments defaults() {
     return defaults;
+  }
+
+  /** Notes an expression that stands as a statement, before it is checked. */
+  void drop(Expression statement) {
+    dropped.add(statement);
+  }
+
+  boolean isDropped(Expression expression) {
+    return dropped.contains(expression);
+  }
+
+  /** Gives a call its number among the {@link #callSites}. */
+  int number(Span call) {
+    callSites.add(call);
+    return callSites.size() - 1;
+  }
+
+  /** As {@link vtmc.compiler.program.Program#callSites}. */
+  List<Span> callSites() {
+    return List.copyOf(callSites);
   }
 
   /** A scope for top-level code. */

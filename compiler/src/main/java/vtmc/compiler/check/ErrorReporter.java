@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 import vtmc.compiler.syntax.Name;
 
 /** Reports the checker's errors, always at a place in the user's own files. */
@@ -71,6 +72,13 @@ final class ErrorReporter {
       }
     }
     return report(span, message, advice);
+  }
+
+  /** Warns of something in the program's own code. */
+  void warn(Warning.Kind kind, Span span, String message, String advice) {
+    if (!span.source().library()) {
+      diagnostics.warn(Warning.at(kind, span, 1, message, advice));
+    }
   }
 
   void declaredTwice(Name second, Name first) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.conditions.SideEffects;
+import vtmc.compiler.conditions.TestCode;
 import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.CodeVersion;
 import vtmc.compiler.program.Expr;
@@ -55,6 +58,11 @@ public final class IncrementalChecker {
   private final Map<Function, Integer> targetCounts = new HashMap<>();
 
   private final List<Function> redefined = new ArrayList<>();
+  private final SideEffects effects = new SideEffects();
+
+  /** The code of all pieces as it was checked, before any other pass has changed it. */
+  private final Map<Function, Stmt> bodies = new LinkedHashMap<>();
+
   private int pieces;
 
   /**
@@ -69,7 +77,17 @@ public final class IncrementalChecker {
 
   /** The next piece, or null if {@code diagnostics} has or gets any error. */
   public @Nullable Increment check(ParsedFile unit, Diagnostics diagnostics) {
-    return attempt(unit, diagnostics, true, declarations -> piece(unit, declarations, diagnostics));
+    Increment piece =
+        attempt(unit, diagnostics, true, declarations -> piece(unit, declarations, diagnostics));
+    if (piece != null) {
+      piece.versions().forEach(effects::add);
+    }
+    return piece;
+  }
+
+  /** It knows the versions of all pieces so far. */
+  public SideEffects effects() {
+    return effects;
   }
 
   /** Has the names that a piece declared again mean what they did before it. */
@@ -251,13 +269,28 @@ public final class IncrementalChecker {
             declarations.stream()
                 .filter(each -> !each.name().isHidden() && leavesOld(each))
                 .map(each -> each.name().text())
-                .toList());
+                .toList(),
+            diagnostics.warnings());
+    checkTests(piece, diagnostics);
     List<Declaration> hiding = declarations.stream().filter(context.names()::hidesAnother).toList();
     if (!hiding.isEmpty()) {
       hiders.put(piece, hiding);
       context.undoLog().add(() -> hiders.remove(piece));
     }
     return piece;
+  }
+
+  /** Any piece may bring a test of {@code wait_until}, or new code for an old one to call. */
+  private void checkTests(Increment piece, Diagnostics diagnostics) {
+    List<Function> added = new ArrayList<>(context.instances().functions());
+    added.addAll(piece.statements());
+    bodies.putAll(Function.bodiesOf(added));
+    context.undoLog().add(() -> added.forEach(bodies::remove));
+    TestCode.check(
+        bodies, context.dispatches().sites(), effects.with(piece.versions()), diagnostics);
+    if (!diagnostics.isEmpty()) {
+      throw new CheckAbandoned();
+    }
   }
 
   private static List<Function> functions(Source source, List<Stmt> steps) {

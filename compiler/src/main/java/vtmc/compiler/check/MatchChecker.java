@@ -28,6 +28,7 @@ final class MatchChecker {
     MatchPatterns patterns = new MatchPatterns(match.subject(), scope);
     List<Checked<Statement, Stmt>> arms =
         arms(match.arms(), patterns, StatementChecker::alone, scope);
+    match.arms().forEach(arm -> LikelySlips.inBranch(arm.body(), "match", scope));
     List<Choice<Stmt>> choices = new ArrayList<>();
     Stmt otherwise = StatementChecker.NOTHING;
     boolean complete = isComplete(arms, patterns, match.span());

@@ -221,14 +221,15 @@ final class ReferenceChecker {
 
   private static Expr field(
       Expr owner, Name name, Expression whole, @Nullable Type hint, Scope scope) {
-    if (!methods(owner.type(), name, scope).isEmpty()) {
+    boolean isMethod = !methods(owner.type(), name, scope).isEmpty();
+    TypeInstance shape = shapeOf(owner.type(), scope);
+    Field field = shape == null ? null : shape.field(name);
+    if (isMethod && field == null) {
       return asValue(whole, Callee.method(owner, name, scope), hint, scope);
     }
     if (TypeFacts.isTuple(owner.type())) {
       return TupleChecker.field(owner, name, whole.span(), scope);
     }
-    TypeInstance shape = shapeOf(owner.type(), scope);
-    Field field = shape == null ? null : shape.field(name);
     if (field == null) {
       throw noMember(owner.type(), false, name, scope);
     }

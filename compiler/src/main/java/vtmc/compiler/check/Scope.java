@@ -209,7 +209,8 @@ final class Scope {
   /** Has a name stand for an expression, which is evaluated at each use. */
   void alias(Name name, @Nullable Expr value, Kind kind) {
     Binding earlier = bindings.put(name.text(), new Binding(name, value, kind));
-    if (earlier != null) {
+    // `let _ =` drops a value, as often as it is written.
+    if (earlier != null && !(kind == Kind.LET && name.text().equals("_"))) {
       errors().declaredTwice(name, earlier.name());
     }
   }

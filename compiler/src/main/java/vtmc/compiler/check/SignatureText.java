@@ -55,7 +55,9 @@ final class SignatureText {
       String name, List<Name> types, List<Declaration.Parameter> parameters) {
     return name
         + typeParameters(types)
-        + parameters.stream().map(SignatureText::parameter).collect(joining(", ", "(", ")"));
+        + Declaration.Parameter.visible(parameters).stream()
+            .map(SignatureText::parameter)
+            .collect(joining(", ", "(", ")"));
   }
 
   private static String parameter(Declaration.Parameter parameter) {

@@ -149,6 +149,10 @@ final class StatementChecker {
         CheckAbandoned.attempt(() -> ExpressionChecker.test(choice.condition(), scope, inner));
     Stmt then = block(choice.then(), inner);
     Statement rest = choice.otherwise();
+    LikelySlips.inBranch(choice.then(), "if", scope);
+    if (rest != null) {
+      LikelySlips.inBranch(rest, "if", scope);
+    }
     Stmt otherwise = rest == null ? NOTHING : recovering(() -> check(rest, scope));
     return new Stmt.If(CheckAbandoned.ifAbsent(test), then, otherwise);
   }
@@ -257,6 +261,7 @@ final class StatementChecker {
   }
 
   static Stmt evaluate(Expression expression, Scope scope) {
+    scope.context().drop(expression);
     Expr value = ExpressionChecker.check(expression, null, scope);
     if (!(expression instanceof Expression.Call || expression instanceof Expression.Schedule)) {
       Scope.Exit exit = scope.exit();

@@ -75,8 +75,10 @@ final class TypeInstance {
     }
     List<Declaration.Variable> variables = new ArrayList<>();
     for (Statement member : declaration.members()) {
+      // A program cannot see the library's parameters, so a method may stand for one.
       if (member instanceof Declaration named
-          && names.putIfAbsent(named.name().text(), named.name()) == null) {
+          && (names.putIfAbsent(named.name().text(), named.name()) == null
+              || named.span().source().library())) {
         if (named instanceof Declaration.Variable variable) {
           variables.add(variable);
         } else {
@@ -140,8 +142,9 @@ final class TypeInstance {
    */
   List<String> memberNames(Name use, boolean called) {
     return names.values().stream()
-        .filter(n -> called != fields.containsKey(n.text()) && !n.isHidden())
-        .filter(n -> TopLevelNames.isVisible(use, n) && !hides(new Name(n.text(), use.span())))
+        .filter(n -> (called ? methods : fields).containsKey(n.text()) && !n.isHidden())
+        .filter(n -> TopLevelNames.isVisible(use, n))
+        .filter(n -> called || !hides(new Name(n.text(), use.span())))
         .map(Name::text)
         .toList();
   }

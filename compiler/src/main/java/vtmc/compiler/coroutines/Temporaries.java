@@ -23,6 +23,11 @@ public final class Temporaries {
     return new Temporaries(Integer.MIN_VALUE / 2);
   }
 
+  /** The same, for code to which forks may yet be added. */
+  public static Temporaries ofWatches() {
+    return new Temporaries(Integer.MIN_VALUE / 4);
+  }
+
   public Expr.LocalVariable of(Type type) {
     return new Expr.LocalVariable(Local.temporary(type, next--));
   }

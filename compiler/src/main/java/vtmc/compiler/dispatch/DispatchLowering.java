@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -12,7 +13,6 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.ExpressionBalancer;
 import vtmc.compiler.program.ExpressionBalancer.Choice;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Rewriter;
 import vtmc.compiler.program.Stmt;
 
@@ -24,28 +24,28 @@ public final class DispatchLowering extends Rewriter {
   private final Map<Function, DispatchSite> sites = new HashMap<>();
   private final TargetAnalysis analysis;
 
-  private DispatchLowering(Program program, List<DispatchSite> all) {
+  private DispatchLowering(Map<Function, Stmt> bodies, List<DispatchSite> all) {
     all.forEach(site -> sites.put(site.dispatcher(), site));
-    analysis = new TargetAnalysis(program, sites);
+    analysis = new TargetAnalysis(bodies, sites);
   }
 
   /** Changes the bodies of a whole program, whose processes are not yet cut. */
-  public static void lower(Program program, List<DispatchSite> sites) {
-    DispatchLowering lowering = new DispatchLowering(program, sites);
+  public static void lower(List<Function> functions, List<DispatchSite> sites) {
+    lowered(Function.bodiesOf(functions), sites).forEach(Function::define);
+  }
+
+  /** Of some bodies that are not cut, the new ones of those that call a dispatcher. */
+  public static Map<Function, Stmt> lowered(Map<Function, Stmt> bodies, List<DispatchSite> sites) {
+    DispatchLowering lowering = new DispatchLowering(bodies, sites);
+    Map<Function, Stmt> lowered = new LinkedHashMap<>();
     for (Function function : lowering.analysis.callers()) {
-      function.define(lowering.statement(function.body()));
+      lowered.put(function, lowering.statement(requireNonNull(bodies.get(function))));
     }
+    return lowered;
   }
 
   @Override
   public Stmt statement(Stmt statement) {
-    if (statement instanceof Stmt.Try guarded) {
-      return new Stmt.Try(
-          guarded.skipsBody(),
-          statement(guarded.body()),
-          guarded.reason(),
-          statement(guarded.handler()));
-    }
     return statement instanceof Stmt.Evaluate(Expr value) && endsInDispatch(value)
         ? dropping(value)
         : super.statement(statement);

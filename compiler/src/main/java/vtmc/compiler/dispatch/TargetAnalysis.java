@@ -15,7 +15,6 @@ import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
-import vtmc.compiler.program.Program;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
@@ -55,11 +54,10 @@ final class TargetAnalysis {
   /** By a place, a global, a function for its result, or a type for what collections hold. */
   private final Map<Object, Node> nodes = new HashMap<>();
 
-  TargetAnalysis(Program program, Map<Function, DispatchSite> sites) {
+  TargetAnalysis(Map<Function, Stmt> bodies, Map<Function, DispatchSite> sites) {
     this.sites = sites;
-    for (Function function : program.functions()) {
-      new Walk(s -> note(function, s), e -> note(function, e)).through(function.body());
-    }
+    bodies.forEach(
+        (function, body) -> new Walk(s -> note(function, s), e -> note(function, e)).through(body));
     while (!open.isEmpty()) {
       open.remove().run();
     }

@@ -89,7 +89,9 @@ public final class ForkInserter {
         program.globals(),
         program.params(),
         List.copyOf(forks.constructs),
-        chooser.choices());
+        chooser.choices(),
+        program.callSites(),
+        program.warnings());
   }
 
   private void rewrite() {

@@ -51,7 +51,8 @@ public final class Partition {
     main.define(new Stmt.Block(List.of()));
     return new Partition(
         new Program(
-            source, List.of(), main, List.of(), List.of(), List.of(), List.of(), List.of()));
+            source, List.of(), main, List.of(), List.of(), List.of(), List.of(), List.of(),
+            List.of(), List.of()));
   }
 
   /** Partitions the whole program. */

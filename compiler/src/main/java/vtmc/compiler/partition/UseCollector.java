@@ -187,6 +187,7 @@ final class UseCollector {
       case NONE,
           LOOKS,
           ACTS,
+          WATCHES,
           READS_STATISTIC,
           MAKES_STATISTIC,
           REPORTS,

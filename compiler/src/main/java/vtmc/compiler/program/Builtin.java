@@ -17,6 +17,7 @@ import static vtmc.compiler.program.Builtin.Effect.READS_STATISTIC;
 import static vtmc.compiler.program.Builtin.Effect.REORDERS;
 import static vtmc.compiler.program.Builtin.Effect.REPORTS;
 import static vtmc.compiler.program.Builtin.Effect.RESIZES;
+import static vtmc.compiler.program.Builtin.Effect.WATCHES;
 import static vtmc.compiler.program.Builtin.Effect.WRITES_FILE;
 import static vtmc.compiler.program.Builtin.Family.CONTINUOUS;
 import static vtmc.compiler.program.Builtin.Family.DISCRETE;
@@ -29,6 +30,7 @@ import static vtmc.compiler.program.Builtin.Family.PROCESS;
 import static vtmc.compiler.program.Builtin.Family.SIMULATION;
 import static vtmc.compiler.program.Builtin.Family.STATISTIC;
 import static vtmc.compiler.program.Builtin.Family.STRING;
+import static vtmc.compiler.program.Builtin.Family.WATCH;
 import static vtmc.compiler.program.Builtin.Trait.COMPARES;
 import static vtmc.compiler.program.Builtin.Trait.CONSUMES;
 import static vtmc.compiler.program.Builtin.Trait.CONVERTS;
@@ -39,6 +41,7 @@ import static vtmc.compiler.program.Builtin.Trait.GIVES_ELEMENT;
 import static vtmc.compiler.program.Builtin.Trait.GIVES_NEW;
 import static vtmc.compiler.program.Builtin.Trait.KEEPS;
 import static vtmc.compiler.program.Builtin.Trait.NEVER_RETURNS;
+import static vtmc.compiler.program.Builtin.Trait.TAKES_ANY;
 import static vtmc.compiler.program.Builtin.Trait.TAKES_KEY;
 import static vtmc.compiler.program.Builtin.Trait.WAITS;
 
@@ -85,6 +88,9 @@ public enum Builtin {
   ROUND("round", NUMBER, "round", NONE, FLOATING, CONVERTS),
   INT("int", NUMBER, "toInt", NONE, FLOATING, CONVERTS),
   FLOAT("float", NUMBER, "toFloat", NONE, FLOATING, CONVERTS),
+
+  /** What an int has over the float that is nearest to it. */
+  ROUNDING_LOSS("[loss]", NUMBER, "roundingLoss", NONE, ARITHMETIC),
 
   WRAPPING_ADD("wrapping_add", NUMBER, "wrappingAdd", NONE, ARITHMETIC),
   WRAPPING_MUL("wrapping_mul", NUMBER, "wrappingMul", NONE, ARITHMETIC),
@@ -138,6 +144,22 @@ public enum Builtin {
   PROCESS_INTERRUPT("Process.interrupt", PROCESS, "interrupt", ACTS, CALL),
   PROCESS_ALIVE("Process.alive", PROCESS, "isAlive", LOOKS, OPERATION),
   PROCESS_JOIN("Process.join", PROCESS, "join", ACTS, CALL, WAITS),
+  PROCESS_JOIN_WITHIN("Process.join_within", PROCESS, "joinWithin", ACTS, CALL, WAITS),
+  PROCESS_PREEMPT("Process._preempt", PROCESS, "preempt", ACTS, CALL),
+  SUSPEND_UNTIL("_suspend_until", PROCESS, "suspendUntil", ACTS, CALL, WAITS),
+  RUNNING("_running", PROCESS, "running", LOOKS, OPERATION),
+
+  NOTE_READS("_note_reads", WATCH, "noteReads", WATCHES, OPERATION),
+  AWAIT_WRITE("_await_write", WATCH, "awaitWrite", ACTS, CALL, WAITS),
+  /**
+   * Takes a number and an object: a field's index and its entity, 0 and a collection, or a global's
+   * id and none.
+   */
+  NOTE_READ("[read]", WATCH, "noteRead", WATCHES, OPERATION, TAKES_ANY),
+  /** Takes 0, and a value all of whose collections are read. */
+  NOTE_WHOLE_READ("[whole read]", WATCH, "noteWholeRead", WATCHES, CALL, TAKES_ANY),
+  /** Takes the same as {@link #NOTE_READ}. */
+  NOTE_WRITE("[write]", WATCH, "noteWrite", WATCHES, CALL, TAKES_ANY),
 
   // Stream takes an int or a string. A draw with no receiver gets the running code's own stream.
   NEW_STREAM("Stream", SIMULATION, "newStream", NONE, LIBRARY, GIVES_NEW),
@@ -178,11 +200,15 @@ public enum Builtin {
   LEVEL_MEAN("Level.mean", STATISTIC, "mean", READS_STATISTIC, CALL),
   LEVEL_MIN("Level.min", STATISTIC, "min", READS_STATISTIC, CALL),
   LEVEL_MAX("Level.max", STATISTIC, "max", READS_STATISTIC, CALL),
+  LEVEL_AREA("Level._area", STATISTIC, "area", READS_STATISTIC, CALL),
   NEW_COUNTER("Counter", STATISTIC, "newCounter", MAKES_STATISTIC, CALL),
   COUNTER_ADD("Counter.add", STATISTIC, "add", ACTS, CALL, FAILS_LATER),
   COUNTER_VALUE("Counter.value", STATISTIC, "value", READS_STATISTIC, CALL),
   REPORT("report", STATISTIC, "report", REPORTS, CALL),
   REPORT_RATIO("_report_ratio", STATISTIC, "reportRatio", REPORTS, CALL),
+  REPORT_LINE("_report_line", STATISTIC, "reportLine", REPORTS, CALL),
+  MEASURES_ALL("_measures_all", SIMULATION, "measuresAll", NONE, OPERATION),
+  ENLIST("_enlist", SIMULATION, "enlist", ACTS, CALL, TAKES_ANY),
   RESET_STATS("reset_stats", STATISTIC, "reset", ACTS, CALL);
 
   /** The class whose static method implements it. The machine names one for each family. */
@@ -199,6 +225,8 @@ public enum Builtin {
     DRAW,
     STATISTIC,
     PROCESS,
+    /** A part of {@code wait_until}. */
+    WATCH,
     FILE,
     SIMULATION
   }
@@ -219,6 +247,8 @@ public enum Builtin {
     LOOKS,
     /** It changes an event, a process or a statistic, and need not wait for earlier tasks. */
     ACTS,
+    /** It tells of a read or a write that other code does, and may so wake a process. */
+    WATCHES,
     READS_STATISTIC,
     /** It makes a statistic, whose name is its first argument. */
     MAKES_STATISTIC,
@@ -253,6 +283,8 @@ public enum Builtin {
     COMPARES,
     /** Its last argument is a key of its subject. */
     TAKES_KEY,
+    /** Its last argument may have any type. It does not look into it, or keep it for other code. */
+    TAKES_ANY,
     /** What it gives depends on its last call on the same list. */
     CONSUMES,
     /** It gives its argument back if that has the type of its result already. */
@@ -322,8 +354,8 @@ public enum Builtin {
     return has(GIVES_NEW) || has(GIVES_COPY);
   }
 
-  /** Whether its last argument is an element or a key, and so may have any type. */
+  /** Whether its last argument may have any type, as an element or a key does. */
   public boolean takesAnyType() {
-    return has(KEEPS) || has(COMPARES) || has(TAKES_KEY);
+    return has(KEEPS) || has(COMPARES) || has(TAKES_KEY) || has(TAKES_ANY);
   }
 }

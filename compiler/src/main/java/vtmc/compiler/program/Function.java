@@ -1,6 +1,8 @@
 package vtmc.compiler.program;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
@@ -101,6 +103,17 @@ public final class Function {
   /** The code. If the function has a result, control never reaches the end of it. */
   public Stmt body() {
     return Objects.requireNonNull(body);
+  }
+
+  /** The bodies of some functions, but for generic ones whose check was left to each use. */
+  public static Map<Function, Stmt> bodiesOf(List<Function> functions) {
+    Map<Function, Stmt> bodies = new LinkedHashMap<>();
+    for (Function function : functions) {
+      if (function.body != null) {
+        bodies.put(function, function.body);
+      }
+    }
+    return bodies;
   }
 
   public void define(Stmt body) {

@@ -2,6 +2,7 @@ package vtmc.compiler.program;
 
 import java.util.List;
 import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Warning;
 
 /**
  * A checked part of a program that grows: a file with its imports, or one input at a prompt.
@@ -17,4 +18,5 @@ public record Increment(
     List<CodeVersion> versions,
     List<Param> params,
     int globals,
-    List<String> hidden) {}
+    List<String> hidden,
+    List<Warning> warnings) {}

@@ -2,6 +2,8 @@ package vtmc.compiler.program;
 
 import java.util.List;
 import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Span;
+import vtmc.compiler.source.Warning;
 
 /**
  * A whole checked program.
@@ -14,6 +16,8 @@ import vtmc.compiler.source.Source;
  * @param globals each at the index of its id
  * @param constructs the code that can run as trees. A statement has one for each copy of it.
  * @param choices empty unless the compiler was asked to pick loops
+ * @param callSites the calls of the library that a warning may have to name, by their numbers
+ * @param warnings those of the compiler, in the order of their places
  */
 public record Program(
     Source source,
@@ -23,4 +27,6 @@ public record Program(
     List<Global> globals,
     List<Param> params,
     List<ParallelConstruct> constructs,
-    List<LoopChoice> choices) {}
+    List<LoopChoice> choices,
+    List<Span> callSites,
+    List<Warning> warnings) {}

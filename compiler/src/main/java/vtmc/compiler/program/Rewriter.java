@@ -33,8 +33,11 @@ public abstract class Rewriter {
       case Stmt.Parallel s -> new Stmt.Parallel(statement(s.statement()), s.origin(), s.span());
       case Stmt.Return _, Stmt.Run _, Stmt.Break _, Stmt.Continue _, Stmt.Stop _, Stmt.SetParam _ ->
           statement;
-      case Stmt.Try _, Stmt.Pause _ ->
-          throw new IllegalArgumentException(statement + " is part of a process");
+      case Stmt.Try s ->
+          new Stmt.Try(
+              expression(s.skipsBody()), statement(s.body()), s.reason(), statement(s.handler()));
+      case Stmt.Pause _ ->
+          throw new IllegalArgumentException(statement + " is part of a process that has been cut");
     };
   }
 

@@ -15,6 +15,8 @@ import vtmc.compiler.Compiler;
 import vtmc.compiler.ImportLoader;
 import vtmc.compiler.check.IncrementalChecker;
 import vtmc.compiler.check.StandardLibrary;
+import vtmc.compiler.conditions.SideEffects;
+import vtmc.compiler.conditions.WatchInserter;
 import vtmc.compiler.coroutines.WaitNumbering;
 import vtmc.compiler.parse.EditorSupport;
 import vtmc.compiler.program.Expr;
@@ -38,7 +40,6 @@ public final class IncrementalCompiler {
   private final IncrementalChecker checker;
   private final IdentityHashMap<Increment, Set<Path>> files = new IdentityHashMap<>();
   private final Set<Function> given = new HashSet<>();
-  private final SideEffects disturbances = new SideEffects();
 
   /** {@code isSet} tells the variables that have a value just now. */
   public IncrementalCompiler(Predicate<Global> isSet) {
@@ -61,7 +62,6 @@ public final class IncrementalCompiler {
     if (!seen.isEmpty()) {
       files.put(piece, seen);
     }
-    piece.versions().forEach(disturbances::add);
     return piece;
   }
 
@@ -79,7 +79,7 @@ public final class IncrementalCompiler {
   public Function query(Source source, @Nullable Type wanted) throws CompileException {
     Function query =
         require(source, filesSoFar(), (unit, errors) -> checker.query(unit, wanted, errors));
-    SideEffects.SideEffect deed = disturbances.in(query);
+    SideEffects.SideEffect deed = checker.effects().in(query);
     if (deed != null) {
       Span whole = new Span(source, 0, source.text().length());
       boolean inside = deed.span().source().equals(source);
@@ -97,7 +97,7 @@ public final class IncrementalCompiler {
 
   /** Whether a query still changes nothing, now that code which it calls may have new versions. */
   public boolean onlyLooks(Function query) {
-    return disturbances.in(query) == null;
+    return checker.effects().in(query) == null;
   }
 
   /** The type of an expression, or the signature of the code that it names. */
@@ -162,6 +162,11 @@ public final class IncrementalCompiler {
             });
     for (int i = 0; i < found.size(); i++) {
       walk.through(found.get(i).body());
+    }
+    for (Function function : found) {
+      if (!function.isDispatcher()) {
+        WatchInserter.insertAll(function);
+      }
     }
     found.stream().filter(each -> each.kind() == Function.Kind.PROCESS).forEach(WaitNumbering::cut);
     return found;

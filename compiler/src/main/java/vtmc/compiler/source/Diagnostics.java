@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The errors of one compilation: at most one for each place, in the order of their places. */
+/**
+ * The errors and warnings of one compilation: at most one for each place, in the order of their
+ * places.
+ */
 public final class Diagnostics {
   /** How many errors are worth reading. */
   public static final int LIMIT = 100;
@@ -30,6 +33,7 @@ public final class Diagnostics {
 
   private final IdentityHashMap<Source, Integer> files = new IdentityHashMap<>();
   private final Map<Place, Diagnostic> errors = new TreeMap<>();
+  private final Map<Place, Warning> warnings = new TreeMap<>();
   private boolean cut;
 
   /** Gives a file its turn: errors are listed file by file, in the order of these calls. */
@@ -42,8 +46,7 @@ public final class Diagnostics {
   }
 
   public void add(Span span, String message, String advice, List<String> notes) {
-    enter(span.source());
-    Place place = new Place(files.getOrDefault(span.source(), 0), span.start(), span.end());
+    Place place = placeOf(span);
     if (errors.size() == LIMIT && !errors.containsKey(place)) {
       cut = true;
       throw new TooMany();
@@ -51,6 +54,20 @@ public final class Diagnostics {
     errors.putIfAbsent(place, new Diagnostic(message, span, advice, notes));
   }
 
+  private Place placeOf(Span span) {
+    enter(span.source());
+    return new Place(files.getOrDefault(span.source(), 0), span.start(), span.end());
+  }
+
+  public void warn(Warning warning) {
+    warnings.putIfAbsent(placeOf(warning.places().getFirst()), warning);
+  }
+
+  public List<Warning> warnings() {
+    return List.copyOf(warnings.values());
+  }
+
+  /** Whether it has no error. */
   public boolean isEmpty() {
     return errors.isEmpty();
   }

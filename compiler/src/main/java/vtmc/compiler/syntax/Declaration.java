@@ -83,5 +83,17 @@ public sealed interface Declaration extends Statement {
     }
   }
 
-  record Parameter(Name name, boolean mutable, TypeName type, @Nullable Expression fallback) {}
+  record Parameter(Name name, boolean mutable, TypeName type, @Nullable Expression fallback) {
+    /** Whether it is one of the library's that only the compiler fills in. */
+    public boolean isHidden() {
+      return name.isPrivate() && name.span().source().library();
+    }
+
+    /** Those of some parameters that a program can give. */
+    public static List<Parameter> visible(List<Parameter> all) {
+      return all.isEmpty() || !all.getLast().isHidden()
+          ? all
+          : all.stream().filter(each -> !each.isHidden()).toList();
+    }
+  }
 }

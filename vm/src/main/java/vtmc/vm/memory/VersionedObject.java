@@ -29,11 +29,14 @@ public abstract class VersionedObject {
   private static final int SPINS_BEFORE_YIELD = 200;
   private static final VarHandle STAMP;
   private static final VarHandle TAG;
+  private static final VarHandle PLACEMENT;
 
   static {
     try {
       STAMP = MethodHandles.lookup().findVarHandle(VersionedObject.class, "stamp", int.class);
       TAG = MethodHandles.lookup().findVarHandle(VersionedObject.class, "tag", long.class);
+      PLACEMENT =
+          MethodHandles.lookup().findVarHandle(VersionedObject.class, "placement", Object.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }
@@ -53,7 +56,7 @@ public abstract class VersionedObject {
   /** A sequence lock: two flags, and a count of how often it has been held. */
   private int stamp;
 
-  /** Where a memory that keeps values elsewhere has put this part's. */
+  /** Where a memory that keeps values elsewhere has put this part's; or an attachment. */
   private @Nullable Object placement;
 
   protected VersionedObject() {}
@@ -86,11 +89,33 @@ public abstract class VersionedObject {
   }
 
   public final @Nullable Object placement() {
-    return placement;
+    return placement instanceof Attachment attached ? attached.placement : placement;
   }
 
   public final void place(Object where) {
-    placement = where;
+    if (placement instanceof Attachment attached) {
+      attached.placement = where;
+    } else {
+      placement = where;
+    }
+  }
+
+  public final @Nullable Attachment attachment() {
+    return PLACEMENT.getAcquire(this) instanceof Attachment attached ? attached : null;
+  }
+
+  /** Gives it an attachment unless another thread is first, and gives the one that it then has. */
+  public final Attachment attach(Attachment offered) {
+    while (true) {
+      Object seen = PLACEMENT.getAcquire(this);
+      if (seen instanceof Attachment attached) {
+        return attached;
+      }
+      offered.placement = seen;
+      if (PLACEMENT.compareAndSet(this, seen, (Object) offered)) {
+        return offered;
+      }
+    }
   }
 
   /**

@@ -16,6 +16,7 @@ import vtmc.compiler.program.Type.Basic;
 import vtmc.compiler.session.IncrementalCompiler;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.ModelThread;
 import vtmc.vm.ParamValues;
 import vtmc.vm.SettingException;
@@ -48,6 +49,8 @@ public final class Session implements AutoCloseable {
     void printed(String line);
 
     void noted(Diagnostic note);
+
+    void warned(Warning warning);
 
     /** A file could not be written, though no code of the model was there to fail. */
     void failed(Diagnostic error);
@@ -117,6 +120,7 @@ public final class Session implements AutoCloseable {
       undo(piece);
       throw e;
     }
+    piece.warnings().forEach(listener::warned);
     for (String name : piece.hidden()) {
       note("earlier code and values keep the old `" + name + "`");
     }

@@ -53,7 +53,7 @@ public final class Level extends Statistic {
   }
 
   /** The area under it from its start or the latest reset up to {@code now}. */
-  double area(double now) {
+  public double area(double now) {
     catchUp();
     return area.plus(areaSinceChange(now));
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class Statistics {
   private final Map<String, String> owners = new HashMap<>();
 
   private final List<Statistic> held = new ArrayList<>();
+  private final List<Supplier<Unserved>> lines = new ArrayList<>();
   private int watched;
   private long resets;
   private double lastReset;
@@ -101,6 +103,18 @@ public final class Statistics {
         });
   }
 
+  /** Adds the line of a named resource to what {@link #unserved} gives. It is no result. */
+  public void reportLine(String name, Level queue, Counter timedOut, Counter turnedAway) {
+    held.add(timedOut);
+    held.add(turnedAway);
+    lines.add(() -> new Unserved(name, timedOut.value(), turnedAway.value(), (long) queue.value()));
+  }
+
+  /** For each named resource, in the order in which they were made. */
+  public List<Unserved> unserved() {
+    return lines.stream().map(Supplier::get).toList();
+  }
+
   /** Makes every statistic start over at {@code now}. Reports stay. */
   public void reset(double now) {
     resets++;
@@ -122,6 +136,7 @@ public final class Statistics {
     List<DoubleFunction<NamedResult>> savedResults = List.copyOf(results);
     List<Statistic> savedHeld = List.copyOf(held);
     Map<String, String> savedOwners = Map.copyOf(owners);
+    List<Supplier<Unserved>> savedLines = List.copyOf(lines);
     long savedResets = resets;
     double savedLastReset = lastReset;
     return () -> {
@@ -129,6 +144,8 @@ public final class Statistics {
       results.addAll(savedResults);
       held.clear();
       held.addAll(savedHeld);
+      lines.clear();
+      lines.addAll(savedLines);
       owners.clear();
       owners.putAll(savedOwners);
       resets = savedResets;

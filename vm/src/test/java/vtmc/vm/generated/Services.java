@@ -16,6 +16,11 @@ final class Services {
           wait let r = #X; if r.acquire(timeout: #T) { defer r.release(); wait #T; h += 1 }
           wait let r = #X; r.acquire(h % 4, preempt: true); defer r.release(); wait #T
           wait let r = #X; if r.acquire(h % 3, 2, #C) { wait #T; r.release() }
+          wait if #X.use(#T, h % 5 / 2, #C, 1 + h % 2, #C) { h += 1 }
+          wait let r = #X; if let got = acquire_any([r, Resource(0)], h % 3, #T) { defer got.release(); wait #T }
+          wait let r = #X; if acquire_all([(r, 1), (Resource(1), 1)], timeout: #T) { defer r.release(); wait #T }
+          wait let r = #X; let k = h % 3; if wait_until(fn() => r.waiting() + r.free() == k, #T) { h += 1 }
+          write let r = #X; for p in r.waiters() { r.set_priority(p, h % 4) }
           """);
 
   private static final Data STORE =
@@ -30,6 +35,11 @@ final class Services {
           wait if #C { #X.put(h) } else { h = mix(h, #X.get()) }
           wait if #C { #X.put(h) } else { h = mix(h, #X.get_within(#T) ?? 1) }
           wait h = mix(h, #X.get_within(#T) ?? 1)
+          wait let k = h % 2; h = mix(h, #X.get_where(fn(x) => x % 2 == k, #T) ?? 1)
+          wait if #C { h = mix(h, #X.get_many(2, #T).len()) } else if #X.put_within(h, #T) { h += 1 }
+          wait h = mix(h, get_any([#X, Store<int>()], #T) ?? 1)
+          wait let s = #X; if wait_until(fn() => s.items().len() > 1, #T) { h += 1 }
+          write if #R { #X.order_by(fn(x) => x % 5) }
           """);
 
   private static final Data CONTAINER =
@@ -41,6 +51,8 @@ final class Services {
           int floor(#X.level())
           write h = mix(h, floor(#X.level()))
           wait if #C { #X.put(h % 7 / 3) } else { #X.get(h % 5 / 2) }
+          wait if #X.get_within(h % 5 / 2, #T) or #X.put_within(h % 7 / 3, #T) { h += 1 }
+          wait let c = #X; if wait_until(fn() => c.level() > 5, #T) { h += 1 }
           """);
 
   private static final Data SIGNAL =

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vtmc.compiler.Compiler;
 import vtmc.compiler.source.Diagnostic;
 import vtmc.compiler.source.Source;
+import vtmc.compiler.source.Warning;
 import vtmc.vm.Models;
 import vtmc.vm.Results;
 import vtmc.vm.Settings;
@@ -54,6 +55,9 @@ class SessionTest {
 
           @Override
           public void noted(Diagnostic note) {}
+
+          @Override
+          public void warned(Warning warning) {}
 
           @Override
           public void failed(Diagnostic error) {

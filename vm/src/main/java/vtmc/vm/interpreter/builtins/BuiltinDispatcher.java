@@ -62,6 +62,7 @@ public final class BuiltinDispatcher {
       case CONTINUOUS, DISCRETE, DRAW -> fromStream(context, access, a);
       case STATISTIC -> statistic(context, call, a);
       case PROCESS -> process(context, a);
+      case WATCH -> watch(context, a);
       case FILE -> file(context, call, a);
       case SIMULATION -> simulation(context, a);
     };
@@ -81,6 +82,7 @@ public final class BuiltinDispatcher {
       case ABS -> NumberOperations.abs(a.integer(0));
       case MIN -> NumberOperations.min(a.integer(0), a.integer(1));
       case MAX -> NumberOperations.max(a.integer(0), a.integer(1));
+      case ROUNDING_LOSS -> NumberOperations.roundingLoss(a.integer(0));
       case WRAPPING_ADD -> NumberOperations.wrappingAdd(a.integer(0), a.integer(1));
       case WRAPPING_MUL -> NumberOperations.wrappingMul(a.integer(0), a.integer(1));
       default -> throw CompilerDirectives.shouldNotReachHere();
@@ -237,6 +239,13 @@ public final class BuiltinDispatcher {
       case REPORT_RATIO ->
           StatisticOperations.reportRatio(
               context, a.text(0), a.get(1, Level.class), a.get(2, Level.class));
+      case REPORT_LINE ->
+          StatisticOperations.reportLine(
+              context,
+              a.text(0),
+              a.get(1, Level.class),
+              a.get(2, Counter.class),
+              a.get(3, Counter.class));
       case RESET_STATS -> StatisticOperations.reset(context);
       default -> {
         return switch (builtin) {
@@ -254,6 +263,7 @@ public final class BuiltinDispatcher {
               StatisticOperations.quantile(context, a.get(0, Tally.class), a.real(1));
           case LEVEL_VALUE -> StatisticOperations.value(context, a.get(0, Level.class));
           case LEVEL_MEAN -> StatisticOperations.mean(context, a.get(0, Level.class));
+          case LEVEL_AREA -> StatisticOperations.area(context, a.get(0, Level.class));
           case LEVEL_MIN -> StatisticOperations.min(context, a.get(0, Level.class));
           case LEVEL_MAX -> StatisticOperations.max(context, a.get(0, Level.class));
           case COUNTER_VALUE -> StatisticOperations.value(context, a.get(0, Counter.class));
@@ -268,16 +278,37 @@ public final class BuiltinDispatcher {
     switch (builtin) {
       case PROCESS_INTERRUPT ->
           ProcessOperations.interrupt(context, a.get(0, ProcessObject.class), a.text(1));
+      case PROCESS_PREEMPT -> ProcessOperations.preempt(context, a.get(0, ProcessObject.class));
       default -> {
         return switch (builtin) {
           case CURRENT -> ProcessOperations.current(context);
           case SUSPEND -> ProcessOperations.suspend(context, a.real(0));
+          case SUSPEND_UNTIL -> ProcessOperations.suspendUntil(context, a.real(0));
+          case RUNNING -> ProcessOperations.running(context);
+          case PROCESS_JOIN_WITHIN ->
+              ProcessOperations.joinWithin(context, a.get(0, ProcessObject.class), a.real(1));
           case PROCESS_RESUME -> ProcessOperations.resume(context, a.get(0, ProcessObject.class));
           case PROCESS_ALIVE -> ProcessOperations.isAlive(context, a.get(0, ProcessObject.class));
           case PROCESS_JOIN -> ProcessOperations.join(context, a.get(0, ProcessObject.class));
           default -> throw CompilerDirectives.shouldNotReachHere();
         };
       }
+    }
+    return null;
+  }
+
+  private @Nullable Object watch(TaskContext context, BuiltinArguments a) {
+    switch (builtin) {
+      case NOTE_READS -> WatchOperations.noteReads(context, a.get(0, Boolean.class));
+      case NOTE_READ -> WatchOperations.noteRead(context, a.integer(0), a.get(1));
+      case NOTE_WHOLE_READ ->
+          WatchOperations.noteWholeRead(
+              context, (WatchOperations.WholeShape) operation.shape(), a.integer(0), a.get(1));
+      case NOTE_WRITE -> WatchOperations.noteWrite(context, a.integer(0), a.get(1));
+      case AWAIT_WRITE -> {
+        return WatchOperations.awaitWrite(context, a.real(0), a.get(1, Boolean.class));
+      }
+      default -> throw CompilerDirectives.shouldNotReachHere();
     }
     return null;
   }
@@ -309,9 +340,11 @@ public final class BuiltinDispatcher {
     switch (builtin) {
       case PRINT -> SimulationOperations.print(context, a.text(0));
       case EVENT_CANCEL -> SimulationOperations.cancel(context, a.get(0, EventHandle.class));
+      case ENLIST -> SimulationOperations.enlist(context, a.get(0, Object.class));
       case FAIL -> throw SimulationOperations.fail(context, a.text(0));
       default -> {
         return switch (builtin) {
+          case MEASURES_ALL -> SimulationOperations.measuresAll(context);
           case EVENT_PENDING ->
               SimulationOperations.isPending(context, a.get(0, EventHandle.class));
           case NEW_STREAM ->

@@ -36,6 +36,10 @@ public final class NumberOperations {
     return Math.max(a, b);
   }
 
+  public static long roundingLoss(long n) {
+    return n - (long) (double) n;
+  }
+
   public static long wrappingAdd(long a, long b) {
     return a + b;
   }

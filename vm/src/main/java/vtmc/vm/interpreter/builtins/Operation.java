@@ -56,6 +56,9 @@ public final class Operation {
     if (call.builtin() == Builtin.WRITE_ROW) {
       return new RowShape(call.arguments().getLast().type());
     }
+    if (call.builtin() == Builtin.NOTE_WHOLE_READ) {
+      return new WatchOperations.WholeShape(call.arguments().getLast().type());
+    }
     Type subject = call.arguments().isEmpty() ? Basic.VOID : call.subject().type();
     if (subject instanceof Type.ListOf list) {
       return ListShape.of(list);
@@ -83,6 +86,7 @@ public final class Operation {
       case DRAW -> DrawOperations.class;
       case STATISTIC -> StatisticOperations.class;
       case PROCESS -> ProcessOperations.class;
+      case WATCH -> WatchOperations.class;
       case FILE -> FileOperations.class;
       case SIMULATION -> SimulationOperations.class;
     };
@@ -108,7 +112,7 @@ public final class Operation {
                   shape == null
                       ? List.of(Supply.GENERATOR)
                       : List.of(Supply.GENERATOR, Supply.ACCESS);
-              case STATISTIC, PROCESS, FILE, SIMULATION -> List.of(Supply.CONTEXT);
+              case STATISTIC, PROCESS, WATCH, FILE, SIMULATION -> List.of(Supply.CONTEXT);
             });
     if (shape != null) {
       supplies.add(Supply.SHAPE);

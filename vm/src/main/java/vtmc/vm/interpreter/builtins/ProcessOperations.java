@@ -18,11 +18,23 @@ public final class ProcessOperations {
     return running;
   }
 
+  public static @Nullable ProcessObject running(TaskContext context) {
+    return context.stepper().running();
+  }
+
   public static Object suspend(TaskContext context, double timeout) {
+    return suspendUntil(context, deadline(context, timeout));
+  }
+
+  public static Object suspendUntil(TaskContext context, double deadline) {
+    return context.stepper().suspend(deadline);
+  }
+
+  private static double deadline(TaskContext context, double timeout) {
     if (!(timeout >= 0)) {
       throw ValueException.of("a timeout must be 0 or more, not {}", timeout);
     }
-    return context.stepper().suspend(context.now() + timeout);
+    return context.now() + timeout;
   }
 
   public static boolean isAlive(TaskContext context, ProcessObject process) {
@@ -40,11 +52,20 @@ public final class ProcessOperations {
     process.interrupt(context, reason);
   }
 
-  public static @Nullable Object join(TaskContext context, ProcessObject process) {
+  public static void preempt(TaskContext context, ProcessObject process) {
+    interrupt(context, process, ProcessStepper.PREEMPTED);
+  }
+
+  public static Object join(TaskContext context, ProcessObject process) {
+    return joinWithin(context, process, Double.POSITIVE_INFINITY);
+  }
+
+  public static Object joinWithin(TaskContext context, ProcessObject process, double timeout) {
+    double deadline = deadline(context, timeout);
     ProcessStepper stepper = context.stepper();
     if (process == stepper.running()) {
       throw ValueException.of("a process cannot join itself");
     }
-    return process.isAlive(context) ? stepper.join(process) : null;
+    return process.isAlive(context) ? stepper.join(process, deadline) : true;
   }
 }

@@ -2,8 +2,10 @@ package vtmc.vm.interpreter.builtins;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import vtmc.vm.interpreter.runtime.EventHandle;
+import vtmc.vm.interpreter.runtime.ResourceAudit;
 import vtmc.vm.interpreter.runtime.SimulationState;
 import vtmc.vm.interpreter.runtime.TaskContext;
+import vtmc.vm.interpreter.values.Entity;
 import vtmc.vm.interpreter.values.StreamObject;
 import vtmc.vm.interpreter.values.ValueException;
 import vtmc.vm.kernel.Task;
@@ -21,6 +23,16 @@ public final class SimulationOperations {
 
   public static ValueException fail(TaskContext context, String message) {
     return ValueException.of("{}", message);
+  }
+
+  public static boolean measuresAll(TaskContext context) {
+    return context.simulation().runs().audit().measuresAll();
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void enlist(TaskContext context, Object resource) {
+    ResourceAudit audit = context.simulation().runs().audit();
+    context.emit(() -> audit.enlist((Entity) resource));
   }
 
   public static boolean isPending(TaskContext context, EventHandle handle) {

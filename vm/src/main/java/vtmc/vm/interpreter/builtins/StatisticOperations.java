@@ -178,6 +178,12 @@ public final class StatisticOperations {
     return level.max();
   }
 
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static double area(TaskContext context, Level level) {
+    context.awaitOldest();
+    return level.area(context.now());
+  }
+
   public static long value(TaskContext context, Counter counter) {
     return valueAgainst(context, counter, Total.EXACT);
   }
@@ -208,6 +214,13 @@ public final class StatisticOperations {
   public static void reportRatio(TaskContext context, String name, Level part, Level whole) {
     context.awaitOldest();
     context.simulation().statistics().reportRatio(name, part, whole);
+  }
+
+  @TruffleBoundary(transferToInterpreterOnException = false)
+  public static void reportLine(
+      TaskContext context, String name, Level queue, Counter timedOut, Counter turnedAway) {
+    context.awaitOldest();
+    context.simulation().statistics().reportLine(name, queue, timedOut, turnedAway);
   }
 
   @TruffleBoundary(transferToInterpreterOnException = false)

@@ -47,7 +47,7 @@ public final class ProcessObject extends Identified {
   /** A process that waits for this one's end, for as long as it stays in {@code state}. */
   private record Joiner(ProcessObject process, long state) {
     boolean stillWaits(StateAccess access) {
-      return process.state(access) == state;
+      return process.isIn(access, state);
     }
   }
 
@@ -134,6 +134,15 @@ public final class ProcessObject extends Identified {
 
   public boolean isAlive(StateAccess access) {
     return !ProcessPhase.ENDED.holdsIn(state(access));
+  }
+
+  boolean isIn(StateAccess access, long state) {
+    return state(access) == state;
+  }
+
+  /** Whether it sleeps, and nothing has woken it. Nothing may be speculative. */
+  public boolean isSuspended() {
+    return ProcessPhase.SUSPENDED.holdsIn(word0);
   }
 
   public boolean resume(TaskContext context) {

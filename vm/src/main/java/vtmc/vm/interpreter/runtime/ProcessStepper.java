@@ -27,6 +27,10 @@ public final class ProcessStepper {
   /** Stands for the result of code that an interrupt has left. */
   public static final Object INTERRUPTED = new Object();
 
+  /** The reason that a preemption gives. No string of a program is this very one. */
+  @SuppressWarnings("StringConstructor")
+  public static final String PREEMPTED = new String("preempted");
+
   private final TaskContext context;
   private final BlockedProcesses.Share blocked;
   private @Nullable ProcessObject running;
@@ -37,6 +41,7 @@ public final class ProcessStepper {
   private double time;
   private long priority;
   private @Nullable ProcessObject joined;
+  private boolean watching;
 
   // The ends of the chain of frames that this step has saved.
   private @Nullable SavedFrame innermost;
@@ -67,10 +72,16 @@ public final class ProcessStepper {
     return pause(ProcessPhase.SUSPENDED, until, 0);
   }
 
+  /** The same, and a write to what the process's test has read wakes it too. */
+  public Object awaitWrite(double until) {
+    watching = true;
+    return suspend(until);
+  }
+
   /** Begins a {@code join} of another process, which is alive. */
-  public Object join(ProcessObject other) {
+  public Object join(ProcessObject other, double until) {
     joined = other;
-    return pause(ProcessPhase.JOINING, Double.POSITIVE_INFINITY, 0);
+    return pause(ProcessPhase.JOINING, until, 0);
   }
 
   private Object pause(ProcessPhase next, double until, long urgency) {
@@ -113,12 +124,14 @@ public final class ProcessStepper {
     } finally {
       running = null;
       joined = null;
+      watching = false;
       dropFrames();
     }
   }
 
   private void advance(ProcessStep step, ProcessObject process) {
     SavedFrame frame = process.frame(context);
+    SavedFrame entered = frame;
     Span wasBlockedAt = frame.blockedAt();
     context.begin(step);
     ProcessPhase cause = ProcessPhase.of(step.ticket());
@@ -138,8 +151,20 @@ public final class ProcessStepper {
       await(process, step.ticket());
     } else {
       process.end(context, step.ticket());
+      if (outcome == INTERRUPTED) {
+        noteUncaught(entered);
+      }
     }
     blocked.move(context, wasBlockedAt, innermost == null ? null : innermost.blockedAt());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // See PREEMPTED.
+  private void noteUncaught(SavedFrame frame) {
+    Span place = frame.place();
+    if (reason == PREEMPTED && place != null) {
+      ResourceAudit audit = context.simulation().runs().audit();
+      context.emit(() -> audit.countUncaught(place));
+    }
   }
 
   private void await(ProcessObject process, long ticket) {
@@ -151,6 +176,8 @@ public final class ProcessStepper {
     process.enter(context, state, time, priority);
     if (joined != null) {
       joined.addJoiner(context, process, state);
+    } else if (watching) {
+      context.watches().join(process, state);
     }
   }
 }

@@ -1,6 +1,5 @@
 package vtmc.vm.interpreter.runtime;
 
-import org.jspecify.annotations.Nullable;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.SlotLayout;
 
@@ -9,6 +8,8 @@ import vtmc.vm.interpreter.values.SlotLayout;
  *
  * @param number that of its pause, or 0 for the beginning
  * @param locals where a frame that is saved here holds each local
- * @param blocking its place in the text, if only another's act may ever wake a process from it
+ * @param span its place in the text
+ * @param blocks whether only another's act may ever wake a process from it
  */
-public record ResumePoint(EventCode code, int number, SlotLayout locals, @Nullable Span blocking) {}
+public record ResumePoint(
+    EventCode code, int number, SlotLayout locals, Span span, boolean blocks) {}

@@ -38,6 +38,7 @@ public final class RunStatements {
   private final AtomicLong interpreted = new AtomicLong();
   private final InterruptAssumption interruptAssumption;
   private final BlockedProcesses blocked = new BlockedProcesses();
+  private final ResourceAudit audit;
   private volatile @Nullable Engine engine;
   private volatile @Nullable TreeEngine trees;
   private volatile boolean interrupted;
@@ -46,8 +47,10 @@ public final class RunStatements {
   private Engine.@Nullable Ending ending;
   private long nanoseconds;
   private boolean timing;
+  private long tickets;
 
-  RunStatements(InterruptAssumption interruptAssumption) {
+  RunStatements(InterruptAssumption interruptAssumption, ResourceAudit audit) {
+    this.audit = audit;
     this.interruptAssumption = interruptAssumption;
   }
 
@@ -213,6 +216,15 @@ public final class RunStatements {
 
   public BlockedProcesses blocked() {
     return blocked;
+  }
+
+  public ResourceAudit audit() {
+    return audit;
+  }
+
+  /** For an effect: a number above 0, and above all that it has given before. */
+  long nextTicket() {
+    return ++tickets;
   }
 
   public double seconds() {

@@ -83,7 +83,12 @@ public sealed class SavedFrame {
 
   /** The place in the user's code at which this innermost frame is blocked, if it is. */
   final @Nullable Span blockedAt() {
-    Span span = point.blocking();
+    return point.blocks() ? place() : null;
+  }
+
+  /** The place in the user's code at which this innermost frame stands, if it has one. */
+  final @Nullable Span place() {
+    Span span = point.span();
     CallChain outer = call;
     while (span != null && span.source().library()) {
       span = outer == null ? null : outer.site();

@@ -111,6 +111,7 @@ public final class Scheduling {
     if (time < context.now()) {
       throw ValueException.of("cannot run until {}, which is in the past", time);
     }
+    context.wakeWatchers();
     context.advanceTo(context.simulation().runs().run(time));
   }
 }

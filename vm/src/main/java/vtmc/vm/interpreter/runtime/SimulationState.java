@@ -52,7 +52,7 @@ public record SimulationState(
         new InputFiles(program.source().disk()),
         new OutputFiles(lines, program.source().disk()),
         new Statistics(),
-        new RunStatements(interruptAssumption),
+        new RunStatements(interruptAssumption, new ResourceAudit(program)),
         new Populations(),
         new ElementObjectCollector());
   }

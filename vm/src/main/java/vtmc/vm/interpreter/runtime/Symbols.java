@@ -67,7 +67,7 @@ public final class Symbols {
   /** Where the first step of a process enters. Its locals are the arguments. */
   public ResumePoint beginning(Function process) {
     EventCode code = event(process);
-    return new ResumePoint(code, 0, code.arguments(), null);
+    return new ResumePoint(code, 0, code.arguments(), process.span(), false);
   }
 
   /** Where a later step enters. */
@@ -76,7 +76,12 @@ public final class Symbols {
         event(process),
         pause.number(),
         SlotLayout.ofLocals(pause.live()),
-        pause.cause() instanceof Expr.BuiltinCall call ? call.span() : null);
+        switch (pause.cause()) {
+          case Expr.BuiltinCall call -> call.span();
+          case Expr.Wait wait -> wait.span();
+          default -> process.span();
+        },
+        pause.cause() instanceof Expr.BuiltinCall);
   }
 
   /** A construct's place among those of the program. */

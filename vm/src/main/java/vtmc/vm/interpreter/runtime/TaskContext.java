@@ -66,6 +66,9 @@ public final class TaskContext extends StateAccess implements TaskRunner {
   /** The {@link #stamp} at which a child was last made. */
   private long parented;
 
+  /** Null until code first has a part in a {@code wait_until}. */
+  private @Nullable Watches watches;
+
   private TaskContext(
       Processor processor, int eventNames, SimulationState simulation, boolean topLevel) {
     super(processor);
@@ -99,12 +102,35 @@ public final class TaskContext extends StateAccess implements TaskRunner {
 
   @Override
   public void run(Task task) {
+    if (watches != null) {
+      watches.clear();
+    }
     if (task instanceof EventTask next) {
       event = next;
       begin(next.time(), next.keyHigh(), next.keyLow());
       next.code().entry(this).run(this, next);
     } else {
       stepper.run((ProcessStep) task);
+    }
+    wakeWatchers();
+  }
+
+  public Watches watches() {
+    if (watches == null) {
+      watches = new Watches(this);
+    }
+    return watches;
+  }
+
+  /** Whether a test of {@code wait_until} is running. */
+  public boolean notesReads() {
+    return watches != null && watches.isNoting();
+  }
+
+  /** Comes at the end of a task, and in top-level code before a run. */
+  public void wakeWatchers() {
+    if (watches != null) {
+      watches.wake();
     }
   }
 
@@ -210,7 +236,9 @@ public final class TaskContext extends StateAccess implements TaskRunner {
   public Runnable saved() {
     long[] savedCounts = counts.clone();
     Generator stream = generator();
+    Runnable woken = watches().saved();
     return () -> {
+      woken.run();
       counts = Arrays.copyOf(savedCounts, counts.length);
       keep(stream);
     };

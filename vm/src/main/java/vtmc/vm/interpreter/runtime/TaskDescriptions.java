@@ -2,18 +2,12 @@ package vtmc.vm.interpreter.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
-import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
-import vtmc.compiler.program.Walk;
 import vtmc.compiler.source.Span;
 import vtmc.vm.interpreter.values.BoundedStrings;
 import vtmc.vm.interpreter.values.Entity;
@@ -90,7 +84,7 @@ public final class TaskDescriptions {
               ? "begins at " + time
               : step == null ? "waits for ever" : "waits until " + time;
       case SUSPENDED -> (entry == null ? "is suspended" : "waits" + inside) + limit;
-      case JOINING -> "waits for a process to end";
+      case JOINING -> "waits for a process to end" + limit;
       case INTERRUPTED -> "is interrupted" + inside;
       case WOKEN, ENDED -> "is woken" + inside;
     };
@@ -98,24 +92,7 @@ public final class TaskDescriptions {
 
   /** Where in the user's code a process that is alive stands; null if it is the library's own. */
   public static @Nullable Span place(ProcessObject process) {
-    SavedFrame frame = frame(process);
-    Function function = frame.point().code().function();
-    if (function.span().source().library()) {
-      CallChain entry = libraryEntry(frame);
-      return entry == null ? null : entry.site();
-    }
-    List<Span> places = new ArrayList<>(List.of(function.span()));
-    Consumer<Stmt> seek =
-        statement -> {
-          if (statement instanceof Stmt.Pause pause && pause.number() == frame.point().number()) {
-            places.add(
-                pause.cause() instanceof Expr.Wait wait
-                    ? wait.span()
-                    : requireNonNull(frame.point().blocking()));
-          }
-        };
-    new Walk(seek, _ -> {}).through(function.body());
-    return places.getLast();
+    return frame(process).place();
   }
 
   /** The user's call that has led into the library, if the frame is there. */

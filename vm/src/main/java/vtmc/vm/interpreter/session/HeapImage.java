@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.runtime.ReferenceWalker;
+import vtmc.vm.interpreter.runtime.WatchLists;
 import vtmc.vm.interpreter.values.RecordValue;
 import vtmc.vm.kernel.Task;
 import vtmc.vm.memory.GrowingObject;
@@ -85,6 +86,7 @@ final class HeapImage {
           for (int slot = 0; bytes <= limit && slot < object.referenceCount(); slot++) {
             reach.accept(object.reference(slot));
           }
+          WatchLists.forEachOf(object, reach);
           if (!(object instanceof RecordValue)) {
             objects.add(object);
           }

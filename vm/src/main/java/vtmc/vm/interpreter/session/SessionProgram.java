@@ -157,6 +157,8 @@ public final class SessionProgram {
   }
 
   void run(double until) {
+    topLevel.advanceTo(now());
+    topLevel.wakeWatchers();
     simulation.runs().run(until);
   }
 

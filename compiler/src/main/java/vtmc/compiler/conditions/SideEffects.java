@@ -1,4 +1,6 @@
-package vtmc.compiler.session;
+package vtmc.compiler.conditions;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,34 +25,67 @@ import vtmc.compiler.source.Span;
  * Finds what code could do that other code or the user would notice. It may fill collections that
  * it has made itself and holds in a local, and make entities.
  */
-final class SideEffects {
+public final class SideEffects {
   /** One such thing, as the words after "it could". */
-  record SideEffect(String what, Span span) {}
+  public record SideEffect(String what, Span span) {}
 
   private static final String CHANGE = "change a collection";
 
+  private final List<CodeVersion> known = new ArrayList<>();
   private final Map<Function, List<Function>> versions = new HashMap<>();
   private final Map<Global, List<Function>> bySelector = new HashMap<>();
 
-  void add(CodeVersion version) {
+  public SideEffects() {}
+
+  public void add(CodeVersion version) {
+    known.add(version);
     List<Function> all = bySelector.computeIfAbsent(version.selector(), _ -> new ArrayList<>());
     all.add(version.function());
     versions.put(version.function(), all);
   }
 
+  /** A copy that also knows these versions. */
+  public SideEffects with(List<CodeVersion> more) {
+    SideEffects copy = new SideEffects();
+    known.forEach(copy::add);
+    more.forEach(copy::add);
+    return copy;
+  }
+
   /** The first deed of this code, or of any version of what it calls; null if there is none. */
-  @Nullable SideEffect in(Function code) {
-    Set<Function> seen = new HashSet<>(List.of(code));
-    Deque<Function> open = new ArrayDeque<>(seen);
+  public @Nullable SideEffect in(Function code) {
+    return search(code, Function::body, false);
+  }
+
+  /**
+   * The same for a test of {@code wait_until}, which also may not read what changes with no write.
+   * The deed's place is the nearest in the program's own code.
+   */
+  @Nullable SideEffect inTest(Function code, java.util.function.Function<Function, Stmt> bodies) {
+    return search(code, bodies, true);
+  }
+
+  private @Nullable SideEffect search(
+      Function code, java.util.function.Function<Function, Stmt> bodies, boolean isTest) {
+    // For each function, the last call in the program's own code on the way to it.
+    Map<Function, Span> entries = new HashMap<>();
+    Deque<Function> open = new ArrayDeque<>(versions.getOrDefault(code, List.of(code)));
+    open.forEach(version -> entries.put(version, version.span()));
     while (!open.isEmpty()) {
-      Body body = new Body(open.remove());
+      Function function = open.remove();
+      Span entry = requireNonNull(entries.get(function));
+      Body body = new Body(function, bodies.apply(function), isTest);
       if (!body.found.isEmpty()) {
-        return body.found.getFirst();
+        SideEffect deed = body.found.getFirst();
+        return isTest && deed.span().source().library() ? new SideEffect(deed.what(), entry) : deed;
       }
-      for (Function callee : body.callees) {
-        versions.getOrDefault(callee, List.of(callee)).stream()
-            .filter(seen::add)
-            .forEach(open::add);
+      for (Expr.Call call : body.calls) {
+        for (Function callee : versions.getOrDefault(call.function(), List.of(call.function()))) {
+          if (entries.putIfAbsent(callee, call.span().source().library() ? entry : call.span())
+              == null) {
+            open.add(callee);
+          }
+        }
       }
     }
     return null;
@@ -59,14 +94,16 @@ final class SideEffects {
   /** What one function does itself. */
   private static final class Body {
     final List<SideEffect> found = new ArrayList<>();
-    final List<Function> callees = new ArrayList<>();
+    final List<Expr.Call> calls = new ArrayList<>();
     private final Function function;
+    private final boolean isTest;
     private final Map<Local, List<Expr>> values = new HashMap<>();
 
-    Body(Function function) {
+    Body(Function function, Stmt code, boolean isTest) {
       this.function = function;
-      new Walk(this::noteValue, _ -> {}).through(function.body());
-      new Walk(this::judge, this::judge).through(function.body());
+      this.isTest = isTest;
+      new Walk(this::noteValue, _ -> {}).through(code);
+      new Walk(this::judge, this::judge).through(code);
     }
 
     private void noteValue(Stmt statement) {
@@ -125,23 +162,33 @@ final class SideEffects {
         case Expr.LocalVariable _ -> {}
         case Expr.GlobalVariable e ->
             found.add(new SideEffect("set `" + e.global().name() + "`", e.span()));
-        case Expr.Member e -> found.add(new SideEffect("set `" + e.field().name() + "`", e.span()));
+        case Expr.Member e ->
+            found.add(
+                new SideEffect(
+                    e.span().source().library()
+                        ? "change an entity of the library"
+                        : "set `" + e.field().name() + "`",
+                    e.span()));
         case Expr.Element e -> unlessFresh(e.collection(), CHANGE, e.span());
       }
     }
 
     private void judge(Expr expression) {
       switch (expression) {
-        case Expr.Call call -> callees.add(call.function());
+        case Expr.Call call -> calls.add(call);
         case Expr.Schedule schedule ->
             found.add(new SideEffect("schedule an event", schedule.span()));
         case Expr.BuiltinCall call -> builtin(call);
+        case Expr.Now _ -> {
+          if (isTest) {
+            found.add(new SideEffect("read `now`", function.span()));
+          }
+        }
         // Only a process waits, and to start one is found above. A session has no forks.
         case Expr.Wait _, Expr.Barrier _, Expr.Fork _ -> {}
         case Expr.Pure _,
             Expr.Place _,
             Expr.Creation _,
-            Expr.Now _,
             Expr.OwnStream _,
             Expr.Splits _,
             Expr.Equal _,
@@ -157,7 +204,10 @@ final class SideEffects {
       }
       String what =
           switch (builtin.effect()) {
-            case NONE, MEASURES, READS, LOOKS, READS_STATISTIC -> "";
+            case NONE, MEASURES, READS, WATCHES -> "";
+            case LOOKS ->
+                isTest && builtin != Builtin.CURRENT ? "call `" + builtin.declared() + "`" : "";
+            case READS_STATISTIC -> isTest ? "read a statistic" : "";
             case REORDERS, RESIZES -> CHANGE;
             case PRINTS -> "print";
             case READS_FILE, WRITES_FILE -> "use a file";

@@ -1,0 +1,68 @@
+package vtmc.vm.interpreter.runtime;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vtmc.vm.interpreter.values.StateAccess;
+import vtmc.vm.interpreter.values.ValueKind;
+import vtmc.vm.memory.Attachment;
+import vtmc.vm.memory.FixedObject;
+import vtmc.vm.memory.SlotObject;
+
+/**
+ * For each variable of one object, who waits for a write to it. Making an empty list changes
+ * nothing that a task can see, so that is never undone. What a list holds is in memory, and rolls
+ * back like any other state.
+ */
+public final class WatchLists extends Attachment {
+  /** One slot, which holds something that never changes. */
+  static final class Slot extends FixedObject {
+    private Slot() {
+      super(0, 1);
+    }
+
+    @Nullable Object get(StateAccess access) {
+      return access.fieldReference(ValueKind.OPTIONAL, this, this, 0);
+    }
+
+    void set(StateAccess access, @Nullable Object value) {
+      access.setFieldReference(ValueKind.OPTIONAL, this, this, 0, value);
+    }
+  }
+
+  private volatile @Nullable Slot[] slots = {};
+
+  private WatchLists() {}
+
+  /** The slot for a variable of an object, if one has been made. */
+  static @Nullable Slot find(SlotObject object, int key) {
+    if (!(object.attachment() instanceof WatchLists lists)) {
+      return null;
+    }
+    @Nullable Slot[] known = lists.slots;
+    return key < known.length ? known[key] : null;
+  }
+
+  static Slot of(SlotObject object, int key) {
+    Slot found = find(object, key);
+    return found != null ? found : ((WatchLists) object.attach(new WatchLists())).make(key);
+  }
+
+  private synchronized Slot make(int key) {
+    @Nullable Slot[] grown = Arrays.copyOf(slots, Math.max(slots.length, key + 1));
+    Slot slot = grown[key];
+    if (slot == null) {
+      slot = new Slot();
+      grown[key] = slot;
+      slots = grown;
+    }
+    return slot;
+  }
+
+  /** Gives each of the objects that hold an object's lists. */
+  public static void forEachOf(SlotObject object, Consumer<@Nullable Object> taker) {
+    if (object.attachment() instanceof WatchLists lists) {
+      Arrays.stream(lists.slots).forEach(taker);
+    }
+  }
+}
