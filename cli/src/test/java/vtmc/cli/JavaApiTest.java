@@ -49,7 +49,6 @@ class JavaApiTest {
       public String Problem.toString()
       public final class Results extends Object
       public long Results.blocked()
-      public List<Problem> Results.warnings()
       public boolean Results.compiled()
       public long Results.events()
       public boolean Results.interrupted()
@@ -59,6 +58,7 @@ class JavaApiTest {
       public double Results.stat(String,String)
       public Map<String, Map<String, Number>> Results.stats()
       public String Results.toString()
+      public List<Problem> Results.warnings()
       public final class RunException extends Exception
       public Problem RunException.problem()
       public Results RunException.results()

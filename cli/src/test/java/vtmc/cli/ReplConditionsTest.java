@@ -23,7 +23,7 @@ class ReplConditionsTest {
         vtmc> run until 5
         3 4.0
         vtmc> :rewind 3.5
-        back at time 3.5, after 9 events; next is tick() at 4.0
+        back at time 3.5, after 7 events; next is tick() at 4.0
         vtmc> run until 7
         3 4.0
         vtmc> n = 99

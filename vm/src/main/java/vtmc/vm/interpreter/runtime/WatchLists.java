@@ -59,10 +59,30 @@ public final class WatchLists extends Attachment {
     return slot;
   }
 
-  /** Gives each of the objects that hold an object's lists. */
-  public static void forEachOf(SlotObject object, Consumer<@Nullable Object> taker) {
+  /** What each of an object's lists holds, or null if it has none. Nothing may be speculative. */
+  public static @Nullable Object @Nullable [] saved(SlotObject object) {
+    if (!(object.attachment() instanceof WatchLists lists)) {
+      return null;
+    }
+    @Nullable Slot[] all = lists.slots;
+    @Nullable Object[] saved = new Object[all.length];
+    for (int key = 0; key < all.length; key++) {
+      Slot slot = all[key];
+      saved[key] = slot == null ? null : slot.get(StateAccess.DIRECT);
+    }
+    return saved;
+  }
+
+  /** Puts back what was {@link #saved}, and empties the lists that have been made since. */
+  public static void restore(SlotObject object, @Nullable Object @Nullable [] saved) {
     if (object.attachment() instanceof WatchLists lists) {
-      Arrays.stream(lists.slots).forEach(taker);
+      @Nullable Slot[] all = lists.slots;
+      for (int key = 0; key < all.length; key++) {
+        Slot slot = all[key];
+        if (slot != null) {
+          slot.set(StateAccess.DIRECT, saved == null || key >= saved.length ? null : saved[key]);
+        }
+      }
     }
   }
 }

@@ -36,6 +36,9 @@ final class HeapImage {
   private final long[] words;
   private final @Nullable Object[] references;
 
+  /** For the few objects that have any, who waits for a write to them. */
+  private final IdentityHashMap<SlotObject, @Nullable Object[]> watchers = new IdentityHashMap<>();
+
   private HeapImage(List<SlotObject> objects, List<Statistic> statistics, long bytes) {
     this.objects = objects;
     this.statistics = statistics;
@@ -49,6 +52,10 @@ final class HeapImage {
     int word = 0;
     int reference = 0;
     for (SlotObject object : objects) {
+      @Nullable Object[] lists = WatchLists.saved(object);
+      if (lists != null) {
+        watchers.put(object, lists);
+      }
       sizes[size++] = object.wordCount();
       sizes[size++] = object.referenceCount();
       for (int slot = 0; slot < object.wordCount(); slot++) {
@@ -86,7 +93,6 @@ final class HeapImage {
           for (int slot = 0; bytes <= limit && slot < object.referenceCount(); slot++) {
             reach.accept(object.reference(slot));
           }
-          WatchLists.forEachOf(object, reach);
           if (!(object instanceof RecordValue)) {
             objects.add(object);
           }
@@ -118,6 +124,7 @@ final class HeapImage {
     int word = 0;
     int reference = 0;
     for (SlotObject object : objects) {
+      WatchLists.restore(object, watchers.get(object));
       int wordCount = sizes[size++];
       int referenceCount = sizes[size++];
       if (object instanceof GrowingObject growing) {
