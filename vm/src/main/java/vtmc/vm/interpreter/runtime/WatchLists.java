@@ -1,7 +1,6 @@
 package vtmc.vm.interpreter.runtime;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.vm.interpreter.values.StateAccess;
 import vtmc.vm.interpreter.values.ValueKind;
