@@ -136,9 +136,10 @@ class WarningsTest {
         process cook(first: Resource, second: Resource) { first.acquire(); wait 1; %s }
         start spare.use(50); start cook(pot, pan); start cook(pan, pot)
         run until 10
-        """;
+        """
+            .formatted(second);
 
-    assertThat(warnings(text.formatted(second))).isEmpty();
+    assertThat(warnings(text)).isEmpty();
   }
 
   @Test

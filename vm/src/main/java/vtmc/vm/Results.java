@@ -26,7 +26,7 @@ import vtmc.vm.stats.Unserved;
  * @param compiled whether hot code could be compiled, to bytecode or by Graal
  * @param ending why the last run ended; null if there was none, or if an error ended it
  * @param blocked where processes were left waiting, if the last run ended with nothing pending
- * @param unserved for each named resource, those whom its {@code wait} leaves out
+ * @param unserved for each named resource, those whom it did not serve
  * @param warnings the compiler's, and then those of the run unless it was cut short
  * @param conflicts the objects that caused rollbacks, those with the most first
  * @param waits the events and processes that had to wait until they were the oldest

@@ -109,7 +109,7 @@ record Callee(
     if (TypeFacts.isFunction(type)) {
       return ofValue(name, value);
     }
-    if (TypeFacts.isFunction(TypeFacts.present(type))) {
+    if (TypeFacts.isFunction(Type.present(type))) {
       throw scope
           .errors()
           .report(name.span(), name.quoted() + " cannot be called", NameSuggestions.toOpen(type));

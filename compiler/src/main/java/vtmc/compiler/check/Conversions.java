@@ -38,22 +38,21 @@ final class Conversions {
   private static String advice(Type found, Type wanted) {
     if (found.equals(TypeFacts.NONE)) {
       return "only an optional, such as `" + wanted + "?`, can be none";
-    } else if (TypeFacts.present(found).equals(wanted)) {
+    } else if (Type.present(found).equals(wanted)) {
       return NameSuggestions.toOpen(found);
     } else if (found.toString().equals(wanted.toString())) {
       return "two types have this name, and this value is of the other one";
     } else if (found instanceof Type.ListOf list
-        && TypeFacts.present(wanted) instanceof Type.MapOf map) {
+        && Type.present(wanted) instanceof Type.MapOf map) {
       String empty = "write `" + map + "()` for an empty one";
       return map.isSet() && !TypeFacts.isOpen(list)
           ? "make a set of a list with `to_set()`"
           : empty;
-    } else if (found == Basic.FLOAT && TypeFacts.present(wanted) == Basic.INT) {
+    } else if (found == Basic.FLOAT && Type.present(wanted) == Basic.INT) {
       return "convert it with `int`, `floor`, `ceil` or `round`, or divide with `div`";
-    } else if (TypeFacts.isFunction(found) && !TypeFacts.isFunction(TypeFacts.present(wanted))) {
+    } else if (TypeFacts.isFunction(found) && !TypeFacts.isFunction(Type.present(wanted))) {
       return NameSuggestions.toOpen(found);
-    } else if (found instanceof EntityType from
-        && TypeFacts.present(wanted) instanceof EntityType to) {
+    } else if (found instanceof EntityType from && Type.present(wanted) instanceof EntityType to) {
       return InterfaceChecker.advice(from, to);
     } else if (wanted == Basic.BOOL && TypeFacts.isNumber(found)) {
       return "compare it, as in `x != 0`";
@@ -70,9 +69,9 @@ final class Conversions {
       return value;
     }
     if (TypeFacts.isOpen(found)
-        || TypeFacts.present(found) instanceof Type.ListOf
-        || TypeFacts.present(found) instanceof Type.MapOf
-        || TypeFacts.isTuple(TypeFacts.present(found))) {
+        || Type.present(found) instanceof Type.ListOf
+        || Type.present(found) instanceof Type.MapOf
+        || TypeFacts.isTuple(Type.present(found))) {
       Expr retyped = retype(value, wanted, span, scope);
       if (retyped != null) {
         return retyped;
@@ -83,15 +82,15 @@ final class Conversions {
           ? new Expr.Constant((double) number.longValue(), Basic.FLOAT)
           : new Expr.Widen(value);
     }
-    if (TypeFacts.present(found) instanceof EntityType entity
-        && TypeFacts.present(wanted) instanceof EntityType general
+    if (Type.present(found) instanceof EntityType entity
+        && Type.present(wanted) instanceof EntityType general
         && entity.interfaces().contains(general)) {
       if (found instanceof Type.OptionalOf) {
         return wanted instanceof Type.OptionalOf ? new Expr.Cast(value, wanted) : null;
       }
       return wrapped(new Expr.Cast(value, general), wanted);
     }
-    if (TypeFacts.isTuple(found) && !TypeFacts.present(wanted).equals(found)) {
+    if (TypeFacts.isTuple(found) && !Type.present(wanted).equals(found)) {
       List<Stmt> setup = new ArrayList<>();
       List<Expr> parts = TupleChecker.parts(scope.frame().settle(value, setup), span);
       Expr rebuilt = retypeTuple(parts, wanted, span, scope);
@@ -114,7 +113,7 @@ final class Conversions {
 
   private static @Nullable Expr convertOptional(Expr value, Type wanted, Span span, Scope scope) {
     Expr.LocalVariable held = scope.frame().temporary(value.type());
-    Expr present = new Expr.Unwrap(held, TypeFacts.present(value.type()), span);
+    Expr present = new Expr.Unwrap(held, Type.present(value.type()), span);
     Expr converted = convert(present, wanted, span, scope);
     return converted == null
         ? null
@@ -135,8 +134,8 @@ final class Conversions {
       case Expr.NewList list -> retypeLiteral(list, wanted, span, scope);
       case Expr.NewRecord tuple -> retypeTuple(tuple.fields(), wanted, span, scope);
       case Expr.Sequence map
-          when MapChecker.isLiteral(map) && !TypeFacts.present(wanted).equals(map.type()) -> {
-        Expr retyped = MapChecker.retyped(map, TypeFacts.present(wanted), span, scope);
+          when MapChecker.isLiteral(map) && !Type.present(wanted).equals(map.type()) -> {
+        Expr retyped = MapChecker.retyped(map, Type.present(wanted), span, scope);
         yield retyped == null ? null : wrapped(retyped, wanted);
       }
       case Expr.Sequence sequence -> {
@@ -157,7 +156,7 @@ final class Conversions {
   private static @Nullable Expr retypeLiteral(
       Expr.NewList list, Type wanted, Span span, Scope scope) {
     boolean typeWritten = list.elements().isEmpty() && !TypeFacts.isOpen(list.type());
-    if (typeWritten || !(TypeFacts.present(wanted) instanceof Type.ListOf type)) {
+    if (typeWritten || !(Type.present(wanted) instanceof Type.ListOf type)) {
       return null;
     }
     List<Expr> elements = new ArrayList<>();
@@ -172,7 +171,7 @@ final class Conversions {
   }
 
   private static @Nullable Expr retypeTuple(List<Expr> parts, Type wanted, Span span, Scope scope) {
-    RecordType type = RecordType.of(Form.TUPLE, TypeFacts.present(wanted));
+    RecordType type = RecordType.of(Form.TUPLE, Type.present(wanted));
     if (type == null || type.arguments().size() != parts.size()) {
       return null;
     }

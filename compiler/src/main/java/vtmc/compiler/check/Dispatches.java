@@ -17,6 +17,7 @@ import vtmc.compiler.program.Local;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Variants;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 
@@ -62,13 +63,7 @@ final class Dispatches {
       }
       variant = added;
     }
-    return functionValue(type, variant, kept);
-  }
-
-  static Expr functionValue(Type type, RecordType variant, List<Expr> kept) {
-    List<Expr> fields = new ArrayList<>(kept);
-    fields.addFirst(ExpressionChecker.constant(variant.tag()));
-    return new Expr.Cast(new Expr.NewRecord(fields, variant), type);
+    return Variants.make(type, variant, kept);
   }
 
   /** The making of a function value, if the expression is just that. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Variants;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
 import vtmc.compiler.syntax.Name;
@@ -111,9 +112,7 @@ final class EnumSymbols {
     if (!(type instanceof RecordType union)) {
       return new Expr.Constant((long) value.index(), type);
     }
-    List<Expr> fields = new ArrayList<>(data);
-    fields.addFirst(ExpressionChecker.constant((long) value.index()));
-    return new Expr.Cast(new Expr.NewRecord(fields, variants(union).get(value.index())), type);
+    return Variants.make(type, variants(union).get(value.index()), data);
   }
 
   /** {@code Light.values()}. */

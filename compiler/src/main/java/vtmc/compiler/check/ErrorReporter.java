@@ -67,7 +67,7 @@ final class ErrorReporter {
   /** As {@link #report}, but silent if one of the types is a parameter: each use will decide. */
   CheckAbandoned unsuited(Span span, String message, String advice, Type... types) {
     for (Type type : types) {
-      if (TypeFacts.isOpaque(TypeFacts.present(type))) {
+      if (TypeFacts.isOpaque(Type.present(type))) {
         return new CheckAbandoned();
       }
     }

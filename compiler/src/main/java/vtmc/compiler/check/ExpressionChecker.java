@@ -46,11 +46,11 @@ final class ExpressionChecker {
       return value;
     }
     ErrorReporter errors = scope.errors();
-    if (TypeFacts.present(type) instanceof Type.ListOf) {
+    if (Type.present(type) instanceof Type.ListOf) {
       throw errors.report(
           span, "the type of this list is not known", "write it, as in `let xs: List<int> = []`");
     }
-    if (TypeFacts.isTuple(TypeFacts.present(type))) {
+    if (TypeFacts.isTuple(Type.present(type))) {
       throw errors.report(
           span,
           "the type of a part of this tuple is not known",
@@ -96,7 +96,7 @@ final class ExpressionChecker {
         case Expression.Index index -> ListChecker.element(index, scope);
         case Expression.Unwrap unwrap -> {
           Expr optional = optional(unwrap.optional(), "`!`", scope);
-          yield new Expr.Unwrap(optional, TypeFacts.present(optional.type()), unwrap.span());
+          yield new Expr.Unwrap(optional, Type.present(optional.type()), unwrap.span());
         }
         case Expression.Call call -> CallChecker.call(call, hint, scope);
         case Expression.Schedule schedule -> CallChecker.schedule(schedule, scope);
@@ -143,7 +143,7 @@ final class ExpressionChecker {
     }
     Expr optional =
         CheckAbandoned.attempt(() -> optional(condition.value(), "`let` in a condition", scope));
-    Type type = optional == null ? null : TypeFacts.present(optional.type());
+    Type type = optional == null ? null : Type.present(optional.type());
     List<Stmt> steps = new ArrayList<>();
     Local local =
         CheckAbandoned.ifAbsent(TupleChecker.declare(binder, type, Scope.Kind.BOUND, steps, inner));
@@ -184,7 +184,7 @@ final class ExpressionChecker {
     Expr optional =
         RemainingErrors.before(() -> optional(binary.left(), "`??`", scope), binary.right(), scope);
     Expr.LocalVariable held = scope.frame().temporary(optional.type());
-    Expr present = new Expr.Unwrap(held, TypeFacts.present(optional.type()), binary.span());
+    Expr present = new Expr.Unwrap(held, Type.present(optional.type()), binary.span());
     // A choice on the right may widen the result, so it must not be held to the left side's type.
     boolean chooses =
         binary.right() instanceof Expression.Conditional

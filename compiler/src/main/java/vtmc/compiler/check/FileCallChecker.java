@@ -51,7 +51,7 @@ final class FileCallChecker {
     List<Field> fields = new ArrayList<>();
     for (Declaration.Parameter parameter : shape.declaration().parameters()) {
       Field field = CheckAbandoned.ifAbsent(shape.field(parameter.name()));
-      Type cell = TypeFacts.present(field.type());
+      Type cell = Type.present(field.type());
       if (!TypeFacts.isPlain(cell)) {
         String message =
             "a cell of a CSV file cannot hold `%s.%s`, which is of type %s"

@@ -35,7 +35,7 @@ final class FunctionValueChecker {
 
   /** The function type that a hint asks for. Parts of it may be {@link TypeFacts#UNKNOWN}. */
   static @Nullable RecordType wanted(@Nullable Type hint) {
-    return hint == null ? null : RecordType.of(Form.FUNCTION, TypeFacts.present(hint));
+    return hint == null ? null : RecordType.of(Form.FUNCTION, Type.present(hint));
   }
 
   static Expr literal(Expression.FunctionValue value, @Nullable Type hint, Scope scope) {

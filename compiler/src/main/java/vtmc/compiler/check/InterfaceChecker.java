@@ -140,7 +140,7 @@ final class InterfaceChecker {
   static Expr narrow(Expression.Narrowing narrowing, Scope scope) {
     Expr value = ExpressionChecker.definite(narrowing.value(), scope);
     Type target = scope.resolve(narrowing.type());
-    Type source = TypeFacts.present(value.type());
+    Type source = Type.present(value.type());
     ErrorReporter errors = scope.errors();
     if (!(source instanceof EntityType general && general.isInterface())) {
       String advice =

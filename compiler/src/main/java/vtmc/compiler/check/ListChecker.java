@@ -18,9 +18,7 @@ final class ListChecker {
   private ListChecker() {}
 
   private static @Nullable Type elementHint(@Nullable Type hint) {
-    return hint != null && TypeFacts.present(hint) instanceof Type.ListOf list
-        ? list.element()
-        : null;
+    return hint != null && Type.present(hint) instanceof Type.ListOf list ? list.element() : null;
   }
 
   static Expr literal(Expression.ListLiteral list, @Nullable Type hint, Scope scope) {

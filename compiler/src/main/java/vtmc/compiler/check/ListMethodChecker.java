@@ -9,6 +9,7 @@ import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Type;
+import vtmc.compiler.program.Variants;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Name;
@@ -50,9 +51,7 @@ final class ListMethodChecker {
       arguments.addAll(given);
       inner.alias(
           name,
-          known == null
-              ? taken.getFirst()
-              : Dispatches.functionValue(value.type(), known.type(), taken),
+          known == null ? taken.getFirst() : Variants.make(value.type(), known.type(), taken),
           Scope.Kind.PARAMETER);
     }
     String name = "List." + code.name().text();

@@ -19,7 +19,7 @@ final class MapChecker {
   private MapChecker() {}
 
   private static Type.@Nullable MapOf wanted(@Nullable Type hint) {
-    return hint != null && TypeFacts.present(hint) instanceof Type.MapOf map && !map.isSet()
+    return hint != null && Type.present(hint) instanceof Type.MapOf map && !map.isSet()
         ? map
         : null;
   }

@@ -18,6 +18,7 @@ import vtmc.compiler.program.RecordType.Form;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Variants;
 import vtmc.compiler.source.Span;
 import vtmc.compiler.syntax.Declaration;
 import vtmc.compiler.syntax.Expression;
@@ -84,9 +85,7 @@ final class MatchPatterns {
         bind(names, variant, pattern.span(), alone, bindings, inner);
       }
       cover(variant.tag(), pattern);
-      return new Expr.Equal(
-          new Expr.Member(subject, RecordType.TAG, pattern.span()),
-          ExpressionChecker.constant(variant.tag()));
+      return Variants.test(subject, variant, pattern.span());
     } catch (CheckAbandoned e) {
       declareInVain(pattern, inner);
       throw e;

@@ -25,7 +25,7 @@ final class TupleChecker {
 
   static Expr literal(Expression.Tuple tuple, @Nullable Type hint, Scope scope) {
     List<Expression> elements = tuple.elements();
-    RecordType wanted = hint == null ? null : RecordType.of(Form.TUPLE, TypeFacts.present(hint));
+    RecordType wanted = hint == null ? null : RecordType.of(Form.TUPLE, Type.present(hint));
     boolean fits = wanted != null && wanted.arguments().size() == elements.size();
     List<Expr> parts = new ArrayList<>();
     for (Expression element : elements) {

@@ -66,7 +66,7 @@ final class TypeContents {
   }
 
   private static String holding(Type whole, Type part) {
-    return TypeFacts.present(whole).equals(part) ? "" : ": it holds " + part;
+    return Type.present(whole).equals(part) ? "" : ": it holds " + part;
   }
 
   private interface Refusal {
@@ -83,7 +83,7 @@ final class TypeContents {
     Set<Type> seen = new HashSet<>();
     Deque<Type> open = new ArrayDeque<>(List.of(whole));
     while (!open.isEmpty()) {
-      Type part = TypeFacts.present(open.pop());
+      Type part = Type.present(open.pop());
       if (!allowed.test(part)) {
         throw refusal.of(part);
       }

@@ -1,5 +1,7 @@
 package vtmc.compiler.check;
 
+import static vtmc.compiler.program.Type.present;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,11 +32,6 @@ final class TypeFacts {
 
   static Type optional(Type type) {
     return type instanceof Type.OptionalOf ? type : new Type.OptionalOf(type);
-  }
-
-  /** The type without its question mark. */
-  static Type present(Type type) {
-    return type instanceof Type.OptionalOf optional ? optional.value() : type;
   }
 
   static boolean isNumber(Type type) {
@@ -177,7 +174,7 @@ final class TypeFacts {
    */
   static Type sharedInterface(List<Type> types) {
     List<Type> distinct =
-        types.stream().map(TypeFacts::present).filter(type -> !isUnknown(type)).distinct().toList();
+        types.stream().map(Type::present).filter(type -> !isUnknown(type)).distinct().toList();
     if (distinct.size() < 2 || !(distinct.getFirst() instanceof EntityType first)) {
       return UNKNOWN;
     }

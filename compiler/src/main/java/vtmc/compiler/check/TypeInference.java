@@ -53,7 +53,7 @@ final class TypeInference {
   /** Takes from the expected type what the arguments have left free. */
   void result(TypeName pattern, Type expected) {
     if (!isParameter(pattern)) {
-      match(pattern, TypeFacts.present(expected), false, false);
+      match(pattern, Type.present(expected), false, false);
     } else if (TypeFacts.isOpen(least.getOrDefault(pattern.name().text(), TypeFacts.UNKNOWN))) {
       match(pattern, expected, true, false);
     }
@@ -61,7 +61,7 @@ final class TypeInference {
 
   private void match(TypeName pattern, Type type, boolean fixed, boolean literal) {
     if (isParameter(pattern)) {
-      Type value = pattern.optional() ? TypeFacts.present(type) : type;
+      Type value = pattern.optional() ? Type.present(type) : type;
       String name = pattern.name().text();
       // `T?` is the same type for a T that is optional and for one that is not.
       if (fixed && !pattern.optional()) {
@@ -71,7 +71,7 @@ final class TypeInference {
       }
       return;
     }
-    Type plain = seenAs(pattern, TypeFacts.present(type));
+    Type plain = seenAs(pattern, Type.present(type));
     List<Type> arguments = TypeFacts.arguments(plain);
     if (arguments.size() == pattern.arguments().size() && isNamedBy(plain, pattern)) {
       boolean converts =
@@ -112,7 +112,7 @@ final class TypeInference {
 
   /** Whether an argument could fit the pattern for some type arguments. */
   boolean couldFit(TypeName pattern, Type type) {
-    Type plain = seenAs(pattern, pattern.optional() ? TypeFacts.present(type) : type);
+    Type plain = seenAs(pattern, pattern.optional() ? Type.present(type) : type);
     return isParameter(pattern)
         || plain instanceof Type.Parameter
         || (!TypeFacts.arguments(plain).isEmpty() && isNamedBy(plain, pattern));

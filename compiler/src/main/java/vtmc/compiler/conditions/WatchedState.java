@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.FieldKey;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
@@ -18,8 +19,6 @@ import vtmc.compiler.program.Walk;
  * a collection by its own type. Each of those is a <em>kind</em> of state.
  */
 final class WatchedState {
-  private record FieldKind(Type owner, int index) {}
-
   private WatchedState() {}
 
   /** The kind of a place, or null if it is a local or never changes. */
@@ -28,9 +27,7 @@ final class WatchedState {
       case Expr.LocalVariable _ -> null;
       case Expr.GlobalVariable e -> e.global().mutable() ? e.global() : null;
       case Expr.Member e ->
-          e.owner().type() instanceof EntityType && e.field().mutable()
-              ? new FieldKind(e.owner().type(), e.field().index())
-              : null;
+          e.owner().type() instanceof EntityType && e.field().mutable() ? FieldKey.of(e) : null;
       case Expr.Element e -> e.collection().type();
     };
   }

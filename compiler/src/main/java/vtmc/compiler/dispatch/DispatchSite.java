@@ -14,6 +14,7 @@ import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Type.Basic;
+import vtmc.compiler.program.Variants;
 
 /**
  * A call whose code is picked by its first argument. The checker writes it as a call of a {@link
@@ -37,10 +38,7 @@ public record DispatchSite(Function dispatcher, Mode mode, Map<Composite, Functi
     Expr value = arguments.getFirst();
     return switch (type) {
       case EntityType entity -> new Expr.Is(value, entity);
-      case RecordType variant ->
-          new Expr.Equal(
-              new Expr.Member(value, RecordType.TAG, dispatcher.span()),
-              new Expr.Constant(variant.tag(), Basic.INT));
+      case RecordType variant -> Variants.test(value, variant, dispatcher.span());
     };
   }
 

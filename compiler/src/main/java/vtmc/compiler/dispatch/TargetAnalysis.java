@@ -1,5 +1,7 @@
 package vtmc.compiler.dispatch;
 
+import static vtmc.compiler.program.Type.present;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,8 +15,9 @@ import java.util.function.Consumer;
 import vtmc.compiler.program.Composite;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
+import vtmc.compiler.program.FieldKey;
 import vtmc.compiler.program.Function;
-import vtmc.compiler.program.Local;
+import vtmc.compiler.program.LocalKey;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
@@ -26,10 +29,6 @@ import vtmc.compiler.program.Walk;
  * and an element or a key of any collection by its own type. It ignores the order of statements.
  */
 final class TargetAnalysis {
-  private record LocalPlace(Function function, Local local) {}
-
-  private record FieldPlace(Type owner, int index) {}
-
   /** Something that holds function values, or values of an interface. */
   private final class Node {
     final Set<Composite> types = new HashSet<>();
@@ -75,11 +74,7 @@ final class TargetAnalysis {
   }
 
   private Node receiver(DispatchSite site) {
-    return node(new LocalPlace(site.dispatcher(), site.dispatcher().parameters().getFirst()));
-  }
-
-  private static Type present(Type type) {
-    return type instanceof Type.OptionalOf optional ? optional.value() : type;
+    return node(new LocalKey(site.dispatcher(), site.dispatcher().parameters().getFirst()));
   }
 
   private static boolean isFollowed(Type type) {
@@ -95,7 +90,7 @@ final class TargetAnalysis {
       case Stmt.Return(Expr result) when result != null -> pass(function, result, function);
       case Stmt.For loop when isFollowed(loop.variable().type()) ->
           node(present(loop.variable().type()))
-              .follow(node(new LocalPlace(function, loop.variable()))::add);
+              .follow(node(new LocalKey(function, loop.variable()))::add);
       // These set no value that is followed, and no process is cut yet.
       case Stmt.Update _, Stmt.SetParam _, Stmt.Try _, Stmt.Pause _ -> {}
       case Stmt.Compound _,
@@ -130,7 +125,7 @@ final class TargetAnalysis {
       case Expr.Schedule e -> hand(function, e.arguments(), e.event());
       case Expr.NewRecord e -> {
         for (int i = 0; i < e.fields().size(); i++) {
-          pass(function, e.fields().get(i), new FieldPlace(e.type(), i));
+          pass(function, e.fields().get(i), new FieldKey(e.type(), i));
         }
       }
       case Expr.NewList e -> e.elements().forEach(element -> store(function, element));
@@ -159,7 +154,7 @@ final class TargetAnalysis {
 
   private void hand(Function function, List<Expr> arguments, Function callee) {
     for (int i = 0; i < arguments.size(); i++) {
-      pass(function, arguments.get(i), new LocalPlace(callee, callee.parameters().get(i)));
+      pass(function, arguments.get(i), new LocalKey(callee, callee.parameters().get(i)));
     }
   }
 
@@ -203,9 +198,9 @@ final class TargetAnalysis {
 
   private static Object place(Function function, Expr.Place place) {
     return switch (place) {
-      case Expr.LocalVariable e -> new LocalPlace(function, e.local());
+      case Expr.LocalVariable e -> new LocalKey(function, e.local());
       case Expr.GlobalVariable e -> e.global();
-      case Expr.Member e -> new FieldPlace(e.owner().type(), e.field().index());
+      case Expr.Member e -> FieldKey.of(e);
       case Expr.Element e -> present(e.type());
     };
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vtmc.compiler.program.FieldKey;
 import vtmc.compiler.program.Function;
 
 /** Gives each variable its treatment: the first of the rules that fits. */

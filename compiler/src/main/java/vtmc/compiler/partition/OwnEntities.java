@@ -12,6 +12,7 @@ import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Local;
+import vtmc.compiler.program.LocalKey;
 import vtmc.compiler.program.Program;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Walk;

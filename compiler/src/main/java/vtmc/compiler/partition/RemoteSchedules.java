@@ -19,6 +19,7 @@ import vtmc.compiler.program.Field;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.Local;
+import vtmc.compiler.program.LocalKey;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Type;
 import vtmc.compiler.program.Walk;

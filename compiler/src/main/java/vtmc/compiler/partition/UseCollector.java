@@ -12,6 +12,7 @@ import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.FieldKey;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.RecordType;
 import vtmc.compiler.program.Stmt;

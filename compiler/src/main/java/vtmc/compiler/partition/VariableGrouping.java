@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
+import vtmc.compiler.program.FieldKey;
 
 /**
  * Puts versioned variables into objects. Sharing an object saves versions, and may make tasks

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.EntityType;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Field;
+import vtmc.compiler.program.FieldKey;
 import vtmc.compiler.program.Global;
 import vtmc.compiler.program.ParallelConstruct;
 import vtmc.compiler.program.Program;

@@ -13,6 +13,11 @@ public sealed interface Type
         RecordType,
         EntityType {
 
+  /** What an optional holds, or any other type itself. */
+  static Type present(Type type) {
+    return type instanceof OptionalOf optional ? optional.value() : type;
+  }
+
   /** The built-in types that take no type arguments. */
   enum Basic implements Type {
     INT("int"),

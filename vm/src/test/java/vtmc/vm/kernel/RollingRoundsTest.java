@@ -17,7 +17,6 @@ import vtmc.vm.memory.VersionedMemory;
 class RollingRoundsTest {
   private static final double LEFT = 0;
   private static final double RIGHT = 0.5;
-  private static final Consumer<Processor> NOTHING = _ -> {};
 
   private final List<Double> committed = new ArrayList<>();
   private final List<Object> swept = new ArrayList<>();
@@ -33,9 +32,9 @@ class RollingRoundsTest {
 
   @Test
   void commitsWhileATaskIsRunning() {
-    schedule(1, LEFT, NOTHING);
-    schedule(2, RIGHT, NOTHING);
-    schedule(3, LEFT, NOTHING);
+    schedule(1, LEFT, _ -> {});
+    schedule(2, RIGHT, _ -> {});
+    schedule(3, LEFT, _ -> {});
 
     run(
         () -> {
@@ -53,10 +52,10 @@ class RollingRoundsTest {
 
   @Test
   void aTaskSentToAWorkerThatHasReportedHoldsGvtBack() {
-    schedule(0, LEFT, NOTHING);
-    schedule(1, LEFT, p -> p.schedule(new Step(2, RIGHT, null, NOTHING)));
-    schedule(3, RIGHT, NOTHING);
-    schedule(4, RIGHT, NOTHING);
+    schedule(0, LEFT, _ -> {});
+    schedule(1, LEFT, p -> p.schedule(new Step(2, RIGHT, null, _ -> {})));
+    schedule(3, RIGHT, _ -> {});
+    schedule(4, RIGHT, _ -> {});
 
     run(
         () -> {
@@ -74,14 +73,14 @@ class RollingRoundsTest {
   @Test
   void cancellationThatIsStillSpreadingHoldsGvtWhereItBegan() {
     SlotObject handle = new FixedObject(1, 0);
-    Consumer<Processor> third = p -> p.schedule(new Step(5, RIGHT, null, NOTHING));
+    Consumer<Processor> third = p -> p.schedule(new Step(5, RIGHT, null, _ -> {}));
     Consumer<Processor> second = p -> p.schedule(new Step(4, LEFT, null, third));
     Consumer<Processor> first = p -> p.schedule(new Step(3, RIGHT, null, second));
     Consumer<Processor> withdraw = p -> p.memory().setWord(handle, Task.STATE, Task.GONE);
-    schedule(0, RIGHT, NOTHING);
+    schedule(0, RIGHT, _ -> {});
     schedule(0.5, RIGHT, withdraw);
     engine.topLevel().schedule(new Step(1, LEFT, handle, first));
-    schedule(2, LEFT, NOTHING);
+    schedule(2, LEFT, _ -> {});
 
     run(
         () -> {
@@ -105,8 +104,8 @@ class RollingRoundsTest {
 
   @Test
   void childrenStayInOrderWhileOnlyTheLaterParentIsRanked() {
-    Task early = new Step(2, LEFT, null, NOTHING);
-    Task late = new Step(2, RIGHT, null, NOTHING);
+    Task early = new Step(2, LEFT, null, _ -> {});
+    Task late = new Step(2, RIGHT, null, _ -> {});
     schedule(1, LEFT, p -> p.schedule(early));
     schedule(1, RIGHT, p -> p.schedule(late));
 
@@ -154,7 +153,7 @@ class RollingRoundsTest {
             return 0;
           }
         };
-    schedule(0, LEFT, NOTHING);
+    schedule(0, LEFT, _ -> {});
     schedule(1, RIGHT, p -> p.memory().read(total, Total.EXACT));
     schedule(1, LEFT, p -> p.memory().add(total, 1));
     schedule(1, LEFT, p -> p.memory().add(total, 1));
@@ -173,9 +172,9 @@ class RollingRoundsTest {
 
   @Test
   void nothingCommitsPastAStop() {
-    schedule(1, LEFT, NOTHING);
+    schedule(1, LEFT, _ -> {});
     schedule(2, LEFT, Processor::stop);
-    schedule(3, RIGHT, NOTHING);
+    schedule(3, RIGHT, _ -> {});
 
     run(
         () -> {

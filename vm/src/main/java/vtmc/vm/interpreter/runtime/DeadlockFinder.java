@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import vtmc.vm.interpreter.runtime.ResourceState.Claim;
 
 /**
@@ -56,7 +55,7 @@ final class DeadlockFinder {
 
   private record Need(Waiter waiter, Pool pool, Claim claim) {}
 
-  private final Map<ProcessObject, Waiter> waiters = new IdentityHashMap<>();
+  private final IdentityHashMap<ProcessObject, Waiter> waiters = new IdentityHashMap<>();
   private final List<Pool> pools = new ArrayList<>();
 
   private DeadlockFinder() {}

@@ -36,7 +36,7 @@ public final class CollectionsInside {
 
   private void meet(Type type, @Nullable Object value) {
     if ((value instanceof CollectionObject || value instanceof RecordValue) && seen.add(value)) {
-      open.push(new Part(type instanceof Type.OptionalOf held ? held.value() : type, value));
+      open.push(new Part(Type.present(type), value));
     }
   }
 

@@ -23,11 +23,7 @@ public record Equality(Type type, Mode mode) {
 
   /** That of an optional has the type which it holds. */
   public Equality(Type type) {
-    this(held(type), mode(held(type)));
-  }
-
-  private static Type held(Type type) {
-    return type instanceof Type.OptionalOf optional ? optional.value() : type;
+    this(Type.present(type), mode(Type.present(type)));
   }
 
   private static Mode mode(Type type) {

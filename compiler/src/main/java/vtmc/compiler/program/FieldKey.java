@@ -1,16 +1,12 @@
-package vtmc.compiler.partition;
-
-import vtmc.compiler.program.Composite;
-import vtmc.compiler.program.Expr;
-import vtmc.compiler.program.Field;
+package vtmc.compiler.program;
 
 /** A field, told from those of other types. */
-record FieldKey(Composite type, int index) {
-  static FieldKey of(Expr.Member member) {
+public record FieldKey(Composite type, int index) {
+  public static FieldKey of(Expr.Member member) {
     return new FieldKey((Composite) member.owner().type(), member.field().index());
   }
 
-  Field field() {
+  public Field field() {
     return type.fields().get(index);
   }
 

@@ -1,0 +1,4 @@
+package vtmc.compiler.program;
+
+/** A local, told from those of other functions. */
+public record LocalKey(Function function, Local local) {}
