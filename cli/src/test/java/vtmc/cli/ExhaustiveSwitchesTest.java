@@ -56,7 +56,7 @@ class ExhaustiveSwitchesTest {
           "PieceNumbering.<init>", // Any statement can run as a block of one piece.
           "PieceNumbering.formOf", // The same.
           "RemoteSchedules.outlet", // The target may be any entity.
-          "SideEffects.isFresh", // Other code may know the collection.
+          "FreshValues.isFresh", // Other code may know the collection.
           "TopLevelNames.methodsOf", // The type has no built-in methods.
           "VariableTable.collection", // Its cast fails.
           "WaitHoisting.undoable"); // It looks only for the shape of a comprehension.

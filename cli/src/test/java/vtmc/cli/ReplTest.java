@@ -279,7 +279,7 @@ class ReplTest {
         vtmc> let desk = Resource(1)
         vtmc> process guest() { desk.acquire(); wait 5 }
         vtmc> entity Host(id: int) { process greet(p: Process) { p.join() }; event ring(s: string) {} }
-        vtmc> process nap() { suspend(9) }
+        vtmc> process nap() { let _ = suspend(9) }
         vtmc> let first = start guest(); start guest(); start guest(); start nap(); start nap() at 7
         vtmc> start Host(4).greet(first); (schedule Host(5).ring("no")).cancel()
         vtmc> schedule Host(6).ring("a b") at 5 priority -1; run until 1

@@ -74,7 +74,7 @@ class RunCommandTest {
     assertThat(reply.err())
         .startsWith("reached the horizon at time 8.0: 4 events in ")
         .contains(", " + options(engine)[1])
-        .hasLineCount(engine.endsWith("machine") ? 2 : engine.contains("optimistic") ? 5 : 1);
+        .hasLineCount(engine.endsWith("machine") ? 2 : engine.contains("optimistic") ? 6 : 1);
     assertThat(reply.status()).isZero();
   }
 

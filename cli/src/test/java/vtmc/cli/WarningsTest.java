@@ -44,7 +44,7 @@ class WarningsTest {
   private record Run(Reply reply, JsonNode json) {
     /** Each as its kind, its count and its lines. */
     List<String> warnings() {
-      return json.get("warnings")
+      return json.path("warnings")
           .valueStream()
           .map(
               each ->
@@ -119,6 +119,24 @@ class WarningsTest {
         """;
 
     assertThat(warnings(text)).containsExactly("deadlock 3 [4, 12]");
+  }
+
+  @Test
+  void unitsThatWillNeverComeEndNoDeadlock() throws IOException {
+    String text =
+        """
+        let pot = Resource(1); let pans = Resource(2)
+        pot.follow([(0.0, 2), (1.0, 1)])
+        process cook(first: Resource, second: Resource) {
+            first.acquire(); wait 1
+            second.acquire()
+        }
+        start pans.acquire()
+        start cook(pot, pans) at 2; start cook(pans, pot) at 2
+        run
+        """;
+
+    assertThat(warnings(text)).containsExactly("unit_not_released 1 [7]", "deadlock 2 [5]");
   }
 
   @ParameterizedTest

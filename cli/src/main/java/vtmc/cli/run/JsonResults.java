@@ -46,7 +46,9 @@ final class JsonResults {
     if (!results.unserved().isEmpty()) {
       document.put("resources", ResourceReport.fields(results.unserved()));
     }
-    document.put("warnings", results.warnings().stream().map(JsonResults::warning).toList());
+    if (!results.warnings().isEmpty()) {
+      document.put("warnings", results.warnings().stream().map(JsonResults::warning).toList());
+    }
     document.put("run", run(results, settings.engine()));
     if (results.trees().tasks().executed() > 0) {
       document.put("parallel", parallel(results.trees(), settings.trees()));

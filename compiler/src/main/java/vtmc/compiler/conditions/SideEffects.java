@@ -2,28 +2,23 @@ package vtmc.compiler.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Builtin;
 import vtmc.compiler.program.CodeVersion;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Global;
-import vtmc.compiler.program.Local;
 import vtmc.compiler.program.Stmt;
 import vtmc.compiler.program.Walk;
 import vtmc.compiler.source.Span;
 
 /**
- * Finds what code could do that other code or the user would notice. It may fill collections that
- * it has made itself and holds in a local, and make entities.
+ * Finds what code could do that other code or the user would notice. It may change collections that
+ * it has made itself, and make entities.
  */
 public final class SideEffects {
   /** One such thing, as the words after "it could". */
@@ -67,78 +62,65 @@ public final class SideEffects {
 
   private @Nullable SideEffect search(
       Function code, java.util.function.Function<Function, Stmt> bodies, boolean isTest) {
+    List<Function> open = new ArrayList<>(versionsOf(code));
+    FreshValues fresh = new FreshValues(open);
     // For each function, the last call in the program's own code on the way to it.
     Map<Function, Span> entries = new HashMap<>();
-    Deque<Function> open = new ArrayDeque<>(versions.getOrDefault(code, List.of(code)));
     open.forEach(version -> entries.put(version, version.span()));
-    while (!open.isEmpty()) {
-      Function function = open.remove();
+    for (int i = 0; i < open.size(); i++) {
+      Function function = open.get(i);
       Span entry = requireNonNull(entries.get(function));
-      Body body = new Body(function, bodies.apply(function), isTest);
-      if (!body.found.isEmpty()) {
-        SideEffect deed = body.found.getFirst();
-        return isTest && deed.span().source().library() ? new SideEffect(deed.what(), entry) : deed;
-      }
-      for (Expr.Call call : body.calls) {
-        for (Function callee : versions.getOrDefault(call.function(), List.of(call.function()))) {
-          if (entries.putIfAbsent(callee, call.span().source().library() ? entry : call.span())
-              == null) {
+      fresh.addBody(function, bodies.apply(function));
+      for (Expr.Call call : callsIn(bodies.apply(function))) {
+        for (Function callee : versionsOf(call.function())) {
+          fresh.addCall(function, call, callee);
+          Span site = call.span().source().library() ? entry : call.span();
+          if (entries.putIfAbsent(callee, site) == null) {
             open.add(callee);
           }
         }
       }
     }
+    for (Function function : open) {
+      Body body = new Body(function, bodies.apply(function), fresh, isTest);
+      if (!body.found.isEmpty()) {
+        SideEffect deed = body.found.getFirst();
+        return isTest && deed.span().source().library()
+            ? new SideEffect(deed.what(), requireNonNull(entries.get(function)))
+            : deed;
+      }
+    }
     return null;
+  }
+
+  private List<Function> versionsOf(Function function) {
+    return versions.getOrDefault(function, List.of(function));
+  }
+
+  static List<Expr.Call> callsIn(Stmt code) {
+    List<Expr.Call> calls = new ArrayList<>();
+    new Walk(
+            expression -> {
+              if (expression instanceof Expr.Call call) {
+                calls.add(call);
+              }
+            })
+        .through(code);
+    return calls;
   }
 
   /** What one function does itself. */
   private static final class Body {
     final List<SideEffect> found = new ArrayList<>();
-    final List<Expr.Call> calls = new ArrayList<>();
     private final Function function;
+    private final FreshValues fresh;
     private final boolean isTest;
-    private final Map<Local, List<Expr>> values = new HashMap<>();
 
-    Body(Function function, Stmt code, boolean isTest) {
+    Body(Function function, Stmt code, FreshValues fresh, boolean isTest) {
       this.function = function;
+      this.fresh = fresh;
       this.isTest = isTest;
-      new Walk(this::noteValue, _ -> {}).through(code);
       new Walk(this::judge, this::judge).through(code);
-    }
-
-    private void noteValue(Stmt statement) {
-      switch (statement) {
-        case Stmt.Initialize(Expr.LocalVariable(Local local), Expr value) ->
-            values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
-        case Stmt.Assign(Expr.LocalVariable(Local local), Expr value) ->
-            values.computeIfAbsent(local, _ -> new ArrayList<>()).add(value);
-        case Stmt.Compound _,
-            Stmt.While _,
-            Stmt.Repeat _,
-            Stmt.For _,
-            Stmt.Jump _,
-            Stmt.Initialize _,
-            Stmt.Assign _,
-            Stmt.Update _,
-            Stmt.SetParam _,
-            Stmt.Run _,
-            Stmt.Stop _,
-            Stmt.Try _,
-            Stmt.Pause _ -> {}
-      }
-    }
-
-    private boolean isFresh(Expr collection, Set<Local> assumed) {
-      return switch (collection) {
-        case Expr.NewList _, Expr.NewMap _ -> true;
-        case Expr.BuiltinCall call -> call.builtin().makesCollection();
-        case Expr.Sequence sequence -> isFresh(sequence.result(), assumed);
-        case Expr.LocalVariable(Local local) ->
-            values.containsKey(local)
-                && (!assumed.add(local)
-                    || values.get(local).stream().allMatch(value -> isFresh(value, assumed)));
-        default -> false;
-      };
     }
 
     private void judge(Stmt statement) {
@@ -175,7 +157,6 @@ public final class SideEffects {
 
     private void judge(Expr expression) {
       switch (expression) {
-        case Expr.Call call -> calls.add(call);
         case Expr.Schedule schedule ->
             found.add(new SideEffect("schedule an event", schedule.span()));
         case Expr.BuiltinCall call -> builtin(call);
@@ -189,6 +170,7 @@ public final class SideEffects {
         case Expr.Pure _,
             Expr.Place _,
             Expr.Creation _,
+            Expr.Call _,
             Expr.OwnStream _,
             Expr.Splits _,
             Expr.Equal _,
@@ -221,7 +203,7 @@ public final class SideEffects {
     }
 
     private void unlessFresh(Expr collection, String what, Span span) {
-      if (!isFresh(collection, new HashSet<>())) {
+      if (!fresh.isFresh(function, collection)) {
         found.add(new SideEffect(what, span));
       }
     }

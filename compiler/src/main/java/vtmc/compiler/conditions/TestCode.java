@@ -11,7 +11,6 @@ import vtmc.compiler.dispatch.DispatchSite;
 import vtmc.compiler.program.Expr;
 import vtmc.compiler.program.Function;
 import vtmc.compiler.program.Stmt;
-import vtmc.compiler.program.Walk;
 import vtmc.compiler.source.Diagnostics;
 
 /** The code that the tests of {@code wait_until} can run. */
@@ -41,15 +40,7 @@ public final class TestCode {
   }
 
   private List<Function> callees(Function function) {
-    List<Function> callees = new ArrayList<>();
-    new Walk(
-            expression -> {
-              if (expression instanceof Expr.Call call) {
-                callees.add(call.function());
-              }
-            })
-        .through(bodyOf(function));
-    return callees;
+    return SideEffects.callsIn(bodyOf(function)).stream().map(Expr.Call::function).toList();
   }
 
   /** The tests, and all that they call. */

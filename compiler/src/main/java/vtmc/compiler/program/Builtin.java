@@ -146,6 +146,7 @@ public enum Builtin {
   PROCESS_JOIN("Process.join", PROCESS, "join", ACTS, CALL, WAITS),
   PROCESS_JOIN_WITHIN("Process.join_within", PROCESS, "joinWithin", ACTS, CALL, WAITS),
   PROCESS_PREEMPT("Process._preempt", PROCESS, "preempt", ACTS, CALL),
+  PROCESS_SLEEPS("Process._sleeps", PROCESS, "sleeps", LOOKS, OPERATION),
   SUSPEND_UNTIL("_suspend_until", PROCESS, "suspendUntil", ACTS, CALL, WAITS),
   RUNNING("_running", PROCESS, "running", LOOKS, OPERATION),
 

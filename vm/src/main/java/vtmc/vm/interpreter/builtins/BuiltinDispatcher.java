@@ -284,6 +284,7 @@ public final class BuiltinDispatcher {
           case CURRENT -> ProcessOperations.current(context);
           case SUSPEND -> ProcessOperations.suspend(context, a.real(0));
           case SUSPEND_UNTIL -> ProcessOperations.suspendUntil(context, a.real(0));
+          case PROCESS_SLEEPS -> ProcessOperations.sleeps(context, a.get(0, ProcessObject.class));
           case RUNNING -> ProcessOperations.running(context);
           case PROCESS_JOIN_WITHIN ->
               ProcessOperations.joinWithin(context, a.get(0, ProcessObject.class), a.real(1));

@@ -41,6 +41,10 @@ public final class ProcessOperations {
     return process.isAlive(context);
   }
 
+  public static boolean sleeps(TaskContext context, ProcessObject process) {
+    return process.isSuspended(context);
+  }
+
   public static boolean resume(TaskContext context, ProcessObject process) {
     return process.resume(context);
   }

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import vtmc.vm.interpreter.runtime.ResourceState.Claim;
+import vtmc.vm.interpreter.values.StateAccess;
 
 /**
  * Finds the processes that wait for each other's resources in a cycle.
@@ -38,7 +39,7 @@ final class DeadlockFinder {
   private static final class Pool extends Node {
     final ResourceState state;
 
-    /** The units that no stuck process holds. */
+    /** The units that no stuck or ended process holds. */
     long open;
 
     /** The greatest comes first. */
@@ -79,7 +80,7 @@ final class DeadlockFinder {
     Pool pool = new Pool(resource);
     pools.add(pool);
     for (Claim claim : resource.waiting()) {
-      if (!claim.timed() && claim.owner().isSuspended()) {
+      if (!claim.timed() && claim.owner().isSuspended(StateAccess.DIRECT)) {
         Waiter waiter = waiters.computeIfAbsent(claim.owner(), _ -> new Waiter());
         waiter.unmet = claim.takesAny() ? 1 : waiter.unmet + 1;
         pool.unmet.add(new Need(waiter, pool, claim));
@@ -97,6 +98,8 @@ final class DeadlockFinder {
       Waiter holder = waiters.get(claim.owner());
       if (holder != null) {
         holder.holds.add(new Need(holder, pool, claim));
+      }
+      if (holder != null || !claim.owner().isAlive(StateAccess.DIRECT)) {
         pool.open -= claim.units();
       }
     }

@@ -140,9 +140,9 @@ public final class ProcessObject extends Identified {
     return state(access) == state;
   }
 
-  /** Whether it sleeps, and nothing has woken it. Nothing may be speculative. */
-  public boolean isSuspended() {
-    return ProcessPhase.SUSPENDED.holdsIn(word0);
+  /** Whether it sleeps, and nothing has woken it. */
+  public boolean isSuspended(StateAccess access) {
+    return ProcessPhase.SUSPENDED.holdsIn(state(access));
   }
 
   public boolean resume(TaskContext context) {

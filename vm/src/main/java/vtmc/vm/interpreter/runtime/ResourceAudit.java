@@ -144,7 +144,7 @@ public final class ResourceAudit {
             + " ended while holding "
             + group.names()
             + ", which no one can now release",
-        "put a `defer` with its `release()` after this");
+        "`defer` a `release()`: after this, or in the process that it is transferred to");
   }
 
   private static Warning uncaught(Span wait, long count) {
