@@ -95,7 +95,10 @@ final class Roles {
       case 5 -> useOnNewborn(variable, use);
       case 6 -> {
         String other = home.any(dice) + "." + variable.name();
-        String form = variable.mutable() ? "if #R { %s = %s }" : "if %s == %s { h += 1 }";
+        // What holds a function value cannot be compared.
+        String look =
+            variable.data().type().contains("fn(") ? "let _ = [%s, %s]" : "if %s == %s { h += 1 }";
+        String form = variable.mutable() ? "if #R { %s = %s }" : look;
         own.add(form.formatted(variable.name(), other));
       }
       case 7 -> any.add(accesses.asGuest(variable, use));
