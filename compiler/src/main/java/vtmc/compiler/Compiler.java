@@ -19,6 +19,7 @@ import vtmc.compiler.program.Program;
 import vtmc.compiler.source.Diagnostics;
 import vtmc.compiler.source.Source;
 import vtmc.compiler.syntax.ParsedFile;
+import vtmc.compiler.syntax.StoredTree;
 import vtmc.stdlib.LibraryFiles;
 
 /** The whole front end. */
@@ -112,7 +113,17 @@ public final class Compiler {
   }
 
   public static ParsedFile parsed(String libraryFile) {
-    return PARSED.computeIfAbsent(libraryFile, name -> libraryUnit(name, LibraryFiles.text(name)));
+    return PARSED.computeIfAbsent(libraryFile, Compiler::load);
+  }
+
+  private static ParsedFile load(String name) {
+    String text = LibraryFiles.text(name);
+    byte[] tree = LibraryFiles.tree(name);
+    if (tree.length == 0) {
+      return libraryUnit(name, text);
+    }
+    Source source = new Source(name, null, text, true);
+    return new ParsedFile(source, StoredTree.read(source, tree), Map.of());
   }
 
   static ParsedFile libraryUnit(String name, String text) {

@@ -71,12 +71,24 @@ public final class LibraryFiles {
           entry("Container", "container.vtm"),
           entry("Signal", "signal.vtm"));
 
+  /** What follows a file's name in that of its stored syntax tree. */
+  public static final String TREE = ".tree";
+
   private LibraryFiles() {}
 
   /** The text of one of {@link #NAMES}. */
   public static String text(String name) {
     try (InputStream in = LibraryFiles.class.getResourceAsStream(name)) {
       return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Its stored syntax tree. Only the command's build has one; for any other this is empty. */
+  public static byte[] tree(String name) {
+    try (InputStream in = LibraryFiles.class.getResourceAsStream(name + TREE)) {
+      return in == null ? new byte[0] : in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,9 +10,17 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import vtmc.compiler.Compiler;
+import vtmc.compiler.syntax.ParsedFile;
+import vtmc.stdlib.LibraryFiles;
 
-/** Puts each class of a jar through {@link ClassRewriter}, and stores all entries uncompressed. */
+/**
+ * Puts each class of a jar through {@link ClassRewriter}, adds the syntax tree of each library
+ * file, and stores all entries uncompressed.
+ */
 public final class JarRewriter {
+  private static final String LIBRARY = "vtmc/stdlib/";
+
   private JarRewriter() {}
 
   /** Takes the jars to replace. They and all that they use must be on the class path. */
@@ -37,16 +45,22 @@ public final class JarRewriter {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         try (InputStream in = jar.getInputStream(entry)) {
           byte[] bytes = in.readAllBytes();
-          store(entry, entry.getName().endsWith(".class") ? classes.rewrite(bytes) : bytes, out);
+          String name = entry.getName();
+          store(name, entry, name.endsWith(".class") ? classes.rewrite(bytes) : bytes, out);
+          if (name.startsWith(LIBRARY) && name.endsWith(".vtm")) {
+            ParsedFile file = Compiler.parsed(name.substring(LIBRARY.length()));
+            store(name + LibraryFiles.TREE, entry, TreeWriter.write(file.statements()), out);
+          }
         }
       }
     }
   }
 
-  private static void store(ZipEntry old, byte[] bytes, ZipOutputStream out) throws IOException {
+  private static void store(String name, ZipEntry old, byte[] bytes, ZipOutputStream out)
+      throws IOException {
     CRC32 checksum = new CRC32();
     checksum.update(bytes);
-    ZipEntry entry = new ZipEntry(old.getName());
+    ZipEntry entry = new ZipEntry(name);
     entry.setTime(old.getTime());
     entry.setMethod(ZipEntry.STORED);
     entry.setSize(bytes.length);

@@ -2,7 +2,6 @@ package vtmc.vm.interpreter.runtime;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -90,7 +89,7 @@ final class DeadlockFinder {
         && pool.unmet.getFirst().claim.equals(resource.waiting().getFirst())) {
       pool.leading = Math.min(pool.unmet.getFirst().claim.units(), resource.capacity());
     }
-    pool.unmet.sort(Comparator.comparingLong(need -> -need.claim.units()));
+    pool.unmet.sort((a, b) -> Long.compare(b.claim.units(), a.claim.units()));
   }
 
   private void addHolders(Pool pool) {

@@ -3,7 +3,6 @@ package vtmc.vm.interpreter.runtime;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,14 +34,11 @@ public final class ResourceAudit {
 
   private static final int MOST_NAMES = 3;
 
-  private static final Comparator<Span> BY_PLACE =
-      Comparator.comparing((Span span) -> span.source().name()).thenComparingInt(Span::start);
-
   private final List<Span> sites;
   private final boolean measuresAll;
   private final List<Entity> kept = new ArrayList<>();
   private final List<WeakReference<Entity>> others = new ArrayList<>();
-  private final Map<Span, Long> uncaught = new TreeMap<>(BY_PLACE);
+  private final Map<Span, Long> uncaught = new TreeMap<>(ResourceAudit::compare);
   private int sweepAt = KEPT;
 
   /** The processes at one place, and the resources that they are about. */
@@ -108,7 +104,7 @@ public final class ResourceAudit {
     List<Warning> warnings = new ArrayList<>();
     unreleased(resources).forEach((site, group) -> warnings.add(unreleased(site, group)));
     uncaught.forEach((wait, count) -> warnings.add(uncaught(wait, count)));
-    Map<Span, Group> cycles = new TreeMap<>(BY_PLACE);
+    Map<Span, Group> cycles = new TreeMap<>(ResourceAudit::compare);
     DeadlockFinder.find(resources).forEach(wait -> add(cycles, wait.claim(), wait.resource()));
     if (!cycles.isEmpty()) {
       warnings.add(deadlock(cycles));
@@ -117,7 +113,7 @@ public final class ResourceAudit {
   }
 
   private Map<Span, Group> unreleased(List<ResourceState> resources) {
-    Map<Span, Group> groups = new TreeMap<>(BY_PLACE);
+    Map<Span, Group> groups = new TreeMap<>(ResourceAudit::compare);
     for (ResourceState resource : resources) {
       for (Claim claim : resource.held()) {
         if (!claim.owner().isAlive(StateAccess.DIRECT)) {
@@ -187,5 +183,10 @@ public final class ResourceAudit {
 
   private static String processes(long count) {
     return String.format(Locale.ROOT, "%,d", count) + (count == 1 ? " process" : " processes");
+  }
+
+  private static int compare(Span a, Span b) {
+    int byFile = a.source().name().compareTo(b.source().name());
+    return byFile != 0 ? byFile : Integer.compare(a.start(), b.start());
   }
 }
