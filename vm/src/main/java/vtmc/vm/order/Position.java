@@ -28,6 +28,9 @@ public class Position {
   /** The bit of {@link #number} that makes the rest a rank. */
   private static final long RANKED = Long.MIN_VALUE;
 
+  /** The parent of every ranked event. Either of the two marks may be seen before the other. */
+  private static final Position PAST = new Position(0, 0);
+
   private final double time;
   private final long priority;
 
@@ -83,11 +86,11 @@ public class Position {
 
   /** Commits this event. All that are before it must have a rank or a {@link #dueRank}. */
   public final void rank(long rank) {
-    // Whoever sees the rank sees the others' due ranks, and whoever sees no parent sees the rank.
+    // Whoever sees the rank sees the others' due ranks, and whoever sees PAST sees the rank.
     VarHandle.releaseFence();
     number = RANKED | rank;
     VarHandle.releaseFence();
-    parent = null;
+    parent = PAST;
   }
 
   private boolean isRanked() {
@@ -108,7 +111,7 @@ public class Position {
 
   /** Whether it has no parent that could still be rolled back. */
   public final boolean hasSettledParent() {
-    return parent == null || parent.isRanked();
+    return parent == null || parent == PAST || parent.isRanked();
   }
 
   /** Itself, or if it is cancelled, the nearest of its ancestors that is not. */
@@ -179,10 +182,9 @@ public class Position {
       }
       Position parentOfA = a.parent;
       Position parentOfB = b.parent;
-      VarHandle.acquireFence();
       long numberOfA = a.number;
       long numberOfB = b.number;
-      if ((numberOfA | numberOfB) < 0) {
+      if ((numberOfA | numberOfB) < 0 || parentOfA == PAST || parentOfB == PAST) {
         return Long.compare(a.rankOrDue(), b.rankOrDue());
       }
       if (a.priority != b.priority) {

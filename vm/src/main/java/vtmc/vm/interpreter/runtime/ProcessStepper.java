@@ -40,8 +40,9 @@ public final class ProcessStepper {
   private ProcessPhase phase = ProcessPhase.DELAYED;
   private double time;
   private long priority;
+
+  /** The process whose end it waits for; or itself, if it waits for a write. */
   private @Nullable ProcessObject joined;
-  private boolean watching;
 
   // The ends of the chain of frames that this step has saved.
   private @Nullable SavedFrame innermost;
@@ -74,7 +75,7 @@ public final class ProcessStepper {
 
   /** The same, and a write to what the process's test has read wakes it too. */
   public Object awaitWrite(double until) {
-    watching = true;
+    joined = running;
     return suspend(until);
   }
 
@@ -124,14 +125,12 @@ public final class ProcessStepper {
     } finally {
       running = null;
       joined = null;
-      watching = false;
       dropFrames();
     }
   }
 
   private void advance(ProcessStep step, ProcessObject process) {
     SavedFrame frame = process.frame(context);
-    SavedFrame entered = frame;
     Span wasBlockedAt = frame.blockedAt();
     context.begin(step);
     ProcessPhase cause = ProcessPhase.of(step.ticket());
@@ -150,10 +149,10 @@ public final class ProcessStepper {
       context.keepFor(process);
       await(process, step.ticket());
     } else {
-      process.end(context, step.ticket());
       if (outcome == INTERRUPTED) {
-        noteUncaught(entered);
+        noteUncaught(process.frame(context));
       }
+      process.end(context, step.ticket());
     }
     blocked.move(context, wasBlockedAt, innermost == null ? null : innermost.blockedAt());
   }
@@ -175,9 +174,16 @@ public final class ProcessStepper {
     long state = phase.after(ticket);
     process.enter(context, state, time, priority);
     if (joined != null) {
-      joined.addJoiner(context, process, state);
-    } else if (watching) {
+      leaveWord(joined, process, state);
+    }
+  }
+
+  /** Tells whoever is to wake a process that has gone to sleep in this state. */
+  private void leaveWord(ProcessObject awaited, ProcessObject process, long state) {
+    if (awaited == process) {
       context.watches().join(process, state);
+    } else {
+      awaited.addJoiner(context, process, state);
     }
   }
 }
