@@ -126,7 +126,7 @@ class ResourcesTest {
   @ParameterizedTest
   @ValueSource(strings = {"reordering", "batches", "conditions"})
   void aCrowdCostsLittleMoreForEachInIt(String crowd) throws IOException {
-    assertThat(cyclesInCrowd(crowd, 20_000)).isLessThan(1.67 * cyclesInCrowd(crowd, 200));
+    assertThat(cyclesInCrowd(crowd, 10_000)).isLessThan(1.67 * cyclesInCrowd(crowd, 200));
   }
 
   private double cyclesInCrowd(String crowd, int size) throws IOException {

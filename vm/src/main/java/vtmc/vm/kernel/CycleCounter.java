@@ -12,6 +12,11 @@ public final class CycleCounter {
   public interface Place {
     /** The error that a run is to end with, for a reason that lies here. */
     RuntimeException fault(String message);
+
+    /** False if it and all its calls lie in the library, so that an error could show no line. */
+    default boolean isInModel() {
+      return true;
+    }
   }
 
   public long cycles;

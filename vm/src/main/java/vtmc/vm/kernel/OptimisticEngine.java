@@ -63,8 +63,10 @@ public final class OptimisticEngine implements Engine, Rounds {
     workers = group.workers();
     committer = group.committer();
     migrator = new Migrator(group, mapping, queues);
+    // On one thread an observer can be told of commits between the tasks of a rolling round.
+    boolean rolls = committer.releasesApart() || (ownership != null && !scheduler.hasThreads());
     rolling =
-        committer.releasesApart() && workers.size() > 1
+        rolls && workers.size() > 1
             ? new RollingRounds(group, scheduler, pending, new Director())
             : null;
   }

@@ -29,7 +29,23 @@ public final class ModelFault extends ControlFlowException {
 
   /** A place at which a machine may later find a reason to end the run. */
   public static CycleCounter.Place at(Span span, @Nullable CallChain call) {
-    return message -> from(span, call, ValueException.of("{}", message));
+    return new CycleCounter.Place() {
+      @Override
+      public RuntimeException fault(String message) {
+        return from(span, call, ValueException.of("{}", message));
+      }
+
+      @Override
+      public boolean isInModel() {
+        Span site = span;
+        for (CallChain outer = call;
+            site.source().library() && outer != null;
+            outer = outer.caller()) {
+          site = outer.site();
+        }
+        return !site.source().library();
+      }
+    };
   }
 
   public Span span() {

@@ -68,7 +68,11 @@ final class SharingAuditor {
     Task keeper = users.keeper;
     if (keeper != null) {
       if (!topology.processOf(keeper).equals(process)) {
-        throw shared(use, "uses an event or a process of " + other(keeper, use), use.place());
+        CycleCounter.Place place = use.place();
+        throw shared(
+            use,
+            "uses an event or a process of " + other(keeper, use),
+            place == null || place.isInModel() ? place : topology.placeOf(keeper));
       }
       return;
     }
@@ -87,7 +91,8 @@ final class SharingAuditor {
     if (earlier != null && !happenedBefore.hasReached(earlier.moment(), use.moment().party())) {
       String deed =
           (writes ? "writes" : "reads") + " what " + other(earlier.task(), use) + " has " + done;
-      throw shared(use, deed, use.place() == null ? earlier.place() : use.place());
+      CycleCounter.Place place = use.place();
+      throw shared(use, deed, place != null && place.isInModel() ? place : earlier.place());
     }
   }
 
