@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Truffle;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vtmc.compiler.program.Program;
@@ -61,11 +62,16 @@ public final class Interpreter {
       @Nullable Hardware timed,
       @Nullable PolyglotBinding polyglot) {}
 
+  private static volatile CompletableFuture<?> preparation =
+      CompletableFuture.completedFuture(true);
+
   private final boolean generates;
   private final Linker linker;
   private final FunctionEntry main;
 
   public Interpreter(Program program, VariableStorage storage, Options options) {
+    // Two threads that initialize Truffle's classes in different orders can wait for each other.
+    preparation.join();
     this.generates = options.thresholds() != null;
     this.linker = new Linker(program, storage, options);
     this.main = linker.direct().of(program.main());
@@ -73,7 +79,10 @@ public final class Interpreter {
 
   /** Has Truffle and its compiler start up on other threads, while a model is yet to be read. */
   public static void prepare() {
-    Thread.ofPlatform().name("vtmc-prepare").daemon().start(() -> ProgramNodes.prepare());
+    preparation =
+        CompletableFuture.runAsync(
+            () -> ProgramNodes.prepare(),
+            work -> Thread.ofPlatform().name("vtmc-prepare").daemon().start(work));
   }
 
   /** Whether its hot code becomes machine code in this JVM. */
