@@ -105,12 +105,8 @@ final class CommonCommandLines {
   }
 
   private @Nullable CheckCommand check(CheckCommand check) {
-    List<Path> files = scan((_, _) -> false);
-    if (files.size() != 1 || quiet) {
-      return null;
-    }
-    check.file = files.getFirst();
-    return check;
+    check.files = scan((_, _) -> false);
+    return check.files.isEmpty() || quiet ? null : check;
   }
 
   private static boolean engine(EngineOptions options, String name, String value) {

@@ -23,7 +23,8 @@ class CommonCommandLinesTest {
         "sweep m.vtm --out o --set a=1,2 --seed=9 --reps 30 --scenarios s.csv --shard 1/2",
         "sweep --quiet --out=o --engine sequential --threads=1 m.vtm",
         "test a --engine optimistic b c --threads 2",
-        "check m.vtm"
+        "check m.vtm",
+        "check a.vtm b.vtm"
       })
   void givesWhatPicocliGives(String line) {
     String[] words = line.split(" ");

@@ -90,6 +90,17 @@ class RunCommandTest {
   }
 
   @Test
+  void checkGoesOnPastAFileThatFails() throws IOException {
+    Path first = Fixtures.write(folder, "first.vtm", "print(one)");
+    Path last = Fixtures.write(folder, "last.vtm", "print(two)");
+    Reply reply = Reply.to("check", first, folder.resolve("absent.vtm"), last, model);
+    assertThat(reply.status()).isEqualTo(3);
+    assertThat(reply.err())
+        .containsSubsequence(
+            "unknown name `one`", "absent.vtm: no such file", "unknown name `two`");
+  }
+
+  @Test
   void theSeedDecidesTheDraws() throws IOException {
     Path draw = Fixtures.write(folder, "draw.vtm", "print(random())");
     assertThat(Reply.to("run", draw))
