@@ -112,11 +112,11 @@ class LauncherTest {
   void anEditIsBuiltEvenIfTheFileKeepsItsSizeAndDate() throws IOException {
     Path source = tree.resolve("cli/src/main/java/vtmc/cli/CheckCommand.java");
     FileTime date = Files.getLastModifiedTime(source);
-    Files.writeString(source, Files.readString(source).replace("Compiles a", "COMPILES a"));
+    Files.writeString(source, Files.readString(source).replace("Compiles", "COMPILES"));
     Files.setLastModifiedTime(source, date);
     Reply reply = vtmc("", "--help").reply();
     assertThat(reply.err()).startsWith(BUILDING);
-    assertThat(reply.out()).contains("COMPILES a");
+    assertThat(reply.out()).contains("COMPILES");
     assertThat(names(tree.resolve(".build"))).filteredOn(n -> n.startsWith("app.")).hasSize(1);
   }
 
