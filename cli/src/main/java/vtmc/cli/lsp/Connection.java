@@ -2,6 +2,8 @@ package vtmc.cli.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.util.HashMap;
@@ -123,13 +125,30 @@ final class Connection {
       }
       new ReflectiveMessageValidator(remote).consume(message);
     } catch (MessageIssueException e) {
-      if (e.getRpcMessage() instanceof RequestMessage) {
-        remote.handle(e.getRpcMessage(), e.getIssues());
+      Message known = e.getRpcMessage() instanceof RequestMessage read ? read : envelopeOf(text);
+      if (known instanceof RequestMessage) {
+        remote.handle(known, e.getIssues());
       } else {
         refuse(e);
       }
     } catch (JsonParseException e) {
       refuse(e);
+    }
+  }
+
+  /**
+   * A message without its params, or null if even that cannot be read. LSP4J stops at bad params,
+   * and so takes a request whose id comes after them for a notification, which gets no answer.
+   */
+  private @Nullable Message envelopeOf(String text) {
+    try {
+      if (json.getGson().fromJson(text, JsonElement.class) instanceof JsonObject message) {
+        message.remove("params");
+        return json.parseMessage(message.toString());
+      }
+      return null;
+    } catch (JsonParseException | MessageIssueException _) {
+      return null;
     }
   }
 
@@ -175,6 +194,7 @@ final class Connection {
                 : new ResponseError(
                     ResponseErrorCode.InvalidRequest, "It is too late for this request.", null));
       }
+      checkParams(method, parameter);
       return requireNonNull(services).request(method, parameter);
     }
 
@@ -182,7 +202,23 @@ final class Connection {
     public void notify(String method, @Nullable Object parameter) {
       if (method.equals("exit")
           || (server.state() == Server.State.SERVING && !method.startsWith("$/"))) {
-        guarded(() -> requireNonNull(services).notify(method, parameter));
+        guarded(
+            () -> {
+              checkParams(method, parameter);
+              requireNonNull(services).notify(method, parameter);
+            });
+      }
+    }
+
+    /** The params of {@code initialized} are always empty, so they are not missed. */
+    private void checkParams(String method, @Nullable Object parameter) {
+      JsonRpcMethod known = json.getJsonRpcMethod(method);
+      boolean needed =
+          known != null && known.getParameterTypes().length > 0 && !method.equals("initialized");
+      if (needed && parameter == null) {
+        throw new ResponseErrorException(
+            new ResponseError(
+                ResponseErrorCode.InvalidParams, "`" + method + "` needs params.", null));
       }
     }
   }

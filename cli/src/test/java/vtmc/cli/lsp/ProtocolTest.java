@@ -8,6 +8,7 @@ import static vtmc.cli.lsp.TestEditor.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -70,6 +71,45 @@ class ProtocolTest {
     assertEquals("-32601", text(editor.request("no/such", Map.of()), "error", "code"));
     Map<String, Object> far = Map.of("position", Map.of("line", 99, "character", -1));
     assertTrue(editor.ask("hover", far).get("result").isJsonNull());
+  }
+
+  @Test
+  void aRequestIsAnsweredWhateverTheOrderOfItsKeys() throws IOException {
+    editor.type("main.vtm", "print(1)");
+    Map<String, Object> document = Map.of("textDocument", Map.of("uri", editor.uri("main.vtm")));
+    for (List<String> keys : orders(List.of("jsonrpc", "id", "method", "params"))) {
+      assertTrue(editor.request(keys, "textDocument/documentSymbol", document).has("result"));
+      for (Object bad : List.of(Map.of("position", "here"), List.of(1, 2), 7)) {
+        assertEquals(
+            "-32700", text(editor.request(keys, "textDocument/hover", bad), "error", "code"));
+      }
+    }
+    assertEquals(List.of(), editor.logged);
+  }
+
+  private static List<List<String>> orders(List<String> keys) {
+    if (keys.isEmpty()) {
+      return List.of(keys);
+    }
+    List<List<String>> all = new ArrayList<>();
+    for (List<String> rest : orders(keys.subList(1, keys.size()))) {
+      for (int place = 0; place <= rest.size(); place++) {
+        List<String> order = new ArrayList<>(rest);
+        order.add(place, keys.getFirst());
+        all.add(order);
+      }
+    }
+    return all;
+  }
+
+  @Test
+  void missingParamsAreBlamedOnTheEditor() throws IOException {
+    editor.raw(Frames.frame("{\"jsonrpc\":\"2.0\",\"method\":\"initialized\"}"));
+    editor.raw(Frames.frame("{\"jsonrpc\":\"2.0\",\"method\":\"textDocument/didClose\"}"));
+    List<String> keys = List.of("jsonrpc", "id", "method");
+    assertEquals(
+        "-32602", text(editor.request(keys, "textDocument/hover", Map.of()), "error", "code"));
+    assertEquals(List.of("`textDocument/didClose` needs params."), editor.logged);
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -64,19 +65,27 @@ final class TestEditor implements AutoCloseable {
   }
 
   void tell(String method, Object params) throws IOException {
-    raw(
-        Frames.frame(
-            new Gson().toJson(Map.of("jsonrpc", "2.0", "method", method, "params", params))));
+    send(List.of("jsonrpc", "method", "params"), method, params);
+  }
+
+  /** Sends a message that has these keys, in this order. */
+  private void send(List<String> keys, String method, Object params) throws IOException {
+    Map<String, Object> values =
+        Map.of("jsonrpc", "2.0", "id", numbers, "method", method, "params", params);
+    Map<String, Object> message = new LinkedHashMap<>();
+    keys.forEach(key -> message.put(key, values.get(key)));
+    raw(Frames.frame(new Gson().toJson(message)));
   }
 
   /** The whole response. */
   JsonObject request(String method, Object params) throws IOException {
-    raw(
-        Frames.frame(
-            new Gson()
-                .toJson(
-                    Map.of(
-                        "jsonrpc", "2.0", "id", ++numbers, "method", method, "params", params))));
+    return request(List.of("jsonrpc", "id", "method", "params"), method, params);
+  }
+
+  /** The same, for a request that has these keys, in this order. */
+  JsonObject request(List<String> keys, String method, Object params) throws IOException {
+    numbers++;
+    send(keys, method, params);
     JsonObject message = receive();
     while (!message.has("id")) {
       message = receive();
