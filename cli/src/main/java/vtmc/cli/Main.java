@@ -27,14 +27,7 @@ public final class Main {
   public static void run(OutputStream out, OutputStream err, String[] arguments) {
     Console console =
         new Console(out, err, Boolean.getBoolean("vtmc.bar"), System.getenv("VTMC_DEBUG") != null);
-    Thread.setDefaultUncaughtExceptionHandler(
-        (_, thrown) -> {
-          try {
-            Runtime.getRuntime().halt(FailureReporter.report(thrown, console));
-          } finally {
-            Runtime.getRuntime().halt(ExitStatus.FAULT);
-          }
-        });
+    Thread.setDefaultUncaughtExceptionHandler((_, thrown) -> reportAndHalt(thrown, console));
     String command = arguments.length == 0 ? "" : arguments[0];
     prepare(command);
     CountDownLatch finished = new CountDownLatch(1);
@@ -47,6 +40,19 @@ public final class Main {
     }
     // `exit` would first open every jar, in search of a logger to tell of it.
     Runtime.getRuntime().halt(status);
+  }
+
+  /** Of several threads that fail at once, only the first reports. */
+  private static synchronized void reportAndHalt(Throwable thrown, Console console) {
+    try {
+      Runtime.getRuntime().halt(FailureReporter.report(thrown, console));
+    } catch (OutOfMemoryError _) {
+      // The model is still running on another thread, and holds all of the heap.
+      console.reportFullHeap();
+      Runtime.getRuntime().halt(ExitStatus.FAILED);
+    } finally {
+      Runtime.getRuntime().halt(ExitStatus.FAULT);
+    }
   }
 
   private static void prepare(String command) {

@@ -272,6 +272,26 @@ class LauncherTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"sequential", "optimistic", "auto"})
+  void aLineThatLeavesNoRoomForTheReportIsAPlainErrorToo(String engine) throws IOException {
+    write(
+        folder,
+        "m.vtm",
+        """
+        let closed = Resource(0)
+        process customer() { closed.acquire() }
+        event arrive() { start customer(); schedule arrive() after 1 }
+        schedule arrive()
+        run
+        """);
+    Reply reply = vtmc("-Xms48m -Xmx48m -Xmn8m", "run", "m.vtm", "--engine", engine).reply();
+    assertThat(reply.status()).as(reply.err()).isEqualTo(1);
+    assertThat(reply.err())
+        .startsWith("error: the program ran out of memory")
+        .doesNotContain("java.");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {SEQUENTIAL, OPTIMISTIC})
   @EnabledOnOs(OS.LINUX)
   void ctrlCGivesTheResultsSoFar(String engine) throws IOException {

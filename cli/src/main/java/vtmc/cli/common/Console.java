@@ -27,6 +27,16 @@ public final class Console {
 
   private static final String WRAP_ON = "\033[?7h";
 
+  /** These are encoded ahead, since there is no room to do so when they are needed. */
+  private static final byte[] NEW_LINE = {'\n'};
+
+  private static final byte[] FULL_HEAP =
+      """
+      error: the program ran out of memory
+         = if the model needs more, set a larger limit with -Xmx in VTMC_JAVA_OPTIONS
+      """
+          .getBytes(UTF_8);
+
   private final OutputStream out;
   private final OutputStream err;
   private final boolean showsBar;
@@ -117,6 +127,14 @@ public final class Console {
     writeError(lines);
   }
 
+  /** Says that memory has run out, and needs none to do so. */
+  public synchronized void reportFullHeap() {
+    if (barDrawn) {
+      writeError(NEW_LINE);
+    }
+    writeError(FULL_HEAP);
+  }
+
   /** Writes warnings to standard error: the first few, and then how many more there are. */
   public void warn(List<Warning> warnings) {
     warnings.stream().limit(MOST_WARNINGS).forEach(warning -> report(warning.render()));
@@ -166,8 +184,12 @@ public final class Console {
   }
 
   private void writeError(String text) {
+    writeError(text.getBytes(UTF_8));
+  }
+
+  private void writeError(byte[] bytes) {
     try {
-      err.write(text.getBytes(UTF_8));
+      err.write(bytes);
     } catch (IOException _) {
       // There is nowhere left to report this, and the exit status still tells the outcome.
     }
