@@ -240,6 +240,8 @@ public final class OptimisticEngine implements Engine, Rounds {
       migrator.carryOut();
       if (ownership != null && ownership.wantsRenewal()) {
         group.renew();
+        // This drops the withdrawn tasks, while no worker owns their handles.
+        queues.sendHome();
       }
     }
   }

@@ -14,10 +14,13 @@ public final class Ownership {
    * @param requests an execution that needs more objects of others than this runs alone instead
    * @param readers a straggler that finds more readers of an object than this shares it
    * @param reads a shared object is frozen after this many reads with no write
+   * @param undecided a withdrawn task stays in its queue while another worker owns its handle.
+   *     After more such finds than this a renewal comes whatever it costs, or they would fill the
+   *     heap.
    */
-  public record Limits(int moves, int requests, int readers, int reads) {
+  public record Limits(int moves, int requests, int readers, int reads, int undecided) {
     /** A thaw costs a round and all speculative work, which is about as much as these reads. */
-    public static final Limits DEFAULT = new Limits(2, 64, 64, 16_384);
+    public static final Limits DEFAULT = new Limits(2, 64, 64, 16_384, 4_096);
   }
 
   /** How the workers get hold of each other. */
@@ -37,7 +40,6 @@ public final class Ownership {
   // What a renewal costs, in uses of a shared object.
   private static final long RENEWAL_COST = 100_000;
   private static final long REQUEST_COST = 40;
-  private static final long UNDECIDED_COST = 1_000;
 
   /** Renewals may take this part of the time that goes into shared objects. */
   private static final int PARTS = 32;
@@ -53,6 +55,7 @@ public final class Ownership {
   private long era;
   private long costSeen;
   private long gainSeen;
+  private long undecidedSeen;
 
   /** It changes whenever totals may have been changed behind the backs of their accounts. */
   long generation;
@@ -115,19 +118,18 @@ public final class Ownership {
 
   /**
    * Whether so much time has gone into shared objects that it is worth finding out if they still
-   * have to be shared. The workers may be running.
+   * have to be shared, or withdrawn tasks are piling up. The workers may be running.
    */
   public boolean wantsRenewal() {
-    long gain = 0;
+    long gain = -gainSeen;
+    long undecided = -undecidedSeen;
     for (int worker = 0; worker < members.length; worker++) {
-      gain += gain(member(worker).counts);
+      gain += member(worker).counts.sharedUses;
+      undecided += member(worker).counts.undecided;
     }
-    return gain - gainSeen > PARTS * RENEWAL_COST
-        && gain - gainSeen > PARTS * (RENEWAL_COST + cost(counts()) - costSeen);
-  }
-
-  private static long gain(OwnershipCounts counts) {
-    return counts.sharedUses + UNDECIDED_COST * counts.undecided;
+    return undecided > limits.undecided()
+        || (gain > PARTS * RENEWAL_COST
+            && gain > PARTS * (RENEWAL_COST + cost(counts()) - costSeen));
   }
 
   private long cost(OwnershipCounts counts) {
@@ -144,7 +146,8 @@ public final class Ownership {
     }
     OwnershipCounts counts = counts();
     costSeen = cost(counts);
-    gainSeen = gain(counts);
+    gainSeen = counts.sharedUses;
+    undecidedSeen = counts.undecided;
   }
 
   /** Lets go of the garbage in the logs, when the engine is not to run for a while. */

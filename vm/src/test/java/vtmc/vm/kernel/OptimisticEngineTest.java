@@ -114,13 +114,14 @@ class OptimisticEngineTest {
     }
 
     assertTakesEveryPath(total, SEEDS / 4);
+    assertThat(total.undecided).as("withdrawn tasks that called for a renewal").isPositive();
   }
 
   @Test
   void threadsTakeEveryPathOfOwnedMemory() {
     OwnershipCounts total = new OwnershipCounts();
     for (long seed = 0; seed < SEEDS / 10; seed++) {
-      Scheduler threads = new ThreadScheduler(3, 1L << 32, new Ownership.Limits(2, 4, 2, 4));
+      Scheduler threads = new ThreadScheduler(3, 1L << 32, new Ownership.Limits(2, 4, 2, 4, 0));
       SpeculationPolicy policy = RandomModel.policy(seed);
       Balancer shuffle = shuffling(seed, 3);
       compare(seed, 100, w -> new OptimisticEngine(w, threads, policy, shuffle));
@@ -191,7 +192,7 @@ class OptimisticEngineTest {
   void onThreadsThatTradeEntitiesAndLackRoom() {
     EngineCounts total = NONE;
     for (long seed = 0; seed < SEEDS / 20; seed++) {
-      Scheduler threads = new ThreadScheduler(2, 1 << 16, new Ownership.Limits(1, 8, 4, 16));
+      Scheduler threads = new ThreadScheduler(2, 1 << 16, new Ownership.Limits(1, 8, 4, 16, 2));
       SpeculationPolicy policy = RandomModel.policy(seed);
       Balancer shuffle = shuffling(seed, 2);
       total =

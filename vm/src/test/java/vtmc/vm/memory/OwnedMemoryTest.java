@@ -13,7 +13,7 @@ class OwnedMemoryTest {
   private final Ownership ownership =
       new Ownership(
           2,
-          new Ownership.Limits(2, 8, 4, 3),
+          new Ownership.Limits(2, 8, 4, 3, 5),
           new Ownership.Couriers() {
             @Override
             public void ring(int worker) {
@@ -185,6 +185,22 @@ class OwnedMemoryTest {
 
     assertThat(ownership.counts().sharedUses).isEqualTo(uses);
     assertThat(x.word(0)).isEqualTo(2);
+  }
+
+  @Test
+  void withdrawnTasksThatCannotBeDroppedBringARenewalWhateverItCosts() {
+    commit(first, at(1, first, memory -> memory.setWord(x, 0, 1)));
+    second.counts.foreignWrites = 1_000_000_000;
+    for (int i = 0; i <= ownership.limits.undecided(); i++) {
+      assertThat(ownership.wantsRenewal()).isFalse();
+      assertThat(second.hasPassed(x, 0, 0)).isFalse();
+    }
+    assertThat(ownership.wantsRenewal()).isTrue();
+
+    ownership.renew();
+
+    assertThat(second.hasPassed(x, 0, 0)).isTrue();
+    assertThat(ownership.wantsRenewal()).isFalse();
   }
 
   @Test

@@ -77,7 +77,8 @@ public final class SeededScheduler implements Scheduler {
         random.nextInt(4),
         1 << random.nextInt(1, 7),
         1 << random.nextInt(6),
-        1 << random.nextInt(1, 8));
+        1 << random.nextInt(1, 8),
+        0);
   }
 
   /** An owner that is asked for an object is between two accesses, so it can answer at once. */
